@@ -1,0 +1,1 @@
+"""The languages that slicelens understands, one folder each."""

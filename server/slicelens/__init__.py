@@ -1,0 +1,1 @@
+"""A program slicer for C and Java that lives in the editor."""

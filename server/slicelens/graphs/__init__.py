@@ -1,0 +1,1 @@
+"""The graphs of one function, which depend on no other function."""

@@ -1,0 +1,185 @@
+"""What instructions say beyond their operands: fields, cells, callees and exceptions."""
+
+from typing import Final, NamedTuple
+
+Span = tuple[int, int]
+"""Start and end in UTF-8 bytes. Inside a `Function`, relative to the start of its unit."""
+
+Tokens = tuple[int, ...]
+"""Any number of spans laid end to end, `(start, end, start, end, ...)`. Join them with `+`."""
+
+ANY_KEY: Final = "*"
+"""The key of an element whose index is not constant. It matches every key and replaces none."""
+
+
+class Composite(NamedTuple):
+    """A value made of fields: a struct or array whose address is never taken, or a record."""
+
+    keys: tuple[str, ...]
+    boxed_type: str = ""
+    """Set for an immutable object. It is sliced as a value, yet has a type to dispatch on."""
+
+
+class Component(NamedTuple):
+    """One field of a `Composite`."""
+
+    key: str
+    boxed: bool = False
+    pointer: bool = True
+    """False if the field is known to hold no pointer."""
+
+
+GLOBAL: Final = 0
+LOCAL: Final = 1
+FUNCTION: Final = 2
+
+
+class Place(NamedTuple):
+    """Something with an address and a name.
+
+    A global's or function's name is unique in the workspace, so one with internal linkage
+    includes its file. A local's name is unique in its function. A global that no function
+    `defines` belongs to the libraries: it holds foreign pointers, and unknown calls write it.
+    """
+
+    name: str
+    kind: int
+    exported: bool = False
+    """Code that we cannot see may name this global."""
+    constant: bool = False
+    """Only its initialiser writes it."""
+
+
+UNBOUNDED: Final = 1 << 60
+ANY_NAME: Final = "*"
+
+
+class Cell(NamedTuple):
+    """The part of an object that a load or store touches, relative to the pointer.
+
+    Two accesses to one object overlap when their names agree and their extents intersect. If
+    either position is uncertain they must agree on `member` too, and if the object is unknown,
+    on `kind` as well. An empty `member` or `kind` agrees with every other.
+
+    | access | cell |
+    | --- | --- |
+    | C `p->x` | `Cell(offset=32, size=32, kind="i32", member=...)` |
+    | C `p->name[i]` | `Cell(offset=64, size=128, exact=False, kind="i8", member=...)` |
+    | C `p[i]`, `p[i].x` | `Cell(size=UNBOUNDED, exact=False, kind=..., member=...)` |
+    | Java `o.x`, static `x` | `Cell(name="pkg.Owner.x")` |
+    | Java `a[2]` | `Cell(offset=2, kind="int", member="[]")` |
+    | a library object's state | `Cell(size=UNBOUNDED, exact=False, member="items")` |
+    """
+
+    name: str = ""
+    """A declared field of an object that has no layout. `ANY_NAME` agrees with all names."""
+    offset: int = 0
+    size: int = 1
+    """In any unit, the same throughout a language. `UNBOUNDED` at offset 0 is the whole array or
+    object that the pointer is in, before the pointer as well as after it."""
+    exact: bool = True
+    """The whole extent is accessed, not just some part of it. Only exact stores can kill."""
+    kind: str = ""
+    member: str = ""
+    pointer: bool = False
+    """The value may be or contain a pointer."""
+    shared: bool = False
+    """Volatile: a load may see any store in the program."""
+
+
+EVERYTHING: Final = Cell(ANY_NAME, 0, UNBOUNDED, exact=False, pointer=True)
+
+
+class Shift(NamedTuple):
+    """How `OFFSET` moves a pointer inside its object.
+
+    `&p->x` is `Shift(offset)`, `p + i` is `Shift(exact=False)`, and the array `p->name` decays by
+    `Shift(offset, extent=its size)`. A cast to a struct pointer, which may step out of such an
+    array, is `Shift(extent=UNBOUNDED)`.
+    """
+
+    offset: int = 0
+    exact: bool = True
+    extent: int = 0
+    """If not 0, later arithmetic stays within this many units from the new position."""
+
+
+DIRECT: Final = 0
+INDIRECT: Final = 1
+VIRTUAL: Final = 2
+UNKNOWN: Final = 3
+
+
+class Call(NamedTuple):
+    """Whom a `CALL` calls.
+
+    Where no function in the workspace answers, the callee is unknown code: it may read and write
+    what its arguments reach and the libraries' own state, and call what it was ever handed.
+    """
+
+    kind: int
+    name: str = ""
+    """`DIRECT`: a symbol. `VIRTUAL`: a selector. Otherwise only words for the user."""
+    receiver_type: str = ""
+    """`VIRTUAL`: the static type of the first argument, or "" if that is not known."""
+    pointer: bool = True
+    """The result may be or contain a pointer."""
+    modelled: bool = False
+    """A library model next to this call stands for the callees outside the workspace, so there
+    is no unknown callee. With no callee in the workspace the call does nothing at all."""
+    abstract: bool = False
+    """`VIRTUAL`: a receiver from outside the workspace may bring an implementation of its own."""
+    spares_fields: bool = False
+    """An unknown callee writes no named cell: it is a standard library that cannot know them."""
+    concurrent: bool = False
+    """The callee may run at any later time: a thread, a signal handler or an exit handler."""
+
+
+ExceptionType = tuple[str, ...]
+"""A type's name and then its ancestors' names. It ends in "?" if they are not all known."""
+
+HALT: Final[ExceptionType] = ("halt",)
+"""The end of the process. Nothing catches it."""
+
+NO_HANDLER: Final = -1
+
+
+class Raise(NamedTuple):
+    """What an instruction may raise, beyond what its callees in the workspace raise."""
+
+    handler: int
+    """The innermost handler around the instruction."""
+    explicit: tuple[ExceptionType, ...] = ()
+    implicit: tuple[ExceptionType, ...] = ()
+    """Run-time failures. They count only where a handler, here or in a caller, catches them."""
+    rethrows: int = NO_HANDLER
+    """Raises whatever arrived at this handler."""
+
+
+class Handler(NamedTuple):
+    """A catch clause, the exceptional way into a finally block, or a `setjmp`."""
+
+    label: int
+    types: tuple[ExceptionType, ...]
+    outer: int
+    """The handler that is tried next: a later clause of the same `try`, or one around it."""
+    certain: bool = True
+    """False if an exception of a matching type may still pass by."""
+    cleanup: bool = False
+    """It rethrows, so it does not count as catching an implicit exception."""
+
+
+class TypeDeclaration(NamedTuple):
+    """What virtual dispatch needs to know of a class, an interface or a lambda."""
+
+    name: str
+    supertypes: tuple[str, ...]
+    """The superclass first. Library types are listed too, with all their known ancestors."""
+    methods: tuple[tuple[str, str], ...]
+    """Selector and symbol of each method with a body, once for each selector that it answers."""
+    interface: bool = False
+    function: str = ""
+    """A lambda's symbol. It answers every selector of its arity that has no other answer. With no
+    supertypes, the lambda may be of any interface."""
+    callbacks: tuple[str, ...] = ()
+    """Symbols that unknown code may call once it has an instance, besides `function`."""

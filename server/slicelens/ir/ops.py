@@ -1,0 +1,49 @@
+"""The operations of the IR.
+
+An instruction is known by its index in its function, its *node*. That index is also the
+temporary that holds its value, so operands are nodes. Below, each operation is given as
+`(operands) detail`. `*guides` are further operands that select what is accessed, such as an
+index; thin slices leave them out, as they do base pointers.
+
+Plain integers, since enum members are slow to compare in the walks' inner loops.
+"""
+
+from typing import Final
+
+# Values. Only these keep a value's fields apart and carry pointers along.
+ENTRY: Final = 0  # () Node 0 of every function.
+PARAMETER: Final = 1  # () its position
+READ: Final = 2  # () variable
+WRITE: Final = 3  # (value) variable
+COPY: Final = 4  # (value, *guides)
+MERGE: Final = 5  # (*values) Any one of them.
+BUILD: Final = 6  # (*values) Composite
+FIELD: Final = 7  # (composite, *guides) Component
+UPDATE: Final = 8  # (composite, value) key. A copy with one field replaced; never has tokens.
+COMPUTE: Final = 9  # (*values) Needs all of each operand, and is no pointer. Constants too.
+
+# Memory.
+ADDRESS: Final = 10  # () Place
+ALLOCATE: Final = 11  # (*values) the name of the object's type, or ""
+FOREIGN: Final = 12  # (*values) A pointer to anything that has escaped.
+ESCAPE: Final = 13  # (pointer) Hands the pointer to code or arithmetic that is not followed.
+OFFSET: Final = 14  # (pointer, *values) Shift
+LOAD: Final = 15  # (pointer, *guides) Cell
+STORE: Final = 16  # (pointer, value, *guides) Cell
+
+# A call is always these three in a row.
+CALL: Final = 17  # (*arguments) Call. An indirect call has its target before the arguments.
+RAISED: Final = 18  # (call) Raise. Whether the callee left abnormally, and with what.
+RESULT: Final = 19  # (call)
+
+# Control.
+LABEL: Final = 20  # () label
+GOTO: Final = 21  # () label. Plumbing that stands for no jump in the source.
+JUMP: Final = 22  # (*values) (label, label if the jump were not there). A pseudo-predicate.
+BRANCH: Final = 23  # (*values) labels
+THROW: Final = 24  # (*exception) Raise. A pseudo-predicate.
+TRAP: Final = 25  # (*values) Raise. May raise, depending on the values.
+CAUGHT: Final = 26  # () handler. The exception that arrived.
+EXIT: Final = 27  # () The last instruction. Its value is the function's result.
+
+PHI: Final = 28  # Added by the graphs, never by a language.
