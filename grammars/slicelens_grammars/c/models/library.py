@@ -1,0 +1,123 @@
+"""Finds the model of a C function, in the project's settings or in the bundled data."""
+
+import re
+from collections.abc import Mapping
+from functools import cache
+from pathlib import Path
+from typing import Any, Final, NamedTuple
+
+from slicelens.ir import models
+from slicelens.ir.builder import Builder
+from slicelens.ir.details import GLOBAL, UNBOUNDED, Cell, Place, Tokens
+from slicelens.ir.language import SettingsError
+from slicelens.ir.models import Dialect, Model, ModelError, Site
+
+_HEAD: Final = re.compile(
+    r"\s*(?P<result>(?:\w+[\s*]+)*)(?P<names>\w+(?:\|\w+)*)\s*(?:\((?P<parameters>[^()]*)\))?\s*"
+)
+_PARAMETER: Final = re.compile(r"(?:\w+[\s*]+)*(?:\.\.\.)?(\w+)|\.\.\.")
+_COMPILER_AFFIXES: Final = re.compile(r"^__(?:builtin_|isoc99_|isoc23_)|(?:_unlocked|64)$")
+
+
+class LibraryFunction(NamedTuple):
+    name: str
+    result: str
+    """The result's type as C text, such as `char *`, `size_t` or `struct tm *`; "" if not given."""
+    model: Model
+    from_settings: bool = False
+    """The user wrote it, so it stands even for a function that the workspace defines."""
+
+    @property
+    def pointer(self) -> bool:
+        return "*" in self.result
+
+
+class _Entry(NamedTuple):
+    result: str
+    parameters: str | None
+    effects: str
+
+
+class Library:
+    """The models of one workspace. Raises `SettingsError` if one of the user's is wrong."""
+
+    def __init__(self, settings: Mapping[str, Any]) -> None:
+        self._own: dict[str, LibraryFunction] = {}
+        table = settings.get("models", {})
+        if not isinstance(table, Mapping):
+            raise SettingsError("slicelens.toml: c.models must be a table")
+        for head, effects in table.items():
+            try:
+                for name, entry in _entries(head, effects).items():
+                    self._own[name] = _function(name, entry)._replace(from_settings=True)
+            except ModelError as error:
+                raise SettingsError(f"slicelens.toml: [c.models] {head!r}: {error}") from None
+
+    def function(self, name: str) -> LibraryFunction | None:
+        """Also knows a function by its `__builtin_`, `_unlocked` and `64` names."""
+        return self._own.get(name) or _bundled(name) or _bundled(_COMPILER_AFFIXES.sub("", name))
+
+    def variable(self, builder: Builder, name: str, tokens: Tokens) -> int | None:
+        """The value of `stdin`, `stdout` or `stderr`, or None for any other name."""
+        entry = _data()[0].get(name)
+        if entry is None or entry.parameters is not None:
+            return None
+        return models.apply(builder, dialect(), _function(name, entry).model, Site((), tokens))
+
+    def apply(self, builder: Builder, function: LibraryFunction, site: Site) -> int:
+        """Emit the call's effects and return its result. Too few or many arguments do no harm."""
+        return models.apply(builder, dialect(), function.model, site)
+
+
+@cache
+def dialect() -> Dialect:
+    return Dialect(
+        contents=Cell(size=UNBOUNDED, exact=False),
+        fields={},
+        definitions=models.parse_definitions(_data()[1]),
+        lineage=lambda name: (name,),
+        state=lambda name: Place(name if name == "errno" else f"@{name}", GLOBAL),
+    )
+
+
+@cache
+def _bundled(name: str) -> LibraryFunction | None:
+    entry = _data()[0].get(name)
+    return None if entry is None or entry.parameters is None else _function(name, entry)
+
+
+@cache
+def _data() -> tuple[dict[str, _Entry], dict[str, str]]:
+    import tomllib
+
+    entries: dict[str, _Entry] = {}
+    definitions: dict[str, str] = {}
+    for path in sorted(Path(__file__).parent.glob("*.toml")):
+        document = tomllib.loads(path.read_text(encoding="utf-8"))
+        definitions |= document.get("definitions", {})
+        for head, effects in document.get("models", {}).items():
+            entries |= _entries(head, effects)
+    return entries, definitions
+
+
+def _entries(head: str, effects: object) -> dict[str, _Entry]:
+    match = _HEAD.fullmatch(head)
+    if match is None:
+        raise ModelError("expected a signature such as 'char *name(target, ...rest)'")
+    if not isinstance(effects, str):
+        raise ModelError("the effects must be a string")
+    entry = _Entry(match["result"].strip(), match["parameters"], effects)
+    return dict.fromkeys(match["names"].split("|"), entry)
+
+
+def _function(name: str, entry: _Entry) -> LibraryFunction:
+    text = (entry.parameters or "").strip()
+    parameters = [] if text in ("", "void") else [part.strip() for part in text.split(",")]
+    names = []
+    for position, parameter in enumerate(parameters, 1):
+        match = _PARAMETER.fullmatch(parameter)
+        if match is None or ("..." in parameter and position < len(parameters)):
+            raise ModelError(f"cannot read the parameter {parameter!r}")
+        names.append(match[1] or "")
+    model = models.parse(entry.effects, names, dialect().definitions, variadic="..." in text)
+    return LibraryFunction(name, entry.result, model)

@@ -1,0 +1,182 @@
+"""Reads the table of one class: its header, and the signatures of its members.
+
+Types come out as Java text in which every class has its full name, such as
+`java.util.Map.Entry<K, V>[]`. A name without a dot is a primitive or a type variable.
+"""
+
+import re
+from collections.abc import Callable, Iterator, Mapping
+from typing import Any, Final, NamedTuple
+
+from slicelens.ir.models import ModelError
+
+CONSTRUCTOR: Final = "<init>"
+OBJECT: Final = "java.lang.Object"
+
+_KINDS: Final = ("class", "final class", "value", "interface", "enum")
+_SETTINGS: Final = ("kind", "extends", "fails", "subclass")
+_CLASS_NAME: Final = re.compile(r"(?<![\w.])[A-Z][\w.]*(?<!\.)")
+_MEMBER: Final = re.compile(
+    r"(?P<modifiers>(?:(?:static|abstract) )*)(?:<(?P<variables>[\w, ]+)> )?"
+    r"(?:(?P<result>[\w.]+(?:<[^()]*>)?(?:\[\])*) )?(?P<names>\w+(?:\|\w+)*)"
+    r"(?:\((?P<parameters>[^()]*)\))?(?: throws (?P<throws>[\w., ]+))?"
+)
+_PARAMETER: Final = re.compile(r"([\w.]*\w(?:<.*>)?(?:\[\])*(?:\.\.\.)?)(?: (\w+))?")
+_TOP_LEVEL_COMMA: Final = re.compile(r"[<>,]")
+
+
+class LibraryMethod(NamedTuple):
+    owner: str
+    name: str
+    type_parameters: tuple[str, ...]
+    parameters: tuple[str, ...]
+    """The last one ends in `...` if the method takes any number of arguments."""
+    result: str
+    static: bool
+    abstract: bool
+    """It is the one method of a functional interface."""
+    throws: tuple[str, ...]
+    """Unchecked exceptions too."""
+    parameter_names: tuple[str, ...]
+    effects: str
+
+    @property
+    def variadic(self) -> bool:
+        return bool(self.parameters) and self.parameters[-1].endswith("...")
+
+
+class LibraryField(NamedTuple):
+    owner: str
+    name: str
+    type: str
+    static: bool
+    effects: str
+
+
+class LibraryClass(NamedTuple):
+    name: str
+    type_parameters: tuple[str, ...]
+    supertypes: tuple[str, ...]
+    """The direct ones, the superclass first. Only `java.lang.Object` has none."""
+    interface: bool
+    final: bool
+    value: bool
+    """Immutable and without pointers, like a string: its instances are `PLAIN`."""
+    fields: Mapping[str, LibraryField]
+    methods: Mapping[str, tuple[LibraryMethod, ...]]
+    """The overloads that it declares itself. Constructors are under `CONSTRUCTOR`."""
+    fails: tuple[str, ...] | None
+    """The unchecked exceptions that any of its methods may throw. None if any at all."""
+    subclass: str
+    """The effects of extending it: how the library calls the methods that a subclass supplies."""
+
+
+def read_class(
+    header: str, table: Mapping[str, Any], qualify: Callable[[str], str]
+) -> LibraryClass:
+    """`header` is the table's name, such as `java.util.List<E>`."""
+    name, _, variables = header.rstrip(">").partition("<")
+    type_parameters = tuple(split(variables))
+    kind = _setting(table, "kind", "class")
+    if kind not in _KINDS:
+        raise ModelError(f"kind must be one of: {', '.join(_KINDS)}")
+    fields: dict[str, LibraryField] = {}
+    methods: dict[str, tuple[LibraryMethod, ...]] = {}
+    for signature, effects in table.items():
+        if signature in _SETTINGS:
+            continue
+        for member in _members(name, type_parameters, signature, effects, qualify):
+            if isinstance(member, LibraryField):
+                fields[member.name] = member
+            else:
+                methods[member.name] = (*methods.get(member.name, ()), member)
+
+    def types(key: str) -> tuple[str, ...]:
+        listed = split(_setting(table, key, ""))
+        return tuple(_qualified(text, type_parameters, qualify) for text in listed)
+
+    supertypes = types("extends")
+    if kind == "enum":
+        supertypes = (f"java.lang.Enum<{name}>", *supertypes)
+    return LibraryClass(
+        name,
+        type_parameters,
+        supertypes or (() if name == OBJECT else (OBJECT,)),
+        interface=kind == "interface",
+        final=kind in ("final class", "value", "enum"),
+        value=kind in ("value", "enum"),
+        fields=fields,
+        methods=methods,
+        fails=types("fails") if "fails" in table else None,
+        subclass=_setting(table, "subclass", ""),
+    )
+
+
+def erasure(type_text: str) -> str:
+    return type_text.partition("<")[0]
+
+
+def split(text: str) -> list[str]:
+    """At the commas that are outside angle brackets."""
+    parts, depth, start = [], 0, 0
+    for mark in _TOP_LEVEL_COMMA.finditer(text):
+        depth += {"<": 1, ">": -1, ",": 0}[mark[0]]
+        if mark[0] == "," and depth == 0:
+            parts.append(text[start : mark.start()].strip())
+            start = mark.end()
+    return [*parts, text[start:].strip()] if text.strip() else []
+
+
+def _setting(table: Mapping[str, Any], key: str, default: str) -> str:
+    value = table.get(key, default)
+    if not isinstance(value, str):
+        raise ModelError(f"{key} must be a string")
+    return value
+
+
+def _members(
+    owner: str,
+    outer_variables: tuple[str, ...],
+    signature: str,
+    effects: object,
+    qualify: Callable[[str], str],
+) -> Iterator[LibraryMethod | LibraryField]:
+    if not isinstance(effects, str):
+        raise ModelError(f"{signature!r}: the effects must be a string")
+    template, _, choices = " ".join(signature.split()).partition(" for ")
+    for choice in choices.split() or ["$"]:
+        match = _MEMBER.fullmatch(template.replace("$", choice))
+        if match is None or (match["result"] is None) != (match["names"] == "new"):
+            raise ModelError(f"{signature!r} is not a signature such as 'int size(String key)'")
+        own_variables = tuple(split(match["variables"] or ""))
+        variables = own_variables + outer_variables
+        result = _qualified(match["result"] or "void", variables, qualify)
+        static = "static" in match["modifiers"]
+        if match["parameters"] is None:
+            for name in match["names"].split("|"):
+                yield LibraryField(owner, name, result, static, effects)
+            continue
+        types, names = [], []
+        for parameter in split(match["parameters"]):
+            declared = _PARAMETER.fullmatch(parameter)
+            if declared is None or (types and types[-1].endswith("...")):
+                raise ModelError(f"{signature!r}: cannot read the parameter {parameter!r}")
+            types.append(_qualified(declared[1], variables, qualify))
+            names.append(declared[2] or "")
+        for name in match["names"].split("|"):
+            yield LibraryMethod(
+                owner,
+                CONSTRUCTOR if name == "new" else name,
+                own_variables,
+                tuple(types),
+                result,
+                static,
+                "abstract" in match["modifiers"],
+                tuple(map(qualify, split(match["throws"] or ""))),
+                tuple(names),
+                effects,
+            )
+
+
+def _qualified(text: str, variables: tuple[str, ...], qualify: Callable[[str], str]) -> str:
+    return _CLASS_NAME.sub(lambda name: name[0] if name[0] in variables else qualify(name[0]), text)
