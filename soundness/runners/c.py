@@ -1,0 +1,89 @@
+"""Runs C programs with gcc."""
+
+import shutil
+import signal
+import subprocess
+from pathlib import Path
+
+from soundness.runners.base import TIMED_OUT, CompileError, Run
+from soundness.subject import Subject
+
+_FLAGS = (
+    "-O0",
+    "-pipe",
+    "-Werror=implicit-function-declaration",
+    "-Werror=implicit-int",
+    "-Werror=int-conversion",
+    "-fno-diagnostics-show-caret",
+)
+# Csmith packs its structs, and what is never set should be conspicuous rather than lucky.
+_CHECKS = (
+    "-fsanitize=address,undefined",
+    "-fno-sanitize=alignment",
+    "-fno-sanitize-recover=all",
+    "-ftrivial-auto-var-init=pattern",
+)
+_CHECKED_ENVIRONMENT = {
+    "ASAN_OPTIONS": "detect_leaks=0:detect_stack_use_after_return=1:symbolize=0"
+}
+_BLOCKED_SECONDS = 60
+
+
+class CRunner:
+    def __init__(self, folder: Path) -> None:
+        self._sources = folder / "sources"
+        self._program = folder / "program"
+        self._watchdog = folder / "watchdog.o"
+        source = Path(__file__).with_name("watchdog.c")
+        subprocess.run(["gcc", "-c", source, "-o", self._watchdog], check=True)
+        # Linking is a third of the cost of a build, and gold halves it.
+        self._linker = ["-fuse-ld=gold"] if shutil.which("ld.gold") else []
+
+    def run(self, subject: Subject) -> list[Run]:
+        self._compile(subject, ())
+        runs: list[Run] = []
+        for arguments in subject.inputs:
+            runs.append(TIMED_OUT if TIMED_OUT in runs else self._execute(arguments, {}))
+        return runs
+
+    def is_defined(self, subject: Subject) -> bool:
+        """Sanitisers miss reads of what was never set, so the two builds must agree as well."""
+        plain = self.run(subject)
+        self._compile(subject, _CHECKS)
+        checked = [self._execute(arguments, _CHECKED_ENVIRONMENT) for arguments in subject.inputs]
+        return checked == plain and not any(run.problem for run in checked)
+
+    def close(self) -> None:
+        pass
+
+    def _compile(self, subject: Subject, checks: tuple[str, ...]) -> None:
+        shutil.rmtree(self._sources, ignore_errors=True)
+        subject.write(self._sources)
+        command: list[str | Path] = ["gcc", *_FLAGS, *checks, *self._linker]
+        command += [f"-I{folder}" for folder in subject.include_folders]
+        command += [name for name in sorted(subject.files) if name.endswith(".c")]
+        command += [self._watchdog, "-o", self._program]
+        done = subprocess.run(command, cwd=self._sources, capture_output=True, text=True)
+        if done.returncode:
+            errors = [line for line in done.stderr.splitlines() if "error" in line]
+            raise CompileError("\n".join(errors) or done.stderr)
+
+    def _execute(self, arguments: tuple[str, ...], environment: dict[str, str]) -> Run:
+        try:
+            done = subprocess.run(
+                [self._program, *arguments],
+                cwd=self._sources,
+                env=environment,
+                stdin=subprocess.DEVNULL,
+                capture_output=True,
+                timeout=_BLOCKED_SECONDS,
+            )
+        except subprocess.TimeoutExpired:
+            return TIMED_OUT
+        output = done.stdout.decode(errors="replace")
+        if done.returncode == -signal.SIGPROF:
+            return TIMED_OUT
+        if done.returncode < 0:
+            return Run(output, f"died of {signal.Signals(-done.returncode).name}")
+        # The exit status is no criterion, so a slice may change it. Sanitisers write to stderr.
+        return Run(output, done.stderr.decode(errors="replace")[:200] if environment else "")
