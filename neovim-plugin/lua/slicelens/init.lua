@@ -1,0 +1,53 @@
+--- The actions of `:Slice`. The other modules load when the first one runs.
+local M = {}
+
+--- Action: module, function, and what it is given after the place of the cursor.
+local ACTIONS = {
+  backward = { "slicer", "pin_at", {} },
+  forward = { "slicer", "pin_at", { direction = "forward" } },
+  thin = { "slicer", "pin_at", { thin = true } },
+  add = { "slicer", "add" },
+  remove = { "slicer", "remove" },
+  chop = { "slicer", "mark_chop" },
+  follow = { "slicer", "toggle_follow" },
+  clear = { "slicer", "clear", anywhere = true },
+  next = { "navigation", "go_to_part", 1 },
+  previous = { "navigation", "go_to_part", -1 },
+  select = { "navigation", "select" },
+  fold = { "folding", "toggle" },
+  why = { "lists", "why" },
+  quickfix = { "lists", "parts", anywhere = true },
+  criteria = { "lists", "criteria", anywhere = true },
+  assumptions = { "lists", "assumptions", anywhere = true },
+  extract = { "windows", "extracted" },
+  graph = { "windows", "graph" },
+}
+
+---@return string[]
+function M.actions()
+  local names = vim.tbl_keys(ACTIONS)
+  table.sort(names)
+  return names
+end
+
+---@param name string
+---@param lines? integer[] The first and last line of a selection.
+function M.run(name, lines)
+  local editor = require("slicelens.editor")
+  local action = ACTIONS[name]
+  if not action then
+    return editor.warn(("there is no action '%s'. Try: %s"):format(name, table.concat(M.actions(), " ")))
+  end
+  local place = not action.anywhere and editor.require_place(lines) or nil
+  if place or action.anywhere then
+    require("slicelens." .. action[1])[action[2]](place, action[3])
+  end
+end
+
+--- A few words for a status line. They hold no text from the source.
+---@return string
+function M.status()
+  return package.loaded["slicelens.slicer"] and require("slicelens.status").text() or ""
+end
+
+return M

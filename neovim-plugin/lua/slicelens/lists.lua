@@ -1,0 +1,66 @@
+--- The slice, its criteria, its assumptions and the answer to "why?", in the quickfix list.
+local editor = require("slicelens.editor")
+local slicer = require("slicelens.slicer")
+
+local M = {}
+
+local function items_at(locations)
+  return vim.lsp.util.locations_to_items(locations, slicer.client.offset_encoding)
+end
+
+--- In the order given, which `locations_to_items` would not keep.
+local function described(entries, field)
+  return vim.tbl_map(function(entry)
+    local location = entry.location or entry
+    local item = items_at({ { uri = location.uri, range = location.range } })[1]
+    item.text = entry[field]
+    return item
+  end, entries)
+end
+
+local function open(title, items, when_empty)
+  if #items == 0 then
+    return editor.warn(when_empty)
+  end
+  for _, item in ipairs(items) do
+    item.end_lnum, item.end_col, item.user_data = nil, nil, nil
+  end
+  vim.fn.setqflist({}, " ", { title = title, items = items })
+  vim.cmd(("botright copen %d"):format(math.min(#items, 10)))
+end
+
+function M.parts()
+  if slicer.hold() then
+    local locations = {}
+    for _, file in ipairs(slicer.slice.files) do
+      for _, range in ipairs(editor.first_on_each_line(file.ranges)) do
+        table.insert(locations, { uri = file.uri, range = range })
+      end
+    end
+    open("Slice", items_at(locations), "the slice is empty")
+  end
+end
+
+function M.criteria()
+  if slicer.hold() then
+    open("Slice criteria", described(slicer.slice.criteria, "text"), "the slice has no criteria")
+  end
+end
+
+function M.assumptions()
+  if slicer.hold() then
+    open("Slice assumptions", described(slicer.slice.assumptions, "message"), "the slice rests on no assumptions")
+  end
+end
+
+function M.why(place)
+  if slicer.hold() then
+    local params = vim.tbl_extend("force", slicer.query(), { about = editor.location(place) })
+    slicer.request("slicelens/why", params, function(answer)
+      local steps = described(answer and answer.steps or {}, "sentence")
+      open("Why is this here?", steps, "this code is not in the slice. Put the cursor on a lit value or condition")
+    end)
+  end
+end
+
+return M

@@ -1,0 +1,103 @@
+--- Draws the slice with extmarks, and keeps places through edits.
+local editor = require("slicelens.editor")
+
+local M = {}
+
+local DIMMED = vim.api.nvim_create_namespace("slicelens.dimmed")
+local CRITERIA = vim.api.nvim_create_namespace("slicelens.criteria")
+local ANCHORS = vim.api.nvim_create_namespace("slicelens.anchors")
+local PRIORITY = vim.hl.priorities.user + 10
+
+local function blend(front, back, share)
+  local colour = 0
+  for _, unit in ipairs({ 0x10000, 0x100, 1 }) do
+    local a, b = math.floor(front / unit) % 256, math.floor(back / unit) % 256
+    colour = colour + math.floor(a * share + b * (1 - share)) * unit
+  end
+  return colour
+end
+
+--- A terminal has no opacity, so dimmed text takes a colour between text and background.
+function M.define_highlights()
+  local normal = vim.api.nvim_get_hl(0, { name = "Normal", link = false })
+  local dark = vim.o.background == "dark"
+  local front, back = normal.fg or (dark and 0xffffff or 0), normal.bg or (dark and 0 or 0xffffff)
+  local faded = { fg = blend(front, back, editor.setting("opacity")), ctermfg = dark and 240 or 249, nocombine = true }
+  vim.api.nvim_set_hl(0, "SlicelensFaded", faded)
+  for group, target in pairs({ SlicelensDimmed = "SlicelensFaded", SlicelensCriterion = "Search", SlicelensChop = "DiagnosticInfo" }) do
+    vim.api.nvim_set_hl(0, group, { link = target, default = true })
+  end
+end
+
+--- Shows these ranges in the buffer, in place of any earlier ones.
+function M.draw(buffer, dimmed, criteria, encoding)
+  local lines = #dimmed + #criteria > 0 and vim.api.nvim_buf_get_lines(buffer, 0, -1, false) or {}
+  local function mark(namespace, ranges, group)
+    vim.api.nvim_buf_clear_namespace(buffer, namespace, 0, -1)
+    for _, range in ipairs(ranges) do
+      editor.each_line(lines, range, encoding, function(row, first, last)
+        local options = { end_col = last, hl_group = group, priority = PRIORITY, invalidate = true, undo_restore = false }
+        vim.api.nvim_buf_set_extmark(buffer, namespace, row, first, options)
+      end)
+    end
+  end
+  mark(DIMMED, dimmed, "SlicelensDimmed")
+  mark(CRITERIA, criteria, "SlicelensCriterion")
+end
+
+--- Nothing is known about changed lines until the server has seen them.
+function M.undim(buffer, first, after_last)
+  vim.api.nvim_buf_clear_namespace(buffer, DIMMED, first, after_last)
+end
+
+--- For each line from 1: true if all its text is dimmed, false if not, nil if it is blank.
+function M.dimmed_lines(buffer)
+  local lines = vim.api.nvim_buf_get_lines(buffer, 0, -1, false)
+  local rest = vim.list_slice(lines)
+  for _, mark in ipairs(vim.api.nvim_buf_get_extmarks(buffer, DIMMED, -1, 0, { details = true })) do
+    local text = rest[mark[2] + 1] or ""
+    rest[mark[2] + 1] = text:sub(1, mark[3]) .. text:sub(mark[4].end_col + 1)
+  end
+  local dimmed = {}
+  for number, line in ipairs(lines) do
+    if line:find("%S") then
+      dimmed[number] = not rest[number]:find("%S")
+    end
+  end
+  return dimmed
+end
+
+---@class slicelens.Anchor A place that moves with edits.
+---@field location fun(): lsp.Location
+---@field release fun()
+
+---@param place slicelens.Place
+---@param label? string Shown at the end of the line.
+---@return slicelens.Anchor
+function M.anchor(place, label)
+  local id = vim.api.nvim_buf_set_extmark(place.buffer, ANCHORS, place.from[1], place.from[2], {
+    end_row = place.to[1],
+    end_col = place.to[2],
+    end_right_gravity = true,
+    virt_text = label and { { label, "SlicelensChop" } },
+  })
+  local last = editor.location(place)
+  return {
+    location = function()
+      local loaded = vim.api.nvim_buf_is_loaded(place.buffer)
+      local mark = loaded and vim.api.nvim_buf_get_extmark_by_id(place.buffer, ANCHORS, id, { details = true }) or {}
+      if mark[1] then
+        local moved = { from = { mark[1], mark[2] }, to = { mark[3].end_row, mark[3].end_col } }
+        last = editor.location(vim.tbl_extend("force", place, moved))
+      end
+      return last
+    end,
+    release = function()
+      if vim.api.nvim_buf_is_loaded(place.buffer) then
+        vim.api.nvim_buf_del_extmark(place.buffer, ANCHORS, id)
+      end
+    end,
+  }
+end
+
+return M

@@ -1,0 +1,351 @@
+--- What is being sliced, and the latest answer.
+---
+--- A pinned slice is the server's running union, whose criteria the server moves with edits. The
+--- two ends of a chop are anchored here.
+local editor = require("slicelens.editor")
+local marks = require("slicelens.marks")
+
+local PAUSE_AFTER_MOVE = 30
+local PAUSE_AFTER_EDIT = 120
+local NOTHING_HERE = "there is nothing to slice here. Put the cursor on a value or statement in a function"
+
+local M = {
+  client = nil, ---@type vim.lsp.Client?
+  slice = nil,
+  --- `{ options }` for the union, `{ options, from, to }` for a chop.
+  pin = nil,
+  --- Follow the cursor whenever nothing is pinned.
+  follow = false,
+  chop_start = nil, ---@type slicelens.Anchor?
+  --- The text has changed since the slice was computed.
+  outdated = false,
+  problem = nil, ---@type string?
+}
+
+local timer = assert(vim.uv.new_timer())
+--- Cancels the request for the slice on screen.
+local asking ---@type function?
+--- The anchors of criteria on their way into the union, each with what cancels its request.
+local additions = {}
+--- Rises whenever answers in flight become useless.
+local revision = 0
+local watched = {}
+
+local function changed()
+  vim.api.nvim_exec_autocmds("User", { pattern = "SlicelensChanged", modeline = false })
+  vim.cmd.redrawstatus({ bang = true })
+end
+
+local function interrupt()
+  timer:stop()
+  if asking then
+    asking()
+  end
+  asking = nil
+  revision = revision + 1
+end
+
+local function watch(buffer)
+  local function edited(first, after_last)
+    if M.pin or M.follow then
+      marks.undim(buffer, first, after_last)
+      M.outdated = true
+      revision = revision + 1
+      M.schedule(PAUSE_AFTER_EDIT)
+    end
+  end
+  watched[buffer] = watched[buffer]
+    or vim.api.nvim_buf_attach(buffer, false, {
+      on_lines = function(_, _, _, first, _, after_last)
+        edited(first, after_last)
+      end,
+      on_reload = function()
+        edited(0, -1)
+      end,
+      on_detach = function()
+        watched[buffer] = nil
+        edited(0, -1)
+      end,
+    })
+end
+
+local function show(slice, problem)
+  M.slice, M.problem = slice, problem
+  M.outdated = M.outdated and not slice and M.pin ~= nil
+  for buffer in pairs(watched) do
+    local uri, criteria = vim.uri_from_bufnr(buffer), {}
+    for _, criterion in ipairs(slice and slice.criteria or {}) do
+      if editor.same_file(criterion.uri, uri) then
+        table.insert(criteria, criterion.range)
+      end
+    end
+    marks.draw(buffer, (M.file(buffer) or {}).dimmed or {}, criteria, M.client and M.client.offset_encoding)
+  end
+  changed()
+end
+
+--- Calls `done(answer, overtaken, problem)`, and returns what cancels the request.
+local function send(method, params, done)
+  local client, live = assert(M.client), true
+  local sent, id = client:request(method, params, function(error, answer)
+    if live then
+      live = false
+      local overtaken = error ~= nil and error.code == vim.lsp.protocol.ErrorCodes.ContentModified
+      done(answer ~= vim.NIL and answer or nil, overtaken, error and not overtaken and error.message or nil)
+    end
+  end)
+  if not sent then
+    vim.schedule_wrap(done)(nil, false, "the server has stopped")
+  end
+  return function()
+    if live and id and client.requests[id] then
+      client:cancel_request(id)
+    end
+    live = false
+  end
+end
+
+local function request_slice(query, done)
+  local include = {}
+  for buffer in pairs(M.client.attached_buffers) do
+    watch(buffer)
+    if vim.fn.bufwinid(buffer) ~= -1 then
+      table.insert(include, vim.uri_from_bufnr(buffer))
+    end
+  end
+  return send("slicelens/slice", vim.tbl_extend("force", query, { include = include }), done)
+end
+
+local function ask(query, done)
+  interrupt()
+  local asked = revision
+  asking = request_slice(query, function(answer, overtaken, problem)
+    asking = nil
+    if problem then
+      editor.warn(problem)
+      show(nil, problem)
+    elseif overtaken or asked ~= revision then
+      M.schedule(PAUSE_AFTER_EDIT)
+    else
+      done(answer)
+    end
+  end)
+end
+
+local function follow_options()
+  return { direction = editor.setting("follow_direction"), scope = editor.setting("follow_scope") }
+end
+
+local function in_lit_function(place)
+  return vim.iter((M.file(place.buffer) or {}).functions or {}):any(function(unit)
+    return unit.range.start.line <= place.from[1] and place.from[1] <= unit.range["end"].line
+  end)
+end
+
+local function release_pin()
+  for _, anchor in pairs({ M.chop_start, M.pin and M.pin.from, M.pin and M.pin.to }) do
+    anchor.release()
+  end
+  for anchor, cancel in pairs(additions) do
+    cancel()
+    anchor.release()
+  end
+  M.pin, M.chop_start, additions = nil, nil, {}
+end
+
+local function update()
+  local place = editor.place()
+  if next(additions) then
+    revision = revision + 1
+  elseif M.pin then
+    ask(M.query(), function(answer)
+      if answer or M.outdated then
+        -- While the criterion itself is being retyped the pin stays, and nothing is dimmed.
+        return show(answer)
+      elseif M.pin.to then
+        editor.warn(NOTHING_HERE)
+      end
+      release_pin()
+      update()
+    end)
+  elseif not M.follow then
+    show(nil)
+  elseif place then
+    M.client = place.client
+    ask(vim.tbl_extend("force", editor.query(editor.location(place)), follow_options()), function(answer)
+      -- Crossing a blank does not flash the whole function.
+      if answer or M.outdated or not in_lit_function(place) then
+        show(answer)
+      end
+    end)
+  end
+end
+
+--- Unlike other requests, an addition outlives an edit: it is asked again at its new place.
+local function join(anchor)
+  interrupt()
+  local asked = revision
+  local query = vim.tbl_extend("force", editor.query(anchor.location()), M.pin.options, { union = true })
+  additions[anchor] = request_slice(query, function(answer, overtaken, problem)
+    if overtaken then
+      return join(anchor)
+    end
+    additions[anchor] = nil
+    anchor.release()
+    if not answer then
+      editor.warn(problem or NOTHING_HERE)
+    end
+    if answer and asked == revision then
+      show(answer)
+    else
+      update()
+    end
+  end)
+  changed()
+end
+
+--- The old slice stays on screen until the new one is ready, so nothing flickers.
+local function replace(client, pin)
+  interrupt()
+  release_pin()
+  M.client, M.pin = client, pin
+  M.outdated = M.outdated and not pin
+  if client then
+    send("slicelens/clear", vim.empty_dict(), function() end)
+  end
+end
+
+function M.pin_at(place, choices)
+  replace(place.client, { options = vim.tbl_extend("force", { scope = editor.setting("scope") }, choices) })
+  join(marks.anchor(place))
+end
+
+function M.add(place)
+  if M.pin and not M.pin.to and M.client == place.client then
+    join(marks.anchor(place))
+  else
+    M.pin_at(place, {})
+  end
+end
+
+--- Removes the criterion nearest to the cursor on its line.
+function M.remove(place)
+  local here = editor.location(place)
+  local nearest, distance = nil, math.huge
+  for _, criterion in ipairs(M.slice and M.slice.criteria or {}) do
+    local first, last, cursor = criterion.range.start, criterion.range["end"], here.range.start
+    local away = math.max(first.character - cursor.character, cursor.character - last.character, 0)
+    if editor.same_file(criterion.uri, here.uri) and first.line == cursor.line and away < distance then
+      nearest, distance = criterion, away
+    end
+  end
+  if not nearest then
+    editor.warn("there is no criterion on this line. :Slice criteria lists them")
+  elseif nearest.id then
+    M.request("slicelens/remove", { id = nearest.id }, update)
+  else
+    M.clear()
+  end
+end
+
+function M.mark_chop(place)
+  local from = M.chop_start
+  if from then
+    M.chop_start = nil
+    replace(place.client, { options = { scope = editor.setting("scope") }, from = from, to = marks.anchor(place) })
+    update()
+  else
+    M.chop_start = marks.anchor(place, "◂ chop from here")
+    changed()
+  end
+end
+
+function M.toggle_follow(place)
+  M.follow = not M.follow or M.pin ~= nil
+  replace(place.client, nil)
+  update()
+end
+
+--- Drops the pin, and with no pin leaves follow mode.
+function M.clear()
+  M.follow = M.follow and (M.pin or M.chop_start) ~= nil
+  replace(M.client, nil)
+  update()
+end
+
+--- Whether there is a slice. Actions that move the cursor would lose that of follow mode, so it is pinned.
+function M.hold()
+  if not M.slice then
+    editor.warn(M.busy() and "the slice is not ready yet" or "there is no slice yet. Put the cursor on a value and run :Slice")
+  elseif not M.pin then
+    local criterion = M.slice.criteria[1]
+    replace(M.client, { options = follow_options() })
+    join({ location = function()
+      return criterion
+    end, release = function() end })
+  end
+  return M.slice ~= nil
+end
+
+--- Names the pinned slice, for requests about it.
+function M.query()
+  if M.pin.to then
+    return vim.tbl_extend("force", editor.query(M.pin.from.location()), M.pin.options, { to = M.pin.to.location() })
+  end
+  return { union = true }
+end
+
+--- Any other request. Failures are reported here.
+function M.request(method, params, done)
+  send(method, params, function(answer, overtaken, problem)
+    if overtaken or problem then
+      editor.warn(problem or "the text has changed meanwhile. Try again")
+    else
+      done(answer)
+    end
+  end)
+end
+
+function M.file(buffer)
+  local uri = vim.uri_from_bufnr(buffer)
+  return vim.iter(M.slice and M.slice.files or {}):find(function(file)
+    return editor.same_file(file.uri, uri)
+  end)
+end
+
+function M.busy()
+  return asking ~= nil or next(additions) ~= nil or timer:is_active()
+end
+
+function M.schedule(pause)
+  timer:start(pause, 0, vim.schedule_wrap(update))
+end
+
+local group = vim.api.nvim_create_augroup("slicelens", {})
+local function on(events, callback)
+  vim.api.nvim_create_autocmd(events, { group = group, callback = callback })
+end
+
+on({ "CursorMoved", "CursorMovedI" }, function()
+  if M.follow and not M.pin then
+    M.schedule(M.outdated and PAUSE_AFTER_EDIT or PAUSE_AFTER_MOVE)
+  end
+end)
+on({ "LspAttach", "BufWinEnter" }, function(event)
+  if (M.pin or M.follow) and editor.client(event.buf) and not (watched[event.buf] and M.file(event.buf)) then
+    M.schedule(0)
+  end
+end)
+on("LspDetach", function(event)
+  local client = M.client
+  vim.schedule(function()
+    if client and client == M.client and client.id == event.data.client_id and client:is_stopped() then
+      replace(nil, nil)
+      show(nil, "the server has stopped")
+    end
+  end)
+end)
+on("ColorScheme", marks.define_highlights)
+marks.define_highlights()
+
+return M

@@ -1,0 +1,31 @@
+if vim.g.loaded_slicelens then
+  return
+end
+vim.g.loaded_slicelens = true
+
+if vim.fn.has("nvim-0.11") == 0 then
+  vim.notify("slicelens needs Neovim 0.11 or later", vim.log.levels.WARN)
+  return
+end
+
+local slicelens = require("slicelens")
+
+vim.api.nvim_create_user_command("Slice", function(command)
+  slicelens.run(command.fargs[1] or "backward", command.range > 0 and { command.line1, command.line2 } or nil)
+end, {
+  nargs = "?",
+  range = true,
+  bar = true,
+  desc = "Slice at the cursor",
+  complete = function(typed)
+    return vim.tbl_filter(function(action)
+      return vim.startswith(action, typed)
+    end, slicelens.actions())
+  end,
+})
+
+for _, action in ipairs(slicelens.actions()) do
+  local plug = ("<Plug>(slicelens-%s)"):format(action)
+  vim.keymap.set("n", plug, ("<Cmd>Slice %s<CR>"):format(action), { desc = "Slice " .. action })
+  vim.keymap.set("x", plug, (":Slice %s<CR>"):format(action), { desc = "Slice " .. action, silent = true })
+end

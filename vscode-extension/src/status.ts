@@ -1,0 +1,134 @@
+/** The status item. It never holds source text, in which `$(name)` would become an icon. */
+
+import * as vscode from "vscode";
+import { canSlice, counted, setContext } from "./editor";
+import type { Slice } from "./protocol";
+import { firstOnEachLine } from "./ranges";
+import type { Server } from "./server";
+import type { Slicer } from "./slicer";
+
+/** Quicker answers show no spinner, which would only blink. */
+const PATIENCE = 250;
+
+interface Look {
+  text: string;
+  tooltip: string;
+  command: string;
+  error?: boolean;
+}
+
+export function showStatus(server: Server, slicer: Slicer): { dispose(): void }[] {
+  const item = vscode.window.createStatusBarItem("status", vscode.StatusBarAlignment.Left, 0);
+  item.name = "Slicelens";
+  let waiting: NodeJS.Timeout | undefined;
+  let slow = false;
+  const refresh = () => {
+    if (slicer.busy) {
+      waiting ??= setTimeout(() => {
+        slow = true;
+        refresh();
+      }, PATIENCE);
+    } else {
+      clearTimeout(waiting);
+      waiting = undefined;
+      slow = false;
+    }
+    const { text, tooltip, command, error } = look(server, slicer, slow);
+    const backgroundColor = error
+      ? new vscode.ThemeColor("statusBarItem.errorBackground")
+      : undefined;
+    Object.assign(item, { text, tooltip, command, backgroundColor });
+    const editor = vscode.window.activeTextEditor;
+    const sliceable = editor !== undefined && canSlice(editor.document);
+    const active = Boolean(slicer.slice ?? slicer.pin ?? slicer.chopStart ?? slicer.focus);
+    setContext("canSlice", sliceable);
+    setContext("active", active);
+    if (sliceable || active) {
+      item.show();
+    } else {
+      item.hide();
+    }
+  };
+  refresh();
+  return [
+    item,
+    server.changed.event(refresh),
+    slicer.changed.event(refresh),
+    vscode.window.onDidChangeActiveTextEditor(refresh),
+  ];
+}
+
+function look(server: Server, slicer: Slicer, slow: boolean): Look {
+  const { slice } = slicer;
+  if (server.problem !== undefined) {
+    const tooltip = `${server.problem}\nClick to try again.`;
+    return {
+      text: "$(error) Slicelens: no server",
+      tooltip,
+      command: "slicelens.restartServer",
+      error: true,
+    };
+  }
+  if (slicer.problem !== undefined) {
+    return {
+      text: "$(error) Slice failed",
+      tooltip: slicer.problem,
+      command: "slicelens.showLog",
+      error: true,
+    };
+  }
+  if (slicer.chopStart) {
+    return {
+      text: "$(location) Chop: mark the end",
+      tooltip: "Click to end the chop at the cursor.",
+      command: "slicelens.chop",
+    };
+  }
+  const icon =
+    slow || server.indexing !== undefined
+      ? "loading~spin"
+      : slicer.pin
+        ? "pinned"
+        : slicer.focus
+          ? "eye"
+          : "eye-closed";
+  const words = [
+    slice
+      ? `${describeKind(slicer)}: ${describeSize(slice)}`
+      : slow
+        ? "Slicing"
+        : slicer.focus
+          ? "Focus"
+          : "Slicelens",
+    ...(slice?.complete === false ? ["provisional"] : []),
+    ...(server.indexing === undefined ? [] : [`indexing ${Math.round(server.indexing)}%`]),
+  ];
+  const text = `$(${icon}) ${words.join(" · ")}`;
+  return slicer.pin
+    ? {
+        text,
+        tooltip: "Click to see the slice by file and function.",
+        command: "slicelens.parts.focus",
+      }
+    : {
+        text,
+        tooltip: `Click to turn focus mode ${slicer.focus ? "off" : "on"}.`,
+        command: "slicelens.toggleFocus",
+      };
+}
+
+export function describeKind({ pin, options }: Slicer): string {
+  if (pin?.kind !== "union") {
+    return pin ? "Chop" : "Focus";
+  }
+  return options.thin ? "Thin" : options.direction === "forward" ? "Forward" : "Backward";
+}
+
+export function describeSize(slice: Slice): string {
+  const sizes = slice.files.map((file) => firstOnEachLine(file.ranges).length).filter(Boolean);
+  const lines = counted(
+    sizes.reduce((sum, size) => sum + size, 0),
+    "line",
+  );
+  return sizes.length > 1 ? `${lines} in ${sizes.length} files` : lines;
+}
