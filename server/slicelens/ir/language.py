@@ -10,6 +10,7 @@ from typing import Any, NamedTuple, Protocol
 
 from slicelens.ir.details import Span, TypeDeclaration
 from slicelens.ir.function import Function, Note
+from slicelens.ir.reduction import Reducer
 
 
 class Unit(NamedTuple):
@@ -101,3 +102,5 @@ class Language(NamedTuple):
     markers: tuple[str, ...]
     """Names of files that mark the root of a project."""
     open: Callable[[Host], Frontend]
+    reducer: Callable[[Host, Callable[[str], Any]], Reducer] | None = None
+    """Begins an extraction, given the way from a path to the `Frontend` that lowers it."""
