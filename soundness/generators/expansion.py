@@ -22,6 +22,7 @@ _FUNCTION_CROSSES_STRANDS = 0.3
 _NAME_IS_GLOBAL = 0.2
 _ANOTHER_NAME = 0.25
 _UNUSED_KIND_WEIGHT = 0.2
+_GENERATED_NAME = re.compile(r"\b[a-z_]+\d+\b")
 _LOCALS = "\0locals"
 
 Context = dict[str, str]
@@ -51,6 +52,7 @@ class Expansion:
         self._strand = 0
         self._depths: Counter[str] = Counter()
         self._counts: Counter[str] = Counter()
+        self._places: list[list[str]] = [[] for _ in range(STRANDS)]
 
     @property
     def globals(self) -> list[str]:
@@ -74,6 +76,8 @@ class Expansion:
         else:
             text = self._fill(rule.text, context | given, bound)
         self._depths[symbol] -= 1
+        if symbol == "v":
+            self._places[self._strand].append(text)
         return text
 
     def _choose(self, symbol: str, context: Context, storage: str) -> Rule:
@@ -130,6 +134,8 @@ class Expansion:
             case "locals":
                 self._frame.context = self._frame.context | given
                 return _LOCALS
+            case "used":
+                return self._used_place(context)
             case "id":
                 return self._fresh("t")
             case "tag":
@@ -162,6 +168,17 @@ class Expansion:
     def _statement(self, context: Context) -> str:
         self._statements_left -= 1
         return self._derive("statement", context, {})
+
+    def _used_place(self, context: Context) -> str:
+        """A place that the strand has read or written, so that the criterion has a history."""
+        scopes = (self._frame, self._program)
+        visible = {name for scope in scopes for names in scope.names.values() for name in names}
+        places = [
+            place
+            for place in self._places[self._strand]
+            if visible.issuperset(_GENERATED_NAME.findall(place))
+        ]
+        return self._chance.choice(places) if places else self._derive("v", context, {})
 
     def _name(self, kind: str, where: str | None) -> str:
         if where == "new":

@@ -16,6 +16,7 @@ The holes in a rule:
     $e             a symbol. `$e1` is the same text each time it stands in the rule
     $l_x, $g_x     a local or a global `x`;  `$new_x` is a parameter that serves as one
     $id, $tag      a fresh name; the number of a fresh criterion
+    $used          a place `$v` that the program has already named
     $block:loop    statements, in the context `loop`. `:out=id1` also gives `$out` a value there
 
 An operator or constant that keeps the program defined and finite is written without spaces, as in

@@ -1,0 +1,46 @@
+import re
+
+from soundness.mutation import apply_changes, choose_changes
+from soundness.subject import Subject
+
+
+def changeable(marked, frozen=None):
+    """What some seed changes, in a text whose dimmed parts stand between « and »."""
+    text, dimmed = "", []
+    for index, piece in enumerate(re.split("[«»]", marked)):
+        if index % 2:
+            dimmed.append((len(text), len(text) + len(piece)))
+        text += piece
+    subject = Subject("test", "c", {"a.c": text}, frozen=frozen)
+    changes = {
+        change for seed in range(40) for change in choose_changes(subject, {"a.c": dimmed}, seed)
+    }
+    return [(text[change.start : change.end], change.text) for change in sorted(changes)]
+
+
+def test_only_dimmed_constants_and_operators_change():
+    assert changeable("a = b + 4; «c = d + 6u;» f(2, «0x1F»);") == [
+        ("+", "-"),
+        ("6", "7"),
+        ("0x1F", "0x1E"),
+    ]
+
+
+def test_a_call_is_left_out_only_when_all_of_it_is_dimmed():
+    assert changeable("  «f(a);»\n  g(«b»);\n") == [("f(a)", "")]
+
+
+def test_what_keeps_a_program_defined_stays():
+    assert changeable('«a[2] = f(n-1, b&3, " 1 + 2 ");\ncase 4: /* 5 + 6 */»') == []
+    assert changeable("«for (i = 0; i < 2; i++)\nx = 8;»", frozen="for .*") == [("8", "9")]
+
+
+def test_a_line_keeps_its_changes_when_others_go():
+    def mutated(text):
+        subject = Subject("test", "c", {"a.c": text})
+        changes = choose_changes(subject, {"a.c": [(0, len(text))]}, seed=0)
+        return apply_changes(subject, changes).files["a.c"]
+
+    line = "x = 1 + 2 - 3 + 4 - 5;"
+    assert mutated(line) != line
+    assert mutated(f"y = 6 + 7;\n  {line}").endswith(mutated(line))
