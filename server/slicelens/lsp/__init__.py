@@ -1,0 +1,1 @@
+"""The language server. The only layer that knows the protocol."""

@@ -1,0 +1,1 @@
+"""Files, their lowered functions, and answers in terms of text. The only layer that reads files."""

@@ -1,0 +1,5 @@
+"""`python -m slicelens`."""
+
+from slicelens.cli.main import main
+
+main()

@@ -1,0 +1,154 @@
+"""What the commands share: options, opening the workspace, progress, and output."""
+
+import argparse
+import json
+import os
+import sys
+import time
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from typing import Any
+
+from slicelens.slicing.options import Options
+from slicelens.workspace.criteria import Criterion, Place
+from slicelens.workspace.errors import InputError
+from slicelens.workspace.monitor import Monitor
+from slicelens.workspace.roots import find_root
+from slicelens.workspace.uris import Addressing, uri_of
+from slicelens.workspace.workers import usable_cores
+from slicelens.workspace.workspace import Workspace
+
+CRITERION_HELP = "FILE:LINE, FILE:LINE:COLUMN or FILE:LINE:TEXT, counted from 1"
+
+
+def add_workspace_arguments(parser: argparse.ArgumentParser, *, root: bool = True) -> None:
+    if root:
+        parser.add_argument(
+            "--root", metavar="DIR", help="the project's folder (default: found from the file)"
+        )
+    parser.add_argument("--no-cache", action="store_true", help="do not use the disk cache")
+
+
+def add_slicing_arguments(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument(
+        "--direction",
+        choices=("backward", "forward"),
+        default="backward",
+        help="what affects the criterion, or what it affects (default: backward)",
+    )
+    parser.add_argument(
+        "--scope",
+        choices=("function", "workspace"),
+        default="workspace",
+        help="show the criterion's function only, or all files (default: workspace)",
+    )
+    parser.add_argument(
+        "--thin", action="store_true", help="follow only values: no conditions, no base pointers"
+    )
+
+
+def add_algorithm_arguments(parser: argparse.ArgumentParser) -> None:
+    group = parser.add_argument_group("other algorithms, for comparison")
+    group.add_argument(
+        "--jumps",
+        choices=("ppdg", "apdg", "arc-deleting", "pdg"),
+        default="ppdg",
+        help="how jumps are treated; pdg loses them, and is unsound (default: ppdg)",
+    )
+    group.add_argument(
+        "--field-insensitive", action="store_true", help="do not tell the fields of a value apart"
+    )
+    group.add_argument(
+        "--traversal",
+        choices=("al", "hrb"),
+        default="al",
+        help="cross calls in one pass or in two (default: al)",
+    )
+
+
+def options_of(arguments: argparse.Namespace) -> Options:
+    """Options that the command does not have keep their defaults."""
+    given = vars(arguments)
+    return Options(
+        forward=given.get("direction") == "forward",
+        thin=given.get("thin", False),
+        function_scope=given.get("scope") == "function",
+        jumps=given.get("jumps", "ppdg"),
+        fields=not given.get("field_insensitive"),
+        traversal=given.get("traversal", "al"),
+    )
+
+
+@contextmanager
+def open_workspace(
+    arguments: argparse.Namespace, criteria: Sequence[str] = ()
+) -> Iterator[Workspace]:
+    """Give it every criterion of the command. Print after the block, when progress is erased."""
+    files = [_locate(Place.parse(text).file, arguments.root) for text in criteria]
+    roots = [arguments.root] if arguments.root is not None else [find_root(file) for file in files]
+    if arguments.root is not None and not os.path.isdir(arguments.root):
+        raise InputError(f"{arguments.root}: no such folder")
+    arguments.roots = roots
+    progress = _TerminalProgress()
+    workspace = Workspace(
+        *roots, cache=not arguments.no_cache, workers=usable_cores(), monitor=progress
+    )
+    try:
+        for file in files:
+            workspace.admit(file)
+        yield workspace
+    finally:
+        progress.erase()
+        workspace.close()
+
+
+def find_criterion(workspace: Workspace, arguments: argparse.Namespace, text: str) -> Criterion:
+    place = Place.parse(text)
+    return workspace.finder(_locate(place.file, arguments.root)).at_place(place)
+
+
+def _locate(file: str, root: str | None) -> str:
+    """Relative to the current folder, or failing that to the root."""
+    if root is not None and not os.path.lexists(file) and os.path.lexists(os.path.join(root, file)):
+        return os.path.join(root, file)
+    return file
+
+
+def addressing_of(arguments: argparse.Namespace) -> Addressing:
+    """Files are named by way of the root as the user spelled it, links and all."""
+    addressing = Addressing()
+    for root in arguments.roots:
+        addressing.folders[os.path.realpath(root)] = uri_of(os.path.abspath(root))
+    return addressing
+
+
+def print_json(value: Any) -> None:
+    print(json.dumps(value, separators=(",", ":"), check_circular=False))
+
+
+def wants_colour() -> bool:
+    if os.environ.get("NO_COLOR"):
+        return False
+    terminal = sys.stdout.isatty() and os.environ.get("TERM") != "dumb"
+    return terminal or bool(os.environ.get("FORCE_COLOR"))
+
+
+class _TerminalProgress(Monitor):
+    """One line on standard error, if that is a terminal and the work takes a while."""
+
+    def __init__(self) -> None:
+        self._due = time.monotonic() + 0.5 if sys.stderr.isatty() else float("inf")
+        self._width = 0
+
+    def progress(self, title: str, done: int, total: int) -> None:
+        if time.monotonic() >= self._due or (self._width and not total):
+            self._due = time.monotonic() + 0.1
+            self._show(f"{title}: {done} of {total} files" if total else f"{title}...")
+
+    def erase(self) -> None:
+        if self._width:
+            self._show("")
+
+    def _show(self, line: str) -> None:
+        print(f"\r{line:{self._width}}\r", end="", file=sys.stderr, flush=True)
+        self._width = len(line)

@@ -1,0 +1,55 @@
+"""`slicelens slice`."""
+
+import argparse
+import sys
+import time
+from collections.abc import Callable
+
+from slicelens.cli import common
+from slicelens.render.text import render_slice
+from slicelens.workspace.queries import Query, answer
+from slicelens.workspace.results import Slice
+
+Format = Callable[[argparse.Namespace, list[Query], Slice], None]
+
+
+def configure(parser: argparse.ArgumentParser) -> None:
+    parser.add_argument("criteria", nargs="+", metavar="CRITERION", help=common.CRITERION_HELP)
+    common.add_slicing_arguments(parser)
+    parser.add_argument(
+        "--to", metavar="CRITERION", help="the chop: only what carries the criterion to this one"
+    )
+    parser.add_argument("--format", choices=FORMATS, default="text", help="(default: text)")
+    common.add_workspace_arguments(parser)
+    common.add_algorithm_arguments(parser)
+
+
+def run(arguments: argparse.Namespace) -> int:
+    started = time.perf_counter()
+    ends = [] if arguments.to is None else [arguments.to]
+    with common.open_workspace(arguments, arguments.criteria + ends) as workspace:
+        criteria = [
+            common.find_criterion(workspace, arguments, text) for text in arguments.criteria
+        ]
+        targets = [common.find_criterion(workspace, arguments, text) for text in ends]
+        queries = workspace.queries(criteria, common.options_of(arguments), targets)
+        result = answer(queries)
+    result.account(started, workspace.functions_built)
+    FORMATS[arguments.format](arguments, queries, result)
+    return 0
+
+
+def _print_text(arguments: argparse.Namespace, queries: list[Query], result: Slice) -> None:
+    sys.stdout.write(render_slice(result, colour=common.wants_colour()))
+    if arguments.to is not None and not any(file.ranges for file in result.files):
+        print("Nothing flows from the criterion to that of --to. Try them the other way round.")
+
+
+def _print_json(arguments: argparse.Namespace, queries: list[Query], result: Slice) -> None:
+    common.print_json(result.to_json(common.addressing_of(arguments)))
+
+
+FORMATS: dict[str, Format] = {
+    "text": _print_text,
+    "json": _print_json,
+}

@@ -1,0 +1,96 @@
+"""JSON-RPC on pygls, with plain JSON in and out, and a response to every request.
+
+pygls's typed messages give no response at all to malformed parameters, and its documents split
+lines at form feeds. So this takes its framing and bookkeeping, and each handler checks its own
+parameters.
+"""
+
+import json
+import logging
+import queue
+import threading
+from collections.abc import Callable
+from contextlib import suppress
+from typing import Any, BinaryIO
+
+from lsprotocol import converters
+from lsprotocol.types import ErrorCodes, ResponseError
+from pygls import io_
+from pygls.protocol import JsonRPCProtocol
+from pygls.server import JsonRPCServer
+
+from slicelens.workspace.documents import Json
+
+MessageId = int | str
+
+
+class Connection(JsonRPCProtocol):
+    """Any thread may send. Sending never waits for the client to read."""
+
+    on_request: Callable[[MessageId, str, Any], None]
+    on_notification: Callable[[str, Any], None]
+
+    @staticmethod
+    def open(output: BinaryIO) -> "Connection":
+        connection = JsonRPCServer(Connection, converters.get_converter).protocol
+        assert isinstance(connection, Connection)
+        connection.set_writer(_QueuedWriter(output))
+        return connection
+
+    def listen(self, source: BinaryIO, stop: threading.Event) -> None:
+        """Until the input ends or `stop` is set."""
+        io_.run(stop, source, self, logging.getLogger(__name__), self._unreadable)
+        assert self.writer is not None
+        self.writer.close()
+
+    def respond(self, message_id: MessageId, result: Any) -> None:
+        self._send_response(message_id, result)
+
+    def refuse(self, message_id: MessageId | None, code: int, message: str) -> None:
+        error = {"code": int(code), "message": message}
+        self._send_data({"jsonrpc": self.VERSION, "id": message_id, "error": error})
+
+    def structure_message(self, data: Json) -> Json:
+        return data
+
+    def handle_message(self, message: Any) -> None:
+        message = message if isinstance(message, dict) else {}
+        message_id, method = message.get("id"), message.get("method")
+        if type(message_id) not in (int, str):
+            message_id = None
+        if method is None and ("result" in message or "error" in message):
+            failure = (
+                ResponseError(0, json.dumps(message["error"])) if message.get("error") else None
+            )
+            if message_id is not None:
+                self._handle_response(message_id, message.get("result"), failure)
+        elif isinstance(method, str) and "id" not in message:
+            self.on_notification(method, message.get("params"))
+        elif isinstance(method, str) and message_id is not None:
+            self.on_request(message_id, method, message.get("params"))
+        else:
+            self.refuse(message_id, ErrorCodes.InvalidRequest, "expected a method and an id")
+
+    def _unreadable(self, error: Exception, _: object) -> None:
+        self.refuse(None, ErrorCodes.ParseError, f"the message is not JSON: {error}")
+
+
+class _QueuedWriter:
+    def __init__(self, output: BinaryIO) -> None:
+        self._output = output
+        self._messages: queue.SimpleQueue[bytes] = queue.SimpleQueue()
+        self._thread = threading.Thread(target=self._drain, name="writer", daemon=True)
+        self._thread.start()
+
+    def write(self, data: bytes) -> None:
+        self._messages.put(data)
+
+    def close(self) -> None:
+        self._messages.put(b"")
+        self._thread.join(timeout=1)
+
+    def _drain(self) -> None:
+        with suppress(OSError):
+            while data := self._messages.get():
+                self._output.write(data)
+                self._output.flush()

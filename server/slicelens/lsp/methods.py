@@ -1,0 +1,19 @@
+"""The requests that the server answers, and the capabilities that announce them."""
+
+from slicelens.lsp import slices
+from slicelens.lsp.request import Method
+from slicelens.lsp.session import ClientSettings
+from slicelens.workspace.documents import Json
+
+METHODS = {
+    "slicelens/slice": Method(slices.slice_),
+    "slicelens/remove": Method(slices.remove, alters_union=True),
+    "slicelens/clear": Method(slices.clear, alters_union=True),
+}
+
+
+def capabilities(settings: ClientSettings) -> Json:
+    return {
+        "textDocumentSync": {"openClose": True, "change": 2, "save": True},
+        "workspace": {"workspaceFolders": {"supported": True, "changeNotifications": True}},
+    }

@@ -1,0 +1,111 @@
+"""What a handler is given: the parameters, and the way from them to the engine's terms."""
+
+import time
+from collections.abc import Callable
+from typing import Any, NamedTuple
+
+from slicelens.lsp.params import Params
+from slicelens.lsp.session import Session
+from slicelens.slicing.options import Options
+from slicelens.workspace.criteria import Criterion
+from slicelens.workspace.documents import Json
+from slicelens.workspace.errors import InputError
+from slicelens.workspace.queries import Query
+from slicelens.workspace.results import Slice
+
+
+class Request:
+    def __init__(self, session: Session, params: Params, scope: str = "function") -> None:
+        self.session = session
+        self.params = params
+        self.asked: list[Query] = []
+        """The queries made of it, so that a provisional answer can be followed up."""
+        self._default_scope = scope
+        self._started = time.perf_counter()
+        self._built = 0
+
+    @property
+    def is_union(self) -> bool:
+        return self.params.get("union", bool, False)
+
+    @property
+    def has_criterion(self) -> bool:
+        return not self.is_union or any(key in self.params for key in ("position", "range"))
+
+    @property
+    def is_function_scope(self) -> bool:
+        if self.is_union and not self.session.union.is_function_scope:
+            return False
+        return not self.has_criterion or self.options().function_scope
+
+    def options(self) -> Options:
+        scopes = sorted(("function", "workspace"), key=lambda scope: scope != self._default_scope)
+        return Options(
+            forward=self.params.choice("direction", ("backward", "forward")) == "forward",
+            thin=self.params.get("thin", bool, False),
+            function_scope=self.params.choice("scope", scopes) == "function",
+        )
+
+    def queries(self) -> list[Query]:
+        """What is asked about: the criterion, the union, or both. Empty if that is nothing."""
+        query = self.query() if self.has_criterion else None
+        self.asked = (self.session.union.queries() if self.is_union else []) + (
+            [query] if query else []
+        )
+        return self.asked
+
+    def query(self) -> Query | None:
+        """For the cursor or selection alone. None where there is nothing to slice."""
+        options, criterion = self.options(), self.criterion(self.params)
+        target = self.criterion(self.params.child("to")) if "to" in self.params else None
+        if criterion is None or ("to" in self.params and target is None):
+            return None
+        workspace = self.session.workspace(criterion.path)
+        if target is not None and self.session.workspace(target.path) is not workspace:
+            raise InputError("the two ends of a chop must be in the same workspace")
+        self.asked = workspace.queries([criterion], options, [target] if target else [])
+        return self.asked[0]
+
+    def criterion(self, place: Params) -> Criterion | None:
+        """At a `Location`, a `TextDocumentPositionParams`, or a bare position in our document."""
+        uri = place.get("uri", str) if "uri" in place else None
+        uri = uri or (place if "textDocument" in place else self.params).document_uri()
+        if "line" in place:
+            place = Params({"position": place.json})
+        position = None if "range" in place else place.position("position")
+        document = self.session.document(uri)
+        if document is None:
+            return None
+        finder = self.session.workspace(document.path).finder(document.path)
+        if position is not None:
+            if position[0] >= len(document.line_starts):
+                return None
+            return finder.at_cursor(document.offset(*position, self.session.addressing.encoding))
+        return finder.in_selection(*self.session.span(document, place.child("range")))
+
+    def included_paths(self) -> list[str]:
+        return [path for uri in self.params.strings("include") if (path := self.session.path(uri))]
+
+    def start_counting(self) -> None:
+        self._built = self._functions_built()
+
+    def to_json(self, result: Slice | None) -> Json | None:
+        if result is None:
+            return None
+        result.account(self._started, max(0, self._functions_built() - self._built))
+        return result.to_json(self.session.addressing)
+
+    def _functions_built(self) -> int:
+        return sum(workspace.functions_built for workspace in self.session.workspaces.values())
+
+
+class Method(NamedTuple):
+    """A handler runs on the analysis thread, and returns JSON. It may be run again from the start,
+    for a provisional answer or after a change, so it should alter nothing before its last step."""
+
+    handle: Callable[[Request], Any]
+    scope: str = "function"
+    """If the parameters name none. In workspace scope a request waits for the index."""
+    waits: bool = False
+    """It waits for the index in any scope, so its answer is never provisional."""
+    alters_union: bool = False

@@ -1,0 +1,238 @@
+"""The protocol loop: the life cycle, and turning each message into a job. It never analyses."""
+
+import logging
+import os
+import sys
+import threading
+import time
+from collections.abc import Callable
+from importlib.metadata import version
+from typing import Any, NamedTuple
+
+from lsprotocol.types import ErrorCodes, LSPErrorCodes, MessageType
+
+from slicelens.lsp.analyst import Analyst
+from slicelens.lsp.connection import Connection, MessageId
+from slicelens.lsp.methods import METHODS, capabilities
+from slicelens.lsp.params import InvalidParamsError, Params
+from slicelens.lsp.request import Method, Request
+from slicelens.lsp.scheduler import Job
+from slicelens.workspace.documents import UTF8, UTF16, UTF32, Json
+from slicelens.workspace.errors import InputError, describe_fault
+from slicelens.workspace.languages import installed_languages
+from slicelens.workspace.settings import SETTINGS_FILE
+from slicelens.workspace.uris import uri_of
+
+_SECONDS_BETWEEN_LOOKS_AT_THE_CLIENT = 1
+
+
+def serve() -> int:
+    """On standard input and output, until the client goes. Returns the exit status."""
+    output = os.fdopen(os.dup(1), "wb")
+    os.dup2(2, 1)  # A stray print must not corrupt the protocol.
+    sys.setswitchinterval(0.001)  # The loop waits this long for the analysis thread, each time.
+    server = Server(Connection.open(output))
+    server.connection.listen(sys.stdin.buffer, server.stop)
+    return 0 if server.is_shut_down or not server.stop.is_set() else 1
+
+
+class _Unanswered(NamedTuple):
+    job: Job
+    uris: list[str]
+    """The documents that its positions lie in."""
+
+
+class Server:
+    def __init__(self, connection: Connection) -> None:
+        self.connection = connection
+        self.stop = threading.Event()
+        self.is_shut_down = False
+        self._is_initialised = False
+        self._analyst = Analyst(connection)
+        self._session = session = self._analyst.session
+        self._unanswered: dict[MessageId, _Unanswered] = {}
+        """Whichever thread takes a request out of here sends its one response."""
+        self._changes: dict[str, Callable[[Params], None]] = {
+            "textDocument/didOpen": session.did_open,
+            "textDocument/didChange": session.did_change,
+            "textDocument/didClose": session.did_close,
+            "workspace/didChangeConfiguration": self._did_change_configuration,
+            "workspace/didChangeWatchedFiles": self._did_change_watched_files,
+            "workspace/didChangeWorkspaceFolders": self._did_change_folders,
+        }
+        connection.on_request = self._on_request
+        connection.on_notification = self._on_notification
+
+    # Requests.
+
+    def _on_request(self, message_id: MessageId, name: str, raw: Any) -> None:
+        refuse = self.connection.refuse
+        try:
+            if self.is_shut_down:
+                refuse(message_id, ErrorCodes.InvalidRequest, "the server is shut down")
+            elif message_id in self._unanswered:
+                refuse(message_id, ErrorCodes.InvalidRequest, "a request with this id is running")
+            elif name == "initialize" and self._is_initialised:
+                refuse(message_id, ErrorCodes.InvalidRequest, "the server is already initialised")
+            elif name == "initialize":
+                self.connection.respond(message_id, self._initialise(Params(raw)))
+            elif not self._is_initialised:
+                refuse(message_id, ErrorCodes.ServerNotInitialized, "send initialize first")
+            elif name == "shutdown":
+                self._shut_down()
+                self.connection.respond(message_id, None)
+            elif name in METHODS:
+                self._submit(message_id, METHODS[name], Params(raw))
+            else:
+                refuse(message_id, ErrorCodes.MethodNotFound, f"unknown method {name}")
+        except Exception as error:
+            refuse(message_id, *_explain(error))
+
+    def _submit(self, message_id: MessageId, method: Method, params: Params) -> None:
+        request = Request(self._session, params, method.scope)
+
+        def work() -> None:
+            try:
+                result = self._analyst.answer(method, request)
+            except Exception as error:
+                self._abandon(message_id, *_explain(error))
+            else:
+                if not job.cancelled and self._unanswered.pop(message_id, None) is not None:
+                    self.connection.respond(message_id, result)
+
+        quick = not method.waits and (method.alters_union or request.is_function_scope)
+        job = Job(work, quick=quick, ordered=method.alters_union or request.is_union)
+        self._unanswered[message_id] = _Unanswered(job, _uris_in(params.json))
+        self._analyst.scheduler.submit(job)
+
+    def _abandon(self, message_id: MessageId, code: int, message: str) -> None:
+        if unanswered := self._unanswered.pop(message_id, None):
+            unanswered.job.cancelled = True
+            self.connection.refuse(message_id, code, message)
+
+    # The life cycle.
+
+    def _initialise(self, params: Params) -> Json:
+        session = self._session
+        session.capabilities = params.child("capabilities")
+        offered = session.capabilities.child("general").strings("positionEncodings")
+        encoding = next((each for each in offered if each in (UTF8, UTF16, UTF32)), UTF16)
+        session.addressing.encoding = encoding
+        # Some clients spell an empty object as an empty list.
+        options = Params(params.json.get("initializationOptions") or None, "initializationOptions")
+        session.settings = session.settings.updated(options)
+        folders = [folder.get("uri", str) for folder in params.children("workspaceFolders")]
+        if not folders and "rootUri" in params:
+            folders = [params.get("rootUri", str)]
+        elif not folders and "rootPath" in params:
+            folders = [uri_of(os.path.abspath(params.get("rootPath", str)))]
+        if params.get("processId", int, 0) > 0:
+            _end_with(params.get("processId", int))
+        self._is_initialised = True
+        self._analyst.scheduler.start()
+        self._change(lambda: session.change_folders(folders))
+        return {
+            "capabilities": {"positionEncoding": encoding} | capabilities(session.settings),
+            "serverInfo": {"name": "slicelens", "version": version("slicelens")},
+        }
+
+    def _register_watchers(self) -> None:
+        watching = self._session.capabilities.child("workspace", "didChangeWatchedFiles")
+        if not watching.get("dynamicRegistration", bool, False):
+            return
+        names = [SETTINGS_FILE, ".gitignore"]
+        for language in installed_languages().values():
+            names += [*(f"*{suffix}" for suffix in language.suffixes), *language.markers]
+        method = "workspace/didChangeWatchedFiles"
+        options = {"watchers": [{"globPattern": f"**/{name}"} for name in dict.fromkeys(names)]}
+        registration = {"id": method, "method": method, "registerOptions": options}
+        self.connection.send_request("client/registerCapability", {"registrations": [registration]})
+
+    def _shut_down(self) -> None:
+        self.is_shut_down = True
+        for message_id in list(self._unanswered):
+            self._abandon(message_id, LSPErrorCodes.RequestCancelled, "the server is shutting down")
+
+    # Notifications.
+
+    def _on_notification(self, name: str, raw: Any) -> None:
+        try:
+            if name == "exit":
+                self.stop.set()
+            elif not self._is_initialised or self.is_shut_down:
+                return
+            elif name == "initialized":
+                self._register_watchers()
+            elif name == "$/cancelRequest":
+                if isinstance(message_id := Params(raw).json.get("id"), int | str):
+                    self._abandon(message_id, LSPErrorCodes.RequestCancelled, "cancelled")
+            elif name in self._changes:
+                params = Params(raw)
+                if name in ("textDocument/didChange", "textDocument/didOpen"):
+                    self._abandon_stale(params.document_uri())
+                self._change(lambda: self._changes[name](params))
+        except InvalidParamsError as error:
+            logged = {"type": MessageType.Warning, "message": f"{name} was ignored: {error}"}
+            self.connection.notify("window/logMessage", logged)
+
+    def _change(self, apply: Callable[[], None]) -> None:
+        self._analyst.scheduler.submit(Job(lambda: self._analyst.change(apply)))
+
+    def _abandon_stale(self, uri: str) -> None:
+        for message_id, unanswered in list(self._unanswered.items()):
+            if uri in unanswered.uris:
+                self._abandon(message_id, LSPErrorCodes.ContentModified, "the text has changed")
+
+    def _did_change_configuration(self, params: Params) -> None:
+        if isinstance(params.json.get("settings"), dict):
+            self._session.configure(params.child("settings", "slicelens"))
+
+    def _did_change_watched_files(self, params: Params) -> None:
+        paths = [self._session.path(each.get("uri", str)) for each in params.children("changes")]
+        # Saving an open file changes nothing for us.
+        if not all(path in self._session.addressing.opened for path in paths):
+            self._analyst.watcher.suspect()
+
+    def _did_change_folders(self, params: Params) -> None:
+        added, removed = (
+            [folder.get("uri", str) for folder in params.child("event").children(key)]
+            for key in ("added", "removed")
+        )
+        self._session.change_folders(added, removed)
+
+
+def _explain(error: Exception) -> tuple[int, str]:
+    if isinstance(error, InvalidParamsError):
+        return ErrorCodes.InvalidParams, str(error)
+    if isinstance(error, InputError):
+        return LSPErrorCodes.RequestFailed, str(error)
+    logging.getLogger(__name__).error("a request failed", exc_info=error)
+    return ErrorCodes.InternalError, describe_fault(error)
+
+
+def _uris_in(params: Json) -> list[str]:
+    places = [params.get(key) for key in ("textDocument", "to", "about")]
+    return [place["uri"] for place in places if isinstance(place, dict) and "uri" in place]
+
+
+def _end_with(client: int) -> None:
+    """The input does not end with the client if another process has inherited the pipe. A client
+    in another container has an id that means nothing here, so one that is never seen is ignored."""
+
+    def is_alive() -> bool:
+        try:
+            os.kill(client, 0)
+        except (ProcessLookupError, OverflowError):
+            return False
+        except PermissionError:
+            pass
+        return True
+
+    def watch() -> None:
+        while is_alive():
+            time.sleep(_SECONDS_BETWEEN_LOOKS_AT_THE_CLIENT)
+        os._exit(1)
+
+    # On Windows, signal 0 is no mere question.
+    if os.name == "posix" and is_alive():
+        threading.Thread(target=watch, name="client", daemon=True).start()

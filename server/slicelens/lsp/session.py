@@ -1,0 +1,223 @@
+"""What the server knows: folders, open documents and the union. Only analysis jobs touch it."""
+
+import hashlib
+import os
+from collections.abc import Callable, Sequence
+from contextlib import suppress
+from typing import NamedTuple
+
+from slicelens.lsp.connection import Connection
+from slicelens.lsp.params import InvalidParamsError, Params
+from slicelens.workspace.documents import Document, encode
+from slicelens.workspace.errors import InputError
+from slicelens.workspace.languages import find_language, installed_languages
+from slicelens.workspace.monitor import Monitor
+from slicelens.workspace.moving import Edit
+from slicelens.workspace.roots import find_marked_root
+from slicelens.workspace.union import Union
+from slicelens.workspace.uris import Addressing, is_inside, path_of
+from slicelens.workspace.workers import usable_cores
+from slicelens.workspace.workspace import Workspace
+
+# Buffers that are no file get a path where nothing is, so that they can be told apart.
+_NOWHERE = os.path.abspath(os.path.join(os.devnull, "unsaved"))
+
+
+class ClientSettings(NamedTuple):
+    plugin: bool = False
+    """The client shows slices itself, and needs no code actions."""
+    hover: bool = True
+    exclude: tuple[str, ...] = ()
+
+    def updated(self, params: Params) -> "ClientSettings":
+        return ClientSettings(
+            params.get("plugin", bool, self.plugin),
+            params.get("hover", bool, self.hover),
+            tuple(params.strings("exclude")) if "exclude" in params else self.exclude,
+        )
+
+
+class Session:
+    """The client's folders make one workspace. A file outside them gets one of its own."""
+
+    def __init__(self, connection: Connection, monitor: Monitor) -> None:
+        self.connection = connection
+        self.capabilities = Params(None)
+        self.settings = ClientSettings()
+        self.addressing = Addressing()
+        self.union = Union()
+        self.unions = [self.union]
+        """All whose criteria follow edits."""
+        self.listeners: list[Callable[[], None]] = []
+        """Called in the background after a change, once answers can be complete."""
+        self.workspaces: dict[str, Workspace] = {}
+        """By the root of a stray file. That of the client's folders has the empty key."""
+        self._monitor = monitor
+        self._open: dict[str, Document] = {}
+        self._homes: dict[str, str] = {}
+        self._closed_revisions = 0
+
+    @property
+    def revision(self) -> int:
+        return self._closed_revisions + sum(each.revision for each in self.workspaces.values())
+
+    def path(self, uri: str) -> str | None:
+        """None for a document that is in none of our languages."""
+        if uri in self._open:
+            return self._open[uri].path
+        path = path_of(uri)
+        path = path and os.path.realpath(path)
+        return path if path and find_language(path) else None
+
+    def document(self, uri: str) -> Document | None:
+        """Raises `InputError` for a file that cannot be read."""
+        path = self.path(uri)
+        return self.workspace(path).sources.document(path) if path else None
+
+    def workspace(self, path: str) -> Workspace:
+        if path not in self._homes:
+            self._homes[path] = self._find_home(path)
+        return self._workspace_at(self._homes[path])
+
+    def _find_home(self, path: str) -> str:
+        folders = self.addressing.folders
+        if is_inside(path, _NOWHERE):
+            return path
+        if any(is_inside(path, folder) for folder in folders):
+            return ""
+        with suppress(InputError):
+            if folders and self._workspace_at("").lists(path):
+                return ""
+        # Beside real folders, a stray file's folder is more likely /usr/include than a project.
+        return find_marked_root(path) or (path if folders else os.path.dirname(path))
+
+    def _workspace_at(self, home: str) -> Workspace:
+        if home not in self.workspaces:
+            lone = home in self._homes
+            roots = [os.path.dirname(home) if lone else home] if home else self.addressing.folders
+            workspace = self.workspaces[home] = Workspace(
+                *roots,
+                exclude=self.settings.exclude,
+                cache=not lone,
+                workers=usable_cores(),
+                search=not lone,
+                monitor=self._monitor,
+            )
+            workspace.on_disk_change = self._follow_disk
+            for document in self._open.values():
+                workspace.edit(document.path, document, join=self._homes.get(document.path) == home)
+        return self.workspaces[home]
+
+    def open_paths(self, workspace: Workspace) -> list[str]:
+        paths = [document.path for document in self._open.values()]
+        return [path for path in paths if self.workspace(path) is workspace]
+
+    # Folders and settings.
+
+    def change_folders(self, added: Sequence[str], removed: Sequence[str] = ()) -> None:
+        for uri in (*removed, *added):
+            if (path := path_of(uri)) is not None:
+                self.addressing.folders.pop(os.path.realpath(path), None)
+                if uri in added:
+                    self.addressing.folders[os.path.realpath(path)] = uri
+        self._start_over()
+
+    def configure(self, params: Params) -> None:
+        old, self.settings = self.settings, self.settings.updated(params)
+        if old.exclude != self.settings.exclude:
+            self._start_over()
+
+    def _start_over(self) -> None:
+        """Rare, and the disk cache makes it quick."""
+        self._closed_revisions = self.revision + 1
+        old, self.workspaces, self._homes = self.workspaces, {}, {}
+        if self.addressing.folders:
+            self._workspace_at("")
+        for document in self._open.values():
+            self.workspace(document.path).edit(document.path, document)
+        for workspace in old.values():
+            workspace.close()
+            for union in self.unions:
+                union.rehome(workspace, self._home_if_known)
+
+    def _home_if_known(self, path: str) -> Workspace | None:
+        inside = any(is_inside(path, folder) for folder in self.addressing.folders)
+        return self.workspace(path) if inside or path in self._homes else None
+
+    # Documents.
+
+    def did_open(self, params: Params) -> None:
+        item = params.child("textDocument")
+        uri, text = item.get("uri", str), encode(item.get("text", str))
+        path = self.path(uri) or _unsaved_path(uri, item.get("languageId", str, ""))
+        if path is None:
+            return
+        before = self.workspace(path).sources.find(path)
+        if before is not None and before.data != text:
+            self._follow(path, Edit(0, before.data, text))
+        self._store(uri, Document(path, text), item.get("version", int, 0))
+
+    def did_change(self, params: Params) -> None:
+        uri = params.document_uri()
+        if uri not in self._open:
+            return
+        document, edits = self._open[uri], []
+        version = params.child("textDocument").get("version", int, 0)
+        for change in params.children("contentChanges"):
+            data, (start, end) = document.data, self._replaced(document, change)
+            edits.append(edit := Edit(start, data[start:end], encode(change.get("text", str))))
+            document = Document(document.path, data[:start] + edit.new + data[end:])
+        for edit in edits:
+            self._follow(document.path, edit)
+        self._store(uri, document, version)
+
+    def _replaced(self, document: Document, change: Params) -> tuple[int, int]:
+        if "range" not in change:
+            return 0, len(document.data)
+        return self.span(document, change.child("range"))
+
+    def span(self, document: Document, lsp_range: Params) -> tuple[int, int]:
+        start, end = (
+            document.offset(*lsp_range.position(key), self.addressing.encoding)
+            for key in ("start", "end")
+        )
+        if end < start:
+            raise InvalidParamsError("a range must not end before it starts")
+        return start, end
+
+    def did_close(self, params: Params) -> None:
+        document = self._open.pop(params.document_uri(), None)
+        if document is None or any(other.path == document.path for other in self._open.values()):
+            return
+        del self.addressing.opened[document.path]
+        for workspace in self.workspaces.values():
+            workspace.revert(document.path)
+        home = self._homes.get(document.path, "")
+        if home and not self.open_paths(self.workspaces[home]) and not any(self.unions):
+            self._closed_revisions += self.workspaces[home].revision + 1
+            self.workspaces.pop(home).close()
+
+    def _store(self, uri: str, document: Document, version: int) -> None:
+        home = self.workspace(document.path)
+        self._open[uri] = document
+        self.addressing.opened[document.path] = uri, version
+        # Another workspace may include the file as a header.
+        for workspace in self.workspaces.values():
+            workspace.edit(document.path, document, join=workspace is home)
+
+    def _follow_disk(self, workspace: Workspace, old: Document, new: Document | None) -> None:
+        if workspace is self.workspaces.get(self._homes.get(old.path, "")):
+            self._follow(old.path, Edit(0, old.data, new.data if new else b""))
+
+    def _follow(self, path: str, edit: Edit) -> None:
+        for union in self.unions:
+            union.follow(path, edit)
+
+
+def _unsaved_path(uri: str, language_id: str) -> str | None:
+    """For a buffer that is no file, or whose name does not tell its language."""
+    language = find_language(uri) or installed_languages().get(language_id)
+    if language is None:
+        return None
+    name = hashlib.sha256(encode(uri)).hexdigest()[:16]
+    return os.path.join(_NOWHERE, name, f"Untitled{language.suffixes[0]}")

@@ -1,0 +1,152 @@
+"""Lowered files on disk, in the user's cache folder.
+
+An entry is one file, named by a digest of all that went into it, and moved into place whole. So
+any number of processes can share the folder with no lock. What fails its checksum is a miss.
+"""
+
+import hashlib
+import os
+import pickle
+import sys
+import time
+import zlib
+from contextlib import suppress
+from functools import cache
+from importlib.util import find_spec
+from typing import Any
+
+from slicelens.workspace.decoding import MEGABYTE, read_bytes
+from slicelens.workspace.errors import InputError
+from slicelens.workspace.languages import language_entry_points
+from slicelens.workspace.lowering import Setup
+from slicelens.workspace.records import FileRecord
+from slicelens.workspace.uris import is_inside
+
+DEFAULT_LIMIT_MEGABYTES = 2048
+_SUFFIX = ".entry"
+_PACKAGES_THAT_SHAPE_RECORDS = ("ir", "graphs", "memory", "slicing", "workspace")
+_SECONDS_BETWEEN_TOUCHES = 3600
+
+
+class Cache:
+    def __init__(self, folder: str, limit: int) -> None:
+        self.folder = folder
+        self._limit = limit
+
+    @staticmethod
+    def open(roots: list[str]) -> "Cache | None":
+        """None if it is switched off, or if what is in the folder could be somebody else's."""
+        megabytes = os.environ.get("SLICELENS_CACHE_MEGABYTES") or str(DEFAULT_LIMIT_MEGABYTES)
+        if not megabytes.isdecimal():
+            raise InputError(f"SLICELENS_CACHE_MEGABYTES must be a whole number, not {megabytes!r}")
+        folder = os.path.join(os.path.realpath(cache_folder()), "lowered")
+        if int(megabytes) == 0 or any(is_inside(folder, root) for root in roots):
+            return None
+        try:
+            os.makedirs(folder, mode=0o700, exist_ok=True)
+            status = os.stat(folder)
+        except OSError:
+            return None
+        if os.name == "posix" and (status.st_uid != os.getuid() or status.st_mode & 0o022):
+            return None
+        return Cache(folder, int(megabytes) * MEGABYTE)
+
+    def load_record(self, setup: Setup, path: str, digest: str) -> FileRecord | None:
+        record = self._load(_record_key(setup, path, digest))
+        return record if isinstance(record, FileRecord) else None
+
+    def store_record(self, setup: Setup, record: FileRecord, pickled: bytes | None = None) -> None:
+        # A fault may be one of circumstance, such as a lack of memory.
+        if record.sound:
+            self._store(_record_key(setup, record.path, record.digest), pickled or dump(record))
+
+    def load_listing(self, digest: str) -> tuple[str, ...] | None:
+        files = self._load(digest)
+        return files if isinstance(files, tuple) else None
+
+    def store_listing(self, digest: str, files: tuple[str, ...]) -> None:
+        self._store(digest, dump(files))
+
+    def _path(self, key: str) -> str:
+        name = hashlib.sha256(os.fsencode(f"{code_version()}\0{key}")).hexdigest()[:40]
+        return os.path.join(self.folder, name + _SUFFIX)
+
+    def _load(self, key: str) -> Any:
+        path = self._path(key)
+        with suppress(Exception):
+            content = memoryview(read_bytes(path, self._limit))
+            if content[:4] == _checksum(content[4:]):
+                if os.stat(path).st_mtime < time.time() - _SECONDS_BETWEEN_TOUCHES:
+                    os.utime(path)
+                return pickle.loads(content[4:])
+        return None
+
+    def _store(self, key: str, pickled: bytes) -> None:
+        path = self._path(key)
+        unfinished = f"{path}.{os.urandom(6).hex()}{_SUFFIX}"
+        # A full or read-only disk costs speed, and nothing else.
+        with suppress(OSError):
+            os.makedirs(self.folder, mode=0o700, exist_ok=True)
+            with open(unfinished, "xb") as file:
+                file.writelines((_checksum(pickled), pickled))
+            os.replace(unfinished, path)
+
+    def trim(self) -> None:
+        """Remove the entries that were used longest ago, until the rest are within the limit."""
+        entries = []
+        with suppress(OSError), os.scandir(self.folder) as found:
+            for entry in found:
+                with suppress(OSError):
+                    if entry.name.endswith(_SUFFIX):
+                        entries.append((entry.stat().st_mtime, entry.stat().st_size, entry.path))
+        total = 0
+        for _, size, path in sorted(entries, reverse=True):
+            total += size
+            if total > self._limit:
+                with suppress(OSError):
+                    os.remove(path)
+
+
+def dump(value: object) -> bytes:
+    return pickle.dumps(value, pickle.HIGHEST_PROTOCOL)
+
+
+def cache_folder() -> str:
+    if chosen := os.environ.get("SLICELENS_CACHE_DIR"):
+        return chosen
+    base = os.environ.get("XDG_CACHE_HOME", "")
+    if not os.path.isabs(base):
+        usual = {"win32": os.environ.get("LOCALAPPDATA"), "darwin": "~/Library/Caches"}
+        base = os.path.expanduser(usual.get(sys.platform) or "~/.cache")
+    return os.path.join(base, "slicelens")
+
+
+@cache
+def code_version() -> str:
+    """A digest of the code that makes records: ours, the languages', and libraries' versions."""
+    ours = os.path.dirname(os.path.dirname(__file__))
+    folders = [os.path.join(ours, name) for name in _PACKAGES_THAT_SHAPE_RECORDS]
+    digest = hashlib.sha256(sys.version.encode())
+    for point in language_entry_points():
+        spec = find_spec(point.module.partition(".")[0])
+        folders += (spec and spec.submodule_search_locations) or []
+    for top in sorted(set(folders)):
+        for folder, children, names in os.walk(top):
+            children[:] = sorted(set(children) - {"__pycache__"})
+            for name in sorted(names):
+                with suppress(OSError), open(os.path.join(folder, name), "rb") as file:
+                    digest.update(os.fsencode(name) + file.read())
+    installed = set()
+    for folder in sys.path:
+        with suppress(OSError):
+            installed |= {name for name in os.listdir(folder) if name.endswith(".dist-info")}
+    digest.update(os.fsencode(" ".join(sorted(installed))))
+    return digest.hexdigest()
+
+
+def _record_key(setup: Setup, path: str, digest: str) -> str:
+    return f"{setup.root}\0{setup.settings!r}\0{path}\0{digest}"
+
+
+def _checksum(content: bytes | memoryview) -> bytes:
+    return zlib.crc32(content).to_bytes(4, "big")

@@ -1,0 +1,282 @@
+"""The lowered files of one language in a workspace, kept up to date at the least cost.
+
+Every step leaves the index consistent, so a checkpoint may raise, or run other requests, between
+any two of them, and no finished work is lost.
+"""
+
+import os
+import pickle
+import re
+from collections.abc import Iterable
+from contextlib import suppress
+
+from slicelens.ir.language import Outline
+from slicelens.workspace.cache import Cache
+from slicelens.workspace.lowering import Lowering, Setup
+from slicelens.workspace.monitor import Monitor
+from slicelens.workspace.records import BuiltUnit, FileRecord
+from slicelens.workspace.sources import Sources
+from slicelens.workspace.uris import is_inside
+from slicelens.workspace.workers import Outcome, WorkerPool
+
+SMALL_BYTES = 160_000
+"""About four thousand lines. Starting workers, or answering provisionally, would gain nothing."""
+_MOST_NEW_FILES = 200
+
+
+class Index:
+    def __init__(self, sources: Sources, monitor: Monitor, cache: Cache | None, workers: int):
+        self.files: tuple[str, ...] = ()
+        self.records: dict[str, FileRecord] = {}
+        """A record may be out of date while its file is pending."""
+        self.pending: set[str] = set()
+        self.is_small = True
+        self.functions_built = 0
+        self._sources = sources
+        self._monitor = monitor
+        self._cache = cache
+        self._workers = workers
+        self._lowerings: dict[str, Lowering] = {}
+        self._outlined: set[str] = set()
+        """The files whose record has the present outline."""
+        self._changed: set[str] = set()
+        self._pool: WorkerPool | None = None
+        self._listings: dict[str, _ListingChange] = {}
+
+    def configure(self, setups: list[Setup]) -> None:
+        """One setup a folder, all with the same files."""
+        self.stop_workers()
+        old = self._lowerings
+        self._lowerings = {setup.root: Lowering(setup, self._sources) for setup in setups}
+        self._listings = {
+            lowering.listing: _ListingChange(lowering.setup.files, setups[0].files)
+            for lowering in old.values()
+        }
+        if [lowering.setup[:3] for lowering in old.values()] != [setup[:3] for setup in setups]:
+            self.records.clear()
+        self.files = setups[0].files
+        self.is_small = self._fits(self.files, SMALL_BYTES)
+        self.pending = set(self.files)
+        self.records = {path: self.records[path] for path in self.files if path in self.records}
+        self._outlined.clear()
+
+    def lowering(self, path: str) -> Lowering:
+        roots = [root for root in self._lowerings if is_inside(path, root)]
+        return self._lowerings[max(roots, key=len, default=next(iter(self._lowerings)))]
+
+    def changed(self, path: str) -> None:
+        """Any file's text has changed, or it has come or gone."""
+        lowerings = list(self._lowerings.values())
+        if not all(lowering.has_build_files(lowering.build_files) for lowering in lowerings):
+            self.configure([lowering.setup for lowering in lowerings])
+        for spelling in self._sources.spellings(path):
+            self._changed.add(spelling)
+            for lowering in self._lowerings.values():
+                lowering.changed(spelling)
+        if path in self.records:
+            self._doubt(path)
+            if self._sources.size(path) > SMALL_BYTES:
+                self.is_small = False
+        if self._pool is not None:
+            buffer = self._sources.buffers.get(path)
+            self._pool.changed(path, buffer.data if buffer else None)
+
+    def _doubt(self, path: str) -> None:
+        self._outlined.discard(path)
+        self.pending.add(path)
+
+    def settle(self) -> None:
+        """Doubt the files that saw something in a changed file that is no longer there."""
+        while self._changed:
+            changed = self._changed.pop()
+            verdicts: dict[tuple[str, str], bool] = {}
+            for path, record in self.records.items():
+                seen = record.seen.get(changed)
+                if seen is not None and path in self._outlined:
+                    if seen not in verdicts:
+                        verdicts[seen] = self.lowering(path).looks(changed, seen)
+                    if not verdicts[seen]:
+                        self._doubt(path)
+
+    def record(self, path: str) -> FileRecord:
+        """The file's present outline. Its units may not be lowered yet."""
+        self.settle()
+        if path not in self._outlined and not self._recover(path):
+            self._install(self.lowering(path).outline(path, self._reusable(path)))
+        return self.records[path]
+
+    def unit(self, record: FileRecord, index: int) -> BuiltUnit:
+        built = record.units[index]
+        if built is None:
+            built = self.lowering(record.path).lower(record, index)
+            self.functions_built += len(built.bodies)
+        return built
+
+    def _reusable(self, path: str) -> FileRecord | None:
+        record = self.records.get(path)
+        if record is None or not self.lowering(path).has_build_files(record.build_files):
+            return None
+        return record if self._fits_listing(record) else None
+
+    def _recover(self, path: str) -> bool:
+        """Take the record from memory or from the cache, if one there still stands."""
+        record = self.records.get(path)
+        if record is not None and self._adopt(record):
+            return True
+        if self._cache is None or (record is not None and path in self._sources.buffers):
+            return False
+        record = self._cache.load_record(
+            self.lowering(path).setup, path, self._sources.digest(path)
+        )
+        return record is not None and self._adopt(record)
+
+    def _adopt(self, record: FileRecord) -> bool:
+        lowering = self.lowering(record.path)
+        if not (lowering.stands(record) and self._fits_listing(record)):
+            return False
+        record.listing = lowering.listing
+        lowering.build_files.update(record.build_files)
+        self._install(record)
+        if record.sealed:
+            self.pending.discard(record.path)
+        return True
+
+    def _install(self, record: FileRecord) -> None:
+        self.records[record.path] = record
+        self._outlined.add(record.path)
+
+    def _fits_listing(self, record: FileRecord) -> bool:
+        if record.listing == self.lowering(record.path).listing:
+            return True
+        if self.is_small:
+            return False
+        if record.listing not in self._listings:
+            files = self._cache.load_listing(record.listing) if self._cache else None
+            if files is None:
+                return False
+            self._listings[record.listing] = _ListingChange(files, self.files)
+        return self._listings[record.listing].spares((record.path, *record.seen), self._sources)
+
+    def complete(self) -> None:
+        """Lower all that is pending."""
+        self.settle()
+        if not self.pending:
+            return
+        stores = False
+        while self.pending:
+            missing = []
+            for path in sorted(self.pending, key=lambda path: (not self._is_open(path), path)):
+                self._step()
+                if path not in self.pending or (self._pool and path in self._pool.submitted):
+                    continue
+                if self._is_open(path):
+                    self._finish(path)
+                elif path in self._outlined or not self._recover(path) or path in self.pending:
+                    missing.append(path)
+            if missing and self._cache is not None and not stores:
+                stores = True
+                self._cache.store_listing(self.lowering(missing[0]).listing, self.files)
+            self._lower_all(missing)
+            self.settle()
+        self.stop_workers()
+        if stores and self._cache is not None:
+            self._cache.trim()
+
+    def _lower_all(self, paths: list[str]) -> None:
+        if self._pool is None and self._are_workers_worthwhile(paths):
+            setups = [lowering.setup for lowering in self._lowerings.values()]
+            buffers = {path: buffer.data for path, buffer in self._sources.buffers.items()}
+            self._pool = WorkerPool(min(self._workers, len(paths)), setups, self._cache, buffers)
+        if self._pool is None:
+            for path in paths:
+                self._step()
+                if path in self.pending:
+                    self._finish(path)
+            return
+        # With the largest first, the workers end together.
+        paths.sort(key=self._sources.size, reverse=True)
+        self._pool.submit((path, self.lowering(path).root) for path in paths)
+        while self._pool is not None and self._pool.submitted:
+            if outcome := self._pool.take(timeout=0.005):
+                self._receive(outcome)
+            self._step()
+
+    def _are_workers_worthwhile(self, paths: list[str]) -> bool:
+        return self._workers > 1 and len(paths) > 1 and not self._fits(paths, SMALL_BYTES)
+
+    def _receive(self, outcome: Outcome) -> None:
+        path = outcome.path
+        if path not in self.pending or self._is_open(path):
+            return
+        if outcome.fatal:
+            reason = "internal error: the worker process died on this file"
+            record = self.lowering(path).new_record(path, Outline(()), reason)
+            record.seal()
+            self._adopt(record)
+            return
+        self.settle()
+        with suppress(pickle.UnpicklingError, EOFError):
+            record = pickle.loads(outcome.pickled)
+            if self._adopt(record):
+                self.functions_built += len(record.bodies)
+                return
+        self._finish(path)
+
+    def _finish(self, path: str) -> None:
+        record, lowering = self.record(path), self.lowering(path)
+        fresh = all(unit is None for unit in record.units)
+        for index, unit in enumerate(record.units):
+            if unit is None:
+                self._monitor.checkpoint()
+                self.unit(record, index)
+        lowering.finish(record)
+        self.pending.discard(path)
+        # Storing each state of a buffer would fill the cache, and slow the typing.
+        if self._cache is not None and (fresh or not self._is_open(path)):
+            self._cache.store_record(lowering.setup, record)
+
+    def _step(self) -> None:
+        self._monitor.progress("Indexing", len(self.files) - len(self.pending), len(self.files))
+        self._monitor.checkpoint()
+
+    def _is_open(self, path: str) -> bool:
+        return path in self._sources.buffers
+
+    def _fits(self, paths: Iterable[str], room: int) -> bool:
+        return all((room := room - self._sources.size(path)) >= 0 for path in paths)
+
+    def stop_workers(self) -> None:
+        if self._pool is not None:
+            self._pool.close()
+            self._pool = None
+
+
+class _ListingChange:
+    """Files that came or went. Lowering a large workspace again for each would take minutes.
+
+    Source reaches another file only by naming it, or by being in a folder of the same name, which
+    is how a package is spread over several trees.
+    """
+
+    def __init__(self, before: Iterable[str], after: Iterable[str]) -> None:
+        paths = sorted(set(before) ^ set(after))
+        stems = [os.fsencode(os.path.splitext(os.path.basename(path))[0]) for path in paths]
+        self._too_many = len(paths) > _MOST_NEW_FILES
+        self._names = re.compile(b"|".join(map(re.escape, stems[:_MOST_NEW_FILES])) or b"(?!)")
+        self._folders = {_folder_name(path) for path in paths}
+        self._mentions: dict[str, bool] = {}
+
+    def spares(self, consulted: tuple[str, ...], sources: Sources) -> bool:
+        """`consulted` is a file, and then the files that lowering it looked into."""
+        if self._too_many or _folder_name(consulted[0]) in self._folders:
+            return False
+        for document in filter(None, map(sources.find, consulted)):
+            if document.digest not in self._mentions:
+                self._mentions[document.digest] = self._names.search(document.data) is not None
+            if self._mentions[document.digest]:
+                return False
+        return True
+
+
+def _folder_name(path: str) -> str:
+    return os.path.basename(os.path.dirname(path))

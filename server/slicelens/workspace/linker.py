@@ -1,0 +1,90 @@
+"""Keeps one language's program linked, or stands in for it until it is."""
+
+from collections.abc import Sequence
+
+from slicelens.slicing.program import Program
+from slicelens.workspace.criteria import Criterion
+from slicelens.workspace.documents import Document
+from slicelens.workspace.index import Index
+from slicelens.workspace.linking import Linked, LinkedFile, bodies_of, types_of
+from slicelens.workspace.monitor import Monitor, NotReadyError
+from slicelens.workspace.records import BuiltUnit
+from slicelens.workspace.sources import Sources
+
+FIRST_LINK = "Linking"
+_MOST_FILES_TO_CATCH_UP = 8
+
+
+class Linker:
+    def __init__(self, index: Index, sources: Sources, monitor: Monitor) -> None:
+        self._index = index
+        self._sources = sources
+        self._monitor = monitor
+        self._latest: Linked | None = None
+        self._revision = 0
+        self._linked_revision = -1
+
+    @property
+    def is_ready(self) -> bool:
+        return self._linked_revision == self._revision
+
+    @property
+    def has_linked(self) -> bool:
+        return self._latest is not None
+
+    def invalidate(self) -> None:
+        self._revision += 1
+
+    def link(self, criteria: Sequence[Criterion] = ()) -> Linked:
+        if self._monitor.provisional and criteria:
+            return self._link_units(criteria)
+        hurried = not self._index.is_small and self._monitor.is_hurried()
+        if self._latest is None or not self.is_ready:
+            revision = self._revision
+            self._latest = self._link_all(hurried)
+            self._linked_revision = revision
+        return self._latest
+
+    def _link_all(self, hurried: bool) -> Linked:
+        index, monitor = self._index, self._monitor
+        previous = self._latest.program if self._latest else None
+        index.settle()
+        if hurried and (previous is None or len(index.pending) > _MOST_FILES_TO_CATCH_UP):
+            raise NotReadyError
+        index.complete()
+        files = []
+        for path in index.files:
+            record = index.records[path]
+            document = self._sources.find(path) or Document(path, b"")
+            files.append(LinkedFile(document, record, record.units, record.bodies))
+        bodies, types = bodies_of(files), types_of(files)
+        # Code that could not be analysed may call, read and write anything.
+        partial = not all(file.record.sound for file in files)
+        if self._latest is not None and previous is not None:
+            if partial != bool(self._latest.faulty):
+                previous = None
+            elif bodies == list(previous.bodies) and types == types_of(self._latest.files.values()):
+                return Linked(previous, files, provisional=False)
+        if previous is None or not previous.can_relink(bodies, types):
+            if hurried:
+                raise NotReadyError
+            monitor.progress("Linking again" if self._latest else FIRST_LINK, 0, 0)
+        program = Program(
+            bodies, types, partial=partial, previous=previous, check=monitor.checkpoint
+        )
+        return Linked(program, files, provisional=False)
+
+    def _link_units(self, criteria: Sequence[Criterion]) -> Linked:
+        files, types = [], []
+        for path, document in sorted({each.path: each.document for each in criteria}.items()):
+            record = self._index.record(path)
+            units: list[BuiltUnit | None] = [None] * len(record.units)
+            for criterion in criteria:
+                if criterion.path == path:
+                    for position in record.units_touching(*criterion.span):
+                        units[position] = self._index.unit(record, position)
+            bodies = [body for unit in units if unit for body in unit.bodies]
+            types += [declaration for unit in units if unit for declaration in unit.types]
+            files.append(LinkedFile(document, record, units, bodies))
+        program = Program(bodies_of(files), types, partial=True, check=self._monitor.checkpoint)
+        return Linked(program, files, provisional=True)

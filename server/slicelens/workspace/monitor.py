@@ -1,0 +1,23 @@
+"""How long work lets its caller watch it, and stop it."""
+
+
+class NotReadyError(Exception):
+    """The full answer would take a while, and the monitor is in a hurry."""
+
+
+class Monitor:
+    """This one lets all work run to its end, unseen."""
+
+    provisional = False
+    """Answer from the criteria's own functions, and treat all others as unknown."""
+
+    def checkpoint(self) -> None:
+        """Called often, where nothing is half done. May raise, to cancel the work."""
+
+    def progress(self, title: str, done: int, total: int) -> None:
+        """`total` is 0 where the amount of work is not known."""
+
+    def is_hurried(self) -> bool:
+        """Asked when work on a large workspace begins. If so, it is neither indexed nor linked
+        afresh: `NotReadyError` is raised, as it may also be here or at a checkpoint."""
+        return False

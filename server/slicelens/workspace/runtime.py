@@ -1,0 +1,67 @@
+"""Sets the interpreter up for deep recursion and for a large heap that is mostly long-lived."""
+
+import gc
+import sys
+import threading
+from collections.abc import Callable
+from typing import TypeVar
+
+Result = TypeVar("Result")
+
+# Generated code nests thousands deep, and front ends recurse on it. Only the pages in use cost
+# memory, but a cap on address space may still refuse the larger stacks.
+_STACK_MEGABYTES = (255, 64, 16)
+_FRAMES_A_MEGABYTE = 500
+_NEVER = 1 << 30
+
+
+def start_deep_thread(work: Callable[[], None], name: str) -> threading.Thread:
+    for megabytes in _STACK_MEGABYTES:
+        usual = threading.stack_size(megabytes << 20)
+        sys.setrecursionlimit(megabytes * _FRAMES_A_MEGABYTE)
+        thread = threading.Thread(target=work, name=name, daemon=True)
+        try:
+            thread.start()
+        except RuntimeError:
+            continue
+        finally:
+            threading.stack_size(usual)
+        return thread
+    raise MemoryError("there is no room for the stack of a thread")
+
+
+def run_deep(work: Callable[[], Result]) -> Result:
+    """Call `work` on a stack with room for deeply nested source."""
+    results: list[Result] = []
+    errors: list[BaseException] = []
+
+    def run() -> None:
+        try:
+            results.append(work())
+        except BaseException as error:
+            errors.append(error)
+
+    start_deep_thread(run, "analysis").join()
+    if errors:
+        raise errors.pop()
+    return results[0]
+
+
+class Collector:
+    """Left alone, Python's collector scans all graphs again and again while they are built, and
+    stops every thread to do so. Here it scans each new object once, and the whole heap only when
+    asked to, and only if that has grown enough to hold garbage worth the pause."""
+
+    def __init__(self) -> None:
+        gc.freeze()
+        gc.set_threshold(20_000, _NEVER, _NEVER)
+        self._live_blocks = sys.getallocatedblocks()
+
+    def collect_if_grown(self, factor: float) -> None:
+        if sys.getallocatedblocks() > self._live_blocks * factor:
+            gc.collect()
+            self.accept_heap()
+
+    def accept_heap(self) -> None:
+        """What is on the heap now is known to be alive."""
+        self._live_blocks = sys.getallocatedblocks()

@@ -1,0 +1,74 @@
+"""The main program of a worker process. It ends as soon as its parent's pipe closes."""
+
+import os
+import pickle
+import queue
+import signal
+import sys
+from contextlib import suppress
+from typing import IO
+
+from slicelens.workspace.cache import Cache, dump
+from slicelens.workspace.documents import Document
+from slicelens.workspace.errors import InputError
+from slicelens.workspace.lowering import Lowering
+from slicelens.workspace.runtime import Collector, start_deep_thread
+from slicelens.workspace.sources import Sources
+from slicelens.workspace.workers import Task, receive, send
+
+
+def main() -> None:
+    signal.signal(signal.SIGINT, signal.SIG_IGN)
+    if hasattr(os, "nice"):
+        os.nice(5)  # The editor and the answers that it waits for come first.
+    replies = os.fdopen(os.dup(1), "wb")
+    os.dup2(2, 1)  # A stray print must not corrupt the replies.
+    messages: queue.SimpleQueue[bytes] = queue.SimpleQueue()
+
+    def work() -> None:
+        try:
+            _serve(messages, replies)
+        finally:
+            os._exit(1)
+
+    start_deep_thread(work, "lowering")
+    with suppress(EOFError, OSError):
+        while True:
+            messages.put(receive(sys.stdin.buffer))
+    os._exit(0)
+
+
+def _serve(messages: queue.SimpleQueue[bytes], replies: IO[bytes]) -> None:
+    setups, cache = pickle.loads(messages.get())
+    sources = Sources()
+    lowerings = {setup.root: Lowering(setup, sources) for setup in setups}
+    collector = Collector()
+    send(replies, b"")
+    while True:
+        task: Task = pickle.loads(messages.get())
+        for path, buffer in task.changes.items():
+            sources.forget(path)
+            sources.buffers.pop(path, None)
+            if buffer is not None:
+                sources.buffers[path] = Document(path, buffer)
+            for lowering in lowerings.values():
+                for spelling in sources.spellings(path):
+                    lowering.changed(spelling)
+        send(replies, _lower(lowerings[task.root], task.path, cache))
+        collector.collect_if_grown(3)
+
+
+def _lower(lowering: Lowering, path: str, cache: Cache | None) -> bytes:
+    try:
+        record = lowering.outline(path)
+        lowering.finish(record)
+    except InputError:
+        return b""  # The main process will meet the same error, and can report it.
+    pickled = dump(record)
+    if cache is not None:
+        cache.store_record(lowering.setup, record, pickled)
+    return pickled
+
+
+if __name__ == "__main__":
+    main()

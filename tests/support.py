@@ -1,0 +1,169 @@
+"""Slices tiny sources in process.
+
+Labels end a line, and are removed before the source is sliced:
+
+    //= slice`x`        a criterion, sliced backward (forward`x`: sliced forward)
+    //= slice           the line's whole statement as the criterion
+    //= to`y`           the far end of a chop
+    //= in   //= out    some code of this line is in the slice; none of it is
+    //= in`a` out`b`    the same, for the first place on the line where that text stands
+    //= kept`{` dim`b`  that text is not dimmed at all; all of it is
+
+A source is one text, taken for Java if it declares a class and else for C, or a dict by file name.
+"""
+
+import re
+import tempfile
+import textwrap
+from contextlib import contextmanager
+from pathlib import Path
+from typing import NamedTuple
+
+from slicelens import Options, Workspace
+from slicelens.workspace.queries import answer
+from slicelens.workspace.runtime import run_deep
+
+CURSOR = "$0"
+
+
+class Label(NamedTuple):
+    kind: str
+    file: str
+    line: int
+    text: str
+    start: int
+    end: int
+
+
+def check(source, **options):
+    """Assert that every label holds. `options` are those of `Options`. Returns the `Slice`."""
+    files, labels = strip_labels(as_files(source))
+    with workspace_of(files) as workspace:
+        result = run_deep(lambda: _slice_labelled(workspace, labels, options))
+        faults = list(_faults(result, labels, files, Path(workspace.root)))
+    assert any(label.kind in _EXPECTATIONS for label in labels), "no label expects anything"
+    assert not faults, "\n".join([*faults, "", *map(bracketed, result.files)])
+    return result
+
+
+def sliced(source, **options):
+    """The `Slice` at the cursor `$0`, or None if there is nothing there."""
+    files = as_files(source)
+    (name,) = (name for name, text in files.items() if CURSOR in text)
+    offset = files[name].encode().index(CURSOR.encode())
+    files[name] = files[name].replace(CURSOR, "")
+
+    def work():
+        criterion = workspace.finder(Path(workspace.root, name)).at_cursor(offset)
+        return criterion and workspace.slice(criterion, options=Options(**options))
+
+    with workspace_of(files) as workspace:
+        return run_deep(work)
+
+
+def bracketed(file):
+    """The text of a `FileSlice`, with the slice in ⟦ ⟧."""
+    data = bytearray(file.document.data)
+    for start, end in reversed(file.ranges):
+        data[start:end] = f"⟦{data[start:end].decode()}⟧".encode()
+    return data.decode()
+
+
+def texts(file, kind="ranges"):
+    """The pieces of text in a `FileSlice`'s ranges, context, dimmed, inactive or added."""
+    return [file.document.text(*span) for span in getattr(file, kind)]
+
+
+@contextmanager
+def workspace_of(source, **settings):
+    with tempfile.TemporaryDirectory() as folder:
+        write_files(Path(folder), as_files(source))
+        workspace = Workspace(folder, **settings)
+        try:
+            yield workspace
+        finally:
+            workspace.close()
+
+
+def write_files(root, files):
+    for name, content in files.items():
+        (root / name).parent.mkdir(parents=True, exist_ok=True)
+        (root / name).write_bytes(content if isinstance(content, bytes) else content.encode())
+
+
+def as_files(source):
+    if isinstance(source, str):
+        java = re.search(r"\b(?:class|interface|record) (\w+)", source)
+        source = {f"{java[1]}.java" if java else "main.c": source}
+    return {
+        name: textwrap.dedent(text[1:]) if text[:1] == "\n" else text
+        for name, text in source.items()
+    }
+
+
+def read_case(case):
+    """A case is a file, or a folder of files."""
+    if case.is_file():
+        return {case.name: case.read_text(encoding="utf-8")}
+    paths = sorted(path for path in case.rglob("*") if path.is_file())
+    return {path.relative_to(case).as_posix(): path.read_text(encoding="utf-8") for path in paths}
+
+
+def strip_labels(files):
+    """The files without their labels, and the labels, whose spans are in bytes."""
+    stripped, labels = {}, []
+    for name, text in files.items():
+        lines, offset = [], 0
+        for number, line in enumerate(text.split("\n"), start=1):
+            code, _, tail = line.partition(" //=")
+            for kind, piece in re.findall(r"(\w+)(?:`([^`]+)`)?", tail):
+                assert kind in (*_EXPECTATIONS, "slice", "forward", "to"), f"unknown label {kind}"
+                start, end = _find(piece, code)
+                labels.append(Label(kind, name, number, piece, offset + start, offset + end))
+            lines.append(code)
+            offset += len(code.encode()) + 1
+        stripped[name] = "\n".join(lines)
+    return stripped, labels
+
+
+def _find(piece, code):
+    found = re.search(rf"(?<![\w%]){re.escape(piece)}(?!\w)" if piece else r"\S.*", code)
+    assert found, f"`{piece}` is not in: {code}"
+    return len(code[: found.start()].encode()), len(code[: found.end()].encode())
+
+
+def _slice_labelled(workspace, labels, options):
+    def criteria(*kinds):
+        chosen = (label for label in labels if label.kind in kinds)
+        return [workspace.criterion(f"{each.file}:{each.line}:{each.text}") for each in chosen]
+
+    options = Options(**{"forward": bool(criteria("forward")), **options})
+    return answer(workspace.queries(criteria("slice", "forward"), options, criteria("to")))
+
+
+def _overlaps(spans, label):
+    return any(start < label.end and label.start < end for start, end in spans)
+
+
+def _covers(spans, label):
+    return any(start <= label.start and label.end <= end for start, end in spans)
+
+
+_EXPECTATIONS = {
+    "in": ("unsound: misses", lambda file, label: file and _overlaps(file.ranges, label)),
+    "out": ("imprecise: keeps", lambda file, label: not (file and _overlaps(file.ranges, label))),
+    "kept": ("dims", lambda file, label: not (file and _overlaps(file.dimmed, label))),
+    "dim": ("does not dim", lambda file, label: file and _covers(file.dimmed, label)),
+}
+
+
+def _faults(result, labels, files, root):
+    if not result.complete:
+        yield "incomplete: " + "; ".join(remark.message for remark in result.assumptions)
+    by_path = {file.document.path: file for file in result.files}
+    for label in labels:
+        if label.kind in _EXPECTATIONS:
+            complaint, holds = _EXPECTATIONS[label.kind]
+            if not holds(by_path.get(str(root / label.file)), label):
+                text = files[label.file].encode()[label.start : label.end].decode()
+                yield f"{complaint} {label.file}:{label.line} {text}"
