@@ -1,0 +1,37 @@
+"""A whole-workspace slice from the command line, against the floor."""
+
+from collections.abc import Iterator, Sequence
+from statistics import median
+
+from benchmarks.client import SLICELENS
+from benchmarks.corpus import Project
+from benchmarks.measuring import against, empty_cache, floor_seconds, print_table, run_measured
+from benchmarks.sampling import sample_project
+
+PROJECTS = ("lua", "commons-lang", "java.util")
+_CRITERIA = 3
+
+
+def run(projects: Sequence[Project]) -> None:
+    header = ["program", "floor", "no cache (≤ 20 floors)", "cached (≤ 5 floors)", "peak memory"]
+    print_table("Whole-workspace slice from the command line", header, _rows(projects))
+
+
+def _rows(projects: Sequence[Project]) -> Iterator[list[str]]:
+    for project in projects:
+        floor, cold, cached = floor_seconds(project), [], []
+        for sample in sample_project(project, _CRITERIA):
+            command = [*SLICELENS, "slice", sample.argument, "--root", str(project.root)]
+            with empty_cache() as environment:
+                cold.append(run_measured([*command, "--format", "json"], environment))
+                cached.append(run_measured([*command, "--format", "json"], environment))
+        times = [median(run.seconds for run in runs) for runs in (cold, cached)]
+        yield [
+            project.title,
+            f"{floor:.2f} s",
+            *(
+                against(seconds / floor, limit, f"{seconds:.1f} s, {seconds / floor:.1f} floors")
+                for seconds, limit in zip(times, (20, 5), strict=True)
+            ),
+            f"{max(run.megabytes for run in cold + cached):.0f} MB",
+        ]
