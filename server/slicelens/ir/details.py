@@ -47,7 +47,7 @@ class Place(NamedTuple):
     exported: bool = False
     """Code that we cannot see may name this global."""
     constant: bool = False
-    """Only its initialiser writes it."""
+    """Only stores that name it write it: a constant, or state that library models alone touch."""
 
 
 UNBOUNDED: Final = 1 << 60

@@ -5,6 +5,7 @@ from typing import Any
 
 from slicelens.ir import ops
 from slicelens.ir.details import (
+    ANY_KEY,
     NO_HANDLER,
     UNKNOWN,
     Call,
@@ -76,11 +77,15 @@ class Emitter:
         Put the assignment's tokens, and any variable indices, on `value` with `copy`. What is
         emitted here has no tokens and no guards, so a slice of another field passes unseen.
         """
-        parts = [self.emit(ops.READ, (), variable, ())]
-        for key in keys[:-1]:
-            parts.append(self.field(parts[-1], Component(key)))
         self._use(variable, value)
-        for part, key in zip(reversed(parts), reversed(keys), strict=True):
+        # An unknown element replaces nothing, so the old value of what lies in it is not needed.
+        depth = keys.index(ANY_KEY) + 1 if ANY_KEY in keys else len(keys)
+        for key in reversed(keys[depth:]):
+            value = self.build(Composite((key,)), (value,))
+        parts = [self.emit(ops.READ, (), variable, ())]
+        for key in keys[: depth - 1]:
+            parts.append(self.field(parts[-1], Component(key)))
+        for part, key in zip(reversed(parts), reversed(keys[:depth]), strict=True):
             value = self.emit(ops.UPDATE, (part, value), key, ())
         self.emit(ops.WRITE, (value,), variable, ())
 

@@ -46,4 +46,6 @@ TRAP: Final = 25  # (*values) Raise. May raise, depending on the values.
 CAUGHT: Final = 26  # () handler. The exception that arrived.
 EXIT: Final = 27  # () The last instruction. Its value is the function's result.
 
-PHI: Final = 28  # Added by the graphs, never by a language.
+# Added by the graphs, never by a language.
+PHI: Final = 28
+MEMORY_PHI: Final = 29

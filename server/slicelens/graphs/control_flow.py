@@ -1,0 +1,91 @@
+"""The augmented control-flow graph of one function, over basic blocks."""
+
+from collections.abc import Mapping
+
+from slicelens.ir import ops
+from slicelens.ir.details import NO_HANDLER
+from slicelens.ir.function import Function
+
+Routes = Mapping[int, tuple[int, ...]]
+"""For each instruction that can raise, the handlers it may go to. `NO_HANDLER` leaves the function.
+
+Which calls raise is known only once the program is linked, so it is an argument of the graphs.
+"""
+
+_TERMINATORS = frozenset((ops.GOTO, ops.JUMP, ops.BRANCH, ops.THROW))
+
+
+class ControlFlow:
+    """Block `b` holds the nodes `starts[b]` to `starts[b + 1] - 1`. The last block, `end`, is
+    empty and follows both the normal and the abnormal ways out."""
+
+    def __init__(self, function: Function, routes: Routes) -> None:
+        operations, details = function.ops, function.details
+        count = len(operations)
+        labels: dict[int, int] = {}
+        used = {handler.label for handler in function.handlers}
+        leaders = {0, count}
+        for node, op in enumerate(operations):
+            if op == ops.LABEL:
+                labels[details[node]] = node
+            elif op in _TERMINATORS:
+                leaders.add(node + 1)
+                if op == ops.GOTO:
+                    used.add(details[node])
+                elif op != ops.THROW:
+                    used.update(details[node])
+        leaders.update([node + 1 for node in routes])
+        leaders.update([labels[label] for label in used if label in labels])
+        self.starts = sorted(leaders)
+        self.end = end = len(self.starts) - 1
+        block_at = {start: block for block, start in enumerate(self.starts)}
+        # A jump to a label that is not there yet, in half-typed code, leaves the function.
+        target = {label: block_at[labels[label]] if label in labels else end for label in used}
+
+        self.successors: list[list[int]] = []
+        self.skipped_to: dict[int, int] = {}
+        """The edges that never execute: from each block that ends in a pseudo-predicate."""
+        for block in range(end):
+            last = self.starts[block + 1] - 1
+            op = operations[last]
+            if op == ops.GOTO:
+                following = [target[details[last]]]
+            elif op == ops.JUMP:
+                following = [target[details[last][0]]]
+                self.skipped_to[block] = target[details[last][1]]
+            elif op == ops.BRANCH:
+                following = [target[label] for label in details[last]]
+            elif op == ops.THROW:
+                following = []
+                self.skipped_to[block] = block + 1
+            else:
+                following = [block + 1]
+            for handler in routes.get(last, ()):
+                leaves = handler == NO_HANDLER
+                following.append(end if leaves else target[function.handlers[handler].label])
+            if len(following) > 1:
+                following = list(dict.fromkeys(following))
+            self.successors.append(following or [end])
+        self.successors.append([])
+
+
+def possible_routes(function: Function) -> Routes:
+    """Every way to a handler that some program could make real."""
+    routes: dict[int, tuple[int, ...]] = {}
+    if function.handlers:
+        chains: dict[int, tuple[int, ...]] = {NO_HANDLER: ()}
+        for index, handler in enumerate(function.handlers):
+            chains[index] = (index, *chains[handler.outer])
+        for node in raisers(function):
+            chain = chains[function.details[node].handler]
+            if chain:
+                routes[node] = chain
+    return routes
+
+
+def raisers(function: Function) -> list[int]:
+    return [
+        node
+        for node, op in enumerate(function.ops)
+        if op == ops.RAISED or op == ops.TRAP or op == ops.THROW
+    ]

@@ -1,0 +1,124 @@
+"""The dependence graph of one function: a PPDG whose flow edges carry constraints."""
+
+from collections.abc import Sequence
+
+from slicelens.graphs.constraints import (
+    ASTERISK,
+    BASE,
+    CLOSE,
+    EMPTY,
+    EXCEPT,
+    OPEN,
+    Edge,
+    mirrored,
+)
+from slicelens.graphs.control_dependence import ppdg_guards, pseudo_predicates
+from slicelens.graphs.control_flow import ControlFlow, Routes
+from slicelens.graphs.data_flow import DataFlow
+from slicelens.graphs.healing import Healer
+from slicelens.ir import ops
+from slicelens.ir.function import Function
+
+PASSES_STACK = frozenset((ops.READ, ops.WRITE, ops.MERGE, ops.PHI, ops.EXIT))
+_LINKED_BY_SUMMARIES = frozenset((ops.CALL, ops.RAISED, ops.RESULT, ops.MEMORY_PHI))
+
+
+class FunctionGraph:
+    """Edges are not stored but read off the operands, which makes a graph quick to build."""
+
+    def __init__(self, function: Function, routes: Routes, jumps: str = "ppdg") -> None:
+        flow = ControlFlow(function, routes)
+        data = DataFlow(function, flow, routes)
+        self.routes = routes
+        self.ops = data.ops
+        self.sources = data.sources
+        self.memory = data.memory
+        self.details = function.details
+        self.size = len(function.ops)
+        """The number of instructions. Higher nodes are joins."""
+        self._join_positions = data.positions
+        self.pseudo_predicates: frozenset[int] = frozenset()
+        if jumps == "ppdg":
+            self.guards = ppdg_guards(function, flow)
+            self.pseudo_predicates = pseudo_predicates(flow)
+        else:
+            from slicelens.graphs.comparison import VARIANTS
+
+            self.guards = VARIANTS[jumps](function, flow)
+        self.guards += [()] * len(data.positions)
+        self._dependants: Dependants | None = None
+        self._healers: dict[bool, Healer] = {}
+
+    def flow_edges(self, node: int) -> Sequence[Edge]:
+        """The backward edges to the values that the node uses."""
+        op, sources = self.ops[node], self.sources[node]
+        if op in PASSES_STACK:
+            return [(source, EMPTY, "") for source in sources]
+        if op in _LINKED_BY_SUMMARIES:
+            return []
+        if op == ops.BUILD:
+            keys = self.details[node].keys
+            return [(source, CLOSE, key) for source, key in zip(sources, keys, strict=True)]
+        if op == ops.UPDATE:
+            key = self.details[node]
+            return [(sources[0], EXCEPT, key), (sources[1], CLOSE, key)]
+        if op == ops.COPY:
+            edges = [(sources[0], EMPTY, "")]
+        elif op == ops.FIELD:
+            edges = [(sources[0], OPEN, self.details[node].key)]
+        elif op == ops.LOAD:
+            edges = [(sources[0], BASE, "")]
+        elif op == ops.STORE:
+            edges = [(sources[0], BASE, ""), (sources[1], ASTERISK, "")]
+        else:
+            return [(source, ASTERISK, "") for source in sources]
+        return edges + [(guide, BASE, "") for guide in sources[len(edges) :]]
+
+    def position(self, node: int) -> int:
+        """Where the node stands in the function's text order."""
+        return node if node < self.size else self._join_positions[node - self.size]
+
+    def dependants(self) -> "Dependants":
+        if self._dependants is None:
+            self._dependants = Dependants(self)
+        return self._dependants
+
+    def is_healed(self, forward: bool, node: int, target: int) -> bool:
+        if len(self.ops) == self.size:
+            return False  # No join, so no loop.
+        healer = self._healers.get(forward)
+        if healer is None:
+            edges = self.dependants().flow_edges if forward else self.flow_edges
+            healer = self._healers[forward] = Healer(len(self.ops), edges)
+        return healer.is_healed(node, target)
+
+    @property
+    def automaton_runs(self) -> int:
+        return sum(healer.automaton_runs for healer in self._healers.values())
+
+
+class Dependants:
+    """A graph's edges reversed, for forward walks."""
+
+    def __init__(self, graph: FunctionGraph) -> None:
+        self._flows: dict[int, list[Edge]] = {}
+        self.controlled: dict[int, list[int]] = {}
+        self.passed_to: dict[int, list[tuple[int, int]]] = {}
+        """The calls that a node is an operand of, and at which position."""
+        self.memory_users: dict[int, list[int]] = {}
+        for node, op in enumerate(graph.ops):
+            for source, constraint, key in graph.flow_edges(node):
+                self._flows.setdefault(source, []).append((node, mirrored(constraint), key))
+            for guard in graph.guards[node]:
+                self.controlled.setdefault(guard, []).append(node)
+            if op == ops.CALL:
+                for position, source in enumerate(graph.sources[node]):
+                    self.passed_to.setdefault(source, []).append((node, position))
+            if op == ops.MEMORY_PHI:
+                for source in graph.sources[node]:
+                    self.memory_users.setdefault(source, []).append(node)
+            elif op == ops.LOAD or op == ops.STORE or op == ops.CALL:
+                self.memory_users.setdefault(graph.memory[node], []).append(node)
+
+    def flow_edges(self, node: int) -> Sequence[Edge]:
+        return self._flows.get(node, ())

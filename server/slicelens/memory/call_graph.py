@@ -1,0 +1,161 @@
+"""Who calls whom.
+
+Each call leads to a `Group`, the set of its possible callees. Calls with the same callees share
+one, so a thousand calls of a method with a hundred overriders make 1,100 edges and not 100,000.
+"""
+
+from typing import Final
+
+from slicelens.graphs.algorithms import components, postorder, reverse
+from slicelens.ir.function import INITIALISER, MAIN
+from slicelens.memory.objects import WORLD
+from slicelens.memory.points_to import PointsTo
+
+KNOWN: Final = 0
+FOREIGN: Final = 1
+"""Or an implementation of the same method from outside the workspace."""
+UNKNOWN: Final = 2
+
+TANGLE_SIZE: Final = 40
+"""More functions than this in one recursion are a *tangle*, and are summarised as a whole."""
+_WIDEST_SUMMARISED = 12
+_ANCESTRIES_KEPT = 64
+
+
+class Group:
+    def __init__(self, vertex: int, targets: tuple[int, ...], unseen: int) -> None:
+        self.vertex = vertex
+        self.targets = targets
+        self.unseen = unseen
+        self.sites: list[tuple[int, int]] = []
+        """Each a function and the index of one of its calls."""
+        self.coarse = unseen != KNOWN or len(targets) > _WIDEST_SUMMARISED
+        """Every output of such a call is taken to depend on every input."""
+        self.empty = not targets and unseen == KNOWN
+
+
+class CallGraph:
+    """Its vertices are the functions and then the groups."""
+
+    def __init__(self, points_to: PointsTo) -> None:
+        facts = points_to.facts
+        self._facts = facts
+        self._predecessors: list[list[int]] = []
+        self._ancestors: dict[int, bytearray] = {}
+        self.functions = len(facts)
+        self.groups: list[Group] = []
+        self.callees: list[list[Group]] = [[] for _ in facts]
+        self.groups_of: list[list[Group]] = [[] for _ in facts]
+        self._by_targets: dict[tuple[tuple[int, ...], int], Group] = {}
+        self._group_calls(points_to)
+        self.callbacks = self._new_group(self._handed_functions(points_to), KNOWN)
+        """What an unknown callee may call in turn."""
+        self.unknown_groups = [group for group in self.groups if group.unseen == UNKNOWN]
+
+        self.successors = [
+            list(dict.fromkeys([group.vertex for group in groups])) for groups in self.callees
+        ]
+        for group in self.groups:
+            hub = [self.callbacks.vertex] if group.unseen == UNKNOWN else []
+            self.successors.append([*group.targets, *hub])
+        self.components = components(self.successors)
+        """Callees before their callers."""
+        self.component_of = [0] * len(self.successors)
+        self.recursive = bytearray(len(self.successors))
+        self.tangled = bytearray(len(self.successors))
+        for index, component in enumerate(self.components):
+            tangled = sum(vertex < self.functions for vertex in component) > TANGLE_SIZE
+            for vertex in component:
+                self.component_of[vertex] = index
+                self.recursive[vertex] = len(component) > 1
+                self.tangled[vertex] = tangled
+        for group in self.groups:
+            group.coarse = group.coarse or any(self.tangled[target] for target in group.targets)
+
+        self.roots = set(points_to.open) | set(self.callbacks.targets)
+        """Functions that may begin with memory as any other function left it."""
+        for function, calls in enumerate(self.callees):
+            if facts[function].role == INITIALISER or not self.groups_of[function]:
+                self.roots.add(function)
+            for fact, group in zip(facts[function].calls, calls, strict=True):
+                if fact.call.concurrent:
+                    self.roots.update(group.targets)
+        self.mains = [index for index, function in enumerate(facts) if function.role == MAIN]
+        self.initialisers = [i for i, function in enumerate(facts) if function.role == INITIALISER]
+        self.roots.difference_update(self.mains)
+        self.run_once = {f for f in (*self.mains, *self.initialisers) if not self.groups_of[f]}
+
+    def group_at(self, vertex: int) -> Group:
+        return self.groups[vertex - self.functions]
+
+    def reaches(self, vertex: int, function: int) -> bool:
+        start, goal = self.component_of[vertex], self.component_of[function]
+        if start <= goal:
+            return start == goal
+        if goal not in self._ancestors:
+            if len(self._ancestors) >= _ANCESTRIES_KEPT:
+                self._ancestors.clear()
+            if not self._predecessors:
+                self._predecessors = reverse(self.successors)
+            seen = bytearray(len(self.successors))
+            postorder(self._predecessors, function, seen)
+            self._ancestors[goal] = seen
+        return bool(self._ancestors[goal][vertex])
+
+    def runs_once(self, function: int) -> bool:
+        while function not in self.run_once:
+            sites = [site for group in self.groups_of[function] for site in group.sites]
+            if len(sites) != 1 or function in self.roots or self.recursive[function]:
+                return False
+            function, index = sites[0]
+            if self._facts[function].calls[index].repeats:
+                return False
+        return True
+
+    def _new_group(self, targets: tuple[int, ...], unseen: int) -> Group:
+        group = Group(self.functions + len(self.groups), targets, unseen)
+        self.groups.append(group)
+        for target in targets:
+            self.groups_of[target].append(group)
+        return group
+
+    def _group_calls(self, points_to: PointsTo) -> None:
+        for function, facts in enumerate(points_to.facts):
+            for index, resolution in enumerate(points_to.resolutions[function]):
+                fact = facts.calls[index]
+                targets = points_to.wide_targets(fact) if resolution.wide else ()
+                if resolution.targets and not resolution.targets.issubset(targets):
+                    targets = tuple(sorted(resolution.targets.union(targets)))
+                unseen = KNOWN
+                if resolution.unknown:
+                    unseen = UNKNOWN
+                elif resolution.wide and fact.call.abstract and not fact.call.modelled:
+                    unseen = FOREIGN
+                group = self._by_targets.get((targets, unseen))
+                if group is None:
+                    group = self._by_targets[targets, unseen] = self._new_group(targets, unseen)
+                group.sites.append((function, index))
+                self.callees[function].append(group)
+
+    def _handed_functions(self, points_to: PointsTo) -> tuple[int, ...]:
+        inclusion, facts = points_to.inclusion, points_to.facts
+        unknown_sites = [s for group in self.groups if group.unseen == UNKNOWN for s in group.sites]
+        handed = {
+            inclusion.targets[target].object
+            for function, index in unknown_sites
+            for argument in facts[function].calls[index].arguments
+            for target in points_to.targets(function, argument)
+        }
+        # All that they hold has escaped with them, and is no longer told apart.
+        if WORLD in handed or any(inclusion.objects[index].holds for index in handed):
+            handed = {index for index, held in enumerate(inclusion.objects) if held.escaped}
+        functions = {f for index in handed for f in points_to.callables(inclusion.objects[index])}
+        # In a whole program, a function that nothing calls is dead, or is called by name from a
+        # file that we lack, such as a generated parser.
+        if points_to.from_main and any(
+            facts[function].calls[index].call.name
+            and not facts[function].calls[index].call.spares_fields
+            for function, index in unknown_sites
+        ):
+            functions.update(f for f in points_to.open if not self.groups_of[f])
+        return tuple(sorted(functions))

@@ -1,0 +1,258 @@
+"""What a call may write and read, translated at each call site.
+
+Points-to sets merge a function's callers, so `add(&sum)` and `add(&i)` both seem to write both.
+Two filters undo that. What the callee touches through a parameter is kept apart, and limited to
+what the argument here points to. The rest is limited to what the arguments, the result and the
+globals that the callee names can reach.
+"""
+
+from collections.abc import Callable
+from typing import NamedTuple
+
+from slicelens.ir.details import GLOBAL
+from slicelens.memory.call_graph import KNOWN, UNKNOWN, CallGraph, Group
+from slicelens.memory.facts import NO_POINTER, Facts
+from slicelens.memory.objects import WORLD
+from slicelens.memory.points_to import PointsTo
+from slicelens.memory.regions import Regions, union
+
+_ELSEWHERE = -1
+
+
+class Footprint(NamedTuple):
+    """Regions by the parameter that points to them directly, or `_ELSEWHERE`."""
+
+    writes: dict[int, int]
+    reads: dict[int, int]
+
+
+class Effects:
+    def __init__(
+        self, points_to: PointsTo, calls: CallGraph, regions: Regions, check: Callable[[], None]
+    ) -> None:
+        self._points_to = points_to
+        self._calls = calls
+        self._regions = regions
+        self._interned: dict[int, int] = {}
+        self._named = [0] * len(calls.successors)
+        self._footprints = [Footprint({}, {})] * len(calls.successors)
+        self.stores = [0] * calls.functions
+        """What each function writes itself, or through unseen callees."""
+        self.loads = [0] * calls.functions
+        for component in calls.components:
+            check()
+            self._name_globals(component)
+            if calls.tangled[component[0]]:
+                self._summarise_tangle(component, check)
+                continue
+            changed = True
+            while changed:
+                changed = False
+                for vertex in component:
+                    footprint = self._footprint(vertex)
+                    changed |= footprint != self._footprints[vertex] and len(component) > 1
+                    self._footprints[vertex] = footprint
+        self._interned = {}
+        self.concurrent = union(
+            self.at_call(function, index)[0]
+            for function, facts in enumerate(points_to.facts)
+            for index, fact in enumerate(facts.calls)
+            if fact.call.concurrent
+        )
+        """What another thread may write at any time."""
+        self.volatile = union(
+            regions.read(points_to.targets(function, pointer), cell)
+            for function, facts in enumerate(points_to.facts)
+            for pointer, cell in facts.reads
+            if cell.shared
+        )
+        self._outside_aliases: dict[int, int] | None = None
+
+    def outside_aliases(self) -> dict[int, int]:
+        """For each function that no `main` reaches, `Regions.outside_aliases` of all its loads."""
+        if self._outside_aliases is None:
+            points_to = self._points_to
+            self._outside_aliases = {
+                function: union(
+                    self._regions.outside_aliases(cell)
+                    for pointer, cell in facts.reads
+                    if WORLD in points_to.targets(function, pointer)
+                )
+                for function, facts in enumerate(points_to.facts)
+                if function not in points_to.from_main
+            }
+        return self._outside_aliases
+
+    def writes(self, function: int) -> int:
+        return union(self._footprints[function].writes.values())
+
+    def reads(self, function: int) -> int:
+        return union(self._footprints[function].reads.values())
+
+    def at_call(self, function: int, index: int) -> tuple[int, int]:
+        writes, reads = self._translate(function, index)
+        return union(bits for _, bits in writes), union(bits for _, bits in reads)
+
+    def _translate(
+        self, function: int, index: int
+    ) -> tuple[list[tuple[int, int]], list[tuple[int, int]]]:
+        """The call's writes and reads, each with the argument that points to them."""
+        group = self._calls.callees[function][index]
+        fact = self._points_to.facts[function].calls[index]
+        footprint = self._footprints[group.vertex]
+        writes: list[tuple[int, int]] = []
+        reads: list[tuple[int, int]] = []
+        if group.unseen != KNOWN:
+            written, read = self._regions.unseen_effects(function, fact, group.unseen)
+            writes.append((NO_POINTER, written))
+            reads.append((NO_POINTER, read))
+        if footprint.writes or footprint.reads:
+            reach = self._named[group.vertex]
+            for position, argument in enumerate(fact.arguments):
+                if argument != NO_POINTER:
+                    near, far = self._masks(function, argument)
+                    reach |= far
+                    if position in footprint.writes:
+                        writes.append((argument, footprint.writes[position] & near))
+                    if position in footprint.reads:
+                        reads.append((argument, footprint.reads[position] & near))
+            if _ELSEWHERE in footprint.reads:
+                reads.append((NO_POINTER, footprint.reads[_ELSEWHERE] & reach))
+            if _ELSEWHERE in footprint.writes:
+                reach |= self._masks(function, fact.result)[1]
+                writes.append((NO_POINTER, footprint.writes[_ELSEWHERE] & reach))
+        return writes, reads
+
+    def _masks(self, function: int, pointer: int) -> tuple[int, int]:
+        return self._regions.masks(self._points_to.targets(function, pointer))
+
+    def _intern(self, bits: int) -> int:
+        return self._interned.setdefault(bits, bits)
+
+    def _name_globals(self, component: list[int]) -> None:
+        calls, regions = self._calls, self._regions
+        bits = 0
+        for vertex in component:
+            for successor in calls.successors[vertex]:
+                bits |= self._named[successor]
+            if vertex >= calls.functions:
+                if calls.group_at(vertex).unseen != KNOWN:
+                    bits |= regions.world
+                continue
+            facts = self._points_to.facts[vertex]
+            if facts.foreign or facts.escapes or vertex in self._points_to.guessing:
+                bits |= regions.world
+            for pointer, place in facts.addresses:
+                if place.kind == GLOBAL:
+                    bits |= self._masks(vertex, pointer)[1]
+            for fact, group in zip(facts.calls, calls.callees[vertex], strict=True):
+                if group.unseen != KNOWN:
+                    bits |= union(regions.library_masks(fact, group.unseen))
+        bits = self._intern(bits)
+        for vertex in component:
+            self._named[vertex] = bits
+
+    def _footprint(self, vertex: int) -> Footprint:
+        if vertex >= self._calls.functions:
+            return self._group_footprint(self._calls.group_at(vertex))
+        facts = self._points_to.facts[vertex]
+        writes, reads = self._own_accesses(vertex)
+        for index, group in enumerate(self._calls.callees[vertex]):
+            if not group.empty:
+                written, read = self._translate(vertex, index)
+                writes += written
+                reads += read
+        visible = self._named[vertex] | union(self._masks(vertex, p)[1] for p in facts.parameters)
+        returned = self._masks(vertex, facts.result)[1]
+        hidden = 0
+        if not self._calls.recursive[vertex]:
+            hidden = self._regions.owned.get(vertex, 0)
+        # What an initialiser allocates lives on, though it was not there before.
+        dead = 0 if vertex in self._calls.run_once else hidden
+        origins = _origins(facts)
+        return Footprint(
+            self._by_parameter(writes, origins, (visible | returned) & ~dead),
+            self._by_parameter(reads, origins, visible & ~hidden),
+        )
+
+    def _own_accesses(self, function: int) -> tuple[list[tuple[int, int]], list[tuple[int, int]]]:
+        points_to, regions = self._points_to, self._regions
+        facts = points_to.facts[function]
+        writes = [(p, regions.written(points_to.targets(function, p), c)) for p, c in facts.writes]
+        reads = [(p, regions.read(points_to.targets(function, p), c)) for p, c in facts.reads]
+        stores, loads = union(bits for _, bits in writes), union(bits for _, bits in reads)
+        for fact, group in zip(facts.calls, self._calls.callees[function], strict=True):
+            if group.unseen != KNOWN:
+                written, read = regions.unseen_effects(function, fact, group.unseen)
+                stores, loads = stores | written, loads | read
+        self.stores[function], self.loads[function] = self._intern(stores), self._intern(loads)
+        return writes, reads
+
+    def _by_parameter(
+        self, accesses: list[tuple[int, int]], origins: dict[int, set[int]], visible: int
+    ) -> dict[int, int]:
+        table: dict[int, int] = {}
+        for pointer, bits in accesses:
+            if bits:
+                for origin in origins.get(pointer, (_ELSEWHERE,)):
+                    table[origin] = table.get(origin, 0) | bits
+        return {key: self._intern(bits & visible) for key, bits in table.items() if bits & visible}
+
+    def _group_footprint(self, group: Group) -> Footprint:
+        if group is self._calls.callbacks:
+            # The arguments of an unknown callee are not those of what it calls back.
+            writes = union(self.writes(target) for target in group.targets)
+            reads = union(self.reads(target) for target in group.targets)
+            return Footprint({_ELSEWHERE: writes}, {_ELSEWHERE: reads})
+        parts = [self._footprints[target] for target in group.targets]
+        if group.unseen == UNKNOWN:
+            parts.append(self._footprints[self._calls.callbacks.vertex])
+        if len(parts) == 1:
+            return parts[0]
+        merged = Footprint({}, {})
+        for part in parts:
+            for table, addition in zip(merged, part, strict=True):
+                for key, bits in addition.items():
+                    table[key] = table.get(key, 0) | bits
+        return merged
+
+    def _summarise_tangle(self, component: list[int], check: Callable[[], None]) -> None:
+        """Each member reaches all the others, so one pass finds what they touch together."""
+        calls = self._calls
+        writes = reads = 0
+        for vertex in component:
+            check()
+            if vertex < calls.functions:
+                self._own_accesses(vertex)
+                writes |= self.stores[vertex]
+                reads |= self.loads[vertex]
+                for index, group in enumerate(calls.callees[vertex]):
+                    if calls.component_of[group.vertex] != calls.component_of[vertex]:
+                        written, read = self.at_call(vertex, index)
+                        writes, reads = writes | written, reads | read
+            else:
+                for successor in calls.successors[vertex]:
+                    writes |= self.writes(successor)
+                    reads |= self.reads(successor)
+        footprint = Footprint({_ELSEWHERE: writes}, {_ELSEWHERE: reads})
+        for vertex in component:
+            self._footprints[vertex] = footprint
+
+
+def _origins(facts: Facts) -> dict[int, set[int]]:
+    """For each pointer that is only ever a parameter, moved or not, which ones."""
+    flows: dict[int, list[int]] = {}
+    for source, destination in (*facts.copies, *[(a, b) for a, _, b in facts.offsets]):
+        flows.setdefault(source, []).append(destination)
+    fixed = facts.parameters[:-1] if facts.variadic else facts.parameters
+    starts = {pointer: position for position, pointer in enumerate(fixed) if pointer != NO_POINTER}
+    derived = {destination for destinations in flows.values() for destination in destinations}
+    origins: dict[int, set[int]] = {}
+    pending = [(p, starts.get(p, _ELSEWHERE)) for p in (*starts, *flows) if p not in derived]
+    while pending:
+        pointer, origin = pending.pop()
+        known = origins.setdefault(pointer, set())
+        if origin not in known:
+            known.add(origin)
+            pending += [(destination, origin) for destination in flows.get(pointer, ())]
+    return origins

@@ -1,0 +1,181 @@
+"""Which instructions can raise, and where each exception may go.
+
+An ordinary call is no guard for what follows it: only one whose callees can throw, or end the
+process, is. An implicit exception, such as a division by zero, counts only where a handler in the
+function or in one of its callers catches it.
+"""
+
+from collections.abc import Callable, Sequence
+
+from slicelens.ir.details import HALT, NO_HANDLER, ExceptionType, Handler, Raise
+from slicelens.memory.call_graph import KNOWN, UNKNOWN, CallGraph
+from slicelens.memory.facts import NO_CALL, Facts
+
+_UNSEEN: ExceptionType = ("?",)
+
+
+class Exceptions:
+    """A *kind* is an exception type, raised explicitly or implicitly. Sets of kinds are bits."""
+
+    def __init__(
+        self, facts: Sequence[Facts], calls: CallGraph, partial: bool, check: Callable[[], None]
+    ) -> None:
+        self._facts = facts
+        self._calls = calls
+        self._partial = partial
+        self._kinds: dict[tuple[ExceptionType, bool], int] = {(_UNSEEN, False): 1}
+        self._own: dict[tuple[tuple[ExceptionType, ...], tuple[ExceptionType, ...]], int] = {}
+        for function in facts:
+            for raised, _ in function.raises:
+                if raised.explicit or raised.implicit:
+                    self._own_kinds(raised)
+        self._explicit = sum(bit for (_, implicit), bit in self._kinds.items() if not implicit)
+        self._matches: dict[tuple[ExceptionType, ...], tuple[int, int]] = {}
+        self._caught_above = [-1 if partial else 0] * len(calls.successors)
+        self._handled_above = list(self._caught_above)
+        """As `_caught_above`, but counting finally blocks."""
+        self._leaving = [0] * len(calls.successors)
+        for component in reversed(calls.components):
+            self._pass_handlers_down(component)
+        for component in calls.components:
+            check()
+            self._pass_exceptions_up(component)
+
+    def routes(self, function: int) -> dict[tuple[Raise, int], tuple[tuple[int, ...], bool]]:
+        """For each of the function's `raises` that is real: the handlers it may go to, and whether
+        a caller may look at memory after it has left the function."""
+        found: dict[tuple[Raise, int], tuple[tuple[int, ...], bool]] = {}
+        self._route_all(function, found)
+        return found
+
+    def _own_kinds(self, raised: Raise) -> int:
+        bits = self._own.get((raised.explicit, raised.implicit))
+        if bits is None:
+            bits = 0
+            for implicit, types in enumerate((raised.explicit, raised.implicit)):
+                for kind in types:
+                    bits |= self._kinds.setdefault((kind, bool(implicit)), 1 << len(self._kinds))
+            self._own[raised.explicit, raised.implicit] = bits
+        return bits
+
+    def _match(self, handler: Handler) -> tuple[int, int]:
+        """The kinds that the handler may catch, and those that it surely does."""
+        found = self._matches.get(handler.types)
+        if found is None:
+            possible = sure = 0
+            for (kind, implicit), bit in self._kinds.items():
+                for caught in handler.types if kind != HALT else ():
+                    if caught[0] in kind and caught[0] != "?":
+                        sure |= bit
+                    # A thrown value may be of any subtype of its static type.
+                    if kind[0] in caught or "?" in kind or (not implicit and "?" in caught):
+                        possible |= bit
+            found = self._matches[handler.types] = possible | sure, sure
+        return found if handler.certain else (found[0], 0)
+
+    def _around(self, handlers: Sequence[Handler], index: int) -> tuple[int, int]:
+        caught = handled = 0
+        while index != NO_HANDLER:
+            possible = self._match(handlers[index])[0]
+            handled |= possible
+            caught |= 0 if handlers[index].cleanup else possible
+            index = handlers[index].outer
+        return caught, handled
+
+    def _pass_handlers_down(self, component: list[int]) -> None:
+        calls = self._calls
+        for vertex in component:
+            if vertex < calls.functions and self._facts[vertex].handlers:
+                facts = self._facts[vertex]
+                for raised, call in facts.raises:
+                    if call != NO_CALL:
+                        caught, handled = self._around(facts.handlers, raised.handler)
+                        self._caught_above[calls.callees[vertex][call].vertex] |= caught
+                        self._handled_above[calls.callees[vertex][call].vertex] |= handled
+        for table in (self._caught_above, self._handled_above):
+            bits = 0
+            for vertex in component:
+                bits |= table[vertex]
+            for vertex in component if bits else ():
+                for successor in calls.successors[vertex]:
+                    table[successor] |= bits
+
+    def _pass_exceptions_up(self, component: list[int]) -> None:
+        calls, leaving = self._calls, self._leaving
+        callers: dict[int, list[int]] = {vertex: [] for vertex in component}
+        for vertex in component if len(component) > 1 else ():
+            for successor in calls.successors[vertex]:
+                if successor in callers:
+                    callers[successor].append(vertex)
+        if calls.tangled[component[0]]:
+            self._spread_through_tangle(component)
+        pending = dict.fromkeys(component)
+        while pending:
+            batch, pending = pending, {}
+            for vertex in batch:
+                bits = leaving[vertex]
+                if vertex < calls.functions:
+                    bits |= self._route_all(vertex, None)
+                else:
+                    for successor in calls.successors[vertex]:
+                        bits |= leaving[successor]
+                if bits != leaving[vertex]:
+                    leaving[vertex] = bits
+                    pending.update(dict.fromkeys(callers[vertex]))
+
+    def _spread_through_tangle(self, component: list[int]) -> None:
+        """Take each member to raise what any does, rather than pass kinds around one by one."""
+        bits = 0
+        for vertex in component:
+            if vertex < self._calls.functions:
+                bits |= self._route_all(vertex, None)
+            else:
+                for successor in self._calls.successors[vertex]:
+                    bits |= self._leaving[successor]
+        for vertex in component:
+            self._leaving[vertex] = bits
+
+    def _route_all(
+        self, function: int, found: dict[tuple[Raise, int], tuple[tuple[int, ...], bool]] | None
+    ) -> int:
+        """Returns the kinds that leave the function."""
+        facts = self._facts[function]
+        counted = self._explicit | self._caught_above[function]
+        arrivals = [0] * len(facts.handlers)
+        leaving = 0
+        # A rethrow comes after all that it rethrows, but equal ones are listed once.
+        for _ in range(1 + sum(handler.cleanup for handler in facts.handlers)):
+            before = list(arrivals)
+            for raised, call in facts.raises:
+                kinds = self._raised_by(function, raised, call)
+                if raised.rethrows != NO_HANDLER:
+                    kinds |= arrivals[raised.rethrows]
+                route: list[int] = []
+                index = raised.handler
+                while index != NO_HANDLER and kinds:
+                    kinds &= counted | self._around(facts.handlers, index)[0]
+                    possible, sure = self._match(facts.handlers[index])
+                    if kinds & possible:
+                        route.append(index)
+                        arrivals[index] |= kinds & possible
+                    kinds &= ~sure
+                    index = facts.handlers[index].outer
+                kinds &= counted
+                leaving |= kinds
+                if found is not None and (kinds or route):
+                    observed = bool(kinds & self._handled_above[function])
+                    found[raised, call] = (*route, *([NO_HANDLER] if kinds else [])), observed
+            if arrivals == before:
+                break
+        return leaving
+
+    def _raised_by(self, function: int, raised: Raise, call: int) -> int:
+        if call == NO_CALL:
+            return self._own_kinds(raised)
+        group = self._calls.callees[function][call]
+        kinds = self._leaving[group.vertex]
+        if group.unseen != KNOWN:
+            kinds |= self._own_kinds(raised)
+            if self._partial and group.unseen == UNKNOWN:
+                kinds |= self._kinds[_UNSEEN, False]
+        return kinds

@@ -1,0 +1,293 @@
+"""All that linking needs to know of one function.
+
+Facts speak of *pointers*, numbered within the function, and not of nodes. An edit that leaves
+them equal therefore leaves the whole-program analysis as it is.
+"""
+
+from array import array
+from typing import Final, NamedTuple
+
+from slicelens.graphs.control_flow import ControlFlow, possible_routes
+from slicelens.graphs.data_flow import DataFlow
+from slicelens.ir import ops
+from slicelens.ir.details import ANY_KEY, INDIRECT, Call, Cell, Handler, Place, Raise, Shift
+from slicelens.ir.function import Function
+
+NO_POINTER: Final = -1
+NO_CALL: Final = -1
+
+Access = tuple[int, Cell]
+
+
+class CallFact(NamedTuple):
+    call: Call
+    target: int
+    arguments: tuple[int, ...]
+    result: int
+    repeats: bool
+
+
+class Facts(NamedTuple):
+    symbol: str
+    role: int
+    variadic: bool
+    defines: tuple[str, ...]
+    pointers: int
+    parameters: tuple[int, ...]
+    result: int
+    addresses: list[tuple[int, Place]]
+    allocations: list[tuple[int, str, bool]]
+    """The pointer, the type, and whether it is in a loop."""
+    foreign: list[int]
+    escapes: list[int]
+    copies: list[tuple[int, int]]
+    offsets: list[tuple[int, Shift, int]]
+    pointer_loads: list[tuple[int, Cell, int]]
+    pointer_stores: list[tuple[int, Cell, int]]
+    reads: list[Access]
+    writes: list[Access]
+    calls: list[CallFact]
+    raises: list[tuple[Raise, int]]
+    """With the index of the call, or `NO_CALL`."""
+    handlers: list[Handler]
+
+
+class NodeIndex(NamedTuple):
+    """From instructions to facts."""
+
+    pointers: "array[int]"
+    entries: "array[int]"
+    """A load's index in `reads`, a store's in `writes`, a call's in `calls`."""
+
+
+def gather(function: Function) -> tuple[Facts, NodeIndex]:
+    return _Gatherer(function).gather()
+
+
+_SAME_POINTER = frozenset((ops.READ, ops.WRITE, ops.COPY, ops.EXIT))
+_JOINS = frozenset((ops.PHI, ops.MERGE, ops.BUILD, ops.UPDATE))
+_UNRESOLVED = -2
+_COMPONENT_SEARCH = 200
+
+
+class _Gatherer:
+    def __init__(self, function: Function) -> None:
+        routes = possible_routes(function)
+        flow = ControlFlow(function, routes)
+        data = DataFlow(function, flow, routes)
+        self.function = function
+        self.ops, self.sources, self.details = data.ops, data.sources, function.details
+        self.in_loop = _nodes_in_loops(flow)
+        self.carries = self._find_carriers()
+        self.resolved = [_UNRESOLVED if carries else NO_POINTER for carries in self.carries]
+        self.count = 0
+        self.shared: dict[object, int] = {}
+        self.open_joins: list[tuple[int, int]] = []
+        self.addresses: list[tuple[int, Place]] = []
+        self.allocations: list[tuple[int, str, bool]] = []
+        self.foreign: list[int] = []
+        self.copies: list[tuple[int, int]] = []
+        self.offsets: list[tuple[int, Shift, int]] = []
+        self.loads: list[tuple[int, Cell, int]] = []
+        self.stores: dict[tuple[int, Cell, int], None] = {}
+
+    def gather(self) -> tuple[Facts, NodeIndex]:
+        function, sources, details = self.function, self.sources, self.details
+        size = len(function.ops)
+        pointers = self.resolved
+        for node in range(size):
+            if pointers[node] == _UNRESOLVED:
+                self._pointer(node)
+        while self.open_joins:
+            self._close_join(*self.open_joins.pop())
+
+        entries = array("i", bytes(4 * size))
+        reads: dict[Access, int] = {}
+        writes: dict[Access, int] = {}
+        calls: list[CallFact] = []
+        raises: dict[tuple[Raise, int], None] = {}
+        escapes: dict[int, None] = {}
+        for node, op in enumerate(function.ops):
+            if op < ops.ESCAPE:
+                continue
+            if op == ops.LOAD:
+                access = pointers[sources[node][0]], details[node]
+                entries[node] = reads.setdefault(access, len(reads))
+            elif op == ops.STORE:
+                base, value = pointers[sources[node][0]], pointers[sources[node][1]]
+                entries[node] = writes.setdefault((base, details[node]), len(writes))
+                if base != NO_POINTER and value != NO_POINTER:
+                    self.stores[base, details[node], value] = None
+            elif op == ops.CALL:
+                entries[node] = len(calls)
+                raises[details[node + 1], len(calls)] = None
+                calls.append(self._call(node))
+            elif op == ops.THROW or op == ops.TRAP:
+                raises[details[node], NO_CALL] = None
+            if op == ops.ESCAPE or op == ops.THROW:
+                escapes.update(dict.fromkeys([pointers[source] for source in sources[node]]))
+        escapes.pop(NO_POINTER, None)
+        facts = Facts(
+            function.symbol,
+            function.role,
+            function.variadic,
+            function.defines,
+            self.count,
+            tuple([pointers[node] for node in function.parameters]),
+            pointers[size - 1],
+            self.addresses,
+            self.allocations,
+            self.foreign,
+            list(escapes),
+            self.copies,
+            self.offsets,
+            self.loads,
+            list(self.stores),
+            list(reads),
+            list(writes),
+            calls,
+            list(raises),
+            [handler._replace(label=0) for handler in function.handlers],
+        )
+        return facts, NodeIndex(array("i", pointers[:size]), entries)
+
+    def _call(self, node: int) -> CallFact:
+        call: Call = self.details[node]
+        operands = [self.resolved[source] for source in self.sources[node]]
+        target = operands.pop(0) if call.kind == INDIRECT else NO_POINTER
+        repeats = bool(self.in_loop[node]) or call.concurrent
+        return CallFact(call, target, tuple(operands), self.resolved[node + 2], repeats)
+
+    def _find_carriers(self) -> bytearray:
+        """The nodes whose values may hold a pointer."""
+        sources, details = self.sources, self.details
+        carries = bytearray(len(self.ops))
+        users: dict[int, list[int]] = {}
+        pending: list[int] = []
+        for node, op in enumerate(self.ops):
+            inputs: tuple[int, ...] = ()
+            if op in _SAME_POINTER or op == ops.OFFSET:
+                inputs = sources[node][:1]
+            elif op == ops.COMPUTE:
+                continue
+            elif op in _JOINS and not (op == ops.BUILD and details[node].boxed_type):
+                inputs = sources[node]
+            elif op == ops.FIELD:
+                inputs = sources[node][:1] if details[node].pointer else ()
+            elif self._makes_pointer(node, op):
+                carries[node] = 1
+            for source in inputs:
+                if carries[source]:
+                    carries[node] = 1
+                    if node in users:
+                        pending.append(node)
+                    break
+                users.setdefault(source, []).append(node)
+            if carries[node] and not inputs and node in users:
+                pending.append(node)
+        while pending:
+            for user in users.pop(pending.pop(), ()):
+                if not carries[user]:
+                    carries[user] = 1
+                    pending.append(user)
+        return carries
+
+    def _makes_pointer(self, node: int, op: int) -> bool:
+        if op == ops.LOAD:
+            return bool(self.details[node].pointer)
+        if op == ops.RESULT:
+            return bool(self.details[node - 2].pointer)
+        if op == ops.PARAMETER:
+            return self.function.pointer_parameters[int(self.details[node])]
+        return op in (ops.ADDRESS, ops.ALLOCATE, ops.FOREIGN, ops.CAUGHT, ops.BUILD)
+
+    def _pointer(self, node: int) -> int:
+        pointer = self.resolved[node]
+        if pointer == _UNRESOLVED:
+            pointer = self.resolved[node] = self._resolve(node)
+        return pointer
+
+    def _fresh(self) -> int:
+        self.count += 1
+        return self.count - 1
+
+    def _resolve(self, node: int) -> int:
+        op, sources = self.ops[node], self.sources[node]
+        if op in _SAME_POINTER:
+            return self._pointer(sources[0])
+        if op in _JOINS:
+            pointer = self._fresh()
+            self.open_joins.append((node, pointer))
+            return pointer
+        detail = self.details[node]
+        if op == ops.FIELD:
+            if detail.boxed:
+                return self._load(self._pointer(sources[0]), Cell(detail.key, pointer=True))
+            return self._pointer(self._component(sources[0], detail.key))
+        if op == ops.LOAD:
+            return self._load(self._pointer(sources[0]), detail)
+        if op == ops.OFFSET:
+            base = self._pointer(sources[0])
+            if (base, detail) not in self.shared:
+                self.shared[base, detail] = self._fresh()
+                self.offsets.append((base, detail, self.count - 1))
+            return self.shared[base, detail]
+        if op == ops.ADDRESS:
+            if detail not in self.shared:
+                self.shared[detail] = self._fresh()
+                self.addresses.append((self.count - 1, detail))
+            return self.shared[detail]
+        if op == ops.FOREIGN or op == ops.CAUGHT:
+            if not self.foreign:
+                self.foreign.append(self._fresh())
+            return self.foreign[0]
+        if op == ops.ALLOCATE:
+            self.allocations.append((self.count, detail, bool(self.in_loop[node])))
+        return self._fresh()
+
+    def _load(self, base: int, cell: Cell) -> int:
+        if base == NO_POINTER:
+            return NO_POINTER
+        if (base, cell) not in self.shared:
+            self.shared[base, cell] = self._fresh()
+            self.loads.append((base, cell, self.count - 1))
+        return self.shared[base, cell]
+
+    def _component(self, node: int, key: str) -> int:
+        """The value in a field, where straight-line code shows it. Otherwise a composite, whose
+        pointer stands for all those in it."""
+        for _ in range(_COMPONENT_SEARCH):
+            op, sources = self.ops[node], self.sources[node]
+            if op in _SAME_POINTER and sources:
+                node = sources[0]
+            elif op == ops.UPDATE and ANY_KEY not in (key, self.details[node]):
+                if self.details[node] == key:
+                    return sources[1]
+                node = sources[0]
+            else:
+                if op == ops.BUILD and key != ANY_KEY:
+                    keys: tuple[str, ...] = self.details[node].keys
+                    if keys.count(key) == 1 and ANY_KEY not in keys:
+                        return sources[keys.index(key)]
+                break
+        return node
+
+    def _close_join(self, node: int, pointer: int) -> None:
+        values = [self._pointer(source) for source in self.sources[node]]
+        if self.ops[node] == ops.BUILD and self.details[node].boxed_type:
+            self.allocations.append((pointer, self.details[node].boxed_type, True))
+            for key, value in zip(self.details[node].keys, values, strict=True):
+                if value != NO_POINTER:
+                    self.stores[pointer, Cell(key, pointer=True), value] = None
+        else:
+            self.copies += [(value, pointer) for value in dict.fromkeys(values) if value >= 0]
+
+
+def _nodes_in_loops(flow: ControlFlow) -> bytearray:
+    """Each node of a cycle lies between the two ends of one of the cycle's backward edges."""
+    marks = bytearray(flow.starts[-1])
+    for block, successors in enumerate(flow.successors):
+        if successors and min(successors) <= block:
+            start, end = flow.starts[min(successors)], flow.starts[block + 1]
+            marks[start:end] = b"\1" * (end - start)
+    return marks

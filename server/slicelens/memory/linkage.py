@@ -1,0 +1,30 @@
+"""The whole-program analyses, in the order in which they need each other."""
+
+from collections.abc import Callable, Sequence
+
+from slicelens.ir.details import TypeDeclaration
+from slicelens.memory.call_graph import CallGraph
+from slicelens.memory.effects import Effects
+from slicelens.memory.exceptions import Exceptions
+from slicelens.memory.facts import Facts
+from slicelens.memory.points_to import PointsTo
+from slicelens.memory.regions import Regions
+from slicelens.memory.symbols import Symbols
+
+
+class Linkage:
+    """A function of its arguments, so it serves for as long as they stay equal."""
+
+    def __init__(
+        self,
+        facts: Sequence[Facts],
+        paths: Sequence[str],
+        types: Sequence[TypeDeclaration],
+        partial: bool,
+        check: Callable[[], None],
+    ) -> None:
+        self.points_to = PointsTo(facts, Symbols(facts, paths, types), partial, check)
+        self.calls = CallGraph(self.points_to)
+        self.regions = Regions(self.points_to, self.calls, partial, check)
+        self.effects = Effects(self.points_to, self.calls, self.regions, check)
+        self.exceptions = Exceptions(facts, self.calls, partial, check)

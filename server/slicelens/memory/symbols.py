@@ -1,0 +1,136 @@
+"""From the names in calls to functions: linkage, and virtual dispatch."""
+
+from collections.abc import Sequence
+
+from slicelens.ir.details import TypeDeclaration
+from slicelens.ir.function import MAIN
+from slicelens.memory.facts import Facts
+
+
+class Symbols:
+    def __init__(
+        self, facts: Sequence[Facts], paths: Sequence[str], types: Sequence[TypeDeclaration]
+    ) -> None:
+        self._paths = paths
+        self._functions: dict[str, list[int]] = {}
+        for index, function in enumerate(facts):
+            self._functions.setdefault(function.symbol, []).append(index)
+        self._programs = {paths[i] for i, function in enumerate(facts) if function.role == MAIN}
+        self._types: dict[str, list[TypeDeclaration]] = {}
+        for declaration in types:
+            self._types.setdefault(declaration.name, []).append(declaration)
+        self._ancestors: dict[str, dict[str, None]] = {}
+        self._subtypes: dict[str, list[str]] = {}
+        self._methods: dict[str, dict[str, list[str]]] = {}
+        self._answering: dict[str, list[str]] = {}
+        for name, declarations in self._types.items():
+            for ancestor in self.ancestors(name):
+                self._subtypes.setdefault(ancestor, []).append(name)
+            methods = self._methods[name] = {}
+            for declaration in declarations:
+                for selector, symbol in declaration.methods:
+                    methods.setdefault(selector, []).append(symbol)
+            for selector in methods:
+                self._answering.setdefault(selector, []).append(name)
+        self._lambda_arities = {
+            name: len(facts[function].parameters) - 1
+            for name, declarations in self._types.items()
+            for function in self._functions.get(declarations[0].function, ())
+        }
+        self._dispatched: dict[tuple[str, str], tuple[int, ...]] = {}
+        self._overriders: dict[tuple[str, str], tuple[int, ...]] = {}
+
+    def resolve(self, symbol: str, caller: int) -> Sequence[int]:
+        """Several programs in one tree may each define a name. The caller's own file wins, and a
+        file with a `main` is not linked with another that has one."""
+        candidates = self._functions.get(symbol, ())
+        if len(candidates) < 2:
+            return candidates
+        path = self._paths[caller]
+        own = [function for function in candidates if self._paths[function] == path]
+        if not own and path in self._programs:
+            own = [f for f in candidates if self._paths[f] not in self._programs]
+        return own or candidates
+
+    def ancestors(self, name: str) -> dict[str, None]:
+        """The type itself comes first."""
+        found = self._ancestors.get(name)
+        if found is None:
+            found = self._ancestors[name] = {name: None}
+            for declaration in self._types.get(name, ()):
+                for parent in declaration.supertypes:
+                    found.update(self.ancestors(parent))
+        return found
+
+    def may_be(self, name: str, expected: str) -> bool:
+        """Only a type in the workspace has subtypes that are all known."""
+        return expected not in self._types or expected in self.ancestors(name) or self._loose(name)
+
+    def _loose(self, name: str) -> bool:
+        return name in self._lambda_arities and not self._types[name][0].supertypes
+
+    def dispatch(self, name: str, selector: str) -> tuple[int, ...]:
+        """What an object of exactly this type runs."""
+        found = self._dispatched.get((name, selector))
+        if found is None:
+            symbols = self._inherited(name, selector)
+            if not symbols and self._lambda_arities.get(name) == _arity(selector):
+                symbols = [declaration.function for declaration in self._types[name]]
+            functions = [f for symbol in symbols for f in self._functions.get(symbol, ())]
+            found = self._dispatched[name, selector] = tuple(dict.fromkeys(functions))
+        return found
+
+    def _inherited(self, name: str, selector: str) -> list[str]:
+        """A selector may cover several overloads, so one in a subtype need not hide them all."""
+        owners = [
+            owner for owner in self.ancestors(name) if selector in self._methods.get(owner, ())
+        ]
+        owners.sort(key=lambda o: (self._types[o][0].interface, -len(self.ancestors(o))))
+        symbols: list[str] = []
+        for position, owner in enumerate(owners):
+            for symbol in self._methods[owner][selector]:
+                if not any(self._hides(nearer, owner, symbol) for nearer in owners[:position]):
+                    symbols.append(symbol)
+        return symbols
+
+    def _hides(self, nearer: str, owner: str, symbol: str) -> bool:
+        methods = self._methods[nearer]
+        return all(
+            key in methods for key, symbols in self._methods[owner].items() if symbol in symbols
+        )
+
+    def overriders(self, expected: str, selector: str) -> tuple[int, ...]:
+        """What an object of any subtype may run, lambdas of unknown interface apart."""
+        found = self._overriders.get((expected, selector))
+        if found is None:
+            names = self._subtypes.get(expected, ()) if expected else self._answering.get(selector)
+            functions = {
+                function
+                for name in names or ()
+                if name not in self._lambda_arities or selector in self._methods[name]
+                for function in self.dispatch(name, selector)
+            }
+            found = self._overriders[expected, selector] = tuple(sorted(functions))
+        return found
+
+    def is_lambda(self, name: str) -> bool:
+        return name in self._lambda_arities
+
+    def lambda_fits(self, name: str, expected: str) -> bool:
+        return not expected or expected in self.ancestors(name) or self._loose(name)
+
+    def callbacks(self, name: str) -> list[int]:
+        """What unknown code may call on an object of this type."""
+        return [
+            function
+            for ancestor in self.ancestors(name)
+            for declaration in self._types.get(ancestor, ())
+            for symbol in (declaration.function, *declaration.callbacks)
+            if symbol
+            for function in self._functions.get(symbol, ())
+        ]
+
+
+def _arity(selector: str) -> int:
+    parts = selector.split("/")
+    return int(parts[1]) if len(parts) > 1 and parts[1].isdigit() else -1

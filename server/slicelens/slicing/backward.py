@@ -1,0 +1,110 @@
+"""The walk from a value to what it depends on."""
+
+from slicelens.graphs.constraints import Stack
+from slicelens.graphs.function_graph import PASSES_STACK
+from slicelens.ir import ops
+from slicelens.slicing.linked_function import NO_NODE, CallSite
+from slicelens.slicing.walk import AS_GUARD, CONTROL, MEMORY, RAISED, RESULT, Port, Walk
+
+
+class BackwardWalk(Walk):
+    def enter(self, port: Port) -> None:
+        if port.slot == RESULT:
+            self.reach(self.graph.size - 1, port.stack)
+        elif port.slot == RAISED:
+            for node in self.linked.leaving:
+                self.reach(node, ())
+        elif port.slot == MEMORY:
+            for node in self.linked.final_memory:
+                self.reach_memory(node, port.bits)
+
+    def resume(self, site: CallSite, port: Port) -> None:
+        if port.slot == MEMORY:
+            self.read_memory(site.node, port.bits & site.reads)
+        elif port.slot == CONTROL:
+            self.reach(site.node, ())
+        elif port.slot < len(site.arguments):
+            self.calls.add(site.node)
+            self.reach(site.arguments[port.slot], port.stack)
+
+    def resume_all(self, site: CallSite) -> None:
+        self.reach(site.node, ())
+        for argument in site.arguments:
+            self.reach(argument, ())
+        self.read_memory(site.node, site.reads)
+
+    def cross(self, site: CallSite, port: Port) -> None:
+        if not site.group.empty:
+            self.reach(site.node, ())
+            super().cross(site, port)
+
+    def expand(self, node: int, stack: Stack) -> None:
+        graph = self.graph
+        if stack == AS_GUARD:
+            stack = ()
+        elif not self.thin:
+            self.reach_by_control(graph.guards[node])
+        op = graph.ops[node]
+        if op in PASSES_STACK:
+            for source in graph.sources[node]:
+                self.reach(source, stack)
+        elif op == ops.COMPUTE or op == ops.BRANCH:
+            for source in graph.sources[node]:
+                self.reach(source, ())
+        elif op == ops.RESULT:
+            self.cross(self.linked.site(node - 2), Port(RESULT, stack))
+        elif op == ops.RAISED:
+            self.cross(self.linked.site(node - 1), Port(RAISED))
+        elif op == ops.CALL:
+            site = self.linked.site(node)
+            if site.selector != NO_NODE and not self.thin and not site.group.empty:
+                self.reach(site.selector, ())
+        elif op == ops.PARAMETER:
+            self.exits.append(Port(graph.details[node], stack))
+        elif op == ops.ENTRY:
+            self.exits.append(Port(CONTROL))
+        else:
+            self.follow(node, graph.flow_edges(node), stack)
+            if op == ops.LOAD:
+                self._load(node)
+
+    def _load(self, node: int) -> None:
+        linked = self.linked
+        if node in linked.forwarded:
+            self.reach(linked.forwarded[node], ())
+            return
+        self.read_memory(node, linked.bits[node])
+        if self.graph.details[node].shared:
+            self.shared_bits |= linked.bits[node]
+        if node in linked.outside_aliases:
+            self.outside_bits |= linked.outside_aliases[node]
+
+    def step_memory(self, node: int, bits: int) -> None:
+        graph, linked = self.graph, self.linked
+        while True:
+            bits = self.unseen_bits(node, bits)
+            if not bits:
+                return
+            op = graph.ops[node]
+            if op == ops.STORE:
+                if bits & linked.bits[node]:
+                    self.reach(node, ())
+                if node in linked.kills:
+                    bits &= ~linked.kills[node]
+            elif op == ops.CALL:
+                site = linked.site(node)
+                written = bits & site.writes
+                if written:
+                    self.pending_calls.append((node, written))
+                    bits &= ~self.summaries.overwritten_by(linked, site, written)
+            elif op == ops.ENTRY:
+                self.exit_bits |= bits
+                return
+            else:
+                for source in graph.sources[node]:
+                    self.reach_memory(source, bits)
+                return
+            self.edges += 1
+            node = graph.memory[node]
+            if node in self.waiting:
+                bits |= self.waiting.pop(node)

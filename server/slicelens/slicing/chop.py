@@ -1,0 +1,139 @@
+"""Chops: what lies on the way from one criterion to another.
+
+Intersecting two slices would keep a helper that the source calls here and the target depends on
+there. Instead the backward walk is confined to what the forward one reached, and in a callee to
+what it reached from *this* call's inputs, in the spirit of Reps and Rosay.
+"""
+
+from collections.abc import Callable, Sequence
+
+from slicelens.graphs.constraints import Stack
+from slicelens.slicing.backward import BackwardWalk
+from slicelens.slicing.linked_function import CallSite
+from slicelens.slicing.options import Options
+from slicelens.slicing.program import Program, Site
+from slicelens.slicing.summaries import Summaries, bounded, never_cancelled
+from slicelens.slicing.traversal import PortSet, Tag, Traversal
+from slicelens.slicing.walk import Port, Walk
+
+_CONTEXTS_PER_FUNCTION = 16
+"""Further calls of a function share the context of all its calls, which only keeps more."""
+
+
+def chop(
+    program: Program,
+    options: Options,
+    sources: Sequence[Site],
+    targets: Sequence[Site],
+    check: Callable[[], None] = never_cancelled,
+) -> tuple[dict[int, set[int]], int]:
+    """Returns the nodes of each function, and the number of edges walked."""
+    forward = _RecordingTraversal(program, options._replace(forward=True), check)
+    forward.add(sources)
+    backward = _ConfinedTraversal(program, options._replace(forward=False), check, forward)
+    backward.add(targets)
+    nodes = backward.nodes()
+    if nodes:
+        # A target may be reached only in what it points to.
+        for function, node in targets:
+            nodes.setdefault(function, set()).add(node)
+    if options.function_scope:
+        shown = {f for function, _ in (*sources, *targets) for f in program.unit_of(function)}
+        nodes = {function: found for function, found in nodes.items() if function in shown}
+    return nodes, forward.edges() + backward.edges()
+
+
+class _Reached:
+    """What forward walks reached in one function."""
+
+    def __init__(self) -> None:
+        self.nodes: set[int] = set()
+        self.memory: dict[int, int] = {}
+        self.inputs: dict[int, PortSet] = {}
+        """Of each call."""
+
+    def add(self, walk: Walk, crossings: Sequence[tuple[CallSite, Port]]) -> None:
+        self.nodes |= walk.whole | walk.calls | {node for node, _ in walk.parts}
+        for node, bits in walk.memory_seen.items():
+            self.memory[node] = self.memory.get(node, 0) | bits
+        for site, port in crossings:
+            self.inputs.setdefault(site.node, PortSet()).add(bounded(port))
+
+
+class _RecordingTraversal(Traversal):
+    def __init__(self, program: Program, options: Options, check: Callable[[], None]) -> None:
+        super().__init__(program, options, check)
+        self._crossed: dict[Walk, list[tuple[CallSite, Port]]] = {}
+
+    def descend(self, caller: Walk, site: CallSite, port: Port) -> None:
+        self._crossed.setdefault(caller, []).append((site, port))
+        super().descend(caller, site, port)
+
+    def reached(self, function: int, inputs: Sequence[Port] | None) -> _Reached:
+        """From the sources, by way of these inputs or of any."""
+        reached = _Reached()
+        for tag in (Tag.TOP, Tag.DESCENDED) if inputs is None else (Tag.TOP,):
+            walk = self.walks[tag].get(function)
+            if walk is not None:
+                reached.add(walk, self._crossed.get(walk, ()))
+        if inputs:
+            local = self.new_walk(function)
+            for port in inputs:
+                local.enter(port)
+            local.run()
+            reached.add(local, local.crossings)
+        return reached
+
+
+class _ConfinedWalk(BackwardWalk):
+    def __init__(self, function: int, summaries: Summaries, reached: _Reached) -> None:
+        super().__init__(summaries.linked(function), summaries)
+        self.reached = reached
+
+    def reach(self, node: int, stack: Stack) -> None:
+        if node in self.reached.nodes:
+            super().reach(node, stack)
+
+    def unseen_bits(self, node: int, bits: int) -> int:
+        return super().unseen_bits(node, bits & self.reached.memory.get(node, 0))
+
+    def nodes(self) -> set[int]:
+        return super().nodes() & self.reached.nodes
+
+
+class _ConfinedTraversal(Traversal):
+    def __init__(
+        self,
+        program: Program,
+        options: Options,
+        check: Callable[[], None],
+        forward: _RecordingTraversal,
+    ) -> None:
+        super().__init__(program, options, check)
+        self._forward = forward
+        self._contexts: dict[int, dict[frozenset[Port], Walk]] = {}
+
+    def new_walk(self, function: int) -> Walk:
+        return _ConfinedWalk(function, self.summaries, self._forward.reached(function, None))
+
+    def all_walks(self) -> list[Walk]:
+        return super().all_walks() + [w for c in self._contexts.values() for w in c.values()]
+
+    def descend(self, caller: Walk, site: CallSite, port: Port) -> None:
+        if site.group.coarse:
+            super().descend(caller, site, port)
+            return
+        assert isinstance(caller, _ConfinedWalk)
+        inputs = (caller.reached.inputs.get(site.node) or PortSet()).ports()
+        for callee in site.group.targets:
+            self.enter(callee, port, lambda function: self._in_context(function, inputs))
+
+    def _in_context(self, function: int, inputs: list[Port]) -> Walk:
+        contexts, key = self._contexts.setdefault(function, {}), frozenset(inputs)
+        if key not in contexts:
+            if len(contexts) >= _CONTEXTS_PER_FUNCTION:
+                return self.below(function)
+            reached = self._forward.reached(function, inputs)
+            contexts[key] = _ConfinedWalk(function, self.summaries, reached)
+        self.schedule(Tag.DESCENDED, contexts[key])
+        return contexts[key]

@@ -1,0 +1,63 @@
+"""Where a walk starts for the expression under the cursor."""
+
+from slicelens.ir import ops
+from slicelens.ir.details import UNBOUNDED
+from slicelens.memory.facts import NO_POINTER
+from slicelens.memory.regions import Regions
+from slicelens.slicing.walk import Walk
+
+_TESTS = frozenset((ops.COMPUTE, ops.TRAP, ops.BRANCH))
+_MOVES = frozenset((ops.COPY, ops.OFFSET))
+
+
+def start(walk: Walk, nodes: list[int], regions: Regions) -> None:
+    """Backward, the value of a string, list or object includes its contents, and a call stands for
+    its arguments too. Forward, a call stands for all its effects."""
+    graph = walk.graph
+    users: dict[int, list[int]] = {}
+    for user in range(graph.size):
+        for source in walk.linked.body.function.operands[user]:
+            users.setdefault(source, []).append(user)
+    for node in _with_call_parts(walk, nodes, users):
+        walk.reach(node, ())
+        if walk.forward:
+            continue
+        value = graph.sources[node][1] if graph.ops[node] == ops.STORE else node
+        is_pointer = walk.linked.body.index.pointers[value] != NO_POINTER
+        if is_pointer and not _only_the_pointer_is_used(walk, value, users):
+            walk.read_memory(node, regions.masks(walk.linked.targets(value))[1])
+
+
+def _with_call_parts(walk: Walk, nodes: list[int], users: dict[int, list[int]]) -> list[int]:
+    graph, function = walk.graph, walk.linked.body.function
+    found = dict.fromkeys(nodes)
+    for node in nodes:
+        if graph.ops[node] in (ops.RESULT, ops.CALL):
+            call = node - 2 if graph.ops[node] == ops.RESULT else node
+            found.update(dict.fromkeys((call,) if walk.forward else (call, *graph.sources[call])))
+    # A library call is lowered to its model, and one made for its effect has no value to speak of.
+    unused = {node for node in nodes if node not in users and graph.ops[node] != ops.WRITE}
+    for first, last, node in function.expressions if unused else ():
+        if node in unused and graph.ops[node] != ops.STORE:
+            own = function.tokens[node - 2 if graph.ops[node] == ops.RESULT else node]
+            for other, tokens in enumerate(function.tokens):
+                inside = tokens and first <= tokens[0] < last
+                if inside and (not walk.forward or tokens[0] in own[::2]):
+                    found[other] = None
+    return list(found)
+
+
+def _only_the_pointer_is_used(walk: Walk, node: int, users: dict[int, list[int]]) -> bool:
+    """As `p` is in `p->x` and in `p != NULL`."""
+    graph = walk.graph
+    for user in users.get(node, ()):
+        op, is_base = graph.ops[user], graph.sources[user][0] == node
+        if op == ops.LOAD or op == ops.STORE:
+            if not is_base or (op == ops.LOAD and graph.details[user].size >= UNBOUNDED):
+                return False
+        elif op in _MOVES and is_base:
+            if not _only_the_pointer_is_used(walk, user, users):
+                return False
+        elif op not in _TESTS and op != ops.FIELD:
+            return False
+    return node in users

@@ -1,0 +1,108 @@
+"""The walk from a value to what depends on it: the mirror of the backward one."""
+
+from slicelens.graphs.constraints import Stack
+from slicelens.ir import ops
+from slicelens.slicing.linked_function import CallSite, LinkedFunction
+from slicelens.slicing.walk import (
+    AS_GUARD,
+    CONTROL,
+    MEMORY,
+    RAISED,
+    RESULT,
+    CallSummaries,
+    Port,
+    Walk,
+)
+
+
+class ForwardWalk(Walk):
+    def __init__(self, linked: LinkedFunction, summaries: CallSummaries) -> None:
+        super().__init__(linked, summaries)
+        self._dependants = linked.graph.dependants()
+        self._leaving = frozenset(linked.leaving)
+        self._forwarded_to: dict[int, list[int]] = {}
+        for load, store in linked.forwarded.items():
+            self._forwarded_to.setdefault(store, []).append(load)
+
+    def enter(self, port: Port) -> None:
+        function = self.linked.body.function
+        if port.slot == MEMORY:
+            self.reach_memory(0, port.bits)
+        elif port.slot == CONTROL:
+            self.reach(0, ())
+        elif 0 <= port.slot < len(function.parameters):
+            self.reach(function.parameters[port.slot], port.stack)
+        elif port.slot >= 0 and function.variadic and function.parameters:
+            self.reach(function.parameters[-1], ())
+
+    def resume(self, site: CallSite, port: Port) -> None:
+        if port.slot == MEMORY:
+            if port.bits & site.writes:
+                self.calls.add(site.node)
+                self.reach_memory(site.node, port.bits & site.writes)
+        elif port.slot == RESULT:
+            self.calls.add(site.node)
+            self.reach(site.node + 2, port.stack)
+        elif port.slot == RAISED and site.node + 1 in self.graph.routes:
+            self.calls.add(site.node)
+            self.reach(site.node + 1, ())
+
+    def resume_all(self, site: CallSite) -> None:
+        for port in (Port(RESULT), Port(RAISED), Port(MEMORY, (), site.writes)):
+            self.resume(site, port)
+        if site.group.unseen:
+            self._publish(site.writes)
+
+    def expand(self, node: int, stack: Stack) -> None:
+        dependants, op = self._dependants, self.graph.ops[node]
+        if stack == AS_GUARD:
+            stack = ()
+        elif not self.thin and node in dependants.controlled:
+            self.reach_by_control(dependants.controlled[node])
+        self.follow(node, dependants.flow_edges(node), stack)
+        for call, position in dependants.passed_to.get(node, ()):
+            self._pass(self.linked.site(call), node, position, stack)
+        if node in self._leaving:
+            self.exits.append(Port(RAISED))
+        if op == ops.STORE:
+            self.reach_memory(node, self.linked.bits[node])
+            self._publish(self.linked.bits[node])
+            for load in self._forwarded_to.get(node, ()):
+                self.reach(load, ())
+        elif op == ops.CALL:
+            self.cross(self.linked.site(node), Port(CONTROL))
+        elif op == ops.EXIT:
+            self.exits.append(Port(RESULT, stack))
+
+    def _pass(self, site: CallSite, node: int, position: int, stack: Stack) -> None:
+        if position == 0 and node == site.selector and not (self.thin or site.group.empty):
+            self.reach(site.node, ())
+        slot = position - (len(self.graph.sources[site.node]) - len(site.arguments))
+        if slot >= 0:
+            self.cross(site, Port(slot, stack))
+
+    def _publish(self, bits: int) -> None:
+        self.outside_bits |= bits
+        self.shared_bits |= bits & self.summaries.concurrent
+
+    def step_memory(self, node: int, bits: int) -> None:
+        bits = self.unseen_bits(node, bits)
+        if not bits:
+            return
+        linked = self.linked
+        if node in linked.final_memory:
+            self.exit_bits |= bits
+        for user in self._dependants.memory_users.get(node, ()):
+            op = self.graph.ops[user]
+            if op == ops.LOAD:
+                if bits & linked.bits[user] and user not in linked.forwarded:
+                    self.reach(user, ())
+            elif op == ops.CALL:
+                site = linked.site(user)
+                if bits & site.reads:
+                    self.pending_calls.append((user, bits & site.reads))
+                written = bits & site.writes
+                gone = self.summaries.overwritten_by(linked, site, written) if written else 0
+                self.reach_memory(user, bits & ~gone)
+            else:
+                self.reach_memory(user, bits & ~linked.kills.get(user, 0))

@@ -1,0 +1,16 @@
+"""What a slice is asked for."""
+
+from typing import NamedTuple
+
+JUMPS = ("ppdg", "pdg", "apdg", "arc-deleting")
+TRAVERSALS = ("al", "hrb")
+
+
+class Options(NamedTuple):
+    forward: bool = False
+    thin: bool = False
+    function_scope: bool = False
+    # The rest select the papers' other algorithms, for comparison.
+    jumps: str = "ppdg"
+    fields: bool = True
+    traversal: str = "al"

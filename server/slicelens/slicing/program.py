@@ -1,0 +1,135 @@
+"""The system dependence graph: the cached graphs of single functions, linked on demand."""
+
+from collections.abc import Callable, Collection, Mapping, Sequence
+
+from slicelens.ir import ops
+from slicelens.ir.details import INDIRECT, TypeDeclaration
+from slicelens.ir.function import Note
+from slicelens.memory.call_graph import FOREIGN, KNOWN, UNKNOWN
+from slicelens.memory.linkage import Linkage
+from slicelens.slicing.body import Body
+from slicelens.slicing.linked_function import LinkedFunction
+from slicelens.slicing.options import Options
+from slicelens.slicing.summaries import Summaries, never_cancelled
+
+Site = tuple[int, int]
+"""A function's index in `Program.bodies`, and one of its nodes."""
+
+
+class _Links:
+    """The linked functions for one choice of algorithms."""
+
+    def __init__(self, bodies: Sequence[Body], linkage: Linkage, jumps: str, fields: bool) -> None:
+        self.known: dict[int, LinkedFunction] = {}
+        self._arguments = bodies, linkage, jumps, fields
+
+    def get(self, function: int) -> LinkedFunction:
+        linked = self.known.get(function)
+        if linked is None:
+            bodies, linkage, jumps, fields = self._arguments
+            linked = LinkedFunction(function, bodies[function], linkage, jumps, fields)
+            self.known[function] = linked
+        return linked
+
+
+class Program:
+    """One language's functions. Its answers depend on them alone, never on `previous`.
+
+    With `partial`, only some functions are given, and the others may do anything.
+    """
+
+    def __init__(
+        self,
+        bodies: Sequence[Body],
+        types: Sequence[TypeDeclaration],
+        *,
+        partial: bool = False,
+        previous: "Program | None" = None,
+        check: Callable[[], None] = never_cancelled,
+    ) -> None:
+        self.bodies = list(bodies)
+        self.types = list(types)
+        self.partial = partial
+        self.size = sum(len(body.function.ops) for body in bodies)
+        self._links: dict[tuple[str, bool], _Links] = {}
+        self._summaries: dict[Options, Summaries] = {}
+        if previous and previous.partial == partial and previous.can_relink(bodies, types):
+            self.linkage: Linkage = previous.linkage
+            self._inherit(previous, check)
+        else:
+            facts, paths = [body.facts for body in bodies], [body.path for body in bodies]
+            self.linkage = Linkage(facts, paths, self.types, partial, check)
+
+    def can_relink(self, bodies: Sequence[Body], types: Sequence[TypeDeclaration]) -> bool:
+        """Whether the edits left the whole-program analyses as they are."""
+        return (
+            len(bodies) == len(self.bodies)
+            and all(
+                new is old or (new.path == old.path and new.facts == old.facts)
+                for new, old in zip(bodies, self.bodies, strict=True)
+            )
+            and list(types) == self.types
+        )
+
+    def _inherit(self, previous: "Program", check: Callable[[], None]) -> None:
+        changed = {i for i, body in enumerate(self.bodies) if body is not previous.bodies[i]}
+        for key, links in previous._links.items():
+            kept = {i: linked for i, linked in links.known.items() if i not in changed}
+            self._links_for(*key).known = kept
+        for options, summaries in previous._summaries.items():
+            self.summaries(options, check).inherit(summaries, changed)
+
+    def _links_for(self, jumps: str, fields: bool) -> _Links:
+        if (jumps, fields) not in self._links:
+            self._links[jumps, fields] = _Links(self.bodies, self.linkage, jumps, fields)
+        return self._links[jumps, fields]
+
+    def summaries(self, options: Options, check: Callable[[], None]) -> Summaries:
+        key = options._replace(function_scope=False, traversal="al")
+        if key not in self._summaries:
+            links = self._links_for(options.jumps, options.fields)
+            self._summaries[key] = Summaries(self.linkage, links.get, key)
+        self._summaries[key].check = check
+        return self._summaries[key]
+
+    def unit_of(self, function: int) -> range:
+        """The functions that share its text: a method and its lambdas, say."""
+        first = max(0, function - self.bodies[function].position)
+        end = function + 1
+        while end < len(self.bodies) and self.bodies[end].position > self.bodies[end - 1].position:
+            end += 1
+        return range(first, end)
+
+    def assumptions(self, nodes: Mapping[int, Collection[int]]) -> list[tuple[int, Note]]:
+        """The calls in a slice whose callees were guessed at."""
+        found: dict[tuple[int, Note], None] = {}
+        for function in sorted(nodes):
+            body, groups = self.bodies[function], self.linkage.calls.callees[function]
+            if all(group.unseen == KNOWN for group in groups):
+                continue
+            for node in sorted(nodes[function]):
+                tokens = body.function.tokens[node]
+                if body.function.ops[node] == ops.CALL and tokens:
+                    unseen = groups[body.index.entries[node]].unseen
+                    message = self._guess(body, node, unseen)
+                    if message:
+                        found[function, Note(tokens[0], tokens[1], message)] = None
+        return list(found)
+
+    def _guess(self, body: Body, node: int, unseen: int) -> str:
+        call = body.function.details[node]
+        name = call.name.partition("/")[0] if "/" in call.name[1:] else call.name
+        effect = "it may read and write all that its arguments reach"
+        if unseen == FOREIGN:
+            return f"`{name}` may be implemented outside the workspace, and use all its arguments"
+        if unseen == UNKNOWN and call.kind == INDIRECT:
+            return f"this pointer may lead to a function outside the workspace; {effect}"
+        if unseen == UNKNOWN and name and not self.partial:
+            return f"`{name}` has no source or model here; {effect}"
+        return ""
+
+    def call_statistics(self) -> tuple[int, int]:
+        """How many calls have all their callees or a model, and how many calls there are."""
+        groups = self.linkage.calls.groups
+        total = sum(len(group.sites) for group in groups)
+        return total - sum(len(group.sites) for group in groups if group.unseen == UNKNOWN), total

@@ -1,0 +1,64 @@
+"""A slice, and the running union of slices."""
+
+from collections.abc import Callable, Iterable
+
+from slicelens.slicing.options import Options
+from slicelens.slicing.program import Program, Site
+from slicelens.slicing.summaries import never_cancelled
+from slicelens.slicing.traversal import Traversal
+from slicelens.slicing.unit_traversal import UnitTraversal
+
+_SMALL_PROGRAM = 8_000
+"""Instructions. Up to here, function scope can afford to be cut out of the whole slice."""
+
+
+def new_traversal(
+    program: Program, options: Options, check: Callable[[], None], unit: range | None
+) -> Traversal:
+    if unit is not None and (program.partial or program.size > _SMALL_PROGRAM):
+        return UnitTraversal(program, options, check, unit)
+    if options.traversal == "hrb":
+        from slicelens.slicing.two_pass import TwoPassTraversal
+
+        return TwoPassTraversal(program, options, check)
+    return Traversal(program, options, check)
+
+
+class Slicer:
+    """Each `add` walks only what the earlier ones did not."""
+
+    def __init__(
+        self, program: Program, options: Options, check: Callable[[], None] = never_cancelled
+    ) -> None:
+        self.program = program
+        self.options = options
+        self.check = check
+        self._traversals: dict[range | None, Traversal] = {}
+        self._nodes: dict[int, set[int]] | None = None
+
+    def add(self, sites: Iterable[Site]) -> None:
+        self._nodes = None
+        by_unit: dict[range | None, list[Site]] = {}
+        for site in sites:
+            unit = self.program.unit_of(site[0]) if self.options.function_scope else None
+            by_unit.setdefault(unit, []).append(site)
+        for unit, group in by_unit.items():
+            if unit not in self._traversals:
+                self._traversals[unit] = new_traversal(self.program, self.options, self.check, unit)
+            self._traversals[unit].check = self.check
+            self._traversals[unit].add(group)
+
+    @property
+    def nodes(self) -> dict[int, set[int]]:
+        if self._nodes is None:
+            self._nodes = {}
+            for unit, traversal in self._traversals.items():
+                for function, nodes in traversal.nodes().items():
+                    if unit is None or function in unit:
+                        self._nodes[function] = nodes
+        return self._nodes
+
+    @property
+    def edges_traversed(self) -> int:
+        """By all requests so far. Finding summary edges is building the graph, and is left out."""
+        return sum(traversal.edges() for traversal in self._traversals.values())

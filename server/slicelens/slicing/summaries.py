@@ -1,0 +1,238 @@
+"""Summary edges, after Horwitz, Reps and Binkley, found on demand.
+
+A summary is what a walk that enters a function at one port finds at its far side. The walk is the
+one that slices use, so summaries keep field constraints and obey the pseudo-predicate rule. A
+function's memory is split into a bounded number of ports, so that they can be kept and shared.
+"""
+
+from collections.abc import Callable, Iterable, Sequence
+
+from slicelens.ir import ops
+from slicelens.ir.details import Cell
+from slicelens.memory.linkage import Linkage
+from slicelens.slicing.backward import BackwardWalk
+from slicelens.slicing.forward import ForwardWalk
+from slicelens.slicing.linked_function import CallSite, LinkedFunction
+from slicelens.slicing.options import Options
+from slicelens.slicing.ports import memory_ports
+from slicelens.slicing.walk import CONTROL, MEMORY, Port, Walk
+
+Summary = tuple[Port, ...]
+Kills = tuple[int, tuple[tuple[int, Cell], ...]]
+"""The regions that a function surely overwrites, and the cells of its parameters that it does."""
+
+_BOUNDARY_DEPTH = 4
+"""Stacks are cut to this on the way into and out of a function, or recursion would grow them."""
+
+
+def never_cancelled() -> None:
+    pass
+
+
+def bounded(port: Port) -> Port:
+    if len(port.stack) > _BOUNDARY_DEPTH:
+        return Port(port.slot, port.stack[:_BOUNDARY_DEPTH])
+    return port
+
+
+class Summaries:
+    def __init__(
+        self, linkage: Linkage, linked: Callable[[int], LinkedFunction], options: Options
+    ) -> None:
+        self.options = options
+        self.linked = linked
+        self.check: Callable[[], None] = never_cancelled
+        effects = linkage.effects
+        self.concurrent = effects.concurrent | (effects.volatile if options.forward else 0)
+        self.computed = 0
+        self._linkage = linkage
+        self._table: dict[int, dict[Port, Summary]] = {}
+        self._kills: dict[int, Kills] = {}
+        self._ports: dict[int, list[Port]] = {}
+        self._recursions: dict[int, _Recursion] = {}
+
+    def new_walk(self, function: int) -> Walk:
+        kind = ForwardWalk if self.options.forward else BackwardWalk
+        return kind(self.linked(function), self)
+
+    def across(self, site: CallSite, port: Port) -> Sequence[Port] | None:
+        if site.group.coarse or port.slot == CONTROL:
+            return None
+        found: list[Port] = []
+        for callee in site.group.targets:
+            if port.slot == MEMORY:
+                for part in self._memory_ports(callee):
+                    if part.bits & port.bits:
+                        found += self._summary(callee, part)
+            else:
+                found += self._summary(callee, bounded(port))
+            found += self.extra_arguments(callee, found, len(site.arguments))
+        return found
+
+    def extra_arguments(self, callee: int, ports: Sequence[Port], count: int) -> list[Port]:
+        """A variadic function's last parameter stands for the remaining arguments too."""
+        facts = self._linkage.points_to.facts[callee]
+        last = len(facts.parameters) - 1
+        if facts.variadic and last >= 0 and any(port.slot == last for port in ports):
+            return [Port(slot) for slot in range(last + 1, count)]
+        return []
+
+    def _memory_ports(self, function: int) -> list[Port]:
+        ports = self._ports.get(function)
+        if ports is None:
+            parts = memory_ports(self._linkage, function, self.options)
+            ports = self._ports[function] = [Port(MEMORY, (), bits) for bits in parts]
+        return ports
+
+    def _summary(self, function: int, port: Port) -> Summary:
+        known = self._table.get(function)
+        if known is not None and port in known:
+            return known[port]
+        calls = self._linkage.calls
+        if not calls.recursive[function]:
+            summary = self._table.setdefault(function, {})[port] = self._compute(function, port)
+            return summary
+        component = calls.component_of[function]
+        if component in self._recursions:
+            return self._recursions[component].so_far(function, port)
+        recursion = self._recursions[component] = _Recursion()
+        try:
+            recursion.solve(function, port, self._compute)
+        finally:
+            del self._recursions[component]
+        for (member, entered), summary in recursion.summaries.items():
+            self._table.setdefault(member, {})[entered] = summary
+        return self._table[function][port]
+
+    def _compute(self, function: int, port: Port) -> Summary:
+        self.computed += 1
+        walk = self.new_walk(function)
+        walk.enter(port)
+        # What merely passes through is no summary edge: it goes round the call instead.
+        walk.run_memory()
+        walk.memory_seen, walk.exit_bits = {}, 0
+        walk.run()
+        ports = {bounded(port) for port in walk.exits if port.slot != CONTROL}
+        if walk.exit_bits:
+            ports.add(Port(MEMORY, (), walk.exit_bits))
+        return _without_subsumed(ports)
+
+    # Strong updates by callees.
+
+    def overwritten_by(self, caller: LinkedFunction, site: CallSite, bits: int) -> int:
+        regions = self._linkage.regions
+        if not bits & regions.killable or not self._surely_returns_from(caller, site):
+            return 0
+        for callee in site.group.targets:
+            gone, cells = self._kills_of(callee)
+            for position, cell in cells:
+                if position < len(site.arguments):
+                    gone |= regions.overwritten(caller.targets(site.arguments[position]), cell)
+            bits &= gone
+        return bits
+
+    def _surely_returns_from(self, caller: LinkedFunction, site: CallSite) -> bool:
+        """One of the known callees runs, and can be looked into."""
+        group, recursive = site.group, self._linkage.calls.recursive
+        if group.coarse or not group.targets or caller.graph.details[site.node].modelled:
+            return False
+        return not any(recursive[callee] for callee in group.targets)
+
+    def _kills_of(self, function: int) -> Kills:
+        kills = self._kills.get(function)
+        if kills is None:
+            linked = self.linked(function)
+            written = self._linkage.effects.writes(function) & self._linkage.regions.killable
+            walk = BackwardWalk(linked, self)
+            walk.enter(Port(MEMORY, (), written))
+            walk.run_memory()
+            kills = self._kills[function] = written & ~walk.exit_bits, self._sure_cells(linked)
+        return kills
+
+    def _sure_cells(self, linked: LinkedFunction) -> tuple[tuple[int, Cell], ...]:
+        graph = linked.graph
+        found: dict[tuple[int, Cell], None] = {}
+        for node in range(graph.size):
+            op = graph.ops[node]
+            if op not in (ops.STORE, ops.CALL) or graph.guards[node] != (0,):
+                continue
+            stores: list[tuple[int, Cell]] = []
+            if op == ops.STORE:
+                stores.append((graph.sources[node][0], graph.details[node]))
+            else:
+                site = linked.site(node)
+                if len(site.group.targets) == 1 and self._surely_returns_from(linked, site):
+                    cells = self._kills_of(site.group.targets[0])[1] if site.writes else ()
+                    stores += [(site.arguments[i], c) for i, c in cells if i < len(site.arguments)]
+            for pointer, cell in stores:
+                origin = linked.origin(pointer)
+                if cell.exact and graph.ops[origin] == ops.PARAMETER:
+                    found[graph.details[origin], cell] = None
+        return tuple(found)
+
+    # After an edit.
+
+    def inherit(self, previous: "Summaries", changed: Iterable[int]) -> None:
+        """Keep what still holds under the same linkage. Callers of an edited function lose their
+        summaries only if one of its own came out different."""
+        calls = self._linkage.calls
+        self._table = {function: dict(known) for function, known in previous._table.items()}
+        self._kills, self._ports = dict(previous._kills), previous._ports
+        for function in sorted(changed, key=calls.component_of.__getitem__):
+            old, kills = self._table.pop(function, {}), self._kills.pop(function, None)
+            if calls.tangled[function] or (not old and kills is None):
+                continue
+            if (
+                calls.recursive[function]
+                or any(self._summary(function, port) != summary for port, summary in old.items())
+                or (kills is not None and self._kills_of(function) != kills)
+            ):
+                self._forget_callers(function)
+
+    def _forget_callers(self, function: int) -> None:
+        pending = [function]
+        while pending:
+            for group in self._linkage.calls.groups_of[pending.pop()]:
+                for caller, _ in () if group.coarse else group.sites:
+                    if caller in self._table or caller in self._kills:
+                        self._table.pop(caller, None)
+                        self._kills.pop(caller, None)
+                        pending.append(caller)
+
+
+class _Recursion:
+    """The least fixed point over mutually recursive functions."""
+
+    def __init__(self) -> None:
+        self.summaries: dict[tuple[int, Port], Summary] = {}
+        self._users: dict[tuple[int, Port], dict[tuple[int, Port], None]] = {}
+        self._stale: dict[tuple[int, Port], None] = {}
+        self._current: tuple[int, Port] | None = None
+
+    def solve(self, function: int, port: Port, compute: Callable[[int, Port], Summary]) -> None:
+        self.so_far(function, port)
+        while self._stale:
+            key = self._current = self._stale.popitem()[0]
+            summary = _without_subsumed({*compute(*key), *self.summaries[key]})
+            if summary != self.summaries[key]:
+                self.summaries[key] = summary
+                self._stale.update(self._users[key])
+
+    def so_far(self, function: int, port: Port) -> Summary:
+        key = function, port
+        if key not in self.summaries:
+            self.summaries[key], self._users[key], self._stale[key] = (), {}, None
+        if self._current is not None:
+            self._users[key][self._current] = None
+        return self.summaries[key]
+
+
+def _without_subsumed(ports: set[Port]) -> Summary:
+    bits = 0
+    kept: list[Port] = []
+    for port in sorted(ports):
+        bits |= port.bits
+        tops = (Port(port.slot, port.stack[:depth]) for depth in range(len(port.stack)))
+        if port.slot != MEMORY and not any(top in ports for top in tops):
+            kept.append(port)
+    return (*kept, Port(MEMORY, (), bits)) if bits else tuple(kept)

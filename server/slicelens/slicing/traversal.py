@@ -1,0 +1,292 @@
+"""The AL algorithm: interprocedural slicing in one pass, and the on-line union of slices.
+
+A state's tag says how it was reached. From `TOP`, the criterion's tag, the walk may ascend to every
+caller. From `DESCENDED` it may not, since the summary of the call that it came through has been
+applied already. Serving `TOP` first walks each edge once, and because the tags are kept, a later
+criterion walks only what is new.
+
+The paper tags vertices. Here each function has one `Walk` for each tag, which holds the states.
+"""
+
+import heapq
+from collections.abc import Callable, Iterable
+from enum import IntEnum
+
+from slicelens.ir import ops
+from slicelens.memory.call_graph import UNKNOWN, Group
+from slicelens.slicing import criteria
+from slicelens.slicing.linked_function import CallSite
+from slicelens.slicing.options import Options
+from slicelens.slicing.program import Program, Site
+from slicelens.slicing.summaries import bounded
+from slicelens.slicing.walk import CONTROL, MEMORY, RAISED, RESULT, Port, Walk
+
+
+class Tag(IntEnum):
+    DESCENDED = 1
+    TOP = 2
+
+
+class PortSet:
+    """The ports that have been crossed at one boundary."""
+
+    def __init__(self) -> None:
+        self.values: dict[Port, None] = {}
+        self.bits = 0
+
+    def add(self, port: Port) -> Port | None:
+        """Returns what is new of the port."""
+        if port.slot == MEMORY:
+            new = port.bits & ~self.bits
+            self.bits |= new
+            return Port(MEMORY, (), new) if new else None
+        if port in self.values:
+            return None
+        self.values[port] = None
+        return port
+
+    def ports(self) -> list[Port]:
+        return [*self.values, *([Port(MEMORY, (), self.bits)] if self.bits else [])]
+
+
+class Traversal:
+    def __init__(self, program: Program, options: Options, check: Callable[[], None]) -> None:
+        self.program = program
+        self.options = options
+        self.check = check
+        self.calls = program.linkage.calls
+        self.effects = program.linkage.effects
+        self.summaries = program.summaries(options, check)
+        self.walks: dict[Tag, dict[int, Walk]] = {Tag.TOP: {}, Tag.DESCENDED: {}}
+        self.descended: dict[Group, PortSet] = {}
+        self.ascended: dict[Group, PortSet] = {}
+        self._queues: dict[Tag, list[tuple[int, int, Walk]]] = {Tag.TOP: [], Tag.DESCENDED: []}
+        self._queued: set[Walk] = set()
+        self.runner: Callable[[Tag, Walk], None] = lambda _, walk: walk.run()
+        self._serial = 0
+        self._called_back = False
+        self._crossings: list[tuple[Walk, CallSite, Port]] = []
+        self._ahead: set[int] = set()
+        self._anywhere = self._anywhere_seen = 0
+        self._published = self._published_seen = 0
+
+    def add(self, sites: Iterable[Site]) -> None:
+        self.summaries.check = self.check
+        by_function: dict[int, list[int]] = {}
+        for function, node in sites:
+            by_function.setdefault(function, []).append(node)
+        for function, nodes in by_function.items():
+            criteria.start(self.top(function), nodes, self.program.linkage.regions)
+        self.run()
+
+    def nodes(self) -> dict[int, set[int]]:
+        found: dict[int, set[int]] = {}
+        for walk in self.all_walks():
+            nodes = walk.nodes()
+            if nodes:
+                found.setdefault(walk.linked.index, set()).update(nodes)
+        return found
+
+    def edges(self) -> int:
+        return sum(walk.edges for walk in self.all_walks())
+
+    def all_walks(self) -> list[Walk]:
+        return [*self.walks[Tag.TOP].values(), *self.walks[Tag.DESCENDED].values()]
+
+    # Scheduling.
+
+    def top(self, function: int) -> Walk:
+        """The function's walk with that tag, queued to run."""
+        self._ahead.add(function)
+        return self._walk(Tag.TOP, function)
+
+    def below(self, function: int) -> Walk:
+        walk = self._walk(Tag.DESCENDED, function)
+        if function in self._ahead:
+            self._ahead.remove(function)
+            walk.absorb(self.walks[Tag.TOP][function])
+        return walk
+
+    def _walk(self, tag: Tag, function: int) -> Walk:
+        walk = self.walks[tag].get(function)
+        if walk is None:
+            walk = self.walks[tag][function] = self.new_walk(function)
+        self.schedule(tag, walk)
+        return walk
+
+    def new_walk(self, function: int) -> Walk:
+        return self.summaries.new_walk(function)
+
+    def schedule(self, tag: Tag, walk: Walk) -> None:
+        """Callees go first on the way up and last on the way down, so that work arrives in bulk."""
+        if walk not in self._queued:
+            self._queued.add(walk)
+            self._serial += 1
+            height = self.calls.component_of[walk.linked.index]
+            heapq.heappush(
+                self._queues[tag], (height if tag == Tag.TOP else -height, self._serial, walk)
+            )
+
+    def run(self) -> None:
+        while True:
+            self.check()
+            if self._queues[Tag.TOP]:
+                self._serve(Tag.TOP)
+            elif self._anywhere:
+                bits, self._anywhere = self._anywhere, 0
+                self.meet_everywhere(bits)
+            elif self._published:
+                bits, self._published = self._published, 0
+                self.publish(bits)
+            elif self._crossings:
+                crossings, self._crossings = self._crossings, []
+                for walk, site, port in crossings:
+                    self.descend(walk, site, bounded(port))
+            elif self._queues[Tag.DESCENDED]:
+                self._serve(Tag.DESCENDED)
+            else:
+                return
+
+    def _serve(self, tag: Tag) -> None:
+        walk = heapq.heappop(self._queues[tag])[2]
+        self._queued.remove(walk)
+        self.runner(tag, walk)
+        self._crossings += [(walk, site, port) for site, port in walk.crossings]
+        exits = [bounded(port) for port in walk.exits]
+        if walk.exit_bits:
+            exits.append(Port(MEMORY, (), walk.exit_bits))
+        self.anywhere(walk.shared_bits)
+        self.outside(walk.outside_bits)
+        walk.crossings, walk.exits = [], []
+        walk.exit_bits = walk.shared_bits = walk.outside_bits = 0
+        if exits:
+            self.leave(tag, walk.linked.index, exits)
+
+    # Crossing between functions.
+
+    def descend(self, caller: Walk, site: CallSite, port: Port) -> None:
+        self.enter_group(site.group, port)
+        if site.group.unseen == UNKNOWN:
+            for callback_port in self.callback_ports(site, port):
+                self.enter_group(self.calls.callbacks, callback_port)
+
+    def callback_ports(self, site: CallSite, port: Port) -> list[Port]:
+        """For a function that is called somewhere inside the callee, in some unknown way."""
+        if self.options.forward:
+            return [port] if port.slot == MEMORY else [Port(CONTROL)]
+        return [Port(RESULT), Port(RAISED), Port(MEMORY, (), port.bits | site.reads)]
+
+    def enter_group(self, group: Group, port: Port) -> None:
+        new = self.descended.setdefault(group, PortSet()).add(port)
+        if new is not None:
+            for callee in group.targets:
+                self.enter(callee, new, self.below)
+
+    def enter(self, function: int, port: Port, walk_of: Callable[[int], Walk]) -> None:
+        if port.slot == MEMORY:
+            effects = self.effects
+            touched = effects.reads(function) if self.options.forward else effects.writes(function)
+            if self.options.forward and not self.options.fields:
+                touched = self.program.linkage.regions.whole_objects(touched)
+            port = Port(MEMORY, (), port.bits & touched)
+            if not port.bits:
+                return
+        walk_of(function).enter(port)
+
+    def leave(self, tag: Tag, function: int, ports: list[Port]) -> None:
+        if tag == Tag.TOP:
+            for group in self.calls.groups_of[function]:
+                crossed = self.ascended.setdefault(group, PortSet())
+                new = [port for port in map(crossed.add, ports) if port is not None]
+                self.ascend(function, group, new + self.rest_ports(function, group, ports))
+            if ports[-1].slot == MEMORY:
+                self.leave_program(function, ports[-1].bits)
+
+    def rest_ports(self, function: int, group: Group, ports: list[Port]) -> list[Port]:
+        facts = self.program.linkage.points_to.facts
+        if self.options.forward or not facts[function].variadic:
+            return []
+        most = max((len(facts[f].calls[i].arguments) for f, i in group.sites), default=0)
+        return self.summaries.extra_arguments(function, ports, most)
+
+    def ascend(self, function: int, group: Group, ports: list[Port]) -> None:
+        if not ports:
+            return
+        if group is self.calls.callbacks:
+            for unknown in () if self._called_back else self.calls.unknown_groups:
+                for caller, index in unknown.sites:
+                    self.resume(caller, index, None)
+            self._called_back = True
+        for caller, index in group.sites:
+            self.resume(caller, index, ports)
+
+    def resume(self, caller: int, index: int, ports: list[Port] | None) -> None:
+        walk = self.top(caller)
+        site = walk.linked.site(walk.linked.call_nodes[index])
+        if ports is None:
+            walk.resume_all(site)
+        for port in ports or ():
+            walk.resume(site, port)
+
+    # Dependences that follow no call: through initialisers, threads and callers that we cannot see.
+
+    def leave_program(self, function: int, bits: int) -> None:
+        """The walk has crossed the whole of a function that the system, or anybody, may call."""
+        if self.options.forward:
+            for main in self.calls.mains if function in self.calls.run_once else ():
+                if function not in self.calls.mains:
+                    self.enter(main, Port(MEMORY, (), bits), self.top)
+            return
+        bits &= self.effects.reads(function) if self.options.fields else bits
+        if function in self.calls.roots:
+            self.anywhere(bits)
+        elif function in self.calls.mains:
+            for initialiser in self.calls.initialisers:
+                self.enter(initialiser, Port(MEMORY, (), bits), self.top)
+
+    def anywhere(self, bits: int) -> None:
+        """Every store to these regions matters; or forward, every load of them."""
+        self._anywhere |= bits & ~self._anywhere_seen
+        self._anywhere_seen |= bits
+
+    def outside(self, bits: int) -> None:
+        if not self.options.forward:
+            self.anywhere(bits)
+        else:
+            self._published |= bits & ~self._published_seen
+            self._published_seen |= bits
+
+    def functions(self) -> Iterable[int]:
+        return range(self.calls.functions)
+
+    def meet_everywhere(self, bits: int) -> None:
+        forward = self.options.forward
+        touched = self.effects.loads if forward else self.effects.stores
+        for function in self.functions():
+            if touched[function] & bits:
+                self.meet_in(self.top(function), bits, unseen_only=True)
+
+    def meet_in(self, walk: Walk, bits: int, *, unseen_only: bool) -> None:
+        linked, forward = walk.linked, self.options.forward
+        wanted = ops.LOAD if forward else ops.STORE
+        for node, own in linked.bits.items():
+            if linked.graph.ops[node] == wanted and own & bits:
+                walk.reach(node, ())
+        for node, group in zip(linked.call_nodes, self.calls.callees[linked.index], strict=True):
+            if group.unseen or not unseen_only:
+                site = linked.site(node)
+                hit = bits & (site.reads if forward else site.writes)
+                if hit:
+                    walk.pending_calls.append((node, hit))
+
+    def publish(self, bits: int) -> None:
+        """The forward mirror of `leave_program`: what is stored may be there when a root begins."""
+        port = Port(MEMORY, (), bits)
+        for root in sorted(self.calls.roots):
+            self.enter(root, port, self.top)
+        for function, aliases in self.effects.outside_aliases().items():
+            if aliases & bits:
+                walk = self.top(function)
+                for node, own in walk.linked.outside_aliases.items():
+                    if own & bits:
+                        walk.reach(node, ())
