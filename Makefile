@@ -1,0 +1,36 @@
+PYTHON ?= python3
+VENV := .venv
+BIN := $(VENV)/bin
+
+.PHONY: demo test lint setup tools soundness bench
+
+demo: setup
+	$(BIN)/slicelens slice examples/checkout/main.c:20:bill.shipping
+
+test: setup tools
+	$(BIN)/pytest -q -n auto
+
+lint: setup
+	$(BIN)/ruff check .
+	$(BIN)/ruff format --check .
+	$(BIN)/mypy
+	$(BIN)/lint-imports
+
+soundness: setup tools
+	$(BIN)/python -m soundness
+
+bench: setup
+	$(BIN)/python -m benchmarks.run
+
+setup: $(VENV)/installed
+
+$(VENV)/installed: pyproject.toml
+	$(PYTHON) -m venv $(VENV)
+	$(BIN)/pip install --quiet --disable-pip-version-check --editable '.[dev]'
+	touch $@
+
+# The tests compile and run slices.
+tools:
+	@scripts/need gcc:gcc git:git javac:default-jdk-headless csmith:csmith /usr/include/csmith:libcsmith-dev
+
+include editors.mk
