@@ -1,0 +1,193 @@
+"""The C front end of one workspace."""
+
+import os
+import sys
+from collections.abc import Iterator
+from contextlib import contextmanager
+from functools import cache, cached_property
+from typing import Final, NamedTuple
+
+from slicelens.ir.function import Structure
+from slicelens.ir.language import Host, Lowered, Outline, Unit
+from slicelens.ir.scopes import Scopes
+from slicelens_grammars.c import types
+from slicelens_grammars.c.configuration import Configuration, Flags
+from slicelens_grammars.c.lowering import definitions, tables
+from slicelens_grammars.c.lowering.context import Tools
+from slicelens_grammars.c.models import Library
+from slicelens_grammars.c.names import Entity
+from slicelens_grammars.c.preprocessor.directives import preprocess
+from slicelens_grammars.c.preprocessor.headers import Headers, prelude
+from slicelens_grammars.c.preprocessor.macros import Macro
+from slicelens_grammars.c.preprocessor.source import Source
+from slicelens_grammars.c.syntax.brackets import PADDING, MalformedError
+from slicelens_grammars.c.syntax.code import Code
+from slicelens_grammars.c.syntax.declarations import DeclarationParser
+from slicelens_grammars.c.syntax.file_scope import External
+from slicelens_grammars.c.syntax.parser import History, Parsed, Parser
+from slicelens_grammars.c.tokens import words_of
+from slicelens_grammars.c.translation import Translation
+from slicelens_grammars.c.types import Type
+from slicelens_grammars.c.units import Layout, directives_in, lay_out
+
+RECURSION_LIMIT: Final = 100_000
+"""Python's frames, of which a level of nesting in C takes up to six."""
+
+
+class Inspected(NamedTuple):
+    """A definition's syntax and types, for tools that rewrite it."""
+
+    external: External
+    code: Code
+    """Its tokens, placed relative to the unit's start."""
+    body: Parsed | None
+    types: dict[tuple[int, int], Type]
+    """The type of each expression, by the indices of its first and last token in `code`."""
+
+
+class CFrontend:
+    def __init__(self, host: Host) -> None:
+        self._host = host
+        self._configuration = Configuration(host)
+        self._headers = Headers(host)
+        self._tools = Tools(
+            tables.VALUES,
+            tables.LOCATIONS,
+            tables.STATEMENTS,
+            Parser(),
+            Library(host.settings),
+            cache(self._type_named),
+        )
+        self._translations: dict[str, Translation] = {}
+        self._layouts: dict[str, Layout] = {}
+        self._histories: dict[str, History] = {}
+
+    def outline(self, path: str) -> Outline:
+        return self._layout(path).outline
+
+    def lower(self, path: str, unit: Unit) -> Lowered:
+        translation = self._layout(path).translation
+        functions = [
+            function for _, result in self._lower(path, unit) for function in result.functions
+        ]
+        directives = [at - unit.start for span in directives_in(translation, unit) for at in span]
+        if directives and functions:
+            functions[0].structures.append(Structure(0, unit.end - unit.start, tuple(directives)))
+        return Lowered(functions)
+
+    def inspect(self, path: str, unit: Unit) -> list[Inspected]:
+        return [
+            Inspected(external, result.code, result.body, result.types or {})
+            for external, result in self._lower(path, unit, typed=True)
+        ]
+
+    def fingerprint(self, path: str) -> str:
+        source = self._headers.known(path)
+        content = None if source else self._host.read(path)
+        return source.digest if source else "" if content is None else Source.digest_of(content)
+
+    def changed(self, path: str) -> None:
+        self._headers.changed(path)
+        self._configuration.changed(path)
+        for name, translation in list(self._translations.items()):
+            if name == path or path in translation.stream.consulted:
+                del self._translations[name]
+        for name, layout in list(self._layouts.items()):
+            if name not in self._translations or path in layout.outline.depends_on:
+                del self._layouts[name]
+
+    def release(self, path: str) -> None:
+        self._layouts.pop(path, None)
+        self._histories.pop(path, None)
+        if path not in self._included:
+            self._translations.pop(path, None)
+            self._headers.release(path)
+
+    def translation(self, path: str) -> Translation:
+        if path not in self._translations:
+            consulted: dict[str, None] = {}
+            flags = self._configuration.flags(path, consulted)
+            source = self._headers.source(path) or Source(path, b"")
+            macros, scopes = self._predefined
+            with _deep_recursion():
+                stream = preprocess(source, flags, self._headers, dict(macros))
+                stream.consulted.update(consulted)
+                translation = Translation(stream, scopes.current, self._tools, self._file_name)
+            self._translations[path] = translation
+        return self._translations[path]
+
+    def _layout(self, path: str) -> Layout:
+        if path not in self._layouts:
+            translation = self.translation(path)
+            consulted: dict[str, None] = {}
+
+            def own_version(included: str) -> Translation | None:
+                if included not in self._files:
+                    return None
+                self._included.add(included)
+                other = self.translation(included)
+                consulted.update(other.stream.consulted)
+                return other
+
+            layout = lay_out(translation, own_version)
+            depends_on = [p for p in {**translation.stream.consulted, **consulted} if p != path]
+            self._layouts[path] = layout._replace(
+                outline=layout.outline._replace(depends_on=depends_on)
+            )
+        return self._layouts[path]
+
+    def _lower(
+        self, path: str, unit: Unit, typed: bool = False
+    ) -> list[tuple[External, definitions.Result]]:
+        layout = self._layout(path)
+        translation = layout.translation
+        history = self._histories.setdefault(path, History())
+        results = []
+        with _deep_recursion():
+            for external in layout.definitions[unit.start]:
+                code = translation.code(external, unit.start)
+                definition = definitions.Definition(
+                    external, code, self._file_name(path), translation.scopes
+                )
+                result = definitions.lower(self._tools, definition, history, {} if typed else None)
+                results.append((external, result))
+        return results
+
+    @cached_property
+    def _files(self) -> frozenset[str]:
+        return frozenset(self._host.files())
+
+    @cached_property
+    def _included(self) -> set[str]:
+        return set()
+
+    @cached_property
+    def _predefined(self) -> tuple[dict[str, Macro], Scopes[Entity]]:
+        macros: dict[str, Macro] = {}
+        stream = preprocess(prelude(), Flags(), self._headers, macros)
+        outermost: Scopes[Entity] = Scopes()
+        return macros, Translation(stream, outermost.current, self._tools, str).scopes
+
+    def _type_named(self, text: str) -> Type:
+        scopes: Scopes[Entity] = Scopes()
+        scopes.current = self._predefined[1].current.new_child()
+        try:
+            parser = DeclarationParser([*words_of(text), ")", *PADDING], scopes, None)
+            return parser.type_name(0)[0] if text else types.UNKNOWN
+        except MalformedError:
+            return types.UNKNOWN
+
+    def _file_name(self, path: str) -> str:
+        root = os.path.join(self._host.root, "")
+        return path.removeprefix(root).replace(os.sep, "/")
+
+
+@contextmanager
+def _deep_recursion() -> Iterator[None]:
+    """Generated code nests thousands deep. Calls between Python functions use no C stack."""
+    before = sys.getrecursionlimit()
+    sys.setrecursionlimit(max(before, RECURSION_LIMIT))
+    try:
+        yield
+    finally:
+        sys.setrecursionlimit(before)

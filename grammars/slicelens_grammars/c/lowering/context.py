@@ -1,0 +1,236 @@
+"""The state of lowering one function, and the dispatch on kinds of syntax."""
+
+from collections.abc import Callable, Iterator, Mapping
+from contextlib import contextmanager
+from dataclasses import dataclass, field
+from typing import Final, NamedTuple
+
+from tree_sitter import Node
+
+from slicelens.ir.builder import Builder, Switch
+from slicelens.ir.details import Span, Tokens
+from slicelens.ir.function import PRIVATE, Function
+from slicelens.ir.scopes import Scopes
+from slicelens_grammars.c import types
+from slicelens_grammars.c.lowering.values import TEMPORARY, Location, Value
+from slicelens_grammars.c.models import Library
+from slicelens_grammars.c.names import Entity
+from slicelens_grammars.c.syntax.brackets import MalformedError
+from slicelens_grammars.c.syntax.code import Code
+from slicelens_grammars.c.syntax.declarations import DeclarationParser
+from slicelens_grammars.c.syntax.parser import Parser, kind_of
+from slicelens_grammars.c.syntax.skeleton import SHIFT
+from slicelens_grammars.c.types import Type
+
+PARENTHESES: Final = kind_of("parenthesized_expression")
+
+# Handlers are given a node and the indices of its first and last tokens.
+ValueHandler = Callable[["Context", Node, int, int], Value]
+LocationHandler = Callable[["Context", Node, int, int], Location]
+StatementHandler = Callable[["Context", Node, int, int], object]
+
+
+class Tools(NamedTuple):
+    """What all functions of a workspace are lowered with."""
+
+    values: Mapping[int, ValueHandler]
+    locations: Mapping[int, LocationHandler]
+    statements: Mapping[int, StatementHandler]
+    parser: Parser
+    library: Library
+    result_type: Callable[[str], Type]
+    """The type that a library model's signature spells."""
+
+
+@dataclass(slots=True)
+class Attempt:
+    """One go at a definition. Locals start as variables; once one turns out to need an address,
+    the definition is lowered again with it in memory."""
+
+    prefix: str
+    """Starts the symbols of what the definition brings with it."""
+    in_memory: set[int]
+    stale: bool = False
+    extras: dict[str, Function] = field(default_factory=dict)
+    types: dict[tuple[int, int], Type] | None = None
+    """If given, filled with each expression's type by its first and last token."""
+
+
+@dataclass(slots=True)
+class Jumps:
+    """What a function's jumps need to find their targets."""
+
+    labels: dict[str, int] = field(default_factory=dict)
+    placed: dict[int, Tokens] = field(default_factory=dict)
+    uses: dict[int, list[int]] = field(default_factory=dict)
+    switches: list[Switch] = field(default_factory=list)
+    cleanups: list[tuple[int, int]] = field(default_factory=list)
+    """The tokens in the scope of each variable with a cleanup, outermost first."""
+    computed: tuple[int, int] | None = None
+    """The variable and the label through which all computed gotos go."""
+    setjmps: list[int] = field(default_factory=list)
+    """Handlers that wait for their `setjmp`."""
+
+
+class Context:
+    def __init__(
+        self, tools: Tools, code: Code, scopes: Scopes[Entity], attempt: Attempt, function: Function
+    ) -> None:
+        self.tools = tools
+        self.code = code
+        self.texts = code.texts
+        self.sites = code.sites
+        self.scopes = scopes
+        self.attempt = attempt
+        self.builder = Builder(function)
+        self.parser = DeclarationParser(code.texts, scopes, self)
+        self.jumps = Jumps()
+        self.base = 0
+        self.result_type = types.UNKNOWN
+        self.static = False
+        """An initialiser that runs before the program: compound literals last for ever."""
+        self.trial = False
+        """Only a type or a constant is wanted, and the instructions are thrown away."""
+        self.catches_jumps = False
+        """The function calls `setjmp`."""
+        self.unordered = False
+        """Inside operands that may be evaluated in any order."""
+        self.discarded = (-1, -1)
+        """The tokens of the expression whose value is not used."""
+        self.byte_loads: dict[int, tuple[int, ...]] = {}
+        """`Value.byte_loads` of what each variable was assigned."""
+        self._values = tools.values
+        self._marked: Tokens | None = None
+        self._kept: set[tuple[Span, Tokens]] = set()
+        self._stated: set[Span] = set()
+
+    def first(self, node: Node) -> int:
+        return (node.start_byte >> SHIFT) + self.base
+
+    def last(self, node: Node) -> int:
+        return ((node.end_byte - 1) >> SHIFT) + self.base
+
+    def value(self, node: Node) -> Value:
+        first = (node.start_byte >> SHIFT) + self.base
+        last = ((node.end_byte - 1) >> SHIFT) + self.base
+        site, outer = self.sites[first], self._marked
+        if site is not self.sites[last]:
+            result = self._values[node.kind_id](self, node, first, last)
+        elif site is outer:
+            # Of all that one macro call expands to, only the whole is a criterion.
+            return self._values[node.kind_id](self, node, first, last)
+        else:
+            self._marked = site
+            result = self._values[node.kind_id](self, node, first, last)
+            self._marked = outer
+        self.builder.expression(self.code.span(first, last), result.node)
+        if self.attempt.types is not None:
+            self.attempt.types[first, last] = result.type
+        return result
+
+    def location(self, node: Node) -> Location:
+        """Any expression as a location, which is temporary unless the expression is an lvalue."""
+        handler = self.tools.locations.get(node.kind_id)
+        if handler is None:
+            return temporary(self.value(node))
+        first = (node.start_byte >> SHIFT) + self.base
+        last = ((node.end_byte - 1) >> SHIFT) + self.base
+        location = handler(self, node, first, last)
+        site = self.sites[first]
+        if site is not self._marked or site is not self.sites[last]:
+            span = self.code.span(first, last)
+            if span not in location.spans:
+                location.spans += (span,)
+            if self.attempt.types is not None:
+                self.attempt.types[first, last] = location.type
+        return location
+
+    def effect(self, node: Node) -> Value:
+        """An expression whose value is not used."""
+        first, last = self.first(node), self.last(node)
+        inner = node
+        while inner.kind_id == PARENTHESES:
+            inner = inner.children[1]
+            first, last = self.first(inner), self.last(inner)
+        self.discarded = first, last
+        return self.value(node)
+
+    def statement(self, node: Node) -> None:
+        self.tools.statements[node.kind_id](self, node, self.first(node), self.last(node))
+
+    # The way back to the text.
+
+    def is_marked(self, first: int, last: int) -> bool:
+        """Whether the tokens are inside a macro call that already is a criterion."""
+        return self.sites[first] is self._marked is self.sites[last]
+
+    def keep(self, first: int, last: int, tokens: Tokens) -> None:
+        """Keep the tokens readable when anything from `first` to `last` is lit."""
+        if tokens and (self.sites[first] is not self.sites[last] or first == last):
+            key = self.code.span(first, last), tokens
+            if key not in self._kept:
+                self._kept.add(key)
+                self.builder.structure(*key)
+
+    def state(self, first: int, last: int) -> None:
+        """The tokens are a simple statement or a header."""
+        span = self.code.span(first, last)
+        if span not in self._stated:
+            self._stated.add(span)
+            self.builder.statement(span)
+
+    def need_address(self, entity: Entity | None) -> None:
+        if entity is not None and not self.trial:
+            self.attempt.in_memory.add(entity.position)
+            self.attempt.stale = True
+
+    # Expressions that no statement's tree shows: those inside types, `asm` and `_Generic`.
+
+    @contextmanager
+    def fragment(self, first: int, end: int) -> Iterator[Node]:
+        parsed = self.tools.parser.fragment(self.code, first, end, self.scopes)
+        if parsed is None:
+            raise MalformedError
+        outer, self.base = self.base, parsed.base
+        try:
+            yield parsed.node
+        finally:
+            self.base = outer
+
+    @contextmanager
+    def trying(self) -> Iterator[None]:
+        saved = self.builder, self.trial, self.jumps, self.byte_loads, self._kept, self._stated
+        self.builder, self.trial = Builder(Function("", "", PRIVATE, (0, 0))), True
+        self.jumps, self.byte_loads, self._kept, self._stated = Jumps(), {}, set(), set()
+        try:
+            yield
+        finally:
+            self.builder, self.trial, self.jumps, self.byte_loads, self._kept, self._stated = saved
+
+    def constant(self, first: int, end: int) -> int | None:
+        try:
+            with self.trying(), self.fragment(first, end) as node:
+                return self.value(node).constant if self.texts[first] != "{" else None
+        except MalformedError:
+            return None
+
+    def type_of(self, first: int, end: int) -> Type:
+        try:
+            with self.trying(), self.fragment(first, end) as node:
+                return self.location(node).type if self.texts[first] != "{" else types.UNKNOWN
+        except MalformedError:
+            return types.UNKNOWN
+
+    def run_time_length(self, first: int, end: int) -> int | None:
+        if self.static or self.texts[first] == "{":
+            return None
+        with self.fragment(first, end) as node:
+            variable = self.builder.variable()
+            self.builder.write(variable, self.value(node).node)
+        return variable
+
+
+def temporary(value: Value) -> Location:
+    location = Location(TEMPORARY, value.node, value.type)
+    location.constant, location.string = value.constant, value.string
+    return location

@@ -1,0 +1,39 @@
+"""Conversions, which matter where pointers become numbers or change what they point to."""
+
+from slicelens.ir.details import UNBOUNDED, Shift, Tokens
+from slicelens_grammars.c import arithmetic, types
+from slicelens_grammars.c.lowering.context import Context
+from slicelens_grammars.c.lowering.values import Value
+from slicelens_grammars.c.types import Type
+
+
+def convert(cx: Context, value: Value, target: Type, tokens: Tokens = ()) -> Value:
+    """A cast has `tokens`, and an implicit conversion has none."""
+    source, builder = value.type, cx.builder
+    if source is target and not tokens:
+        return value
+    node, constant = value.node, value.constant
+    if target.kind == types.INTEGER:
+        constant = None if constant is None else arithmetic.wrap(constant, target)
+        known = source.kind == types.POINTER and constant is None and value.string is None
+        guessed = source.kind == types.UNKNOWN_KIND and bool(tokens) and target.bits == types.WORD
+        if (known or guessed) and target.name != "_Bool":
+            node = builder.escape(node, tokens)
+    elif target.kind == types.POINTER:
+        record = target.inner.record
+        if source.kind == types.INTEGER and constant != 0:
+            node = builder.foreign((node,), tokens)
+        elif record is not None and record is not source.inner.record and constant is None:
+            node = builder.offset(node, Shift(extent=UNBOUNDED), tokens)
+    else:
+        number = source.kind == types.INTEGER and source.bits == types.WORD and constant is None
+        if target.kind == types.UNKNOWN_KIND and tokens and number:
+            node = builder.foreign((node,), tokens)
+        constant = None
+    if node == value.node and tokens:
+        node = builder.copy(node, tokens)
+    result = Value(node, target, constant)
+    result.byte_loads = value.byte_loads
+    if target.kind == types.POINTER:
+        result.string = value.string
+    return result

@@ -1,0 +1,218 @@
+"""Lowers a definition at the top level of a file: a function, or variables."""
+
+from collections.abc import Iterator
+from contextlib import suppress
+from typing import Final, NamedTuple
+
+from slicelens.ir.builder import Builder
+from slicelens.ir.details import DIRECT, LOCAL, UNBOUNDED, Call, Cell, Place, Span, Tokens
+from slicelens.ir.function import EXPORTED, INITIALISER, MAIN, PRIVATE, Function
+from slicelens.ir.scopes import Scopes
+from slicelens_grammars.c import names, types
+from slicelens_grammars.c.lowering import access, calls, jumps, unclear, variables
+from slicelens_grammars.c.lowering.context import Attempt, Context, Tools
+from slicelens_grammars.c.lowering.values import Value
+from slicelens_grammars.c.names import Entity
+from slicelens_grammars.c.syntax.brackets import MalformedError
+from slicelens_grammars.c.syntax.code import Code
+from slicelens_grammars.c.syntax.declarations import Parameter
+from slicelens_grammars.c.syntax.file_scope import Declared, External, place_of
+from slicelens_grammars.c.syntax.parser import History, Parsed
+from slicelens_grammars.c.syntax.repair import give_up
+from slicelens_grammars.c.tokens import Unclear, readable
+from slicelens_grammars.c.types import Type
+
+_ARGUMENTS: Final = "__builtin_arguments"
+_ANYWHERE: Final = Cell(size=UNBOUNDED, exact=False, pointer=True)
+
+
+class Definition(NamedTuple):
+    external: External
+    code: Code
+    """Its own tokens, so that the index of `external.first` is 0."""
+    file: str
+    scopes: Scopes[Entity]
+
+
+class Result(NamedTuple):
+    functions: list[Function]
+    code: Code
+    """The tokens after any repair."""
+    body: Parsed | None
+    types: dict[tuple[int, int], Type] | None
+
+
+def lower(
+    tools: Tools,
+    definition: Definition,
+    history: History,
+    expression_types: dict[tuple[int, int], Type] | None = None,
+) -> Result:
+    external, code, file, scopes = definition
+    declared = next(declared for declared in external.declared if declared.defines)
+    prefix = f"{file}:{readable(declared.name)}"
+    if external.body is None:
+        attempt = Attempt(prefix, set(), types=expression_types)
+        function = _globals(tools, definition, attempt)
+        return Result([function, *attempt.extras.values()], code, None, expression_types)
+
+    def lower_body(code: Code) -> Result:
+        with scopes.nested():
+            _bind_parameter_names(tools, definition, declared)
+            code, body = tools.parser.body(code, first, scopes, history, declared.name)
+        in_memory: set[int] = set()
+        while True:
+            attempt = Attempt(prefix, in_memory, types=expression_types)
+            with scopes.nested():
+                function = _function(tools, definition._replace(code=code), attempt, body)
+            if not attempt.stale:
+                return Result([function, *attempt.extras.values()], code, body, expression_types)
+
+    first = external.body - external.first
+    try:
+        return lower_body(code)
+    except MalformedError:
+        return lower_body(give_up(code, first, "this function is not understood"))
+    except RecursionError:
+        return lower_body(give_up(code, first, "this function is nested too deeply"))
+
+
+def _extent(code: Code) -> Span:
+    return min(code.sites[0]), max(max(code.sites[code.end - 1], default=0), code.extents[-1][1])
+
+
+def _entity(definition: Definition, declared: Declared) -> Entity:
+    entity = definition.scopes.lookup(declared.name)
+    function = declared.declarator.type.kind == types.FUNCTION
+    if entity is None or entity.place is None or function != (entity.kind == names.FUNCTION):
+        # A later declaration contradicts this one.
+        kind = declared.declarator.type
+        place = place_of(readable(declared.name), kind, exported=True)
+        return Entity(names.FUNCTION if function else names.OBJECT, kind, place=place, defined=True)
+    return entity
+
+
+def _globals(tools: Tools, definition: Definition, attempt: Attempt) -> Function:
+    external, code, _, scopes = definition
+    defined = [declared for declared in external.declared if declared.defines]
+    initialised = any(declared.declarator.end < declared.end for declared in defined)
+    # A variable may be declared bare as well as with its value.
+    attempt.prefix += "=" if initialised else ";"
+    function = Function(attempt.prefix, readable(defined[0].name), INITIALISER, _extent(code), True)
+    cx = Context(tools, code, scopes, attempt, function)
+    cx.static = True
+    origin, last = external.first, code.end - 1
+    shared = code.tokens(0, external.specifiers.end - origin)
+    cx.state(0, last)
+    ends = [cx.sites[declared.end - origin] for declared in external.declared]
+    cx.builder.structure(function.extent, shared + tuple(o for site in ends for o in site))
+    for declared in defined:
+        assert declared.declarator.name is not None
+        entity = _entity(definition, declared)
+        at, equals = declared.declarator.name - origin, declared.declarator.end - origin
+        end = declared.end - origin
+        tokens = shared + code.tokens(declared.first - origin, min(equals + 1, end))
+        if equals == end:
+            if not entity.initialised:
+                variables.define(cx, entity, at, None, tokens + cx.sites[last])
+            continue
+        try:
+            with cx.fragment(equals + 1, end) as node:
+                variables.define(cx, entity, at, node, tokens)
+        except (MalformedError, RecursionError):
+            variables.define(cx, entity, at, None, tokens)
+            damage = Unclear(code.texts[at:end], "this initialiser is not understood")
+            value = unclear.lower(cx, at, damage, end - 1)
+            access.write(cx, variables.declared(cx, entity, at), value, tokens)
+    return cx.builder.finish()
+
+
+def _bind_parameter_names(tools: Tools, definition: Definition, declared: Declared) -> None:
+    """The skeleton must know which names of types the parameters hide."""
+    function = Function("", "", PRIVATE, (0, 0))
+    cx = Context(tools, definition.code, definition.scopes, Attempt("", set()), function)
+    cx.parser.evaluator = None
+    for parameter in _parameters(cx, definition.external, declared):
+        if parameter.name is not None:
+            cx.scopes.bind(cx.texts[parameter.name], Entity(names.VARIABLE, parameter.type))
+
+
+def _function(tools: Tools, definition: Definition, attempt: Attempt, body: Parsed) -> Function:
+    external, code, _, scopes = definition
+    declared = external.declared[0]
+    entity = _entity(definition, declared)
+    assert entity.place is not None
+    role = PRIVATE if not entity.place.exported else MAIN if declared.name == "main" else EXPORTED
+    function = Function(entity.place.name, readable(declared.name), role, _extent(code))
+    cx = Context(tools, code, scopes, attempt, function)
+    cx.base, cx.result_type = body.base, declared.declarator.type.inner
+    builder = cx.builder
+    builder.structure(function.extent, code.tokens(0, body.base))
+    cx.state(0, body.base - 1)
+    for parameter in _parameters(cx, external, declared):
+        _receive(cx, parameter)
+    if "..." in code.texts[: body.base]:
+        _receive_variable_arguments(cx, code.texts.index("..."), body.base)
+    if not calls.SETJMP_NAMES.isdisjoint(code.texts):
+        cx.catches_jumps = True
+        for _ in range(sum(text in calls.SETJMP_NAMES for text in code.texts)):
+            cx.jumps.setjmps.append(builder.add_handler((calls.LONGJMP,), certain=False))
+    cx.statement(body.node)
+    jumps.finish(cx)
+    if entity.implicit:
+        _run_unasked(attempt, function, code.tokens(0, body.base))
+    return builder.finish()
+
+
+def _parameters(cx: Context, external: External, declared: Declared) -> Iterator[Parameter]:
+    declarator = declared.declarator
+    assert declarator.parameters is not None and external.body is not None
+    old_style: dict[str, Parameter] = {}
+    at, body = declarator.end - external.first, external.body - external.first
+    with suppress(MalformedError):
+        while at < body:
+            first, specifiers = at, cx.parser.specifiers(at)
+            at = specifiers.end - 1
+            while at < specifiers.end or cx.texts[at] == ",":
+                name, kind, _, _, at = cx.parser.declarator(at + 1, specifiers.type)
+                if name is not None:
+                    old_style[cx.texts[name]] = Parameter(name, kind, first, at)
+            at += 1
+        for parameter in cx.parser.parameters(declarator.parameters - external.first):
+            name = parameter.name
+            yield old_style.get(cx.texts[name], parameter) if name is not None else parameter
+
+
+def _receive(cx: Context, parameter: Parameter) -> None:
+    kind = parameter.type
+    if kind.kind in (types.ARRAY, types.FUNCTION):
+        kind = types.pointer_to(kind.inner if kind.kind == types.ARRAY else kind)
+    tokens = cx.code.tokens(parameter.first, parameter.end)
+    node = cx.builder.parameter(tokens, pointer=types.holds_pointers(kind))
+    if parameter.name is not None:
+        name = cx.texts[parameter.name]
+        entity = variables.local(cx, name, parameter.name, kind, ())
+        cx.scopes.bind(name, entity)
+        cx.builder.expression(cx.code.extents[parameter.name], node)
+        location = variables.declared(cx, entity, parameter.name)
+        location.spans = ()
+        access.write(cx, location, Value(node, kind), ())
+
+
+def _receive_variable_arguments(cx: Context, at: int, body: int) -> None:
+    """They go in one block of memory, which `va_start` points into."""
+    builder = cx.builder
+    builder.function.variadic = True
+    node = builder.expression(cx.code.extents[at], builder.parameter(cx.sites[at]))
+    place = Place(_ARGUMENTS, LOCAL)
+    builder.store(builder.address(place), _ANYWHERE, node)
+    kind = Type(types.ARRAY, target=types.CHAR)
+    cx.scopes.bind(_ARGUMENTS, Entity(names.OBJECT, kind, place=place, defined=True))
+
+
+def _run_unasked(attempt: Attempt, function: Function, tokens: Tokens) -> None:
+    """A constructor or destructor. It runs at a time that the program's own calls do not tell."""
+    symbol = f"{attempt.prefix}/start"
+    builder = Builder(Function(symbol, function.name, INITIALISER, function.extent, True))
+    builder.call(Call(DIRECT, function.symbol, pointer=False, concurrent=True), (), tokens)
+    attempt.extras[symbol] = builder.finish()

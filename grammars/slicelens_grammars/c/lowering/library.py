@@ -1,0 +1,56 @@
+"""Calls of library functions, through their models."""
+
+from collections.abc import Sequence
+
+from slicelens.ir.builder import Builder
+from slicelens.ir.details import DIRECT, FUNCTION, Call, Place, Tokens
+from slicelens.ir.function import PRIVATE, RESULT_VARIABLE, Function
+from slicelens.ir.models import NESTED, PLAIN, Argument, Site
+from slicelens_grammars.c import types
+from slicelens_grammars.c.lowering.context import Context
+from slicelens_grammars.c.lowering.values import Value
+from slicelens_grammars.c.models import Library, LibraryFunction
+
+
+def argument(value: Value) -> Argument:
+    kind = value.type
+    if value.string is not None:
+        return Argument(value.node, PLAIN, value.string)
+    if kind.kind <= types.FLOATING or value.constant == 0:
+        return Argument(value.node, PLAIN, value.constant)
+    target = kind.inner
+    sized = kind.kind == types.POINTER and target.kind not in (types.VOID_KIND, types.FUNCTION)
+    return Argument(value.node, NESTED, None, (types.size_of(target) or 0) if sized else 0)
+
+
+def call(
+    builder: Builder,
+    library: Library,
+    function: LibraryFunction,
+    arguments: Sequence[Argument],
+    tokens: Tokens,
+    pointer: bool,
+) -> int:
+    """The model, and a call of any function of that name that the workspace has."""
+    site = Site(arguments, tokens, pointer)
+    if function.from_settings or function.name.startswith("__"):
+        return library.apply(builder, function, site)
+    detail = Call(DIRECT, function.name, pointer=pointer, modelled=True)
+    own = builder.call(detail, [argument.node for argument in arguments], tokens)
+    return builder.merge((own, library.apply(builder, function, site)))
+
+
+def wrapper(cx: Context, name: str, tokens: Tokens) -> int | None:
+    """The address of a library function: that of a function with no text that applies its model."""
+    function = cx.tools.library.function(name)
+    if function is None:
+        return None
+    symbol = f"{cx.attempt.prefix}/{function.name}"
+    if symbol not in cx.attempt.extras and not cx.trial:
+        model = function.model
+        builder = Builder(Function(symbol, name, PRIVATE, (0, 0), True, model.variadic))
+        arguments = [Argument(builder.parameter()) for _ in model.parameters]
+        result = call(builder, cx.tools.library, function, arguments, (), function.pointer)
+        builder.write(RESULT_VARIABLE, result)
+        cx.attempt.extras[symbol] = builder.finish()
+    return cx.builder.address(Place(symbol, FUNCTION), tokens)

@@ -1,0 +1,137 @@
+"""Narrowing a location to a member or an element, and taking its address."""
+
+from slicelens.ir.details import ANY_KEY, LOCAL, UNBOUNDED, Component, Place, Shift, Tokens
+from slicelens_grammars.c import types
+from slicelens_grammars.c.lowering.context import Context
+from slicelens_grammars.c.lowering.values import MEMORY, TEMPORARY, VARIABLE, Location, Value
+from slicelens_grammars.c.types import Member, Type
+
+
+def pointee(cx: Context, pointer: Value, tokens: Tokens) -> Location:
+    """`*pointer`."""
+    node = pointer.node
+    if pointer.type.kind == types.INTEGER:  # From a function that C89 takes to return `int`.
+        node = cx.builder.foreign((node,))
+    location = Location(MEMORY, node, pointer.type.inner, tokens)
+    location.constant = pointer.constant
+    return location
+
+
+def pointer_element(cx: Context, pointer: Value, index: Value, tokens: Tokens) -> Location:
+    """`pointer[index]`."""
+    location = pointee(cx, pointer, tokens)
+    location.guides = (index.node, *lengths(cx, location.type))
+    size = types.size_of(location.type)
+    if index.constant is not None and (size is not None or index.constant == 0):
+        location.offset = index.constant * (size or 0)
+    else:
+        location.window = 0, UNBOUNDED
+    return location
+
+
+def select_member(cx: Context, location: Location, member: Member) -> None:
+    record = location.type.record
+    assert record is not None
+    if location.mode == VARIABLE:
+        location.keys += (member.key,)
+    elif location.mode == TEMPORARY:
+        component = Component(member.key, pointer=types.holds_pointers(member.type))
+        location.node = cx.builder.field(location.node, component, location.tokens)
+    else:
+        location.offset += member.offset
+        location.bits = member.bits
+        location.array = None
+        location.member = member.sequence
+        location.volatile |= member.type.volatile
+        if not record.certain:
+            location.constant = None
+        if record.union:
+            location.punned = True
+            location.pointers |= record.pointers
+    location.type = member.type
+
+
+def select_unknown(location: Location) -> None:
+    """Some part of a thing in memory whose layout we do not know."""
+    if location.window is None:
+        location.window = (location.offset, location.bits) if location.bits else (0, UNBOUNDED)
+    location.type, location.member, location.punned = types.UNKNOWN, "", True
+
+
+def select_element(cx: Context, location: Location, index: int | None) -> None:
+    array = location.type
+    location.type = element = array.inner
+    if index is not None and index < 0:
+        index = None
+    if location.mode != MEMORY:
+        beyond = index is None or (array.length is not None and index >= array.length)
+        key = ANY_KEY if beyond else str(index)
+        if location.mode == VARIABLE:
+            location.keys += (key,)
+        else:
+            component = Component(key, pointer=types.holds_pointers(element))
+            location.node = cx.builder.field(
+                location.node, component, location.tokens, location.guides
+            )
+        location.string = None
+        return
+    if location.array is None:
+        # An array that is no member may be a row of a larger one.
+        location.array = (
+            (0, UNBOUNDED) if location.bits is None else (location.offset, location.bits)
+        )
+    location.bits = None
+    stride = types.extent_of(element)
+    start, size = location.array
+    if index is not None and stride != UNBOUNDED and (not index or _is_regular(location, stride)):
+        location.offset += index * stride
+        if location.offset < start + size:
+            return
+    location.window = location.window or location.array
+
+
+def _is_regular(location: Location, stride: int) -> bool:
+    """A guessed stride still keeps elements apart, unless an element can reach beyond it."""
+    return stride > 0 and not types.is_opaque(types.innermost(location.type))
+
+
+def lengths(cx: Context, kind: Type | None) -> list[int]:
+    """The values that the size of a variable-length array depends on."""
+    found = []
+    while kind is not None and kind.kind == types.ARRAY:
+        if kind.length_variable is not None and not cx.static:
+            found.append(cx.builder.read(kind.length_variable))
+        kind = kind.target
+    return found
+
+
+def anonymous_object(cx: Context, kind: Type, position: int) -> Location:
+    return Location(MEMORY, cx.builder.address(Place(f"#{position}", LOCAL)), kind)
+
+
+def address_of(cx: Context, location: Location, tokens: Tokens = (), decay: bool = False) -> int:
+    """With `decay`, the address of an array's first element."""
+    builder = cx.builder
+    tokens += location.tokens
+    if location.mode != MEMORY:
+        if location.mode == VARIABLE:
+            cx.need_address(location.entity)
+            return builder.constant()
+        return builder.copy(location.node, tokens)
+    array = location.array
+    if array is None and decay and location.bits is not None:
+        array = location.offset, location.bits
+    node, offset = location.node, location.offset
+    if location.window is not None:
+        array = location.window
+    if array is not None and array[1] != UNBOUNDED:
+        node = builder.offset(node, Shift(array[0], extent=array[1]), tokens)
+        offset -= array[0]
+    if location.window is not None:
+        return builder.offset(node, Shift(exact=False), tokens, location.guides)
+    if offset or location.guides:
+        # `p = &p[1]` is arithmetic, and may be repeated.
+        stepping = offset != 0 and location.entity is None and location.bits is None and not array
+        shift = Shift(exact=False) if stepping else Shift(offset)
+        return builder.offset(node, shift, tokens, location.guides)
+    return builder.copy(node, tokens) if tokens and node == location.node else node

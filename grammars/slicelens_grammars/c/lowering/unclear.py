@@ -1,0 +1,96 @@
+"""Text that is not understood, and inline assembly."""
+
+from functools import partial
+from typing import Final
+
+from slicelens.ir.builder import LOOP, SWITCH
+from slicelens.ir.details import FUNCTION, GLOBAL, UNKNOWN, Call, Place, Tokens
+from slicelens_grammars.c import names, types
+from slicelens_grammars.c.lowering import access, jumps
+from slicelens_grammars.c.lowering.context import Context
+from slicelens_grammars.c.lowering.values import Value
+from slicelens_grammars.c.syntax.brackets import MalformedError, closer_of
+from slicelens_grammars.c.syntax.keywords import KEYWORDS
+from slicelens_grammars.c.tokens import Unclear, is_string, is_word, readable
+
+_LEAVING: Final = {"break": (LOOP, SWITCH), "continue": (LOOP,)}
+
+
+def lower(cx: Context, first: int, text: Unclear, last: int | None = None) -> Value:
+    """It may read and write all that it names, call the functions, and take any of its jumps."""
+    builder = cx.builder
+    span = cx.code.span(first, first if last is None else last)
+    variables: dict[int, None] = {}
+    places: dict[Place, None] = {}
+    for position, word in enumerate(text.words):
+        before = text.words[position - 1] if position else ""
+        if not is_word(word) or word in KEYWORDS or before in (".", "->", "goto"):
+            continue
+        entity = cx.scopes.lookup(word)
+        if entity is None:
+            called = text.words[position + 1 : position + 2] == ("(",)
+            places[Place(readable(word), FUNCTION if called else GLOBAL, exported=True)] = None
+        elif entity.place is not None:
+            places[entity.place] = None
+        elif entity.kind == names.VARIABLE and entity.number is not None:
+            variables[entity.number] = None
+            if text.lasting or before == "&" or entity.type.kind == types.ARRAY:
+                cx.need_address(entity)
+    pointers = [builder.address(place, span) for place in places]
+    result = builder.opaque(span, text.reason, [] if cx.static else list(variables), pointers)
+    if not cx.static:
+        _jumps(cx, text, result, span)
+    return Value(result, types.UNKNOWN)
+
+
+def _jumps(cx: Context, text: Unclear, result: int, tokens: Tokens) -> None:
+    builder = cx.builder
+    words = text.words
+    for word, following in dict.fromkeys(zip(words, (*words[1:], ""), strict=False)):
+        target = builder.find_target(_LEAVING[word]) if word in _LEAVING else None
+        named = word == "goto" and following in cx.code.labels
+        if word != "return" and target is None and not named:
+            continue
+        taken, after = builder.label(), builder.label()
+        builder.branch((result,), (taken, after), tokens)
+        builder.place(taken)
+        if target is not None:
+            (builder.break_ if word == "break" else builder.continue_)(target, tokens)
+        elif named:
+            jumps.goto(cx, following, tokens)
+        else:
+            builder.return_(result, tokens)
+        builder.place(after)
+    if cx.jumps.switches and ("case" in words or "default" in words):
+        cx.jumps.switches[-1].case(tokens)
+
+
+def assembly(cx: Context, first: int, last: int) -> None:
+    """Unknown code that is given its operands, sets its outputs, and may go to its labels."""
+    builder, texts = cx.builder, cx.texts
+    section, outputs, inputs, labels = 0, [], [], []
+    tokens: Tokens = ()
+    at = first
+    try:
+        while at <= last:
+            text = texts[at]
+            tokens += cx.sites[at]
+            section += text == ":"
+            if text == "(" and section and is_string(texts[at - 1]):
+                end = closer_of(texts, at)
+                with cx.fragment(at + 1, end) as node:
+                    location = cx.location(node)
+                inputs.append(access.read(cx, location).node)
+                outputs += [location] if section == 1 else []
+                at = end - 1
+            elif section == 4 and is_word(text):
+                labels.append(text)
+            at += 1
+    except MalformedError:
+        lower(cx, first, Unclear(texts[first : last + 1], "this asm is not understood"), last)
+        return
+    result = builder.call(Call(UNKNOWN, "inline assembly"), inputs, tokens)
+    for location in outputs:
+        access.write(cx, location, Value(result, location.type), tokens)
+    for name in labels:
+        builder.if_(result, tokens, partial(jumps.goto, cx, name, tokens))

@@ -1,0 +1,110 @@
+"""The value of the condition of an `#if`."""
+
+from collections.abc import Callable, Container, Sequence
+from typing import Final
+
+from slicelens_grammars.c import arithmetic, types
+from slicelens_grammars.c.tokens import Token, is_word
+from slicelens_grammars.c.types import Type
+
+_LEVELS: Final = ("||", "&&", "|", "^", "&", "== !=", "< > <= >=", "<< >>", "+ -", "* / %")
+_PRECEDENCE: Final = {
+    symbol: level for level, symbols in enumerate(_LEVELS, 1) for symbol in symbols.split()
+}
+_HAS_INCLUDE: Final = ("__has_include", "__has_include_next")
+_FEATURE_TESTS: Final = ("__has_attribute", "__has_builtin")
+
+_Number = tuple[int, Type]
+
+
+class ConditionError(Exception):
+    """The condition is not an integer expression."""
+
+
+def answer_queries(
+    tokens: Sequence[Token], macros: Container[str], has_header: Callable[[str], bool]
+) -> list[Token]:
+    """Replace `defined` and `__has_include`, whose operands must not be expanded."""
+    result = []
+    texts = [token[0] for token in tokens] + ["", ""]
+    index = 0
+    while index < len(tokens):
+        text, site, extent = tokens[index]
+        if text == "defined":
+            enclosed = texts[index + 1] == "("
+            name = texts[index + 1 + enclosed]
+            text = str(int(name in macros or name in _HAS_INCLUDE or name in _FEATURE_TESTS))
+            index += 1 + 2 * enclosed
+        elif text in _HAS_INCLUDE and ")" in texts[index:]:
+            end = texts.index(")", index)
+            text = str(int(has_header("".join(texts[index + 2 : end]))))
+            index = end
+        result.append((text, site, extent))
+        index += 1
+    return result
+
+
+def holds(words: Sequence[str]) -> bool:
+    pending = ["", *reversed(words)]
+    value, _ = _conditional(pending)
+    if len(pending) != 1:
+        raise ConditionError
+    return value != 0
+
+
+def _conditional(pending: list[str]) -> _Number:
+    condition = _binary(pending, 1)
+    if pending[-1] != "?":
+        return condition
+    pending.pop()
+    first = _conditional(pending)
+    _expect(pending, ":")
+    second = _conditional(pending)
+    return first[0] if condition[0] else second[0], types.common_type(first[1], second[1])
+
+
+def _binary(pending: list[str], level: int) -> _Number:
+    left, kind = _operand(pending)
+    while _PRECEDENCE.get(pending[-1], 0) >= level:
+        symbol = pending.pop()
+        right, other = _binary(pending, _PRECEDENCE[symbol] + 1)
+        if symbol in ("&&", "||"):
+            left, kind = int(bool(left and right if symbol == "&&" else left or right)), types.LONG
+            continue
+        if symbol not in ("<<", ">>"):
+            kind = types.common_type(kind, other)
+        left = arithmetic.fold(symbol, left, right, kind) or 0
+        if symbol in arithmetic.COMPARISONS:
+            kind = types.LONG
+    return left, kind
+
+
+def _operand(pending: list[str]) -> _Number:
+    word = pending[-1]
+    if not word:
+        raise ConditionError
+    pending.pop()
+    if word == "(":
+        number = _conditional(pending)
+        _expect(pending, ")")
+        return number
+    if word in arithmetic.PREFIXES:
+        value, kind = _operand(pending)
+        kind = types.LONG if word == "!" else kind
+        return arithmetic.wrap(arithmetic.PREFIXES[word](value), kind), kind
+    if is_word(word):
+        depth = 0
+        while pending[-1] and (depth or pending[-1] == "("):  # A macro of a header that we lack.
+            depth += {"(": 1, ")": -1}.get(pending.pop(), 0)
+        return int(word in _FEATURE_TESTS or word == "__LINE__"), types.LONG
+    constant, kind = arithmetic.literal(word)
+    if constant is None:
+        raise ConditionError
+    unsigned = constant >> 63 or (word[-1] != "'" and "u" in word.lower())
+    return constant, types.SIZE if unsigned else types.LONG
+
+
+def _expect(pending: list[str], word: str) -> None:
+    if pending[-1] != word:
+        raise ConditionError
+    pending.pop()

@@ -1,0 +1,248 @@
+"""Obeys the directives of a file and of all that it includes."""
+
+from collections.abc import Callable
+from typing import Final
+
+from slicelens.ir.details import Span
+from slicelens.ir.function import Note
+from slicelens_grammars.c.configuration import Flags
+from slicelens_grammars.c.preprocessor import conditions
+from slicelens_grammars.c.preprocessor.headers import Headers
+from slicelens_grammars.c.preprocessor.macros import Expander, Macro, UnfinishedCallError
+from slicelens_grammars.c.preprocessor.source import (
+    ALTERNATIVES,
+    OPENERS,
+    TEXT,
+    Expansion,
+    Piece,
+    Source,
+)
+from slicelens_grammars.c.preprocessor.stream import Run, Stream
+from slicelens_grammars.c.tokens import Token, readable, tokenize
+
+INCLUDE_DEPTH_LIMIT: Final = 200
+INCLUDE_LIMIT: Final = 20_000
+EXPANSION_LIMIT: Final = 5_000_000
+"""The tokens that the macros and headers of one file may produce."""
+
+_REMEMBERED_EXPANSIONS: Final = 4
+
+
+def preprocess(source: Source, flags: Flags, headers: Headers, macros: dict[str, Macro]) -> Stream:
+    """`macros` are the predefined ones. The file's own are added to them."""
+    preprocessor = _Preprocessor(source, flags, headers, macros)
+    if flags.preamble:
+        preprocessor.include = (0, 0)
+        preprocessor.read(headers.preamble(flags.preamble))
+        preprocessor.include = None
+    preprocessor.read(source)
+    return preprocessor.stream
+
+
+class _Preprocessor:
+    def __init__(
+        self, source: Source, flags: Flags, headers: Headers, macros: dict[str, Macro]
+    ) -> None:
+        self.stream = Stream(source, approximations=list(source.problems))
+        self.flags = flags
+        self.headers = headers
+        self.macros = macros
+        self.source = source
+        self.include: Span | None = None
+        self.span: Span = (0, 0)
+        self.budget = EXPANSION_LIMIT
+        self.depth = 0
+        self.includes = 0
+        self.once: set[str] = set()
+        self.pushed: dict[str, list[Macro | None]] = {}
+        self.unfinished: list[Token] = []
+        self.reported: set[str] = set()
+
+    def read(self, source: Source) -> None:
+        outer = self.source, self.unfinished
+        self.source, self.unfinished = source, []
+        pieces, spans = source.pieces, source.spans
+        if self.include is None:
+            self.stream.directives = [
+                span for span, piece in zip(spans, pieces, strict=True) if piece.kind != TEXT
+            ]
+        index = 0
+        while index < len(pieces):
+            piece = pieces[index]
+            self.span = spans[index]
+            action = _ACTIONS.get(piece.kind)
+            if action is not None:
+                action(self, piece)
+            elif piece.kind in OPENERS:
+                while index in source.following and not self.holds(pieces[index], spans[index]):
+                    index = self.skip(index)
+            elif piece.kind in ALTERNATIVES:
+                while index in source.following:
+                    index = self.skip(index)
+            index += 1
+        if self.unfinished:
+            self.emit(self.expand(self.unfinished, 0, final=True)[0], 0)
+        self.source, self.unfinished = outer
+
+    def skip(self, index: int) -> int:
+        source = self.source
+        following = source.following[index]
+        if self.include is None and following > index + 1:
+            start, end = source.spans[index + 1][0], source.spans[following - 1][1]
+            text = source.text[start:end]
+            span = end - len(text.lstrip()), start + len(text.rstrip())
+            self.stream.inactive.append(span)
+        return following
+
+    def text(self, piece: Piece) -> None:
+        offset = self.span[0]
+        if self.unfinished:
+            self.unfinished += _moved(tokenize(piece.text), offset)
+            try:
+                self.emit(self.expand(self.unfinished, 0)[0], 0)
+            except UnfinishedCallError:
+                return
+            self.unfinished = []
+            return
+        expansion = self.remembered(piece)
+        if expansion is None:
+            tokens = tokenize(piece.text)
+            try:
+                expansion, repeatable = self.expand(tokens, offset)
+            except UnfinishedCallError:
+                self.unfinished = _moved(tokens, offset)
+                return
+            if repeatable:
+                piece.expansions = [expansion, *piece.expansions[: _REMEMBERED_EXPANSIONS - 1]]
+        self.emit(expansion, offset)
+
+    def remembered(self, piece: Piece) -> Expansion | None:
+        for expansion in piece.expansions:
+            same = tuple(map(self.macros.get, expansion.names)) == expansion.meanings
+            if same and expansion.cost < self.budget:
+                return expansion
+        return None
+
+    def expand(
+        self, tokens: list[Token], offset: int, final: bool = False
+    ) -> tuple[Expansion, bool]:
+        text = self.source.text
+        expander = Expander(
+            self.macros, self.budget, lambda at: text.count("\n", 0, offset + at) + 1
+        )
+        result = expander.run(tokens, final)
+        names = tuple(expander.consulted)
+        expansion = Expansion(
+            [token[0] for token in result],
+            [token[1] for token in result],
+            [token[2] for token in result],
+            expander.calls,
+            names,
+            tuple(map(self.macros.get, names)),
+            self.budget - expander.budget,
+        )
+        return expansion, expander.repeatable
+
+    def emit(self, expansion: Expansion, offset: int) -> None:
+        self.budget -= expansion.cost + (len(expansion.texts) if self.depth else 0)
+        if expansion.texts or expansion.calls:
+            stream = self.stream
+            stream.starts.append(len(stream.texts))
+            stream.runs.append(Run(self.source, offset, expansion, self.include))
+            stream.texts += expansion.texts
+
+    def words(self, tokens: list[Token]) -> list[Token]:
+        expander = Expander(self.macros, self.budget, lambda at: 0)
+        result = expander.run(tokens)
+        self.budget = expander.budget
+        return result
+
+    def holds(self, piece: Piece, span: Span) -> bool:
+        if piece.kind == "else":
+            return True
+        if piece.kind.endswith("def"):
+            tokens = tokenize(f"defined {piece.text}")[:2]
+            return (self.answer(tokens)[0][0] == "1") != piece.kind.endswith("ndef")
+        self.span = span
+        tokens = self.answer(self.words(self.answer(tokenize(piece.text))))
+        try:
+            return conditions.holds([token[0] for token in tokens])
+        except (conditions.ConditionError, RecursionError):
+            message = f"the condition `{readable(piece.text)[:80]}` is not understood"
+            self.report(self.stream.approximations, f"{message}, and is taken to be false")
+            return False
+
+    def answer(self, tokens: list[Token]) -> list[Token]:
+        return conditions.answer_queries(tokens, self.macros, lambda name: bool(self.find(name)))
+
+    def define(self, piece: Piece) -> None:
+        if piece.macro is not None:
+            self.macros[piece.macro.name] = piece.macro
+            self.stream.definitions.append(piece.text)
+
+    def undefine(self, piece: Piece) -> None:
+        self.macros.pop(piece.text, None)
+
+    def pragma(self, piece: Piece) -> None:
+        name = piece.text.partition('"')[2].partition('"')[0]
+        if piece.text == "once":
+            self.once.add(self.source.path)
+        elif piece.text.startswith("push_macro"):
+            self.pushed.setdefault(name, []).append(self.macros.get(name))
+        elif piece.text.startswith("pop_macro") and self.pushed.get(name):
+            self.macros.pop(name, None)
+            if (macro := self.pushed[name].pop()) is not None:
+                self.macros[name] = macro
+
+    def include_file(self, piece: Piece) -> None:
+        name = piece.text
+        if name[:1] not in ('"', "<"):
+            name = "".join(token[0] for token in self.words(tokenize(name)))
+        header = self.find(name, after=piece.kind == "include_next")
+        self.includes += 1
+        if header is None:
+            self.stream.lacks_headers = True
+            message = f"{readable(name)[:200]} was not found: its macros and types are unknown"
+            self.report(self.stream.assumptions, message)
+        elif self.depth >= INCLUDE_DEPTH_LIMIT or self.includes > INCLUDE_LIMIT or self.budget < 0:
+            self.stream.lacks_headers = True
+            message = f"{readable(name)} is left out: includes are too deep, too many or too big"
+            self.report(self.stream.approximations, message)
+        elif header.path not in self.once:
+            outer = self.include
+            self.include = outer or self.span
+            self.depth += 1
+            self.read(header)
+            self.depth -= 1
+            self.include = outer
+
+    def find(self, name: str, after: bool = False) -> Source | None:
+        closer = name.find('"' if name[:1] == '"' else ">", 1)
+        if closer < 2:
+            return None
+        return self.headers.find(
+            readable(name[1:closer]),
+            self.source.path,
+            self.flags.include_paths,
+            self.stream.consulted,
+            quoted=name[0] == '"',
+            after=after,
+        )
+
+    def report(self, notes: list[Note], message: str) -> None:
+        if message not in self.reported:
+            self.reported.add(message)
+            notes.append(Note(*(self.include or self.span), message))
+
+
+def _moved(tokens: list[Token], offset: int) -> list[Token]:
+    return [(text, span := (at[0] + offset, at[1] + offset), span) for text, _, at in tokens]
+
+
+_ACTIONS: Final[dict[str, Callable[[_Preprocessor, Piece], None]]] = {
+    TEXT: _Preprocessor.text,
+    "define": _Preprocessor.define,
+    "undef": _Preprocessor.undefine,
+    "pragma": _Preprocessor.pragma,
+    **dict.fromkeys(("include", "include_next", "import"), _Preprocessor.include_file),
+}

@@ -1,0 +1,357 @@
+"""Macro definitions and their expansion."""
+
+import re
+from collections.abc import Callable, Iterable, Sequence
+from typing import Final
+
+from slicelens.ir.details import Span, Tokens
+from slicelens_grammars.c.tokens import Token, Unclear, is_word, readable, words_of
+
+CALL_LIMIT: Final = 1_000_000
+"""The tokens that one macro call may produce, counting every step."""
+NESTING_LIMIT: Final = 1000
+"""Macro calls inside the arguments of macro calls."""
+
+POSITIONAL: Final = ("__LINE__", "__COUNTER__")
+"""These stay unexpanded, as constants of unknown value, so that a function does not change when
+lines are added above it. Only `##` needs their digits."""
+
+_HEAD: Final = re.compile(r"\s*([\w$\x80-\xff]+)(?:\(([^)]*)\))?", re.ASCII)
+_OPERATORS: Final = frozenset(("#", "##", "__VA_OPT__"))
+_PUNCTUATION: Final = frozenset("(),{}")
+
+
+class Macro:
+    """One `#define`. Most are never used, so the body is split into tokens on demand."""
+
+    __slots__ = ("_text", "body", "name", "parameters", "parts", "variadic")
+
+    def __init__(self, name: str, parameters: str | None, text: str) -> None:
+        self.name = name
+        self._text = text
+        self.variadic = False
+        self.parameters: dict[str, int] | None = None
+        self.body: list[str] | None = None
+        self.parts: list[list[str] | int] | None = None
+        """Runs of words and positions of parameters, last first, if there is no `#` or `##`."""
+        if parameters is not None:
+            words = [word for word in words_of(parameters) if word != ","]
+            self.variadic = words[-1:] == ["..."]
+            if self.variadic and parameters.rpartition(",")[2].strip() == "...":
+                words[-1] = "__VA_ARGS__"
+            self.parameters = {word: i for i, word in enumerate(words) if word != "..."}
+
+    @staticmethod
+    def parse(definition: str) -> "Macro | None":
+        head = _HEAD.match(definition)
+        return None if head is None else Macro(head[1], head[2], definition[head.end() :])
+
+    def words(self) -> list[str]:
+        if self.body is None:
+            self.body = words_of(self._text)
+            if _OPERATORS.isdisjoint(self.body):
+                self.parts = parts = []
+                for word in reversed(self.body):
+                    if self.parameters and word in self.parameters:
+                        parts.append(self.parameters[word])
+                    elif parts and isinstance(parts[-1], list):
+                        parts[-1].append(word)
+                    else:
+                        parts.append([word])
+        return self.body
+
+
+class UnfinishedCallError(Exception):
+    """The tokens end inside a macro's arguments."""
+
+
+class _LimitError(Exception):
+    pass
+
+
+class _Painted(str):
+    """The name of a macro that was met inside its own expansion, and is never expanded again."""
+
+
+class Expander:
+    """Expands one run of text, and records what the result depends on."""
+
+    def __init__(self, macros: dict[str, Macro], budget: int, line: Callable[[int], int]) -> None:
+        self.macros = macros
+        self.budget = budget
+        self.consulted: set[str] = set()
+        self.calls: list[Span] = []
+        self.repeatable = True
+        """The result depends on nothing but the text and the consulted names."""
+        self._line = line
+        self._used: set[Macro] = set()
+        self._active: set[Macro] = set()
+        self._refused: set[str] = set()
+        self._outermost = ""
+        self._floor = 0
+
+    def run(self, tokens: list[Token], final: bool = True) -> list[Token]:
+        """Unless the tokens are `final`, more may follow that complete a call."""
+        while True:
+            try:
+                result = self._expand(tokens, 0, final)
+                break
+            except _LimitError:
+                self.repeatable = False
+                self._refused.add(self._outermost)
+                self._active.clear()
+                self.calls.clear()
+        self.consulted.update([token[0] for token in tokens])
+        for macro in self._used:
+            self.consulted.update(macro.words())
+        return result
+
+    def _expand(self, tokens: list[Token], depth: int, final: bool = True) -> list[Token]:
+        if depth > NESTING_LIMIT:
+            raise _LimitError
+        macros, active = self.macros, self._active
+        result: list[Token] = []
+        pending = tokens[::-1]
+        # Each macro being rescanned, and the height of `pending` below its replacement.
+        open_macros: list[tuple[int, Macro]] = []
+        while pending:
+            token = pending.pop()
+            if token[0] not in macros:
+                result.append(token)
+                continue
+            macro = macros[token[0]]
+            while open_macros and open_macros[-1][0] > len(pending):
+                active.discard(open_macros.pop()[1])
+            if macro in active or type(token[0]) is _Painted:
+                result.append((_Painted(token[0]), token[1], token[2]))
+                continue
+            _, site, extent = token
+            arguments: list[list[Token]] = []
+            if macro.parameters is not None:
+                if not pending or pending[-1][0] != "(":
+                    result.append(token)
+                    continue
+                separators = _separators(pending, macro, final)
+                if separators is None:
+                    result.append(self._unclear(token, "has no closing parenthesis"))
+                    continue
+                arguments, site, extent = _take_arguments(token, pending, separators)
+                while open_macros and open_macros[-1][0] > len(pending):
+                    active.discard(open_macros.pop()[1])
+            if not depth and not open_macros:
+                if self.budget <= 0 or macro.name in self._refused:
+                    self.repeatable = False
+                    words = [inner[0] for argument in arguments for inner in argument]
+                    result.append(self._unclear((macro.name, extent, extent), "is too big", words))
+                    continue
+                self._outermost, self._floor = macro.name, max(self.budget - CALL_LIMIT, 0)
+                self.calls.append(extent)
+            height = len(pending)
+            self._replace(macro, arguments, site, extent, depth, pending)
+            open_macros.append((height, macro))
+            active.add(macro)
+        for _, macro in open_macros:
+            active.discard(macro)
+        return result
+
+    def _replace(
+        self,
+        macro: Macro,
+        arguments: list[list[Token]],
+        site: Tokens,
+        extent: Span,
+        depth: int,
+        pending: list[Token],
+    ) -> None:
+        """Push the macro's replacement, last token first."""
+        self._used.add(macro)
+        height = len(pending)
+        body = macro.words()
+        if macro.parameters:
+            arguments += [[]] * (len(macro.parameters) - len(arguments))
+        if macro.parts is None:
+            pending += self._operate(macro, body, arguments, site, extent, depth)[::-1]
+        else:
+            expanded: dict[int, list[Token]] = {}
+            for part in macro.parts:
+                if isinstance(part, list):
+                    pending += [(word, site, extent) for word in part]
+                    continue
+                if part not in expanded:
+                    expanded[part] = self._argument(arguments[part], depth)[::-1]
+                pending += expanded[part]
+                if len(pending) - height > CALL_LIMIT:
+                    break
+        self._spend(len(pending) - height + 4)
+
+    def _spend(self, tokens: int) -> None:
+        self.budget -= tokens
+        if self.budget < self._floor:
+            raise _LimitError
+
+    def _argument(self, tokens: list[Token], depth: int) -> list[Token]:
+        macros = self.macros
+        for token in tokens:
+            if token[0] in macros:
+                self._spend(len(tokens))
+                return self._expand(tokens, depth + 1)
+        return tokens
+
+    def _operate(
+        self,
+        macro: Macro,
+        body: Sequence[str],
+        arguments: list[list[Token]],
+        site: Tokens,
+        extent: Span,
+        depth: int,
+    ) -> list[Token]:
+        """Substitute into a body that has `#`, `##` or `__VA_OPT__`."""
+        parameters = macro.parameters or {}
+        result: list[Token] = []
+        pasting = after_nothing = False
+        index = 0
+        while index < len(body):
+            word = body[index]
+            index += 1
+            following = body[index] if index < len(body) else ""
+            if word == "##":
+                pasting = True
+                continue
+            if word == "#" and following in parameters:
+                index += 1
+                tokens = [_stringify(arguments[parameters[following]], site, extent)]
+            elif word == "__VA_OPT__" and following == "(" and macro.variadic:
+                start, index = index + 1, _after_parentheses(body, index)
+                inside = body[start : index - 1] if self._argument(arguments[-1], depth) else ()
+                tokens = self._operate(macro, inside, arguments, site, extent, depth)
+            elif word not in parameters:
+                tokens = [(word, site, extent)]
+            elif pasting or following == "##":
+                tokens = arguments[parameters[word]]
+                last = macro.variadic and parameters[word] == len(parameters) - 1
+                if pasting and last and result and result[-1][0] == ",":
+                    pasting = False  # GNU's `, ## __VA_ARGS__` drops the comma or does nothing.
+                    if not tokens:
+                        result.pop()
+            else:
+                tokens = self._argument(arguments[parameters[word]], depth)
+            if pasting and tokens and result and not after_nothing:
+                result += self._paste(result.pop(), tokens[0], site, extent) + tokens[1:]
+            else:
+                result += tokens
+            after_nothing = not tokens and (after_nothing or not pasting)
+            pasting = False
+            self._spend(len(tokens))
+        return result
+
+    def _paste(self, left: Token, right: Token, site: Tokens, extent: Span) -> list[Token]:
+        text = self._digits(left) + self._digits(right)
+        self._spend(len(text))
+        words = words_of(text)
+        self.consulted.update(words)
+        return [(word, _joined(site, (left, right)), extent) for word in words]
+
+    def _digits(self, token: Token) -> str:
+        if token[0] not in POSITIONAL:
+            return token[0]
+        self.repeatable = False
+        line = self._line(token[2][0])
+        return str(line) if token[0] == "__LINE__" else f"{line}{token[2][0]:06}"
+
+    def _unclear(self, name: Token, fault: str, arguments: Sequence[str] = ()) -> Token:
+        """Stands for a call that is not expanded, with every word that it could have made."""
+        words = [name[0], *arguments]
+        seen: set[Macro] = set()
+        for word in words:
+            macro = self.macros.get(word)
+            if macro is not None and macro not in seen:
+                seen.add(macro)
+                words += macro.words()
+        self._used |= seen
+        reason = f"the call of the macro {readable(name[0])} {fault}"
+        return Unclear(words, reason, lasting=True), name[1], name[2]
+
+
+def _separators(pending: list[Token], macro: Macro, final: bool) -> list[int] | None:
+    """Where the parentheses and commas of a call are. None if it is never closed."""
+    found = [len(pending) - 1]
+    most = len(macro.parameters or ()) if macro.variadic else len(pending)
+    depth = braces = 0
+    for index in range(len(pending) - 2, -1, -1):
+        text = pending[index][0]
+        if text not in _PUNCTUATION:
+            continue
+        if text == "(":
+            depth += 1
+        elif text == ")":
+            if not depth:
+                found.append(index)
+                return found
+            depth -= 1
+        elif text == ",":
+            if not depth and len(found) < most:
+                found.append(index)
+        else:
+            braces += 1 if text == "{" else -1
+            if braces < 0:  # A half-typed call must not swallow the rest of the file.
+                return None
+    if final:
+        return None
+    raise UnfinishedCallError
+
+
+def _take_arguments(
+    name: Token, pending: list[Token], separators: list[int]
+) -> tuple[list[list[Token]], Tokens, Span]:
+    """Pop a call. Returns its arguments, and the site and extent of what it makes."""
+    arguments = [pending[separators[i] - 1 : end : -1] for i, end in enumerate(separators[1:])]
+    _, site, extent = name
+    opening, closing = pending[separators[0]], pending[separators[-1]]
+    if closing[1] is not site:
+        own: Tokens = ()
+        for index in separators:
+            span = pending[index][2]
+            if span[1] - span[0] == 1:
+                own += span
+        if own:
+            site, own = site + own, extent + own
+            arguments = [[(t[0], t[1] + own, t[2]) for t in tokens] for tokens in arguments]
+        else:
+            site = _joined(site, (opening,))
+        extent = min(extent[0], opening[2][0]), max(extent[1], closing[2][1])
+    del pending[separators[-1] :]
+    return arguments, site, extent
+
+
+def _joined(site: Tokens, tokens: Iterable[Token]) -> Tokens:
+    spans = dict.fromkeys(
+        span
+        for other in (site, *(token[1] for token in tokens))
+        for span in zip(other[::2], other[1::2], strict=True)
+    )
+    return tuple(offset for span in spans for offset in span)
+
+
+def _stringify(tokens: list[Token], site: Tokens, extent: Span) -> Token:
+    parts = []
+    for index, (text, _, span) in enumerate(tokens):
+        if index:
+            before = tokens[index - 1]
+            touching = before[2][1] == span[0] or before[2] == span
+            if not touching or (is_word(before[0]) and is_word(text)):
+                parts.append(" ")
+        parts.append(text.replace("\\", "\\\\").replace('"', '\\"'))
+    text = "".join(parts)
+    if len(text) > CALL_LIMIT:
+        raise _LimitError
+    return f'"{text}"', _joined(site, tokens), extent
+
+
+def _after_parentheses(words: Sequence[str], index: int) -> int:
+    depth = 0
+    for position in range(index, len(words)):
+        depth += (words[position] == "(") - (words[position] == ")")
+        if not depth:
+            return position + 1
+    return len(words)

@@ -1,0 +1,140 @@
+"""A file cut into directives and runs of text.
+
+Pieces keep their expansions, and a new version of a file takes over the pieces whose text is the
+same. A run also ends at each `}` in the first column, so an edit expands one function again.
+"""
+
+import hashlib
+import re
+from typing import Final, NamedTuple
+
+from slicelens.ir.details import Span, Tokens
+from slicelens.ir.function import Note
+from slicelens_grammars.c.preprocessor.macros import Macro
+from slicelens_grammars.c.tokens import COMMENT, QUOTED, SPLICE
+
+TEXT: Final = "(text)"
+OPENERS: Final = ("if", "ifdef", "ifndef")
+ALTERNATIVES: Final = ("elif", "elifdef", "elifndef", "else")
+
+_LANDMARK: Final = re.compile(rf"{COMMENT}|{QUOTED}|\#|\n\}}", re.DOTALL)
+_LINE: Final = re.compile(rf"(?:[^\n\\/\"']+|{COMMENT}|{QUOTED}|\\[ \t]*\n|[^\n])*+", re.DOTALL)
+_NOISE: Final = re.compile(rf"{COMMENT}|({QUOTED})", re.DOTALL)
+_DIRECTIVE: Final = re.compile(r"#\s*(\w*)(.*)", re.DOTALL)
+
+
+class Expansion(NamedTuple):
+    """A piece's tokens, placed relative to its start, while `names` mean `meanings`."""
+
+    texts: list[str]
+    sites: list[Tokens]
+    extents: list[Span]
+    calls: list[Span]
+    names: tuple[str, ...]
+    meanings: tuple[Macro | None, ...]
+    cost: int
+
+
+class Piece:
+    __slots__ = ("expansions", "kind", "macro", "text")
+
+    def __init__(self, text: str, directive: bool) -> None:
+        self.kind = TEXT
+        self.text = text
+        """A run of text, or what follows a directive's name, without comments."""
+        self.macro: Macro | None = None
+        self.expansions: list[Expansion] = []
+        if directive:
+            text = SPLICE.sub("", text)
+            if "/" in text:
+                text = _NOISE.sub(lambda match: match[1] or " ", text)
+            match = _DIRECTIVE.match(text)
+            assert match is not None
+            self.kind, self.text = match[1], match[2].strip()
+            if self.kind == "define":
+                self.macro = Macro.parse(self.text)
+
+
+class Source:
+    def __init__(self, path: str, content: bytes, previous: "Source | None" = None) -> None:
+        self.path = path
+        self.digest = self.digest_of(content)
+        self.text = content.decode("latin-1").replace("\r\n", " \n").replace("\r", "\n")
+        self.pieces: list[Piece] = []
+        self.spans: list[Span] = []
+        self.comments: list[Span] = []
+        self.problems: list[Note] = []
+        self.following: dict[int, int] = {}
+        """For each branch of a conditional, the index of the directive that ends it."""
+        self._known: dict[str, Piece] = {}
+        self._close_comments()
+        self._cut({} if previous is None else previous._known)
+        self._match_conditionals()
+
+    @staticmethod
+    def digest_of(content: bytes) -> str:
+        return hashlib.blake2b(content, digest_size=16).hexdigest()
+
+    def indentation(self, offset: int) -> int | None:
+        """The column of a token, if it is the first on its line."""
+        start = self.text.rfind("\n", max(offset - 200, 0), offset) + 1
+        before = self.text[start:offset] if start or offset < 200 else "too far"
+        return None if before.strip() else len(before.expandtabs())
+
+    def _close_comments(self) -> None:
+        """A comment that is never closed ends with its line, and leaves the rest readable."""
+        last = self.text.rfind("*/") + 1
+        self.text = self.text[:last] + self.text[last:].replace("/*", "//")
+
+    def _cut(self, earlier: dict[str, Piece]) -> None:
+        text = self.text
+        start = position = 0
+        while match := _LANDMARK.search(text, position):
+            at, position = match.span()
+            first = text[at]
+            if first == "/":
+                self.comments.append((at, position - (text[position - 1] == " ")))
+            elif first == "\n":
+                self._add(start, position, False, earlier)
+                start = position
+            elif first == "#" and self._starts_line(at):
+                self._add(start, at, False, earlier)
+                line = _LINE.match(text, at)
+                assert line is not None
+                start = position = line.end()
+                self._add(at, at + len(line[0].rstrip()), True, earlier)
+                if "/" in line[0]:
+                    found = _NOISE.finditer(text, at, position)
+                    self.comments += [comment.span() for comment in found if not comment[1]]
+        self._add(start, len(text), False, earlier)
+
+    def _starts_line(self, offset: int) -> bool:
+        if self.indentation(offset) is not None:
+            return True
+        if not self.comments or self.text[self.comments[-1][1] : offset].strip():
+            return False
+        return self.indentation(self.comments[-1][0]) is not None
+
+    def _add(self, start: int, end: int, directive: bool, earlier: dict[str, Piece]) -> None:
+        text = self.text[start:end]
+        if text and not text.isspace():
+            piece = self._known.get(text) or earlier.get(text) or Piece(text, directive)
+            self._known[text] = piece
+            self.pieces.append(piece)
+            self.spans.append((start, end))
+
+    def _match_conditionals(self) -> None:
+        unclosed: list[int] = []
+        for index, piece in enumerate(self.pieces):
+            if piece.kind in OPENERS:
+                unclosed.append(index)
+            elif piece.kind in ALTERNATIVES or piece.kind == "endif":
+                if not unclosed:
+                    self.problems.append(Note(*self.spans[index], f"#{piece.kind} has no #if"))
+                    continue
+                self.following[unclosed.pop()] = index
+                if piece.kind != "endif":
+                    unclosed.append(index)
+        for index in unclosed:
+            self.following[index] = len(self.pieces)
+            self.problems.append(Note(*self.spans[index], "this conditional has no #endif"))

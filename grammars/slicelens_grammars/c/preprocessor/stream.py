@@ -1,0 +1,93 @@
+"""The preprocessed tokens of a file, and the way back from them to its text."""
+
+from bisect import bisect_right
+from dataclasses import dataclass, field
+from typing import NamedTuple
+
+from slicelens.ir.details import Span, Tokens
+from slicelens.ir.function import Note
+from slicelens_grammars.c.preprocessor.source import Expansion, Source
+
+
+class Run(NamedTuple):
+    """Consecutive tokens from one piece of one file."""
+
+    source: Source
+    offset: int
+    expansion: Expansion
+    include: Span | None
+    """For another file's tokens, the `#include` of the main file that brought them."""
+
+
+@dataclass(slots=True)
+class Stream:
+    source: Source
+    texts: list[str] = field(default_factory=list)
+    runs: list[Run] = field(default_factory=list)
+    starts: list[int] = field(default_factory=list)
+    """The index of each run's first token."""
+    definitions: list[str] = field(default_factory=list)
+    """Every `#define` that was obeyed."""
+    directives: list[Span] = field(default_factory=list)
+    inactive: list[Span] = field(default_factory=list)
+    assumptions: list[Note] = field(default_factory=list)
+    approximations: list[Note] = field(default_factory=list)
+    consulted: dict[str, None] = field(default_factory=dict)
+    lacks_headers: bool = False
+
+    @property
+    def calls(self) -> list[Span]:
+        """The outermost macro calls in the main file."""
+        return [
+            (start + run.offset, end + run.offset)
+            for run in self.runs
+            if run.include is None
+            for start, end in run.expansion.calls
+        ]
+
+    def run_of(self, index: int) -> Run:
+        return self.runs[bisect_right(self.starts, index) - 1]
+
+    def span(self, index: int) -> Span:
+        """The text in the main file that a token comes from, with any macro calls around it."""
+        number = bisect_right(self.starts, index) - 1
+        run = self.runs[number]
+        if run.include is not None:
+            return run.include
+        site = run.expansion.sites[index - self.starts[number]]
+        return min(site) + run.offset, max(site) + run.offset
+
+    def indentation(self, index: int) -> int | None:
+        """The column of a token in its own file, if it comes from the start of a line."""
+        number = bisect_right(self.starts, index) - 1
+        run, position = self.runs[number], index - self.starts[number]
+        start = min(run.expansion.sites[position])
+        if position and min(run.expansion.sites[position - 1]) == start:
+            return None
+        return run.source.indentation(start + run.offset)
+
+    def positions(self, first: int, end: int, origin: int = 0) -> tuple[list[Tokens], list[Span]]:
+        """The sites and extents of some tokens, relative to `origin` in the main file."""
+        sites: list[Tokens] = []
+        extents: list[Span] = []
+        number = bisect_right(self.starts, first) - 1
+        while number < len(self.runs) and self.starts[number] < end:
+            run, start = self.runs[number], self.starts[number]
+            low, high = max(first - start, 0), min(end - start, len(run.expansion.texts))
+            number += 1
+            if run.include is not None:
+                spans = [(run.include[0] - origin, run.include[1] - origin)] * (high - low)
+                sites += spans
+                extents += spans
+                continue
+            shift = run.offset - origin
+            own_sites, own_extents = run.expansion.sites[low:high], run.expansion.extents[low:high]
+            # The tokens of one macro call go on sharing one site.
+            moved: dict[Tokens, Tokens] = {}
+            spans_moved = {span: (span[0] + shift, span[1] + shift) for span in set(own_extents)}
+            for site in set(own_sites):
+                plain = len(site) == 2 and spans_moved.get((site[0], site[1]))
+                moved[site] = plain or tuple([offset + shift for offset in site])
+            sites += map(moved.__getitem__, own_sites)
+            extents += map(spans_moved.__getitem__, own_extents)
+        return sites, extents

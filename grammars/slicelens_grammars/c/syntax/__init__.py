@@ -1,0 +1,1 @@
+"""From preprocessed tokens to declarations, types and syntax trees."""

@@ -1,0 +1,56 @@
+"""The tokens of one definition, ready to be parsed and lowered."""
+
+from collections.abc import Callable
+from dataclasses import dataclass, field
+from itertools import chain
+
+from slicelens.ir.details import Span, Tokens
+from slicelens_grammars.c.syntax.brackets import PADDING
+
+
+@dataclass(slots=True)
+class Code:
+    """Parallel lists. Positions are relative to the start of the unit."""
+
+    texts: list[str]
+    sites: list[Tokens]
+    extents: list[Span]
+    indentation: Callable[[int], int | None] = lambda index: None
+    """The column of a token that starts a line."""
+    end: int = 0
+    slots: list[str] = field(default_factory=list)
+    """The skeleton's text for each token."""
+    calls: list[int] = field(default_factory=list)
+    """The opening parenthesis of each call, in order."""
+    labels: dict[str, int] = field(default_factory=dict)
+    addressed: set[str] = field(default_factory=set)
+    """Names that plainly have their address taken."""
+
+    def __post_init__(self) -> None:
+        self.end = len(self.texts)
+        last = self.extents[-1][1] if self.extents else 0
+        self.texts = self.texts + PADDING
+        self.sites = self.sites + [()] * len(PADDING)
+        self.extents = self.extents + [(last, last)] * len(PADDING)
+        self.slots = [""] * len(self.texts)
+
+    @staticmethod
+    def unplaced(texts: list[str]) -> "Code":
+        return Code(texts, [()] * len(texts), [(0, 0)] * len(texts))
+
+    def tokens(self, first: int, end: int) -> Tokens:
+        """What lights up for the tokens from `first` up to `end`."""
+        if end == first + 1:
+            return self.sites[first]
+        return tuple(chain.from_iterable(dict.fromkeys(self.sites[first:end])))
+
+    def span(self, first: int, last: int) -> Span:
+        """The text that an expression or statement stands for."""
+        extents = self.extents
+        if len(self.sites[first]) == 2 == len(self.sites[last]):
+            return extents[first][0], extents[last][1]
+        # A macro may reorder its arguments. Some token of its own is never far from either end.
+        near = extents[first : last + 1]
+        if len(near) > 64:
+            del near[32:-32]
+        return min(near)[0], max([extent[1] for extent in near])

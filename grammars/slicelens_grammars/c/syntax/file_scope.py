@@ -1,0 +1,258 @@
+"""Reads the top level of a preprocessed file. Bodies and initialisers are only stepped over."""
+
+from collections.abc import Callable
+from contextlib import suppress
+from dataclasses import replace
+from typing import Final, NamedTuple
+
+from slicelens.ir import details
+from slicelens.ir.details import Place
+from slicelens.ir.scopes import Scopes
+from slicelens_grammars.c import names, types
+from slicelens_grammars.c.names import Entity
+from slicelens_grammars.c.preprocessor.stream import Stream
+from slicelens_grammars.c.syntax import keywords
+from slicelens_grammars.c.syntax.brackets import PADDING, MalformedError, closer_of, expect, find
+from slicelens_grammars.c.syntax.declarations import (
+    DeclarationParser,
+    Declarator,
+    Evaluator,
+    Specifiers,
+)
+from slicelens_grammars.c.tokens import is_string, is_word, readable
+
+_CPLUSPLUS: Final = frozenset(("class", "namespace", "template", "using"))
+_LONGEST_HEADER: Final = 400
+
+
+class Declared(NamedTuple):
+    """One name of a declaration. Positions are indices of the stream's tokens."""
+
+    name: str
+    first: int
+    declarator: Declarator
+    end: int
+    """After its initialiser, which follows `=` at the declarator's end."""
+    defines: bool
+
+
+class External(NamedTuple):
+    """A declaration or a function definition at the top level."""
+
+    first: int
+    end: int
+    specifiers: Specifiers
+    declared: tuple[Declared, ...]
+    body: int | None = None
+
+    @property
+    def defines(self) -> bool:
+        return any(declared.defines for declared in self.declared)
+
+
+class FileScope:
+    def __init__(
+        self,
+        stream: Stream,
+        scopes: Scopes[Entity],
+        evaluator: Callable[[list[str]], Evaluator],
+        file_name: Callable[[str], str],
+    ) -> None:
+        self.externals: list[External] = []
+        self.damaged: list[tuple[int, int]] = []
+        self._stream = stream
+        self._texts = stream.texts + PADDING
+        self._scopes = scopes
+        self._file_name = file_name
+        self._parser = DeclarationParser(self._texts, scopes, evaluator(self._texts))
+        self._read()
+
+    def _read(self) -> None:
+        texts = self._texts
+        at = linkages = 0
+        while texts[at]:
+            if texts[at] == ";":
+                at += 1
+            elif texts[at] == "extern" and is_string(texts[at + 1]):
+                linkages += texts[at + 2] == "{"
+                at += 2 + (texts[at + 2] == "{")
+            elif texts[at] == "}" and linkages:
+                linkages -= 1
+                at += 1
+            else:
+                try:
+                    at = self._external(at)
+                except (MalformedError, RecursionError):
+                    at = self._skip_damage(at)
+
+    def _external(self, first: int) -> int:
+        texts, parser = self._texts, self._parser
+        if texts[first] in keywords.STATIC_ASSERT or texts[first] in keywords.ASM:
+            return find(texts, first, (";",)) + 1
+        if texts[first] in _CPLUSPLUS and parser.is_undeclared(first):
+            raise MalformedError
+        specifiers = parser.specifiers(first)
+        at = specifiers.end
+        found: list[Declared] = []
+        while texts[at] != ";":
+            start = at
+            declarator = parser.declarator(at, specifiers.type)
+            if declarator.name is None:
+                raise MalformedError
+            name, at = texts[declarator.name], declarator.end
+            if declarator.parameters is not None and not found and texts[at] not in (";", ","):
+                body = self._after_old_style_parameters(at, declarator.parameters)
+                end = self._end_of_body(first, body)
+                declared = Declared(name, start, declarator, at, True)
+                self._declare(specifiers, declared)
+                self.externals.append(External(first, end, specifiers, (declared,), body))
+                return end
+            defines = specifiers.storage not in ("extern", "typedef")
+            if texts[at] == "=":
+                defines, at = True, self._end_of_initialiser(at + 1)
+            defines &= declarator.type.kind != types.FUNCTION
+            found.append(Declared(name, start, declarator, at, defines))
+            if texts[at] != ",":
+                break
+            at += 1
+        if texts[at] == ";":
+            at += 1
+        elif not found or specifiers.end == first or not self._starts_line(at):
+            raise MalformedError
+        for declared in found:
+            self._declare(specifiers, declared)
+        self.externals.append(External(first, at, specifiers, tuple(found)))
+        return at
+
+    def _declare(self, specifiers: Specifiers, declared: Declared) -> None:
+        name, kind = declared.name, declared.declarator.type
+        if specifiers.storage == "typedef":
+            self._scopes.bind(name, Entity(names.TYPE, kind))
+            return
+        function = kind.kind == types.FUNCTION
+        earlier = self._scopes.current.maps[0].get(name)
+        place = earlier.place if earlier else None
+        entity = Entity(names.FUNCTION if function else names.OBJECT, kind)
+        if earlier is not None and place is not None:
+            if kind.kind == types.ARRAY and kind.length is None:
+                entity.type = earlier.type
+            entity = replace(earlier, kind=entity.kind, type=entity.type)
+        entity.defined |= declared.defines
+        entity.initialised |= declared.declarator.end < declared.end
+        attributes = {*specifiers.attributes, *declared.declarator.attributes}
+        entity.noreturn |= "noreturn" in attributes
+        entity.implicit |= "constructor" in attributes or "destructor" in attributes
+        symbol = readable(name)
+        internal = specifiers.storage == "static" or (place is not None and not place.exported)
+        if internal and place is not None and not declared.defines:
+            symbol = place.name
+        elif internal:
+            source = self._stream.run_of(declared.first).source
+            symbol = f"{self._file_name(source.path)}:{symbol}"
+            entity.duplicated = not source.path.endswith(".c")
+        entity.place = place_of(symbol, kind, exported=not internal)
+        self._scopes.bind(name, entity)
+
+    def _after_old_style_parameters(self, at: int, opener: int) -> int:
+        texts, parser = self._texts, self._parser
+        listed = texts[opener + 1 : at]
+        with self._scopes.nested():
+            while texts[at] != "{":
+                specifiers = parser.specifiers(at)
+                at = specifiers.end - 1
+                while at < specifiers.end or texts[at] == ",":
+                    name, _, _, _, at = parser.declarator(at + 1, specifiers.type)
+                    if name is None or texts[name] not in listed:
+                        raise MalformedError
+                at = expect(texts, at, ";")
+        return at
+
+    def _end_of_initialiser(self, at: int) -> int:
+        with suppress(MalformedError):
+            end = find(self._texts, at, (",", ";"))
+            if ";" not in self._texts[at:end] or self._next_function(at, end) is None:
+                return end
+        while self._texts[at] not in ("", ";") and not self._starts_declaration(at):
+            at += 1
+        return at
+
+    # Where braces do not match, the first column tells where functions begin and end.
+
+    def _end_of_body(self, first: int, body: int) -> int:
+        texts = self._texts
+        try:
+            closer = closer_of(texts, body)
+        except MalformedError:
+            return self._next_function(body + 1, len(texts) - len(PADDING)) or texts.index("")
+        if self._stream.indentation(closer) == 0 or self._stream.indentation(first) != 0:
+            return closer + 1
+        at = closer + 1
+        while texts[at] and self._stream.indentation(at) != 0:
+            at += 1
+        surplus = texts[closer + 1 : at + 1].count("}") - texts[closer + 1 : at + 1].count("{")
+        return at + 1 if texts[at] == "}" and surplus > 0 else closer + 1
+
+    def _next_function(self, at: int, end: int) -> int | None:
+        """Where what starts at `at` must have ended."""
+        for position in range(at, end):
+            if self._texts[position] == "}" and self._stream.indentation(position) == 0:
+                following = position + 1
+                if self._stream.indentation(following) == 0 or not self._texts[following]:
+                    return following
+            elif self._starts_declaration(position) and self._starts_function(position):
+                return position
+        return None
+
+    def _starts_line(self, at: int) -> bool:
+        return not self._texts[at] or self._stream.indentation(at) == 0
+
+    def _starts_declaration(self, at: int) -> bool:
+        text = self._texts[at]
+        return is_word(text) and text not in keywords.STATEMENTS and self._starts_line(at)
+
+    def _starts_function(self, at: int) -> bool:
+        header = self._texts[at : at + _LONGEST_HEADER]
+        if "{" not in header:
+            return False
+        header = header[: header.index("{")]
+        statement = ";" in header or "=" in header or not keywords.STATEMENTS.isdisjoint(header)
+        return header[-1] == ")" and not statement
+
+    def _skip_damage(self, first: int) -> int:
+        texts = self._texts
+        at = first
+        while texts[at] and (at == first or not self._starts_declaration(at)):
+            if texts[at] == "{" and texts[first] not in _CPLUSPLUS and "(" in texts[first:at]:
+                return self._damaged_function(first, at)
+            if texts[at] == "{":
+                with suppress(MalformedError):
+                    at = closer_of(texts, at)
+            at += 1
+            if texts[at - 1] == ";":
+                break
+        self.damaged.append((first, at))
+        return at
+
+    def _damaged_function(self, first: int, body: int) -> int:
+        """A body after a header that is not understood is still a function, if it is C."""
+        texts = self._texts
+        opener = texts.index("(", first)
+        end = self._end_of_body(first, body)
+        if opener == first or not self._parser.is_name(opener - 1) or ":" in texts[first:opener]:
+            self.damaged.append((first, end))
+            return end
+        self.damaged.append((first, body))
+        kind = types.Type(types.FUNCTION, bits=8, target=types.UNKNOWN)
+        specifiers = Specifiers(kind, "static" * ("static" in texts[first:opener]), {}, first)
+        declarator = Declarator(opener - 1, kind, opener, {}, body)
+        declared = Declared(texts[opener - 1], first, declarator, body, True)
+        self._declare(specifiers, declared)
+        self.externals.append(External(first, end, specifiers, (declared,), body))
+        return end
+
+
+def place_of(symbol: str, kind: types.Type, *, exported: bool) -> Place:
+    if kind.kind == types.FUNCTION:
+        return Place(symbol, details.FUNCTION, exported)
+    element = types.innermost(kind)
+    return Place(symbol, details.GLOBAL, exported, element.const and not element.volatile)

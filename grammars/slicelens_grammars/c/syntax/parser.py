@@ -1,0 +1,117 @@
+"""Parses skeletons with tree-sitter, incrementally where the previous tree is at hand."""
+
+from typing import Final, NamedTuple
+
+import tree_sitter
+import tree_sitter_c
+from tree_sitter import Node, Tree
+
+from slicelens.ir.scopes import Scopes
+from slicelens_grammars.c.names import Entity
+from slicelens_grammars.c.syntax.brackets import MalformedError
+from slicelens_grammars.c.syntax.code import Code
+from slicelens_grammars.c.syntax.repair import give_up, repair
+from slicelens_grammars.c.syntax.skeleton import Skeleton
+
+GRAMMAR: Final = tree_sitter.Language(tree_sitter_c.language())
+
+
+def kind_of(name: str) -> int:
+    kind = GRAMMAR.id_for_node_kind(name, True)
+    assert kind is not None
+    return kind
+
+
+class Parsed(NamedTuple):
+    """A node whose tokens start at `base + (node.start_byte >> SHIFT)`."""
+
+    node: Node
+    base: int
+
+
+class History(dict[str, tuple[bytes, Tree]]):
+    """The latest skeleton and tree of each function of a file."""
+
+
+class Parser:
+    def __init__(self) -> None:
+        self._parser = tree_sitter.Parser(GRAMMAR)
+
+    def body(
+        self, code: Code, first: int, scopes: Scopes[Entity], history: History, name: str
+    ) -> tuple[Code, Parsed]:
+        """A function's body, which always parses: if need be, the code is repaired first."""
+        node = self._block(code, first, scopes, history, name)
+        if node is None:
+            code = repair(code, first, scopes, self._parses)
+            node = self._block(code, first, scopes, history, name)
+        if node is None:
+            code = give_up(code, first, "this function is not understood")
+            node = self._block(code, first, scopes, history, name)
+        assert node is not None
+        return code, Parsed(node, first)
+
+    def fragment(self, code: Code, first: int, end: int, scopes: Scopes[Entity]) -> Parsed | None:
+        """An expression or a list of initialisers that no statement's skeleton shows."""
+        skeleton = Skeleton(code, scopes)
+        calls, following = code.calls, code.texts[end]
+        code.calls, code.texts[end] = [], ";"
+        try:
+            with scopes.nested():
+                if skeleton.initialiser(first, (";",)) != end:
+                    return None
+        except MalformedError:
+            return None
+        finally:
+            code.calls, code.texts[end] = sorted({*calls, *code.calls}), following
+        listed = code.texts[first] == "{"
+        text = skeleton.text(first, end)
+        root = self._parse(f"int x=  {text};" if listed else f"int x=( {text});").root_node
+        if root.has_error or root.child_count != 1:
+            return None
+        node = root.children[0].children[1].children[2]
+        return Parsed(node if listed else node.children[1], first - 1)
+
+    def _block(
+        self, code: Code, first: int, scopes: Scopes[Entity], history: History, name: str
+    ) -> Node | None:
+        skeleton = Skeleton(code, scopes)
+        try:
+            if skeleton.block(first) != code.end:
+                return None
+        except MalformedError:
+            return None
+        text = skeleton.text(first, code.end).encode("ascii")
+        # Only trees without errors are kept: how tree-sitter recovers depends on the old tree.
+        previous = history.pop(name, None)
+        tree = self._parser.parse(text) if previous is None else self._reparse(text, *previous)
+        if tree.root_node.has_error:
+            return None
+        history[name] = text, tree
+        return tree.root_node.children[0]
+
+    def _reparse(self, text: bytes, old: bytes, tree: Tree) -> Tree:
+        if text == old:
+            return tree
+        start = _common_prefix(text, old)
+        tail = _common_prefix(text[start:][::-1], old[start:][::-1])
+        old_end, new_end = len(old) - tail, len(text) - tail
+        tree.edit(start, old_end, new_end, (0, start), (0, old_end), (0, new_end))
+        return self._parser.parse(text, tree)
+
+    def _parse(self, text: str) -> Tree:
+        return self._parser.parse(text.encode("ascii"))
+
+    def _parses(self, text: str) -> bool:
+        return not self._parse(text).root_node.has_error
+
+
+def _common_prefix(first: bytes, second: bytes) -> int:
+    low, high = 0, min(len(first), len(second))
+    while low < high:
+        middle = (low + high + 1) // 2
+        if first[low:middle] == second[low:middle]:
+            low = middle
+        else:
+            high = middle - 1
+    return low

@@ -1,0 +1,82 @@
+"""Preprocessing tokens. Text is decoded as Latin-1, so that an index is a UTF-8 byte offset."""
+
+import re
+from collections.abc import Iterable
+from typing import Final
+
+from slicelens.ir.details import Span, Tokens
+
+Token = tuple[str, Tokens, Span]
+"""The text, the *site* that lights up for it, and the *extent* that it stands for.
+
+Both are the token's own span where it is written out. For a token that a macro made, the site is
+the macro's name, parentheses and commas, and the extent is the whole call. A token in an argument
+has its own span as its extent, and the sites of the calls around it are added to its own.
+"""
+
+COMMENT: Final = r"/\*.*?\*/|//(?:[^\n\\]+|\\[ \t]*\n|\\)*+"
+QUOTED: Final = r""""(?:[^"\\\n]+|\\[ \t]*\n|\\.)*+"|'(?:[^'\\\n]+|\\[ \t]*\n|\\.)*+'"""
+SPLICE: Final = re.compile(r"\\[ \t]*\n")
+
+_WORD: Final = r"[\w$\x80-\xff]"
+_TOKEN: Final = re.compile(
+    rf"(?:\s+|{COMMENT}|\\[ \t]*\n)*+"
+    rf"([(),;{{}}\[\]]|(?:u8|[uUL])?(?:{QUOTED})"
+    rf"|\.?\d(?:[eEpP][+-]|[\w.]|'\w)*+|{_WORD}+(?:\\[ \t]*\n{_WORD}+)*"
+    r"|->|\+\+|--|<<=?|>>=?|&&|\|\||[-+*/%&|^<>=!]=|\.\.\.|\#\#|<%|%>|<:|:>|.|\Z)",
+    re.ASCII | re.DOTALL,
+)
+_DIGRAPHS: Final = {"<%": "{", "%>": "}", "<:": "[", ":>": "]"}
+_RESPELLED: Final = re.compile(r"\\[ \t]*\n|<%|<:")
+_NAME_STARTS: Final = frozenset(
+    "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ_$" + "".join(map(chr, range(128, 256)))
+)
+
+
+class Unclear(str):
+    """One token in the place of text that cannot be understood, with the words it may involve."""
+
+    words: tuple[str, ...]
+    reason: str
+    lasting: bool
+    """The text may keep using the variables that it names after it has run."""
+
+    def __new__(cls, words: Iterable[str], reason: str, lasting: bool = False) -> "Unclear":
+        self = super().__new__(cls, "@")
+        self.words = tuple(
+            part for word in words for part in (word.words if type(word) is Unclear else (word,))
+        )
+        self.reason = reason
+        self.lasting = lasting
+        return self
+
+
+def tokenize(text: str) -> list[Token]:
+    tokens: list[Token] = [
+        (word, span := match.span(1), span) for match in _TOKEN.finditer(text) if (word := match[1])
+    ]
+    if _RESPELLED.search(text):
+        return [(_respell(word), site, extent) for word, site, extent in tokens]
+    return tokens
+
+
+def words_of(text: str) -> list[str]:
+    return [_DIGRAPHS.get(word, word) for word in _TOKEN.findall(text) if word]
+
+
+def _respell(word: str) -> str:
+    return _DIGRAPHS.get(word) or SPLICE.sub("", word)
+
+
+def is_word(text: str) -> bool:
+    """Whether a token is an identifier or a keyword."""
+    return text[:1] in _NAME_STARTS and text[-1] not in "\"'"
+
+
+def is_string(text: str) -> bool:
+    return len(text) > 1 and text[-1] == '"'
+
+
+def readable(text: str) -> str:
+    """Source text as the user wrote it."""
+    return text if text.isascii() else text.encode("latin-1").decode("utf-8", "replace")

@@ -1,0 +1,120 @@
+"""One file as the compiler would see it: preprocessed, with its file scope read."""
+
+import hashlib
+from collections import ChainMap
+from collections.abc import Callable, Iterable
+from functools import cached_property
+
+from slicelens.ir.function import PRIVATE, Function
+from slicelens.ir.scopes import Scopes
+from slicelens_grammars.c import types
+from slicelens_grammars.c.lowering.context import Attempt, Context, Tools
+from slicelens_grammars.c.names import Entity
+from slicelens_grammars.c.preprocessor.stream import Stream
+from slicelens_grammars.c.syntax.code import Code
+from slicelens_grammars.c.syntax.file_scope import External, FileScope
+from slicelens_grammars.c.tokens import Unclear
+from slicelens_grammars.c.types import Type
+
+
+class Translation:
+    def __init__(
+        self,
+        stream: Stream,
+        outer: "ChainMap[str, Entity]",
+        tools: Tools,
+        file_name: Callable[[str], str],
+    ) -> None:
+        self.stream = stream
+        self.scopes: Scopes[Entity] = Scopes()
+        self.scopes.current = outer.new_child()
+        scope = FileScope(
+            stream, self.scopes, lambda texts: _Evaluator(texts, self.scopes, tools), file_name
+        )
+        self.externals = scope.externals
+        self.damaged = scope.damaged
+        self.definitions = [external for external in scope.externals if external.defines]
+
+    def file_of(self, external: External) -> str:
+        return self.stream.run_of(external.end - 1).source.path
+
+    def texts(self, external: External) -> list[str]:
+        return self.stream.texts[external.first : external.end]
+
+    def code(self, external: External, origin: int) -> Code:
+        """A definition's tokens, placed relative to `origin` in the main file."""
+        stream, first, end = self.stream, external.first, external.end
+        sites, extents = stream.positions(first, end, origin)
+        return Code(
+            self.texts(external),
+            sites,
+            extents,
+            lambda index: stream.indentation(first + index) if first + index < end else None,
+        )
+
+    def meaning(self, word: str) -> object:
+        """What a word stands for at the top level, in a form that compares between files."""
+        for name in (word, f"tag {word}"):
+            entity = self.scopes.lookup(name)
+            if entity is not None:
+                return entity.kind, entity.number, entity.place, types.extent_of(entity.type)
+        return None
+
+    @cached_property
+    def by_name(self) -> dict[str, list[External]]:
+        found: dict[str, list[External]] = {}
+        for external in self.definitions:
+            found.setdefault(external.declared[0].name, []).append(external)
+        return found
+
+    @cached_property
+    def environment(self) -> str:
+        """A digest of all the macros and declarations, without bodies and initialisers."""
+        texts = self.stream.texts
+        words = [str(self.stream.lacks_headers), *self.stream.definitions]
+        for external in self.externals:
+            at = external.first
+            for declared in external.declared:
+                entity = self.scopes.lookup(declared.name)
+                words.append(entity.place.name if entity and entity.place else "")
+                words += texts[at : declared.declarator.end + 1]
+                at = max(declared.end, declared.declarator.end)
+            words += texts[at : external.body or external.end]
+        return digest(words)
+
+
+def digest(words: Iterable[str]) -> str:
+    data = "\0".join(words).encode("utf-8", "surrogatepass")
+    return hashlib.blake2b(data, digest_size=16).hexdigest()
+
+
+def spelled_out(texts: list[str]) -> list[str]:
+    """The tokens, with the words that unclear ones stand for."""
+    if "@" not in texts:
+        return texts
+    return [word for text in texts for word in (text.words if type(text) is Unclear else (text,))]
+
+
+class _Evaluator:
+    """Evaluates the expressions in declarations at the top level, by lowering them."""
+
+    def __init__(self, texts: list[str], scopes: Scopes[Entity], tools: Tools) -> None:
+        self._texts = texts
+        self._scopes = scopes
+        self._tools = tools
+
+    def _context(self, first: int, end: int) -> Context:
+        code = Code.unplaced(self._texts[first:end])
+        function = Function("", "", PRIVATE, (0, 0))
+        context = Context(self._tools, code, self._scopes, Attempt("", set()), function)
+        context.static = True
+        return context
+
+    def constant(self, first: int, end: int) -> int | None:
+        return self._context(first, end).constant(0, end - first)
+
+    def type_of(self, first: int, end: int) -> Type:
+        return self._context(first, end).type_of(0, end - first) if first < end else types.UNKNOWN
+
+    def run_time_length(self, first: int, end: int) -> int | None:
+        return None

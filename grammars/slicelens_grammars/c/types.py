@@ -1,0 +1,223 @@
+"""C types, and their layout in bits under LP64."""
+
+import zlib
+from collections.abc import Sequence
+from dataclasses import dataclass, field, replace
+from typing import Final, NamedTuple
+
+from slicelens.ir.details import UNBOUNDED
+
+VOID_KIND: Final = 0
+INTEGER: Final = 1
+FLOATING: Final = 2
+POINTER: Final = 3
+ARRAY: Final = 4
+RECORD: Final = 5
+FUNCTION: Final = 6
+UNKNOWN_KIND: Final = 7  # From a header that we lack. It may be any of the others.
+
+WORD: Final = 64
+
+
+@dataclass(eq=False, slots=True)
+class Type:
+    kind: int
+    name: str = ""
+    bits: int = WORD
+    signed: bool = False
+    target: "Type | None" = None
+    """What a pointer points to, an array holds or a function returns."""
+    length: int | None = None
+    length_variable: int | None = None
+    """The IR variable that holds the length of a variable-length array."""
+    record: "Record | None" = None
+    const: bool = False
+    volatile: bool = False
+
+    @property
+    def inner(self) -> "Type":
+        return self.target or UNKNOWN
+
+
+class Member(NamedTuple):
+    key: str
+    """Its name. An anonymous struct or union gets `#` and its position."""
+    type: Type
+    offset: int
+    bits: int
+    sequence: str
+    """A digest of the members up to this one. Members that may overlap have the same."""
+
+
+class Field(NamedTuple):
+    """A member as it is declared."""
+
+    name: str
+    type: Type
+    width: int | None = None
+
+
+@dataclass(eq=False, slots=True)
+class Record:
+    """A struct or union. It is shared by its qualified types, and completed in place."""
+
+    union: bool
+    complete: bool = False
+    members: list[Member] = field(default_factory=list)
+    paths: dict[str, tuple[int, ...]] = field(default_factory=dict)
+    """For each name, the positions of the members that lead to it through anonymous ones."""
+    bits: int = WORD
+    alignment: int = WORD
+    certain: bool = False
+    """The layout is the compiler's. Otherwise it only keeps the members apart."""
+    pointers: bool = True
+    divisible: bool = False
+    """No part of it overlaps another, so it can be a composite value."""
+
+    def define(self, fields: Sequence[Field], packed: bool, certain: bool) -> None:
+        end = position = sequence = 0
+        self.alignment = 8
+        for index, (name, kind, width) in enumerate(fields):
+            alignment = 8 if packed else alignment_of(kind)
+            bits = extent_of(kind) if width is None else width
+            trailing = index == len(fields) - 1 and kind.kind == ARRAY and (kind.length or 0) <= 1
+            if bits == UNBOUNDED:
+                bits = 0 if trailing else WORD
+            if self.union:
+                position = 0
+            elif not width or (not packed and position % alignment + width > kind.bits):
+                position = _align(position, alignment)
+            sequence = zlib.crc32(f"{position} {bits} {size_class(kind)}".encode(), sequence)
+            if name or width is None:
+                # Code allocates past a last array of one element or none.
+                reach = UNBOUNDED if trailing else bits
+                self._add(Member(name or f"#{index}", kind, position, reach, f"{sequence:x}"))
+                self.alignment = max(self.alignment, alignment)
+            position += bits
+            end = max(end, position)
+        self.complete = True
+        self.bits = _align(end, self.alignment)
+        self.certain = certain and all(size_of(m.type) is not None for m in self.members)
+        self.pointers = any(holds_pointers(member.type) for member in self.members)
+        self.divisible = not self.union and all(is_divisible(m.type) for m in self.members)
+
+    def _add(self, member: Member) -> None:
+        position = len(self.members)
+        self.members.append(member)
+        self.paths[member.key] = (position,)
+        if member.key[0] == "#" and member.type.record is not None:
+            for name, path in member.type.record.paths.items():
+                self.paths.setdefault(name, (position, *path))
+
+
+def _align(position: int, alignment: int) -> int:
+    return -(-position // alignment) * alignment
+
+
+VOID: Final = Type(VOID_KIND, "void", 8)
+UNKNOWN: Final = Type(UNKNOWN_KIND)
+BOOL: Final = Type(INTEGER, "_Bool", 8)
+CHAR: Final = Type(INTEGER, "char", 8, signed=True)
+INT: Final = Type(INTEGER, "int", 32, signed=True)
+UNSIGNED: Final = Type(INTEGER, "unsigned int", 32)
+LONG: Final = Type(INTEGER, "long", signed=True)
+SIZE: Final = Type(INTEGER, "unsigned long")
+LONG_LONG: Final = Type(INTEGER, "long long", signed=True)
+UNSIGNED_LONG_LONG: Final = Type(INTEGER, "unsigned long long")
+FLOAT: Final = Type(FLOATING, "float", 32)
+DOUBLE: Final = Type(FLOATING, "double")
+LONG_DOUBLE: Final = Type(FLOATING, "long double", 128)
+
+
+def pointer_to(target: Type) -> Type:
+    return Type(POINTER, "", WORD, False, target)
+
+
+def qualified(base: Type, const: bool, volatile: bool) -> Type:
+    if base.const >= const and base.volatile >= volatile:
+        return base
+    target = qualified(base.inner, const, volatile) if base.kind == ARRAY else base.target
+    return replace(
+        base, target=target, const=base.const or const, volatile=base.volatile or volatile
+    )
+
+
+def extent_of(kind: Type) -> int:
+    """The bits that we set aside for an object, or `UNBOUNDED`."""
+    if kind.record is not None:
+        return kind.record.bits
+    if kind.kind == ARRAY:
+        if kind.length is None:
+            return UNBOUNDED
+        return min(kind.length * extent_of(kind.inner), UNBOUNDED)
+    return kind.bits
+
+
+def size_of(kind: Type) -> int | None:
+    """The bits that the compiler sets aside, if we know."""
+    element = innermost(kind)
+    if element.kind == UNKNOWN_KIND or (element.record and not element.record.certain):
+        return None
+    bits = extent_of(kind)
+    return None if bits == UNBOUNDED else bits
+
+
+def alignment_of(kind: Type) -> int:
+    element = innermost(kind)
+    return element.record.alignment if element.record else min(element.bits, 128)
+
+
+def innermost(kind: Type) -> Type:
+    while kind.kind == ARRAY:
+        kind = kind.inner
+    return kind
+
+
+def is_opaque(kind: Type) -> bool:
+    """Whether we know nothing of what is inside."""
+    return kind.kind == UNKNOWN_KIND or (kind.record is not None and not kind.record.complete)
+
+
+def is_character(kind: Type) -> bool:
+    return kind.kind == INTEGER and kind.bits == 8
+
+
+def is_divisible(kind: Type) -> bool:
+    record = innermost(kind).record
+    return record is None or record.divisible
+
+
+def holds_pointers(kind: Type) -> bool:
+    element = innermost(kind)
+    return element.record.pointers if element.record else element.kind > FLOATING
+
+
+def size_class(kind: Type) -> str:
+    """Scalars of different classes do not overlap in a well-defined program."""
+    if kind.kind == POINTER:
+        return "pointer"
+    return f"i{kind.bits}" if kind.kind in (INTEGER, FLOATING) else ""
+
+
+def promoted(kind: Type) -> Type:
+    return INT if kind.kind == INTEGER and kind.bits < 32 else kind
+
+
+def common_type(left: Type, right: Type) -> Type:
+    """The usual arithmetic conversions."""
+    if left.kind != right.kind:
+        return left if left.kind > right.kind else right
+    if left.bits != right.bits:
+        return promoted(left if left.bits > right.bits else right)
+    if left.signed != right.signed:
+        return promoted(right if left.signed else left)
+    return promoted(left if len(left.name) >= len(right.name) else right)
+
+
+def spelling(kind: Type) -> str:
+    """Equal for compatible types, qualifiers at the top apart. `?` marks what is not known."""
+    if kind.target is None:
+        return "?" if kind.kind == UNKNOWN_KIND else kind.name
+    qualifiers = "const " * kind.target.const + "volatile " * kind.target.volatile
+    suffix = {POINTER: "*", ARRAY: f"[{kind.length or '?'}]", FUNCTION: "(?)"}[kind.kind]
+    return f"{qualifiers}{spelling(kind.target)}{suffix}"

@@ -1,0 +1,133 @@
+"""Cuts a translation into units.
+
+A definition in an included file belongs to that file's own units, as long as it reads the same
+there. Otherwise (a template, a header outside the workspace) this file gets a copy, whose text is
+the `#include` line.
+"""
+
+from bisect import bisect_left
+from collections.abc import Callable
+from typing import NamedTuple
+
+from slicelens.ir.details import Span
+from slicelens.ir.function import Note
+from slicelens.ir.language import Outline, Unit
+from slicelens_grammars.c.syntax.file_scope import External
+from slicelens_grammars.c.tokens import readable
+from slicelens_grammars.c.translation import Translation, digest, spelled_out
+
+
+class Layout(NamedTuple):
+    translation: Translation
+    outline: Outline
+    definitions: dict[int, list[External]]
+    """By the start of their unit."""
+
+
+def lay_out(translation: Translation, own_version: Callable[[str], Translation | None]) -> Layout:
+    """`own_version` gives an included file's own translation, if it is in the workspace."""
+    stream = translation.stream
+    copies = _copies(translation, own_version)
+    groups: list[tuple[int, int, list[External]]] = []
+    for external in translation.definitions:
+        if _is_own(translation, external) or external.first in copies:
+            start, end = _span(translation, external.first, external.end)
+            members = [external]
+            while groups and start < groups[-1][1]:
+                earlier_start, earlier_end, earlier = groups.pop()
+                start, end = min(start, earlier_start), max(end, earlier_end)
+                earlier += members
+                members = earlier
+            groups.append((start, end, members))
+    units = [_unit(translation, *group) for group in groups]
+    damaged = [
+        Note(*_span(translation, first, end), "this declaration is not understood")
+        for first, end in translation.damaged
+        if not _is_context(translation, first)
+    ]
+    outline = Outline(
+        units,
+        stream.source.comments,
+        stream.inactive,
+        stream.assumptions,
+        list(dict.fromkeys([*stream.approximations, *damaged])),
+        [path for path in stream.consulted if path != stream.source.path],
+    )
+    return Layout(translation, outline, {start: members for start, _, members in groups})
+
+
+def directives_in(translation: Translation, unit: Unit) -> list[Span]:
+    spans = translation.stream.directives
+    return spans[bisect_left(spans, (unit.start, 0)) : bisect_left(spans, (unit.end, 0))]
+
+
+def _is_context(translation: Translation, index: int) -> bool:
+    return translation.stream.run_of(index).include == (0, 0)
+
+
+def _is_own(translation: Translation, external: External) -> bool:
+    stream = translation.stream
+    return any(stream.run_of(at).include is None for at in (external.first, external.end - 1))
+
+
+def _span(translation: Translation, first: int, end: int) -> Span:
+    one, other = translation.stream.span(first), translation.stream.span(end - 1)
+    return min(one[0], other[0]), max(one[1], other[1])
+
+
+def _unit(translation: Translation, start: int, end: int, members: list[External]) -> Unit:
+    words = [translation.environment, translation.stream.source.text[start:end]]
+    for external in members:
+        words += spelled_out(translation.texts(external))
+    name = next(declared.name for declared in members[0].declared if declared.defines)
+    return Unit(readable(name), start, end, digest(words))
+
+
+def _copies(translation: Translation, own_version: Callable[[str], Translation | None]) -> set[int]:
+    """The first tokens of the included definitions that this file must lower itself."""
+    included = [
+        external
+        for external in translation.definitions
+        if not _is_own(translation, external) and not _is_context(translation, external.first)
+    ]
+    if not included:
+        return set()
+    words = {e.first: set(spelled_out(translation.texts(e))) for e in translation.definitions}
+    names = {e.first: {d.name for d in e.declared if d.defines} for e in included}
+    copies = {e.first for e in included if not _reads_the_same(translation, e, own_version)}
+    # What names a copy must be a copy too, or it would reach the other version.
+    grown = bool(copies)
+    while grown:
+        copied = set().union(*(names[first] for first in copies))
+        more = {first for first in names if first not in copies and words[first] & copied}
+        copies |= more
+        grown = bool(more)
+    # Of the copies, those that are static and never named are left out.
+    kept = {e.first for e in included if e.first in copies and _is_visible(translation, e)}
+    pending = [first for first in words if first not in names or first in kept]
+    by_name: dict[str, list[int]] = {}
+    for first in copies:
+        for name in names[first]:
+            by_name.setdefault(name, []).append(first)
+    while pending:
+        for name in words[pending.pop()] & by_name.keys():
+            pending += by_name[name]
+            kept.update(by_name.pop(name))
+    return kept
+
+
+def _is_visible(translation: Translation, external: External) -> bool:
+    entities = [translation.scopes.lookup(declared.name) for declared in external.declared]
+    return any(e is not None and (e.implicit or (e.place and e.place.exported)) for e in entities)
+
+
+def _reads_the_same(
+    translation: Translation, external: External, own_version: Callable[[str], Translation | None]
+) -> bool:
+    other = own_version(translation.file_of(external))
+    if other is None:
+        return False
+    texts = translation.texts(external)
+    if not any(other.texts(e) == texts for e in other.by_name.get(external.declared[0].name, ())):
+        return False
+    return all(translation.meaning(word) == other.meaning(word) for word in set(texts))
