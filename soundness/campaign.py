@@ -1,0 +1,119 @@
+"""Checks many programs, and keeps a line for each in a journal, so that a run can be resumed."""
+
+import json
+import shutil
+from collections import Counter
+from collections.abc import Callable, Iterator
+from dataclasses import asdict, replace
+from functools import cache, partial
+from pathlib import Path
+from statistics import fmean
+from typing import Any, NamedTuple
+
+from soundness.checks import Failure, Plan, Verdict, check
+from soundness.csmith import csmith_subject
+from soundness.fixtures import fixture_subjects
+from soundness.generators import generate
+from soundness.runners import Runner, open_runner
+from soundness.shrinking import shrink_failure
+from soundness.subject import Subject
+
+Record = dict[str, Any]
+
+
+class Source(NamedTuple):
+    language: str
+    make: Callable[[int], Subject]
+    seeds: Callable[[], range]
+    """Those of the full run."""
+
+
+def _fixtures(language: str) -> Source:
+    subjects = cache(partial(fixture_subjects, language))
+    return Source(language, lambda seed: subjects()[seed], lambda: range(len(subjects())))
+
+
+SOURCES = {
+    "c-fixtures": _fixtures("c"),
+    "java-fixtures": _fixtures("java"),
+    "c": Source("c", partial(generate, "c"), lambda: range(1020)),
+    "java": Source("java", partial(generate, "java"), lambda: range(510)),
+    "csmith": Source("c", csmith_subject, lambda: range(360)),
+}
+
+
+class Campaign(NamedTuple):
+    plan: Plan
+    folder: Path
+    resume: bool = False
+    shrink: bool = True
+
+    def run(self, name: str, source: Source, seeds: range) -> Iterator[Record]:
+        journal = self.folder / f"{name}-{self.plan.jumps}.jsonl"
+        done = self._read(journal) if self.resume else {}
+        self.folder.mkdir(parents=True, exist_ok=True)
+        with open_runner(source.language) as runner, journal.open("a") as lines:
+            for seed in seeds:
+                if seed not in done:
+                    done[seed] = self._record(seed, source.make(seed), runner)
+                    print(json.dumps(done[seed]), file=lines, flush=True)
+                yield done[seed]
+
+    def _read(self, journal: Path) -> dict[int, Record]:
+        """The last word on each seed. Failures are tried again, and so is a line cut short."""
+        lines = journal.read_text().splitlines() if journal.exists() else []
+        records = (json.loads(line) for line in lines if line.endswith("}"))
+        plan = json.loads(json.dumps(self.plan))
+        latest = {record["seed"]: record for record in records if record["plan"] == plan}
+        return {seed: record for seed, record in latest.items() if not record["failures"]}
+
+    def _record(self, seed: int, subject: Subject, runner: Runner) -> Record:
+        verdict = check(subject, runner, self.plan)
+        if verdict.failures and not runner.is_defined(subject):
+            verdict = Verdict(skipped="has undefined behaviour")
+        failures = [failure[:-1] for failure in verdict.failures]
+        record = asdict(replace(verdict, failures=[])) | {"failures": failures}
+        if verdict.failures:
+            record["saved"] = str(self._save(subject, verdict.failures[0], runner))
+        return record | {"seed": seed, "name": subject.name, "plan": self.plan}
+
+    def _save(self, subject: Subject, failure: Failure, runner: Runner) -> Path:
+        folder = self.folder / f"{subject.name}-{self.plan.jumps}"
+        shutil.rmtree(folder, ignore_errors=True)
+        if self.shrink:
+            subject, failure = shrink_failure(subject, failure, runner, self.plan)
+        subject.write(folder / "program")
+        if failure.evidence:
+            failure.evidence.write(folder / failure.check)
+        (folder / "failure.txt").write_text(f"{failure.check} {failure.kind}\n{failure.detail}\n")
+        return folder
+
+
+def summarise(records: list[Record]) -> dict[str, str]:
+    checked = [record for record in records if not record["skipped"]]
+    failures = Counter((name, kind) for record in checked for name, kind, *_ in record["failures"])
+
+    def total(key: str) -> str:
+        return str(sum(record[key] for record in checked))
+
+    def mean(key: str) -> str:
+        shares = [share for record in checked for share in record[key]]
+        return f"{fmean(shares):.0%}" if shares else "-"
+
+    return {
+        "programs checked": str(len(checked)),
+        "programs skipped": str(len(records) - len(checked)),
+        "criteria": total("criteria"),
+        "values at the criteria": total("values"),
+        "mutants compared": total("mutants"),
+        "changes in them": total("changes"),
+        "mutants discarded": total("discarded_mutants"),
+        "mean share not dimmed": mean("undimmed_shares"),
+        "mean share extracted": mean("extracted_shares"),
+        "extracts that differ": str(failures["extraction", "mismatch"]),
+        "extracts that do not compile": str(failures["extraction", "compile"]),
+        "mutants that differ": str(failures["mutation", "mismatch"]),
+        "errors in the slicer": str(
+            failures["extraction", "error"] + failures["mutation", "error"]
+        ),
+    }

@@ -1,0 +1,177 @@
+"""The two checks. Each compares the values that a criterion takes in two programs.
+
+Extraction: the extracted slice compiles, ends, and gives the same values in the same order.
+Mutation: so does the program with its dimmed code changed, whenever it too ends normally. This
+tests what the editor shows, which the extracted slice may exceed.
+"""
+
+import random
+import traceback
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, field, replace
+from typing import NamedTuple
+
+from soundness.mutation import Change, Span, apply_changes, choose_changes, describe
+from soundness.runners import CompileError, Run, Runner
+from soundness.slicer import Slices, open_slices
+from soundness.subject import Criterion, Subject
+
+CHECKS = ("extraction", "mutation")
+
+
+class Plan(NamedTuple):
+    jumps: str = "ppdg"
+    checks: tuple[str, ...] = CHECKS
+    criteria: int = 3
+    mutants: int = 1
+    """For each criterion."""
+
+
+class Failure(NamedTuple):
+    check: str
+    kind: str
+    """`mismatch`, `compile` or `error`, which is an exception in the slicer."""
+    tag: str
+    detail: str
+    evidence: Subject | None = None
+    """The extracted or mutated program."""
+
+
+@dataclass
+class Verdict:
+    skipped: str = ""
+    """Why the program itself is no use as a test."""
+    criteria: int = 0
+    values: int = 0
+    """How many the original gave at the criteria."""
+    mutants: int = 0
+    """Those that ended normally on some input, and so were compared."""
+    discarded_mutants: int = 0
+    changes: int = 0
+    undimmed_shares: list[float] = field(default_factory=list)
+    extracted_shares: list[float] = field(default_factory=list)
+    failures: list[Failure] = field(default_factory=list)
+
+
+def check(subject: Subject, runner: Runner, plan: Plan, tag: str | None = None) -> Verdict:
+    """Check some of the criteria that the program reaches, or just the one with this tag."""
+    try:
+        runs = runner.run(subject)
+    except CompileError as error:
+        return Verdict(skipped=f"does not compile: {error}")
+    if problems := [run.problem for run in runs if run.problem]:
+        return Verdict(skipped=problems[0])
+    reached = [
+        criterion
+        for criterion in subject.criteria
+        if tag in (None, criterion.tag) and any(run.values(criterion.tag) for run in runs)
+    ]
+    if not reached:
+        return Verdict(skipped="reaches no criterion")
+    chosen = random.Random(subject.name).sample(reached, min(plan.criteria, len(reached)))
+    with open_slices(subject, plan.jumps) as slices:
+        trial = _Trial(subject, runs, runner, slices, plan)
+        for criterion in chosen:
+            trial.check(criterion)
+    return trial.verdict
+
+
+class _Trial:
+    def __init__(
+        self, subject: Subject, runs: list[Run], runner: Runner, slices: Slices, plan: Plan
+    ) -> None:
+        self.verdict = Verdict()
+        self._subject = subject
+        self._runs = runs
+        self._runner = runner
+        self._slices = slices
+        self._plan = plan
+        self._size = _size(subject.files.values())
+
+    def check(self, criterion: Criterion) -> None:
+        self.verdict.criteria += 1
+        self.verdict.values += sum(len(run.values(criterion.tag)) for run in self._runs)
+        steps = {"extraction": self._check_extraction, "mutation": self._check_mutation}
+        for name in self._plan.checks:
+            try:
+                steps[name](criterion)
+            except Exception:  # A fault in the slicer is a finding, and the run goes on.
+                self._fail(name, "error", criterion, traceback.format_exc(limit=-4))
+
+    def _check_extraction(self, criterion: Criterion) -> None:
+        extracted = replace(self._subject, files=self._slices.extract(criterion))
+        self.verdict.extracted_shares.append(_size(extracted.files.values()) / self._size)
+        try:
+            runs = self._runner.run(extracted)
+        except CompileError as error:
+            self._fail("extraction", "compile", criterion, str(error), extracted)
+            return
+        if difference := self._difference(criterion, runs, normal_only=False):
+            self._fail("extraction", "mismatch", criterion, difference, extracted)
+
+    def _check_mutation(self, criterion: Criterion) -> None:
+        dimmed = self._slices.dimmed(criterion)
+        self.verdict.undimmed_shares.append(1 - self._dimmed_size(dimmed) / self._size)
+        for seed in range(self._plan.mutants):
+            if changes := choose_changes(self._subject, dimmed, seed):
+                self._check_mutant(criterion, changes)
+
+    def _check_mutant(self, criterion: Criterion, changes: list[Change]) -> None:
+        runs = self._run_mutant(changes)
+        if all(run.problem for run in runs):
+            self.verdict.discarded_mutants += 1
+            return
+        if self._difference(criterion, runs, normal_only=True):
+            culprits = self._culprits(criterion, changes)
+            mutant = apply_changes(self._subject, culprits)
+            runs = self._run_mutant(culprits)
+            normal = [
+                words for words, run in zip(mutant.inputs, runs, strict=True) if not run.problem
+            ]
+            if not self._runner.is_defined(replace(mutant, inputs=tuple(normal))):
+                self.verdict.discarded_mutants += 1
+                return
+            lines = [describe(self._subject, change) for change in culprits]
+            lines.append(self._difference(criterion, runs, normal_only=True))
+            self._fail("mutation", "mismatch", criterion, "\n".join(lines), mutant)
+        self.verdict.mutants += 1
+        self.verdict.changes += len(changes)
+
+    def _culprits(self, criterion: Criterion, changes: list[Change]) -> list[Change]:
+        """Halve the changes for as long as one half makes a difference on its own."""
+        middle = len(changes) // 2
+        for half in (changes[:middle], changes[middle:]) if middle else ():
+            if self._difference(criterion, self._run_mutant(half), normal_only=True):
+                return self._culprits(criterion, half)
+        return changes
+
+    def _run_mutant(self, changes: list[Change]) -> list[Run]:
+        try:
+            return self._runner.run(apply_changes(self._subject, changes))
+        except CompileError:
+            return [Run("", "does not compile")] * len(self._runs)
+
+    def _difference(self, criterion: Criterion, runs: list[Run], *, normal_only: bool) -> str:
+        for words, original, run in zip(self._subject.inputs, self._runs, runs, strict=True):
+            where = f"on input `{' '.join(words)}`"
+            if run.problem:
+                if not normal_only:
+                    return f"{where} it {run.problem}"
+            elif (found := run.values(criterion.tag)) != original.values(criterion.tag):
+                return f"{where} expected {original.values(criterion.tag)[:8]}, got {found[:8]}"
+        return ""
+
+    def _dimmed_size(self, dimmed: dict[str, Sequence[Span]]) -> int:
+        files = self._subject.files
+        return _size(files[name][start:end] for name in dimmed for start, end in dimmed[name])
+
+    def _fail(
+        self, name: str, kind: str, criterion: Criterion, detail: str, other: Subject | None = None
+    ) -> None:
+        self.verdict.failures.append(
+            Failure(name, kind, criterion.tag, f"{criterion}: {detail}", other)
+        )
+
+
+def _size(texts: Iterable[str]) -> int:
+    return sum(len(word) for text in texts for word in text.split())

@@ -1,0 +1,1 @@
+"""Real programs as subjects: their sources, their inputs, and probes in them."""
