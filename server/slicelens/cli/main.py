@@ -16,6 +16,7 @@ from slicelens.workspace.runtime import Collector, run_deep
 # Each has a module here with `configure(parser)` and `run(arguments) -> int`.
 COMMANDS = {
     "slice": "show what a value depends on, or what depends on it",
+    "why": "show the chain of dependences that puts some code in a slice",
     "extract": "write a copy of the project that holds only the slice, and still compiles",
     "check": "analyse every function, and report those that were not fully understood",
     "serve": "run the language server on standard input and output",

@@ -4,6 +4,7 @@ import argparse
 import sys
 import time
 from collections.abc import Callable
+from importlib import import_module
 
 from slicelens.cli import common
 from slicelens.render.text import render_slice
@@ -49,7 +50,15 @@ def _print_json(arguments: argparse.Namespace, queries: list[Query], result: Sli
     common.print_json(result.to_json(common.addressing_of(arguments)))
 
 
+def _exported(name: str) -> Format:
+    """Loaded only when asked for, to keep the start quick."""
+    return lambda *given: getattr(import_module("slicelens.cli.exports"), name)(*given)
+
+
 FORMATS: dict[str, Format] = {
     "text": _print_text,
     "json": _print_json,
+    "html": _exported("print_page"),
+    "dot": _exported("print_dot"),
+    "graphml": _exported("print_graphml"),
 }

@@ -1,6 +1,6 @@
 """The requests that the server answers, and the capabilities that announce them."""
 
-from slicelens.lsp import slices
+from slicelens.lsp import actions, explanations, hover, slices
 from slicelens.lsp.request import Method
 from slicelens.lsp.session import ClientSettings
 from slicelens.workspace.documents import Json
@@ -9,6 +9,11 @@ METHODS = {
     "slicelens/slice": Method(slices.slice_),
     "slicelens/remove": Method(slices.remove, alters_union=True),
     "slicelens/clear": Method(slices.clear, alters_union=True),
+    "slicelens/why": Method(explanations.why, waits=True),
+    "slicelens/graph": Method(explanations.graph),
+    "textDocument/hover": Method(hover.hover),
+    "textDocument/codeAction": Method(actions.code_actions),
+    "workspace/executeCommand": Method(actions.execute_command, waits=True),
 }
 
 
@@ -16,4 +21,5 @@ def capabilities(settings: ClientSettings) -> Json:
     return {
         "textDocumentSync": {"openClose": True, "change": 2, "save": True},
         "workspace": {"workspaceFolders": {"supported": True, "changeNotifications": True}},
-    }
+        "hoverProvider": True,
+    } | ({} if settings.plugin else actions.CAPABILITIES)

@@ -32,14 +32,17 @@ def render_slice(result: Slice, *, colour: bool) -> str:
         if (rest := len(result.assumptions) - _MOST_ASSUMPTIONS) > 0:
             lines.append(f"  and {rest} more, which --format json lists")
         lines.append("")
+    return "\n".join([*lines, summary_of(result)]) + "\n"
+
+
+def summary_of(result: Slice) -> str:
     lit = sum(len({file.document.line_of(s) for s, _ in file.ranges}) for file in result.files)
     functions = sum(len(file.functions) for file in result.files)
     files = sum(bool(file.ranges) for file in result.files)
-    lines.append(
+    return (
         f"{_count(lit, 'line')} in {_count(functions, 'function')} of {_count(files, 'file')}."
         + ("" if result.complete else " Incomplete: some code could not be analysed.")
     )
-    return "\n".join(lines) + "\n"
 
 
 def render_report(report: Report) -> str:

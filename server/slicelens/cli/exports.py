@@ -1,0 +1,34 @@
+"""The formats of `slicelens slice` that are meant for other programs, or for passing on."""
+
+import argparse
+import os
+import sys
+from collections.abc import Callable
+
+from slicelens.render.graphs import render_dot, render_graphml
+from slicelens.render.html import render_page
+from slicelens.workspace.explanations.graph import slice_graph
+from slicelens.workspace.queries import Query
+from slicelens.workspace.results import Slice
+from slicelens.workspace.uris import is_inside
+
+
+def print_page(arguments: argparse.Namespace, queries: list[Query], result: Slice) -> None:
+    kind = "chop" if arguments.to else f"{arguments.direction} slice"
+    heading = ("thin " * arguments.thin + kind).capitalize()
+    sys.stdout.write(render_page(result, heading, _namer(queries)))
+
+
+def print_dot(arguments: argparse.Namespace, queries: list[Query], result: Slice) -> None:
+    sys.stdout.write(render_dot(slice_graph(queries), _namer(queries)))
+
+
+def print_graphml(arguments: argparse.Namespace, queries: list[Query], result: Slice) -> None:
+    sys.stdout.write(render_graphml(slice_graph(queries), _namer(queries)))
+
+
+def _namer(queries: list[Query]) -> Callable[[str], str]:
+    """Names files from the root, since the reader has the project somewhere else."""
+    roots = queries[0].workspace.roots
+    base = os.path.commonpath(roots)
+    return lambda path: os.path.relpath(path, base) if is_inside(path, base) else path

@@ -1,0 +1,111 @@
+"""Slicing for editors with no plugin: code actions choose a slice, and diagnostics fade the rest.
+
+Only open files get diagnostics, since editors list those of other files among the problems.
+"""
+
+from lsprotocol.types import DiagnosticSeverity, DiagnosticTag
+
+from slicelens.lsp.params import InvalidParamsError
+from slicelens.lsp.request import Request
+from slicelens.lsp.session import Session
+from slicelens.workspace.documents import Json
+from slicelens.workspace.errors import InputError
+from slicelens.workspace.explanations.mentions import excerpt
+from slicelens.workspace.results import Slice
+from slicelens.workspace.union import Union
+
+SLICE, ADD, CLEAR = COMMANDS = (
+    "slicelens.showSlice",
+    "slicelens.extendSlice",
+    "slicelens.hideSlice",
+)
+CAPABILITIES = {"codeActionProvider": True, "executeCommandProvider": {"commands": COMMANDS}}
+
+_LONGEST_NAME = 30
+_FADED = {
+    "severity": DiagnosticSeverity.Hint,
+    "tags": [DiagnosticTag.Unnecessary],
+    "source": "slicelens",
+    "message": "Not in the slice",
+}
+
+
+def code_actions(request: Request) -> list[Json]:
+    """Editors ask at each move of the cursor, so this looks at the cursor's function alone."""
+    session, params = request.session, request.params
+    # A client that asks for certain kinds is about to apply them, on saving for example.
+    if session.settings.plugin or params.child("context").strings("only"):
+        return []
+    fading, actions = _fading(session), []
+    if criterion := request.criterion(params):
+        name = excerpt(criterion.document, criterion.span, _LONGEST_NAME)
+        place = {key: params.json.get(key) for key in ("textDocument", "range")}
+        for direction in ("backward", "forward"):
+            argument = place | {"direction": direction}
+            actions.append(_command(f"Slice {direction} from {name}", SLICE, argument))
+        if fading.union:
+            argument = place | {"direction": fading.direction}
+            actions.append(_command(f"Add {name} to the slice", ADD, argument))
+    if fading.union:
+        actions.append(_command("Clear the slice", CLEAR))
+    return actions
+
+
+def execute_command(request: Request) -> None:
+    fading = _fading(request.session)
+    command = request.params.choice("command", COMMANDS)
+    if command == CLEAR:
+        fading.show(Union(), None)
+        return
+    arguments = request.params.children("arguments")
+    if len(arguments) != 1:
+        raise InvalidParamsError(f"{command} takes one argument, as slicelens/slice does")
+    query = Request(request.session, arguments[0], "workspace").query()
+    if query is None:
+        raise InputError("there is nothing to slice here")
+    union = fading.union if command == ADD else Union()
+    fading.show(union, union.add(query, list(request.session.addressing.opened)))
+    fading.direction = "forward" if query.options.forward else "backward"
+
+
+def _command(title: str, command: str, *arguments: Json) -> Json:
+    return {"title": title, "command": command, "arguments": list(arguments)}
+
+
+class _Fading:
+    """The slice that the code actions chose. The session calls it after each change."""
+
+    def __init__(self, session: Session) -> None:
+        self.union = Union()
+        self.direction = "backward"
+        self._session = session
+        self._published: dict[str, Json] = {}
+        session.unions.append(self.union)
+
+    def __call__(self) -> None:
+        self.show(self.union, self.union.answer(list(self._session.addressing.opened)))
+
+    def show(self, union: Union, result: Slice | None) -> None:
+        session, addressing = self._session, self._session.addressing
+        session.unions[session.unions.index(self.union)] = union
+        self.union = union
+        current: dict[str, Json] = {}
+        for file in result.files if result else []:
+            if file.document.path in addressing.opened:
+                uri, version = addressing.opened[file.document.path]
+                ranges = file.document.ranges(file.dimmed, addressing.encoding)
+                diagnostics = [{"range": each} | _FADED for each in ranges]
+                current[uri] = {"uri": uri, "version": version, "diagnostics": diagnostics}
+        emptied = {uri: {"uri": uri, "diagnostics": []} for uri in self._published}
+        for uri, params in (emptied | current).items():
+            if params != self._published.get(uri):
+                session.connection.notify("textDocument/publishDiagnostics", params)
+        self._published = current
+
+
+def _fading(session: Session) -> _Fading:
+    for listener in session.listeners:
+        if isinstance(listener, _Fading):
+            return listener
+    session.listeners.append(fading := _Fading(session))
+    return fading

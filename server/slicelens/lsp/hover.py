@@ -1,0 +1,84 @@
+"""The hover "show dependencies". It is three short paragraphs, to fit beside another server's."""
+
+import os
+import re
+from urllib.parse import quote
+
+from slicelens.lsp.request import Request
+from slicelens.render.escapes import printable
+from slicelens.workspace.documents import Document, Json
+from slicelens.workspace.explanations.mentions import Mention, excerpt
+from slicelens.workspace.explanations.surroundings import MOST_OF_A_KIND, surroundings
+from slicelens.workspace.uris import Addressing
+
+_LONGEST_QUOTE = 44
+_PROVISIONAL = "Provisional: other functions have not been looked at yet."
+_BACKTICKS = re.compile("`+")
+_PLAIN_NAME = re.compile(r"[^\W_]+([_.:-][^\W_]+)*")
+
+
+def hover(request: Request) -> Json | None:
+    session = request.session
+    query = request.query() if session.settings.hover else None
+    # Keywords, types and punctuation stand for their statement, which has no value to speak of.
+    if query is None or query.criteria[0].whole:
+        return None
+    (criterion,) = query.criteria
+    found = surroundings(query)
+    formats = session.capabilities.child("textDocument", "hover").strings("contentFormat")
+    style = _Plain if formats and "markdown" not in formats else _Markdown
+    writer = style(session.addressing, criterion.document)
+    sections = {"From": found.sources, "Guarded by": found.guards, "Feeds": found.uses}
+    lines = [writer.section(title, mentions) for title, mentions in sections.items() if mentions]
+    if not lines:
+        return None
+    value = writer.separator.join(lines + ([] if found.complete else [_PROVISIONAL]))
+    extent = criterion.document.range(criterion.span, session.addressing.encoding)
+    return {"contents": {"kind": writer.kind, "value": value}, "range": extent}
+
+
+class _Plain:
+    kind = "plaintext"
+    separator = "\n"
+
+    def __init__(self, addressing: Addressing, home: Document) -> None:
+        self._addressing = addressing
+        self._home = home
+
+    def section(self, title: str, mentions: list[Mention]) -> str:
+        entries = [self._entry(each) for each in mentions[:MOST_OF_A_KIND]]
+        return self.arrange(title, entries + ["and more"] * (len(mentions) > MOST_OF_A_KIND))
+
+    def arrange(self, title: str, entries: list[str]) -> str:
+        return f"{title:11}" + f"\n{'':11}".join(entries)
+
+    def entry(self, code: str, place: str, target: str) -> str:
+        return f"{code}  ({place})"
+
+    def _entry(self, mention: Mention) -> str:
+        document = mention.document
+        code = excerpt(document, mention.statement, _LONGEST_QUOTE).rstrip(";") or ";"
+        line, column = document.position(mention.span[0], self._addressing.encoding)
+        same = document.path == self._home.path
+        place = f"line {line + 1}" if same else f"{os.path.basename(document.path)}:{line + 1}"
+        uri = quote(self._addressing.uri(document.path), safe="%/:@", errors="replace")
+        return self.entry(printable(code), printable(place), f"{uri}#L{line + 1},{column + 1}")
+
+
+class _Markdown(_Plain):
+    """Text from the source goes into code spans, in which nothing is markup."""
+
+    kind = "markdown"
+    separator = "\n\n"
+
+    def arrange(self, title: str, entries: list[str]) -> str:
+        return f"**{title}**  \n" + "  \n".join(entries)
+
+    def entry(self, code: str, place: str, target: str) -> str:
+        label = place if all(map(_PLAIN_NAME.fullmatch, place.split(" "))) else _code_span(place)
+        return f"{_code_span(code)} [{label}]({target})"
+
+
+def _code_span(text: str) -> str:
+    fence = "`" * (1 + max(map(len, _BACKTICKS.findall(text)), default=0))
+    return f"{fence} {text} {fence}" if len(fence) > 1 else f"`{text}`"

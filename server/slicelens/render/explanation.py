@@ -1,0 +1,28 @@
+"""A chain of dependences for the terminal, with places that editors and terminals can open."""
+
+from slicelens.render.escapes import printable
+from slicelens.render.text import display_path
+from slicelens.workspace.criteria import Criterion
+from slicelens.workspace.documents import UTF32, Document
+from slicelens.workspace.explanations.mentions import excerpt
+from slicelens.workspace.explanations.why import Explanation
+
+_LONGEST_LINE = 100
+
+
+def render_explanation(explanation: Explanation, about: Criterion) -> str:
+    lines = []
+    for document, (start, _), _, _, sentence in explanation.reasons:
+        source = excerpt(document, document.line_span(document.line_of(start)), _LONGEST_LINE)
+        lines += [f"{_place(document, start)}: {sentence}", f"    {source}"]
+    if not lines:
+        text = excerpt(about.document, about.span)
+        lines.append(f"{_place(about.document, about.start)}: `{text}` is not in the slice.")
+    if not explanation.complete:
+        lines.append("Incomplete: some code could not be analysed.")
+    return "".join(f"{printable(line)}\n" for line in lines)
+
+
+def _place(document: Document, offset: int) -> str:
+    line, column = document.position(offset, UTF32)
+    return f"{display_path(document.path)}:{line + 1}:{column + 1}"

@@ -1,0 +1,1 @@
+"""Dependences in terms that people read: statements, names and sentences."""
