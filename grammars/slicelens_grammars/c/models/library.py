@@ -1,7 +1,7 @@
 """Finds the model of a C function, in the project's settings or in the bundled data."""
 
 import re
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from functools import cache
 from pathlib import Path
 from typing import Any, Final, NamedTuple
@@ -10,13 +10,25 @@ from slicelens.ir import models
 from slicelens.ir.builder import Builder
 from slicelens.ir.details import GLOBAL, UNBOUNDED, Cell, Place, Tokens
 from slicelens.ir.language import SettingsError
-from slicelens.ir.models import Dialect, Model, ModelError, Site
+from slicelens.ir.models import PLAIN, Argument, Dialect, Model, ModelError, Site
 
 _HEAD: Final = re.compile(
     r"\s*(?P<result>(?:\w+[\s*]+)*)(?P<names>\w+(?:\|\w+)*)\s*(?:\((?P<parameters>[^()]*)\))?\s*"
 )
 _PARAMETER: Final = re.compile(r"(?:\w+[\s*]+)*(?:\.\.\.)?(\w+)|\.\.\.")
-_COMPILER_AFFIXES: Final = re.compile(r"^__(?:builtin_|isoc99_|isoc23_)|(?:_unlocked|64)$")
+_COMPILER_AFFIXES: Final = re.compile(r"^__(?:builtin_|isoc99_|isoc23_)|_unlocked$|(?<=[a-z])64$")
+_CONVERSION: Final = re.compile(r"%[-+ #'\d.*$hljztLq]*(.)")
+_COUNTER_SIZES: Final = (16, 32, 64)
+
+# Functions that do less when one argument is a certain constant.
+_VARIANTS: Final[dict[str, tuple[int, tuple[int | str, ...], str]]] = {
+    "fopen": (1, ("r", "rb", "rt", "re"), "__open_to_read"),
+    "write": (0, (1, 2), "__write_to_console"),
+}
+
+# State that programs name as variables, and other state that unknown code may use as well.
+_VARIABLES: Final = ("errno", "environ", "optarg", "optind", "opterr", "optopt")
+_SHARED_STATE: Final = ("stdin", "files", "rand")
 
 
 class LibraryFunction(NamedTuple):
@@ -66,7 +78,33 @@ class Library:
 
     def apply(self, builder: Builder, function: LibraryFunction, site: Site) -> int:
         """Emit the call's effects and return its result. Too few or many arguments do no harm."""
-        return models.apply(builder, dialect(), function.model, site)
+        function = _variant(function, site.arguments)
+        result = models.apply(builder, dialect(), function.model, site)
+        targets = _counted(function.model, site.arguments)
+        if targets:
+            counting = Site((Argument(result, PLAIN), *targets), site.tokens, pointer=False)
+            models.apply(builder, dialect(), dialect().definitions["count"], counting)
+        return result
+
+
+def _variant(function: LibraryFunction, arguments: Sequence[Argument]) -> LibraryFunction:
+    if function.name in _VARIANTS and not function.from_settings:
+        position, constants, name = _VARIANTS[function.name]
+        if position < len(arguments) and arguments[position].constant in constants:
+            return _bundled(name) or function
+    return function
+
+
+def _counted(model: Model, arguments: Sequence[Argument]) -> list[Argument]:
+    """What `%n` may write to in a call of a function that ends in `format, ...printed`."""
+    first = len(model.parameters) - 1
+    if model.parameters[-2:] != ("format", "printed") or len(arguments) <= first:
+        return []
+    pointers = [argument for argument in arguments[first:] if argument.depth]
+    text = arguments[first - 1].constant
+    if isinstance(text, str):
+        return pointers if "n" in _CONVERSION.findall(text) else []
+    return [pointer for pointer in pointers if pointer.size in _COUNTER_SIZES]
 
 
 @cache
@@ -74,10 +112,21 @@ def dialect() -> Dialect:
     return Dialect(
         contents=Cell(size=UNBOUNDED, exact=False),
         fields={},
-        definitions=models.parse_definitions(_data()[1]),
+        definitions=models.parse_definitions(lambda: _data()[1]),
         lineage=lambda name: (name,),
-        state=lambda name: Place(name if name == "errno" else f"@{name}", GLOBAL),
+        state=_state,
+        owners={},
     )
+
+
+def _state(name: str) -> Place:
+    if name in _VARIABLES:
+        return Place(name, GLOBAL)
+    return Place(f"@{name}", GLOBAL, constant=name not in _SHARED_STATE)
+
+
+def bundled_names() -> list[str]:
+    return list(_data()[0])
 
 
 @cache

@@ -9,7 +9,12 @@ The data is in the TOML files beside this one, and each class is parsed when it 
 for. docs/models.md describes the format.
 """
 
-from slicelens_grammars.java.models.classes import LibraryClass, LibraryField, LibraryMethod
-from slicelens_grammars.java.models.library import CONSTRUCTOR, Library
+from slicelens_grammars.java.models.classes import (
+    CONSTRUCTOR,
+    LibraryClass,
+    LibraryField,
+    LibraryMethod,
+)
+from slicelens_grammars.java.models.library import Library
 
 __all__ = ["CONSTRUCTOR", "Library", "LibraryClass", "LibraryField", "LibraryMethod"]

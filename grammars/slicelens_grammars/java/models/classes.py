@@ -13,8 +13,9 @@ from slicelens.ir.models import ModelError
 CONSTRUCTOR: Final = "<init>"
 OBJECT: Final = "java.lang.Object"
 
-_KINDS: Final = ("class", "final class", "value", "interface", "enum")
+_KINDS: Final = ("class", "final class", "value", "interface", "value interface", "enum")
 _SETTINGS: Final = ("kind", "extends", "fails", "subclass")
+_HEADER: Final = re.compile(r"[\w$]+(\.[\w$]+)*(<\w+(, *\w+)*>)?")
 _CLASS_NAME: Final = re.compile(r"(?<![\w.])[A-Z][\w.]*(?<!\.)")
 _MEMBER: Final = re.compile(
     r"(?P<modifiers>(?:(?:static|abstract) )*)(?:<(?P<variables>[\w, ]+)> )?"
@@ -66,30 +67,42 @@ class LibraryClass(NamedTuple):
     methods: Mapping[str, tuple[LibraryMethod, ...]]
     """The overloads that it declares itself. Constructors are under `CONSTRUCTOR`."""
     fails: tuple[str, ...] | None
-    """The unchecked exceptions that any of its methods may throw. None if any at all."""
+    """What any of its methods may throw. None to inherit that: at the top it is anything."""
     subclass: str
     """The effects of extending it: how the library calls the methods that a subclass supplies."""
 
 
 def read_class(
-    header: str, table: Mapping[str, Any], qualify: Callable[[str], str]
+    header: str,
+    table: Mapping[str, Any],
+    qualify: Callable[[str], str],
+    base: LibraryClass | None = None,
 ) -> LibraryClass:
-    """`header` is the table's name, such as `java.util.List<E>`."""
+    """`header` is the table's name, such as `java.util.List<E>`. The table adds to `base`."""
+    if not _HEADER.fullmatch(header):
+        raise ModelError("is not the full name of a class, such as org.example.Box<T>")
     name, _, variables = header.rstrip(">").partition("<")
-    type_parameters = tuple(split(variables))
+    type_parameters = base.type_parameters if base else tuple(split(variables))
     kind = _setting(table, "kind", "class")
     if kind not in _KINDS:
         raise ModelError(f"kind must be one of: {', '.join(_KINDS)}")
-    fields: dict[str, LibraryField] = {}
-    methods: dict[str, tuple[LibraryMethod, ...]] = {}
-    for signature, effects in table.items():
-        if signature in _SETTINGS:
-            continue
+    signatures = {key: effects for key, effects in table.items() if key not in _SETTINGS}
+    if kind == "enum":
+        signatures[f"static {name}[] values()"] = "return new"
+        signatures[f"static {name} valueOf(String) throws IllegalArgumentException"] = ""
+    fields = dict(base.fields) if base else {}
+    methods = dict(base.methods) if base else {}
+    for signature, effects in signatures.items():
         for member in _members(name, type_parameters, signature, effects, qualify):
             if isinstance(member, LibraryField):
                 fields[member.name] = member
             else:
-                methods[member.name] = (*methods.get(member.name, ()), member)
+                others = [
+                    m for m in methods.get(member.name, ()) if m.parameters != member.parameters
+                ]
+                methods[member.name] = (*others, member)
+    if base is not None:
+        return base._replace(fields=fields, methods=methods)
 
     def types(key: str) -> tuple[str, ...]:
         listed = split(_setting(table, key, ""))
@@ -102,9 +115,9 @@ def read_class(
         name,
         type_parameters,
         supertypes or (() if name == OBJECT else (OBJECT,)),
-        interface=kind == "interface",
-        final=kind in ("final class", "value", "enum"),
-        value=kind in ("value", "enum"),
+        interface=kind.endswith("interface"),
+        final=kind in ("final class", "value", "value interface", "enum"),
+        value=kind in ("value", "value interface", "enum"),
         fields=fields,
         methods=methods,
         fails=types("fails") if "fails" in table else None,

@@ -1,13 +1,13 @@
-"""Finds library classes, in the project's settings or the bundled data, and applies their models."""
+"""Finds library classes, in the project's settings or the bundled data, and applies models."""
 
 from collections.abc import Iterator, Mapping
-from typing import Any, Final
+from typing import Any, Final, NamedTuple
 
 from slicelens.ir import models
 from slicelens.ir.builder import Builder
 from slicelens.ir.details import GLOBAL, UNBOUNDED, Cell, ExceptionType, Place, Tokens
 from slicelens.ir.language import SettingsError
-from slicelens.ir.models import Argument, Dialect, Model, ModelError, Site
+from slicelens.ir.models import NESTED, PLAIN, Argument, Dialect, Model, ModelError, Site
 from slicelens_grammars.java.models import catalogue
 from slicelens_grammars.java.models.classes import (
     CONSTRUCTOR,
@@ -19,13 +19,33 @@ from slicelens_grammars.java.models.classes import (
     read_class,
 )
 
-__all__ = ["CONSTRUCTOR", "Library"]
-
-_UNCHECKED: Final = ("java.lang.RuntimeException", "java.lang.Error")
-
 # A collection's items are the same cell as an array's elements, so a list can be a view of one.
 _ELEMENTS: Final = Cell(size=UNBOUNDED, exact=False, member="[]")
 _ITEMS: Final = _ELEMENTS._replace(kind="object")
+
+_OWNERS: Final = {
+    "compare": "java.util.Comparator",
+    "compareTo": "java.lang.Comparable",
+    "iterator": "java.lang.Iterable",
+    "hasNext": "java.util.Iterator",
+    "entrySet": "java.util.Map",
+    "put": "java.util.Map",
+    "getKey": "java.util.Map.Entry",
+    "getValue": "java.util.Map.Entry",
+    "pull": "java.util.stream.Stream",
+    "gather": "java.util.stream.Collector",
+}
+_ANY_FAILURE: Final = ("java.lang.RuntimeException",)
+
+# The state that unknown code may use as well. The rest is the models' alone.
+_SHARED_STATE: Final = ("files", "input", "properties")
+
+
+class _Prepared(NamedTuple):
+    model: Model
+    callbacks: tuple[tuple[int, str, str], ...]
+    """Each argument that is a function: its position, its method and that method's type."""
+    failures: tuple[ExceptionType, ...]
 
 
 class Library:
@@ -34,30 +54,35 @@ class Library:
     def __init__(self, settings: Mapping[str, Any]) -> None:
         self._own: dict[str, LibraryClass] = {}
         self._lineages: dict[str, ExceptionType] = {}
-        self._models: dict[LibraryMethod, Model] = {}
+        self._prepared: dict[LibraryMethod, _Prepared] = {}
+        self._models: dict[tuple[str, tuple[str, ...]], Model] = {}
         self._dialect = Dialect(
             contents=_ELEMENTS,
             fields={"items": _ITEMS},
-            definitions=models.parse_definitions(catalogue.bundled_definitions()),
-            lineage=lambda name: self.lineage(catalogue.qualify(name)),
-            state=lambda name: Place(f"@{name}", GLOBAL),
+            definitions=models.parse_definitions(catalogue.bundled_definitions),
+            lineage=lambda name: self.lineage(self._qualify(name) or OBJECT),
+            state=lambda name: Place(f"@{name}", GLOBAL, constant=name not in _SHARED_STATE),
+            owners=_OWNERS,
         )
         tables = settings.get("models", {})
         if not isinstance(tables, Mapping):
             raise SettingsError("slicelens.toml: java.models must be a table")
+        own_names = [erasure(header) for header in tables]
+        self._own_names = {name.rpartition(".")[2]: name for name in own_names}
         for header, table in tables.items():
             try:
-                owner = read_class(header, table, catalogue.qualify)
-                self._own[owner.name] = owner
+                self._add(header, table)
             except ModelError as error:
-                raise SettingsError(f"slicelens.toml: [java.models.{header!r}] {error}") from None
+                raise SettingsError(f'slicelens.toml: [java.models."{header}"] {error}') from None
+
+    # Classes.
 
     def find(self, name: str) -> LibraryClass | None:
         """By its full name: `java.lang.String`, `java.util.Map.Entry`."""
         return self._own.get(name) or catalogue.bundled_class(name)
 
     def lineage(self, name: str) -> ExceptionType:
-        """The class and then all its ancestors, nearest first, with "?" last if some are unknown."""
+        """The class and then its ancestors, nearest first, with "?" last if some are unknown."""
         if name not in self._lineages:
             names, complete = [name], True
             for ancestor in names:
@@ -72,7 +97,13 @@ class Library:
 
     def functional_method(self, name: str) -> LibraryMethod | None:
         """The method that a lambda of this interface implements."""
-        return next((method for method in self._methods(name) if method.abstract), None)
+        for owner in self._ancestors(name):
+            for overloads in owner.methods.values() if owner.interface else ():
+                if overloads[0].abstract:
+                    return overloads[0]
+        return None
+
+    # Effects.
 
     def apply(
         self, builder: Builder, method: LibraryMethod, site: Site, *, packed: bool = False
@@ -83,20 +114,18 @@ class Library:
         For an instance method that the workspace could override, also emit a `modelled` virtual
         call of `name/arity` and merge the results: library function objects answer that too.
         """
+        prepared = self._prepared.get(method) or self._prepare(method)
         arguments = list(site.arguments)
         if packed and arguments[-1].depth:
-            cell = _ELEMENTS._replace(pointer=arguments[-1].depth == models.NESTED)
+            cell = _ELEMENTS._replace(pointer=arguments[-1].depth == NESTED)
             element = builder.load(arguments[-1].node, cell, site.tokens)
-            arguments[-1] = Argument(element, models.NESTED if cell.pointer else models.PLAIN)
-        first = 0 if method.static else 1
-        for position, declared in enumerate(method.parameters[: len(arguments) - first], first):
-            called = self.functional_method(erasure(declared))
-            if called is not None:
-                arguments[position] = arguments[position]._replace(selector=called.name)
+            arguments[-1] = Argument(element, NESTED if cell.pointer else PLAIN)
+        for position, selector, interface in prepared.callbacks:
+            if position < len(arguments):
+                function = arguments[position]
+                arguments[position] = function._replace(selector=selector, interface=interface)
         site = site._replace(arguments=arguments)
-        return models.apply(
-            builder, self._dialect, self._model(method), site, *self._raises(method)
-        )
+        return models.apply(builder, self._dialect, prepared.model, site, prepared.failures)
 
     def construct(
         self,
@@ -113,57 +142,94 @@ class Library:
         that it wraps. Set `subclass` for `super(...)` and for an anonymous class. For a `value`
         class, pass a `PLAIN` constant as the object.
         """
-        receiver = site.arguments[0]
-        result = self.apply(
-            builder, method, site._replace(pointer=bool(receiver.depth)), packed=packed
-        )
-        return result
+        receiver, value = site.arguments[0], self._is_value(method.owner)
+        result = self.apply(builder, method, site._replace(pointer=not value), packed=packed)
+        if not subclass:
+            return result
+        ancestors = self._ancestors(method.owner)
+        effects = next((owner.subclass for owner in ancestors if owner.subclass), "0")
+        if value:
+            effects += "\nthis.items = made"
+        elif "return" in method.effects:
+            effects += "\nadopt(this, made)"
+        if effects != "0":
+            both = site._replace(arguments=(receiver._replace(depth=NESTED), Argument(result)))
+            self._run(builder, effects + "\nmade", ("this", "made"), both._replace(pointer=False))
+        return receiver.node if value else result
 
     def read_field(self, builder: Builder, field: LibraryField, site: Site) -> int:
         """The site's arguments are the receiver, or nothing for a static field."""
-        model = models.parse(
-            field.effects, () if field.static else ("this",), self._dialect.definitions
-        )
-        return models.apply(builder, self._dialect, model, site)
+        return self._run(builder, field.effects, () if field.static else ("this",), site)
 
     def text(self, builder: Builder, value: Argument, tokens: Tokens) -> int:
         """What `"" + value` gives: it calls `toString`, of nested elements too."""
-        if value.depth == models.PLAIN:
+        if value.depth == PLAIN:
             return value.node
-        return self._shorthand(builder, "text", Site((value,), tokens, False))
+        return self._run(builder, "text(value)", ("value",), Site((value,), tokens, False))
 
     def element(self, builder: Builder, iterable: Argument, tokens: Tokens, pointer: bool) -> int:
         """Any element of a library collection. It is also what decides whether there is another.
 
         For a for-each loop, beside `modelled` calls of `iterator/0`, `hasNext/0` and `next/0`.
         """
-        cell = _ITEMS._replace(pointer=pointer)
-        return builder.load(iterable.node, cell, tokens)
+        return builder.load(iterable.node, _ITEMS._replace(pointer=pointer), tokens)
 
-    def _shorthand(self, builder: Builder, name: str, site: Site) -> int:
-        return models.apply(builder, self._dialect, self._dialect.definitions[name], site)
+    def _run(self, builder: Builder, effects: str, names: tuple[str, ...], site: Site) -> int:
+        if (effects, names) not in self._models:
+            self._models[effects, names] = models.parse(effects, names, self._dialect.definitions)
+        return models.apply(builder, self._dialect, self._models[effects, names], site)
 
-    def _methods(self, name: str) -> Iterator[LibraryMethod]:
-        for ancestor in self.lineage(name):
-            owner = self.find(ancestor)
-            for overloads in owner.methods.values() if owner else ():
-                yield from overloads
+    def _prepare(self, method: LibraryMethod) -> _Prepared:
+        first = 0 if method.static else 1
+        callbacks = []
+        for position, declared in enumerate(method.parameters, first):
+            called = self.functional_method(erasure(declared))
+            if called is not None:
+                callbacks.append((position, called.name, called.owner))
+        ancestors = [owner for owner in self._ancestors(method.owner) if owner.name != OBJECT]
+        listed = (owner.fails for owner in ancestors if owner.fails is not None)
+        fails = next(listed, _ANY_FAILURE if ancestors else ())
+        failures = tuple(map(self.lineage, dict.fromkeys((*method.throws, *fails))))
+        self._prepared[method] = _Prepared(self._parse(method), tuple(callbacks), failures)
+        return self._prepared[method]
 
-    def _model(self, method: LibraryMethod) -> Model:
-        if method not in self._models:
-            names = method.parameter_names if method.static else ("this", *method.parameter_names)
-            effects = method.effects + ("\nreturn this" if method.name == CONSTRUCTOR else "")
-            definitions = self._dialect.definitions
-            self._models[method] = models.parse(
-                effects, names, definitions, variadic=method.variadic
-            )
-        return self._models[method]
+    def _parse(self, method: LibraryMethod) -> Model:
+        names = method.parameter_names if method.static else ("this", *method.parameter_names)
+        effects = method.effects
+        if method.name == CONSTRUCTOR and not self._is_value(method.owner):
+            effects += "\nreturn this"
+        return models.parse(effects, names, self._dialect.definitions, variadic=method.variadic)
 
-    def _raises(
-        self, method: LibraryMethod
-    ) -> tuple[tuple[ExceptionType, ...], tuple[ExceptionType, ...]]:
-        owner = self.find(method.owner)
-        fails = _UNCHECKED[:1] if owner is None or owner.fails is None else owner.fails
-        types = [self.lineage(name) for name in (*method.throws, *fails)]
-        checked = tuple(t for t in types[: len(method.throws)] if not set(_UNCHECKED) & set(t))
-        return checked, tuple(t for t in types if t not in checked)
+    def _is_value(self, name: str) -> bool:
+        owner = self.find(name)
+        return owner is not None and owner.value
+
+    def _ancestors(self, name: str) -> Iterator[LibraryClass]:
+        return filter(None, map(self.find, self.lineage(name)))
+
+    # The user's models.
+
+    def _qualify(self, name: str) -> str:
+        return self._own_names.get(name) or catalogue.qualify(name)
+
+    def _add(self, header: str, table: object) -> None:
+        """Every effect is parsed now, so that a mistake shows before any slice relies on it."""
+        if not isinstance(table, Mapping) or any(isinstance(v, Mapping) for v in table.values()):
+            raise ModelError("must be a table of signatures, named by one class in quotes")
+        name = erasure(header)
+        owner = self._own[name] = read_class(
+            header, table, self._qualify, catalogue.bundled_class(name)
+        )
+        members: list[LibraryField | LibraryMethod] = list(owner.fields.values())
+        members += [method for overloads in owner.methods.values() for method in overloads]
+        members.append(LibraryField(name, "subclass", "", False, owner.subclass))
+        for member in members:
+            try:
+                if isinstance(member, LibraryMethod):
+                    self._parse(member)
+                else:
+                    names = () if member.static else ("this",)
+                    models.parse(member.effects, names, self._dialect.definitions)
+            except ModelError as error:
+                shown = "new" if member.name == CONSTRUCTOR else member.name
+                raise ModelError(f"{shown}: {error}") from None

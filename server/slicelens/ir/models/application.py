@@ -1,9 +1,4 @@
-"""Emits a model at a call.
-
-Everything that a model does depends on its *context*: the call's arguments, and each guard and
-bare value that came before. So `find(this, key); return this.items` gives an element that the key
-and the search select, and no model can forget an argument.
-"""
+"""Walks a model's syntax tree at one call, and emits what it says."""
 
 from collections.abc import Callable, Sequence
 from typing import Final
@@ -21,10 +16,13 @@ from slicelens.ir.details import (
     Shift,
     TypeDeclaration,
 )
-from slicelens.ir.function import PRIVATE, Function
+from slicelens.ir.function import PRIVATE, RESULT_VARIABLE, Function
 from slicelens.ir.models import syntax
-from slicelens.ir.models.site import FLAT, NESTED, PLAIN, Argument, Dialect, Site
+from slicelens.ir.models.emission import Emission
+from slicelens.ir.models.site import FLAT, NESTED, PLAIN, Argument, Closures, Dialect, Site
 from slicelens.ir.models.syntax import Model, Term
+
+_LARGEST_EXTENT: Final = 1 << 40
 
 
 def apply(
@@ -32,282 +30,299 @@ def apply(
     dialect: Dialect,
     model: Model,
     site: Site,
-    explicit: tuple[ExceptionType, ...] = (),
-    implicit: tuple[ExceptionType, ...] = (),
+    failures: tuple[ExceptionType, ...] = (),
 ) -> int:
-    """Emit the model and return the call's result. It may raise `explicit` and `implicit`."""
-    application = _Application(builder, dialect, site, site.arguments)
-    results = application.run(model, site.arguments)
-    result = application.result(results, site.pointer)
-    if explicit or implicit:
-        builder.trap(application.observed(result), site.tokens, explicit, implicit)
+    """Emit the model and return the call's result. It may also `fail` with any of `failures`."""
+    emission = Emission(builder, site.tokens, site.arguments)
+    application = _Application(emission, dialect, site.closures, model, site.arguments)
+    result = emission.result(application.run(NESTED if site.pointer else PLAIN), site.pointer)
+    if failures:
+        # After the effects, so that a handler may see any of them.
+        builder.trap(emission.everything(), site.tokens, implicit=failures)
     return result
 
 
-class _Frame:
-    def __init__(self, model: Model) -> None:
-        self.reassigned = model.reassigned
-        self.values: dict[str, Argument] = {}
-        self.variables: dict[str, int] = {}
-        self.results: list[Argument] = []
-        self.blocks = 0
-
-
 class _Application:
+    """One model or definition, with its names bound.
+
+    Each value is evaluated for a `depth`. It is `PLAIN` where pointers would be thrown away, so
+    that the points-to analysis is not given work that nothing uses.
+    """
+
     def __init__(
-        self, builder: Builder, dialect: Dialect, site: Site, arguments: Sequence[Argument]
+        self,
+        emission: Emission,
+        dialect: Dialect,
+        closures: Closures | None,
+        model: Model,
+        arguments: Sequence[Argument],
     ) -> None:
-        self.builder = builder
-        self.dialect = dialect
-        self.site = site
-        self.tokens = site.tokens
-        self.context = [argument.node for argument in arguments]
-        self.later = False
-        self.frame = _Frame(Model((), False, (), frozenset()))
+        self._emission = emission
+        self._builder = emission.builder
+        self._dialect = dialect
+        self._closures = closures
+        self._model = model
+        self._arguments = arguments
+        self._values: dict[str, Sequence[Argument]] = {}
+        self._variables: dict[str, int] = {}
+        self._results: list[Argument] = []
+        self._result_depth = NESTED
 
-    def run(self, model: Model, arguments: Sequence[Argument]) -> list[Argument]:
-        outer, self.frame = self.frame, _Frame(model)
-        last = len(model.parameters) - 1
+    def run(self, depth: int) -> list[Argument]:
+        """Returns all that the model may return."""
+        model, arguments = self._model, self._arguments
+        unmentioned = list(arguments[len(model.parameters) :]) if not model.variadic else []
         for position, name in enumerate(model.parameters):
-            if name:
-                end = None if model.variadic and position == last else position + 1
-                self.bind(name, self.either(arguments[position:end]))
-        self.block(model.statements)
-        results, self.frame = self.frame.results, outer
-        return results
+            rest = model.variadic and position == len(model.parameters) - 1
+            values = arguments[position : None if rest else position + 1]
+            if name in model.mentioned:
+                self._bind(name, values)
+            elif model.reads_unmentioned:
+                unmentioned += values
+        self._depend_on(self._emission.contents(unmentioned, self._dialect.contents))
+        self._result_depth = depth
+        self._block(model.statements)
+        return self._results
 
-    def result(self, results: list[Argument], pointer: bool) -> int:
-        if not results:
-            make = self.builder.foreign if pointer else self.builder.compute
-            return make(self.context, self.tokens)
-        value = self.either(results)
-        node = value.node
-        if value.depth and not pointer:
-            node = self.builder.compute((node,))
-        return self.builder.copy(node, self.tokens, self.guides(value.node))
+    # Statements.
 
-    def observed(self, result: int) -> list[int]:
-        return [result]
-
-    def guides(self, *used: int) -> list[int]:
-        return [node for node in dict.fromkeys(self.context) if node not in used]
-
-    def block(self, statements: Sequence[Term]) -> None:
+    def _block(self, statements: Sequence[Term]) -> None:
         for term in statements:
-            statement = _STATEMENTS.get(term.kind)
-            if statement is None:
-                self.context.append(self.value(term).node)
-            else:
-                statement(self, term)
+            _STATEMENTS.get(term.kind, _Application._bare)(self, term)
 
-    def inner(self, statements: Sequence[Term]) -> None:
-        self.frame.blocks += 1
-        self.block(statements)
-        self.frame.blocks -= 1
+    def _bare(self, term: Term) -> None:
+        self._depend_on(self._parts(term, PLAIN))
 
-    def bind(self, name: str, value: Argument) -> None:
-        if name in self.frame.reassigned:
-            variable = self.frame.variables[name] = self.builder.variable()
-            self.builder.write(variable, value.node)
+    def _depend_on(self, values: Sequence[Argument]) -> None:
+        self._emission.context += [value.node for value in values]
+
+    def _bind(self, name: str, values: Sequence[Argument]) -> None:
+        if name in self._model.reassigned:
+            self._variables[name] = self._builder.variable()
+            self._builder.write(self._variables[name], self._emission.either(values).node)
         else:
-            self.frame.values[name] = value
+            self._values[name] = values
 
-    def value(self, term: Term) -> Argument:
-        return _VALUES[term.kind](self, term)
+    def _declare(self, term: Term) -> None:
+        self._bind(term.name, (self._value(term.parts[0]),))
 
-    def values(self, terms: Sequence[Term]) -> list[Argument]:
-        return [self.value(term) for term in terms]
+    def _assign(self, term: Term) -> None:
+        self._builder.write(self._variables[term.name], self._value(term.parts[0]).node)
 
-    def either(self, values: Sequence[Argument]) -> Argument:
-        if len(values) == 1:
-            return values[0]
-        if not values:
-            return Argument(self.builder.constant(), PLAIN)
-        node = self.builder.merge([value.node for value in values])
-        sizes = [value.size for value in values if value.depth] or [0]
-        return Argument(node, max(v.depth for v in values), None, min(sizes) and max(sizes))
+    def _store(self, term: Term) -> None:
+        pointer, cell = self._place(term.parts[0])
+        self._emission.store(pointer, cell, self._value(term.parts[1]))
 
-    def place(self, term: Term) -> tuple[Argument, Cell, list[int]]:
-        pointer = self.value(term.parts[0])
-        cell, guides = self.dialect.contents, []
+    def _return(self, term: Term) -> None:
+        self._results.append(self._value(term.parts[0], self._result_depth))
+
+    def _guarded(self, term: Term) -> None:
+        emission, guard, body = self._emission, term.parts[0], term.parts[1:]
+        if len(body) == 1 and body[0].kind in (syntax.HALT, syntax.THROW) and not body[0].parts:
+            self._bare(guard)
+            self._builder.trap(emission.guides(), emission.tokens, (self._exception(body[0]),))
+            return
+        take_back, returned = emission.checkpoint(), len(self._results)
+        again = term.kind == syntax.REPEAT
+        if not emission.maybe(lambda: self._bare(guard), lambda: self._block(body), again=again):
+            # Only values came of it, and those depend on the guard through the context.
+            take_back()
+            del self._results[returned:]
+            self._block(term.parts)
+
+    def _later(self, term: Term) -> None:
+        outer, self._emission.later = self._emission.later, True
+        self._block(term.parts)
+        self._emission.later = outer
+
+    def _throw(self, term: Term) -> None:
+        thrown = [self._value(part).node for part in term.parts]
+        self._builder.throw((self._exception(term),), thrown, self._emission.tokens)
+
+    def _fail(self, term: Term) -> None:
+        emission = self._emission
+        self._builder.trap(emission.guides(), emission.tokens, (), (self._exception(term),))
+
+    def _exception(self, term: Term) -> ExceptionType:
+        return HALT if term.kind == syntax.HALT else self._dialect.lineage(term.name)
+
+    # Values.
+
+    def _value(self, term: Term, depth: int = NESTED) -> Argument:
+        return _VALUES[term.kind](self, term, depth)
+
+    def _parts(self, term: Term, depth: int) -> Sequence[Argument]:
+        """The values that the term is made of, for a user that can take several."""
+        if term.kind == syntax.NAME and term.name not in self._variables:
+            return self._values[term.name]
+        if term.kind == syntax.CONSTANT:
+            return ()
+        if term.kind == syntax.EITHER or (term.kind == syntax.COMPUTED and depth == PLAIN):
+            return self._all(term.parts, depth)
+        if term.kind == syntax.DEFINED and depth == PLAIN:
+            return self._expand(term, depth)
+        if term.kind == syntax.BUILT_IN and term.name == "read" and depth == PLAIN:
+            values = self._all(term.parts, NESTED)
+            return [*values, *self._emission.contents(values, self._dialect.contents)]
+        return (self._value(term, depth),)
+
+    def _all(self, terms: Sequence[Term], depth: int) -> list[Argument]:
+        return [value for term in terms for value in self._parts(term, depth)]
+
+    def _name(self, term: Term, depth: int) -> Argument:
+        if term.name in self._variables:
+            return Argument(self._builder.read(self._variables[term.name]))
+        return self._emission.either(self._values[term.name])
+
+    def _either(self, term: Term, depth: int) -> Argument:
+        return self._emission.either(self._parts(term, depth))
+
+    def _computed(self, term: Term, depth: int) -> Argument:
+        return self._emission.computed(self._parts(term, PLAIN))
+
+    def _state(self, term: Term, depth: int) -> Argument:
+        return Argument(self._builder.address(self._dialect.state(term.name)))
+
+    def _place(self, term: Term) -> tuple[Argument, Cell]:
+        pointer, cell = self._value(term.parts[0]), self._dialect.contents
         if term.kind == syntax.FIELD:
-            cell = self.field(term.name)
-        elif term.kind == syntax.ELEMENT and pointer.size:
-            cell = cell._replace(size=pointer.size)
-        elif term.kind == syntax.BYTES:
-            count = self.value(term.parts[1])
-            guides.append(count.node)
-            if isinstance(count.constant, int) and 0 < count.constant < 1 << 40:
-                cell = cell._replace(size=count.constant * self.dialect.byte)
-        return pointer, cell, guides
+            return pointer, self._field(term.name)
+        if term.kind == syntax.ELEMENT and pointer.size:
+            return pointer, cell._replace(size=pointer.size)
+        if term.kind == syntax.BYTES:
+            count = self._value(term.parts[1], PLAIN)
+            self._depend_on((count,))
+            if isinstance(count.constant, int) and 0 < count.constant < _LARGEST_EXTENT:
+                return pointer, cell._replace(size=count.constant * self._dialect.byte, exact=True)
+        return pointer, cell
 
-    def field(self, name: str) -> Cell:
-        return self.dialect.fields.get(name) or Cell(size=UNBOUNDED, exact=False, member=name)
+    def _field(self, name: str) -> Cell:
+        return self._dialect.fields.get(name) or Cell(size=UNBOUNDED, exact=False, member=name)
 
-    def load(self, term: Term) -> Argument:
-        pointer, cell, guides = self.place(term)
-        if pointer.depth == PLAIN:
-            return pointer
-        elements = term.kind != syntax.FIELD or term.name in self.dialect.fields
-        depth = PLAIN if elements and pointer.depth == FLAT else NESTED
-        cell = cell._replace(pointer=depth != PLAIN, shared=self.later)
-        return Argument(self.builder.load(pointer.node, cell, self.tokens, guides), depth)
+    def _load(self, term: Term, depth: int) -> Argument:
+        pointer, cell = self._place(term)
+        elements = term.kind != syntax.FIELD or term.name in self._dialect.fields
+        flat = elements and pointer.depth == FLAT
+        return self._emission.load(pointer, cell, PLAIN if flat else depth)
 
-    def store(self, term: Term) -> None:
-        pointer, cell, guides = self.place(term.parts[0])
-        value = self.value(term.parts[1])
-        if pointer.depth != PLAIN:
-            guides += self.guides(pointer.node, value.node)
-            cell = cell._replace(pointer=value.depth != PLAIN)
-            self.builder.store(pointer.node, cell, value.node, self.tokens, guides)
+    def _reach(self, term: Term, depth: int) -> Argument:
+        return self._emission.reach(self._value(term.parts[0]), self._field(term.name))
 
-    def name(self, term: Term) -> Argument:
-        if term.name in self.frame.variables:
-            return Argument(self.builder.read(self.frame.variables[term.name]))
-        return self.frame.values[term.name]
+    def _call(self, term: Term, depth: int) -> Argument:
+        callee, emission = term.parts[0], self._emission
 
-    def computed(self, term: Term) -> Argument:
-        nodes = [value.node for value in self.values(term.parts)]
-        return Argument(self.builder.compute(nodes, self.tokens), PLAIN)
+        def call(receiver: Argument) -> Argument:
+            name, optional = term.name or receiver.selector, term.kind == syntax.OVERRIDE
+            if receiver.depth == PLAIN and (optional or not name):
+                return receiver
+            values = [receiver, *map(self._value, term.parts[1:])]
+            if not name:
+                return emission.call(Call(INDIRECT, "a callback"), values, depth)
+            owner = self._dialect.owners.get(name, "") if term.name else receiver.interface
+            selector = f"{name}/{len(values) - 1}"
+            detail = Call(VIRTUAL, selector, owner, modelled=optional, abstract=not optional)
+            return emission.call(detail, values, depth)
 
-    def closure(self, term: Term) -> Argument:
-        builder, start = self.builder, self.value(term.parts[0])
-        if start.depth == PLAIN:
-            return start
-        cell = self.field(term.name)._replace(pointer=start.depth == NESTED, shared=self.later)
-        if start.depth == FLAT:
-            return self.either([start, Argument(builder.load(start.node, cell, self.tokens))])
-        variable, top, end = builder.variable(), builder.label(), builder.label()
-        builder.write(variable, start.node)
-        builder.place(top)
-        known = builder.read(variable)
-        reached = builder.merge((known, builder.load(known, cell, self.tokens)))
-        builder.write(variable, reached)
-        builder.branch((), (top, end))
-        builder.place(end)
-        return Argument(reached)
+        if callee.kind == syntax.CLOSURE:
+            return emission.reach(self._value(callee.parts[0]), self._field(callee.name), call)
+        return call(self._value(callee))
 
-    def call(self, term: Term) -> Argument:
-        values = self.values(term.parts)
+    def _expand(self, term: Term, depth: int) -> list[Argument]:
+        model = self._dialect.definitions[term.name]
+        fixed = len(model.parameters) - model.variadic
+        arguments = [*map(self._value, term.parts[:fixed]), *self._all(term.parts[fixed:], NESTED)]
+        inner = _Application(self._emission, self._dialect, self._closures, model, arguments)
+        return inner.run(depth)
+
+    def _defined(self, term: Term, depth: int) -> Argument:
+        return self._emission.either(self._expand(term, depth))
+
+    def _built_in(self, term: Term, depth: int) -> Argument:
+        if term.name == "read":
+            return self._computed(term, depth)
+        builder, emission, tokens = self._builder, self._emission, self._emission.tokens
+        values = [self._value(part) for part in term.parts]
         nodes = [value.node for value in values]
-        name = term.name or values[0].selector
-        if values[0].depth == PLAIN:
-            return Argument(self.builder.compute(nodes), PLAIN)
-        if name:
-            optional = term.kind == syntax.OVERRIDE
-            selector = f"{name}/{len(nodes) - 1}"
-            call = Call(VIRTUAL, selector, modelled=optional, abstract=not optional)
-        else:
-            call = Call(INDIRECT, "a callback")
-        return Argument(self.builder.call(call._replace(concurrent=self.later), nodes, self.tokens))
-
-    def defined(self, term: Term) -> Argument:
-        model = self.dialect.definitions[term.name]
-        return self.either(self.run(model, self.values(term.parts)))
-
-    def built_in(self, term: Term) -> Argument:
-        builder, tokens = self.builder, self.tokens
-        nodes = [value.node for value in self.values(term.parts)]
         if term.name == "inside":
             return Argument(builder.offset(nodes[0], Shift(exact=False), tokens, nodes[1:]))
         if term.name == "escape":
-            return Argument(builder.escape(builder.merge(nodes), tokens), PLAIN)
+            return Argument(builder.escape(emission.either(values).node, tokens), PLAIN)
         if term.name == "foreign":
             return Argument(builder.foreign(nodes, tokens))
-        return Argument(builder.call(Call(UNKNOWN, concurrent=self.later), nodes, tokens))
+        if term.name == "if_null":
+            return emission.either(() if emission.never_null(nodes[0]) else values[1:])
+        return emission.call(Call(UNKNOWN, "a library function"), values, depth)
 
-    def new(self, term: Term) -> Argument:
-        closures = self.site.closures
+    # Objects with methods.
+
+    def _new(self, term: Term, depth: int) -> Argument:
+        lineage, closures = self._dialect.lineage(term.name), self._closures
         if not term.parts or closures is None:
-            name = self.dialect.lineage(term.name)[0] if term.name else ""
-            return Argument(self.builder.allocate(name, self.tokens))
+            return Argument(self._builder.allocate(lineage[0], self._emission.tokens))
         name = f"{closures.prefix}$model{len(closures.types)}"
         selectors = [f"{method.name}/{len(method.parameters)}" for method in term.parts]
-        methods = tuple((selector, f"{name}.{selector}") for selector in selectors)
-        symbols = tuple(symbol for _, symbol in methods)
-        lineage = self.dialect.lineage(term.name)
+        symbols = tuple(f"{name}.{selector}" for selector in selectors)
+        methods = tuple(zip(selectors, symbols, strict=True))
         closures.types.append(TypeDeclaration(name, lineage, methods, callbacks=symbols))
-        used = dict.fromkeys(t.name for t in syntax.walk(term.parts) if t.kind == syntax.NAME)
-        captured = {
-            key: self.name(Term(syntax.NAME, (), key))
-            for key in used
-            if key in self.frame.values or key in self.frame.variables
-        }
-        node = self.builder.allocate(name, self.tokens)
-        cells = {k: Cell(f"{name}.{k}", pointer=v.depth != PLAIN) for k, v in captured.items()}
-        for key, value in captured.items():
-            self.builder.store(node, cells[key], value.node, self.tokens)
-        extent = min(self.tokens, default=0), max(self.tokens, default=0)
+        instance = Argument(self._builder.allocate(name, self._emission.tokens))
+        captured = {}
+        for use in syntax.walk(term.parts):
+            outer = use.name in self._values or use.name in self._variables
+            if use.kind == syntax.NAME and outer and use.name not in captured:
+                value = self._value(use)
+                cell = Cell(f"{name}.{use.name}", pointer=value.depth != PLAIN)
+                self._builder.store(instance.node, cell, value.node, self._emission.tokens)
+                captured[use.name] = value, cell
         for method, symbol in zip(term.parts, symbols, strict=True):
-            function = Function(symbol, self.builder.function.name, PRIVATE, extent, True)
-            builder = Builder(function)
-            receiver = builder.parameter()
-            arguments = [Argument(builder.parameter()) for _ in method.parameters]
-            inner = _Application(builder, self.dialect, self.site, arguments)
-            names = [key for key in captured if key not in method.parameters]
-            held = [captured[k]._replace(node=builder.load(receiver, cells[k])) for k in names]
-            model = Model((*names, *method.parameters), False, method.parts, self.frame.reassigned)
-            results = inner.run(model, [*held, *arguments])
-            builder.write(0, inner.result(results, bool(results)))
-            closures.functions.append(builder.finish())
-        return Argument(node)
+            closures.functions.append(self._method(method, symbol, captured))
+        return instance
 
-    def return_(self, term: Term) -> None:
-        value = self.value(term.parts[0])
-        if self.frame.blocks:
-            value = value._replace(node=self.builder.copy(value.node))
-        self.frame.results.append(value)
-
-    def guarded(self, term: Term) -> None:
-        builder = self.builder
-        top, inside, end = builder.label(), builder.label(), builder.label()
-        builder.place(top)
-        self.context.append(self.value(term.parts[0]).node)
-        builder.branch(self.guides(), (inside, end), self.tokens)
-        builder.place(inside)
-        known = len(self.context)
-        self.inner(term.parts[1:])
-        if term.kind == syntax.REPEAT:
-            builder.branch(self.context[known:], (top, end), self.tokens)
-        builder.place(end)
-
-    def later_(self, term: Term) -> None:
-        outer, self.later = self.later, True
-        self.block(term.parts)
-        self.later = outer
-
-    def throw(self, term: Term) -> None:
-        kind = HALT if term.kind == syntax.HALT else self.dialect.lineage(term.name)
-        self.builder.throw((kind,), [v.node for v in self.values(term.parts)], self.tokens)
+    def _method(
+        self, method: Term, symbol: str, captured: dict[str, tuple[Argument, Cell]]
+    ) -> Function:
+        tokens = self._emission.tokens
+        extent = min(tokens, default=0), max(tokens, default=0)
+        name = self._builder.function.name
+        builder = Builder(Function(symbol, name, PRIVATE, extent, synthetic=True))
+        receiver = builder.parameter()
+        arguments = [Argument(builder.parameter()) for _ in method.parameters]
+        held = [old._replace(node=builder.load(receiver, cell)) for old, cell in captured.values()]
+        model = self._model._replace(
+            parameters=(*captured, *method.parameters),
+            variadic=False,
+            statements=method.parts,
+            reads_unmentioned=False,
+        )
+        emission = Emission(builder, tokens, arguments)
+        inner = _Application(emission, self._dialect, self._closures, model, held + arguments)
+        results = inner.run(NESTED)
+        builder.write(RESULT_VARIABLE, emission.result(results, bool(results)))
+        return builder.finish()
 
 
-_VALUES: Final[dict[str, Callable[[_Application, Term], Argument]]] = {
-    syntax.NAME: _Application.name,
-    syntax.CONSTANT: lambda self, term: self.either(()),
-    syntax.STATE: lambda self, term: Argument(self.builder.address(self.dialect.state(term.name))),
-    syntax.NEW: _Application.new,
-    syntax.EITHER: lambda self, term: self.either(self.values(term.parts)),
-    syntax.COMPUTED: _Application.computed,
-    syntax.CLOSURE: _Application.closure,
-    syntax.DEFINED: _Application.defined,
-    syntax.BUILT_IN: _Application.built_in,
-    **dict.fromkeys(syntax.PLACES, _Application.load),
-    **dict.fromkeys((syntax.CALLBACK, syntax.METHOD, syntax.OVERRIDE), _Application.call),
+_STATEMENTS: Final[dict[str, Callable[[_Application, Term], None]]] = {
+    syntax.BIND: _Application._declare,
+    syntax.ASSIGN: _Application._assign,
+    syntax.STORE: _Application._store,
+    syntax.RETURN: _Application._return,
+    syntax.IF: _Application._guarded,
+    syntax.REPEAT: _Application._guarded,
+    syntax.LATER: _Application._later,
+    syntax.HALT: _Application._throw,
+    syntax.THROW: _Application._throw,
+    syntax.FAIL: _Application._fail,
 }
 
-_STATEMENTS: Final[dict[str, Callable[[_Application, Term], object]]] = {
-    syntax.BIND: lambda self, term: self.bind(term.name, self.value(term.parts[0])),
-    syntax.ASSIGN: lambda self, term: self.builder.write(
-        self.frame.variables[term.name], self.value(term.parts[0]).node
-    ),
-    syntax.STORE: _Application.store,
-    syntax.RETURN: _Application.return_,
-    syntax.IF: _Application.guarded,
-    syntax.REPEAT: _Application.guarded,
-    syntax.LATER: _Application.later_,
-    syntax.HALT: _Application.throw,
-    syntax.THROW: _Application.throw,
-    syntax.FAIL: lambda self, term: self.builder.trap(
-        self.guides(), self.tokens, implicit=(self.dialect.lineage(term.name),)
-    ),
+_VALUES: Final[dict[str, Callable[[_Application, Term, int], Argument]]] = {
+    syntax.NAME: _Application._name,
+    syntax.CONSTANT: _Application._computed,
+    syntax.STATE: _Application._state,
+    syntax.NEW: _Application._new,
+    syntax.EITHER: _Application._either,
+    syntax.COMPUTED: _Application._computed,
+    syntax.CLOSURE: _Application._reach,
+    syntax.DEFINED: _Application._defined,
+    syntax.BUILT_IN: _Application._built_in,
+    **dict.fromkeys(syntax.PLACES, _Application._load),
+    **dict.fromkeys((syntax.CALLBACK, syntax.METHOD, syntax.OVERRIDE), _Application._call),
 }

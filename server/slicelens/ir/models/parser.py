@@ -15,6 +15,7 @@ method     = name "(" names ")" "{" block "}"
 
 import re
 from collections.abc import Callable, Iterator, Mapping, Sequence
+from functools import cached_property
 
 from slicelens.ir.models import syntax
 from slicelens.ir.models.syntax import Model, Term
@@ -45,24 +46,31 @@ def parse(
             raise ModelError(f"two parameters are named '{name}'")
     parser = _Parser(text, parameters, definitions)
     statements = parser.block(_END)
-    return Model(tuple(parameters), variadic, statements, frozenset(parser.reassigned))
+    mentioned = {term.name for term in syntax.walk(statements) if term.kind == syntax.NAME}
+    reassigned = frozenset(parser.reassigned)
+    return Model(tuple(parameters), variadic, statements, reassigned, reassigned | mentioned)
 
 
-def parse_definitions(table: Mapping[str, str]) -> Mapping[str, Model]:
-    """Shorthands such as `"read(...values)" = "return values + *values"`, parsed on first use."""
-    return _Definitions(table)
+def parse_definitions(load: Callable[[], Mapping[str, str]]) -> Mapping[str, Model]:
+    """Shorthands such as `"error(cause)" = "*@errno = cause"`, each parsed on first use."""
+    return _Definitions(load)
 
 
 class _Definitions(Mapping[str, Model]):
-    def __init__(self, table: Mapping[str, str]) -> None:
-        self._texts = {head.partition("(")[0]: (head, text) for head, text in table.items()}
+    def __init__(self, load: Callable[[], Mapping[str, str]]) -> None:
+        self._load = load
         self._models: dict[str, Model] = {}
+
+    @cached_property
+    def _texts(self) -> dict[str, tuple[str, str]]:
+        return {head.partition("(")[0]: (head, text) for head, text in self._load().items()}
 
     def __getitem__(self, name: str) -> Model:
         if name not in self._models:
             head, text = self._texts[name]
             parameters = re.findall(r"\w+", head)[1:]
-            self._models[name] = parse(text, parameters, self, variadic="..." in head)
+            model = parse(text, parameters, self, variadic="..." in head)
+            self._models[name] = model._replace(reads_unmentioned=False)
         return self._models[name]
 
     def __iter__(self) -> Iterator[str]:
@@ -193,7 +201,7 @@ class _Parser:
         if not _is_name(self._next) or self._next in _KEYWORDS:
             raise self._unexpected("a value")
         name = self._name()
-        if name in self._names and not (self._next == "(" and name in self._definitions):
+        if name in self._names:
             return Term(syntax.NAME, (), name)
         if self._next == "(":
             return self._shorthand(name)
@@ -203,8 +211,8 @@ class _Parser:
     def _shorthand(self, name: str) -> Term:
         arguments = self._arguments()
         if name in syntax.BUILT_INS:
-            if name in ("inside", "escape") and not arguments:
-                raise ModelError(f"{name}() needs a pointer")
+            if len(arguments) < syntax.BUILT_INS[name]:
+                raise ModelError(f"{name}() takes at least {syntax.BUILT_INS[name]} argument(s)")
             return Term(syntax.BUILT_IN, arguments, name)
         if name not in self._definitions:
             raise ModelError(f"'{name}' is neither a parameter nor a known function")

@@ -25,6 +25,8 @@ class Argument(NamedTuple):
     """The size of what it points to, in the unit of cells, or 0 if that is not known."""
     selector: str = ""
     """For a function object, the name of the method that calls it."""
+    interface: str = ""
+    """The type that declares that method."""
 
 
 @dataclass(slots=True)
@@ -61,8 +63,10 @@ class Dialect(NamedTuple):
     """The fields that hold an object's elements. Any other name is a cell of its own."""
     definitions: Mapping[str, Model]
     lineage: Callable[[str], ExceptionType]
-    """A type's full name and then its ancestors' names."""
+    """A type's full name and then its ancestors' names. A bare `new` asks for the empty name."""
     state: Callable[[str], Place]
     """What `@name` points to."""
+    owners: Mapping[str, str]
+    """The types that declare the methods which models call, where only one does."""
     byte: int = 8
     """The size of a byte in the unit of cells."""

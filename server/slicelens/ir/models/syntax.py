@@ -35,7 +35,8 @@ FAIL: Final = "fail"  # () type
 DECLARE: Final = "method"  # (*statements) method, with `parameters`
 
 PLACES: Final = (CONTENTS, ELEMENT, BYTES, FIELD)
-BUILT_INS: Final = ("inside", "foreign", "escape", "unknown")
+BUILT_INS: Final = {"read": 1, "inside": 1, "escape": 1, "if_null": 2, "foreign": 0, "unknown": 0}
+"""With the least number of arguments of each."""
 
 
 class Term(NamedTuple):
@@ -54,6 +55,9 @@ class Model(NamedTuple):
     statements: tuple[Term, ...]
     reassigned: frozenset[str]
     """The names that need a variable."""
+    mentioned: frozenset[str]
+    reads_unmentioned: bool = True
+    """What a parameter points to is read unless the effects name the parameter."""
 
 
 def walk(terms: tuple[Term, ...]) -> Iterator[Term]:
