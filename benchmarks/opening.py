@@ -1,4 +1,4 @@
-"""From opening a file in a fresh server with no cache to the first answer, and to a complete one."""
+"""From opening a file in a fresh server with no cache to the first answer, and to a full one."""
 
 import time
 from collections.abc import Sequence

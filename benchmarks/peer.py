@@ -1,4 +1,4 @@
-"""Against Frama-C's slicer, on Csmith programs: the time from a cold start, and the slice's size."""
+"""Against Frama-C's slicer, on Csmith programs: the time from a cold start, and the size."""
 
 import re
 import subprocess
@@ -28,7 +28,7 @@ def _row(seed: int) -> list[object]:
         root.mkdir()
         source = root / "program.c"
         subprocess.run(["csmith", "--seed", str(seed), "-o", source], cwd=folder, check=True)
-        (root / "slicelens.toml").write_text(f'[c]\ninclude = ["{_HEADERS}"]\n')
+        (root / "slicelens.toml").write_text(f'[c]\ninclude_paths = ["{_HEADERS}"]\n')
         line, name = _most_assigned_global(source.read_text())
         criterion = f"{source}:{line}:{name}"
         export = ["-then-on", "Slicing export", "-print", "-ocode", str(theirs)]

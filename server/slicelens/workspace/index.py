@@ -66,9 +66,6 @@ class Index:
 
     def changed(self, path: str) -> None:
         """Any file's text has changed, or it has come or gone."""
-        lowerings = list(self._lowerings.values())
-        if not all(lowering.has_build_files(lowering.build_files) for lowering in lowerings):
-            self.configure([lowering.setup for lowering in lowerings])
         for spelling in self._sources.spellings(path):
             self._changed.add(spelling)
             for lowering in self._lowerings.values():
@@ -114,9 +111,7 @@ class Index:
 
     def _reusable(self, path: str) -> FileRecord | None:
         record = self.records.get(path)
-        if record is None or not self.lowering(path).has_build_files(record.build_files):
-            return None
-        return record if self._fits_listing(record) else None
+        return record if record is not None and self._fits_listing(record) else None
 
     def _recover(self, path: str) -> bool:
         """Take the record from memory or from the cache, if one there still stands."""
@@ -135,7 +130,6 @@ class Index:
         if not (lowering.stands(record) and self._fits_listing(record)):
             return False
         record.listing = lowering.listing
-        lowering.build_files.update(record.build_files)
         self._install(record)
         if record.sealed:
             self.pending.discard(record.path)

@@ -6,12 +6,10 @@ The main process and the workers both lower through this, so their records are i
 import hashlib
 import os
 from collections.abc import Iterable, Mapping, Sequence
-from functools import cached_property
 from typing import Any, NamedTuple
 
 from slicelens.ir.language import Frontend, Outline, SettingsError, Unit
 from slicelens.slicing.body import Body
-from slicelens.workspace.decoding import LARGEST_BUILD_FILE
 from slicelens.workspace.errors import InputError, describe_fault
 from slicelens.workspace.languages import installed_languages
 from slicelens.workspace.records import BuiltUnit, FileRecord, Seen
@@ -36,7 +34,6 @@ class Lowering:
         self.settings = setup.settings
         self.language = installed_languages()[setup.language]
         self.listing = hashlib.sha256(os.fsencode("\0".join(setup.files))).hexdigest()[:32]
-        self.build_files: dict[str, str] = {}
         self._sources = sources
         self._frontend: Frontend | None = None
         self._outlined: dict[str, FileRecord] = {}
@@ -46,16 +43,8 @@ class Lowering:
         return self.setup.files
 
     def read(self, path: str) -> bytes | None:
-        if os.path.basename(path) in self._build_file_names:
-            document = self._sources.find(path, LARGEST_BUILD_FILE)
-            self.build_files[path] = document.digest if document else ""
-        else:
-            document = self._sources.find(path)
+        document = self._sources.find(path)
         return document.parsable if document else None
-
-    @cached_property
-    def _build_file_names(self) -> frozenset[str]:
-        return frozenset(self.language.markers)
 
     @property
     def frontend(self) -> Frontend:
@@ -149,15 +138,9 @@ class Lowering:
 
     def stands(self, record: FileRecord) -> bool:
         """Whether lowering the file now, among the same files, would give this record."""
-        return (
-            record.digest == self._sources.digest(record.path)
-            and self.has_build_files(record.build_files)
-            and all(self.looks(path, seen) for path, seen in record.seen.items())
+        return record.digest == self._sources.digest(record.path) and all(
+            self.looks(path, seen) for path, seen in record.seen.items()
         )
-
-    def has_build_files(self, digests: Mapping[str, str]) -> bool:
-        digest_of = self._sources.digest
-        return all(digest_of(path, LARGEST_BUILD_FILE) == old for path, old in digests.items())
 
     def looks(self, path: str, seen: Seen) -> bool:
         """Whether other files still see in this one what they saw."""
@@ -181,4 +164,3 @@ class Lowering:
         for path in paths:
             if path not in record.seen:
                 record.seen[path] = self._see(path)
-        record.build_files.update(self.build_files)

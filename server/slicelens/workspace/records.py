@@ -35,8 +35,6 @@ class FileRecord:
     units: list[BuiltUnit | None]
     """Parallel to the outline's units. None until the unit is lowered."""
     seen: dict[str, Seen] = field(default_factory=dict)
-    build_files: dict[str, str] = field(default_factory=dict)
-    """The digests of the build files that the front end had read."""
     failure: str = ""
     """Why there is no outline."""
     sealed: bool = False

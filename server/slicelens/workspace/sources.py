@@ -5,9 +5,16 @@ import time
 from collections.abc import Callable
 from typing import NamedTuple
 
-from slicelens.workspace.decoding import LARGEST_SOURCE_FILE, read_bytes, require_size, to_utf8
+from slicelens.workspace.decoding import (
+    LARGEST_BUILD_FILE,
+    LARGEST_SOURCE_FILE,
+    read_bytes,
+    require_size,
+    to_utf8,
+)
 from slicelens.workspace.documents import Document
 from slicelens.workspace.errors import InputError
+from slicelens.workspace.languages import find_language, installed_languages
 
 # Some file systems keep times to two seconds, so a second write may leave the stamp as it was.
 _COARSEST_CLOCK_NANOSECONDS = 2_000_000_000
@@ -18,7 +25,6 @@ Stamp = tuple[int, ...]
 class _Saved(NamedTuple):
     document: Document | None
     refusal: str
-    limit: int
     stamp: Stamp | None
     """None if the file was too fresh for its stamp to be trusted."""
 
@@ -32,27 +38,27 @@ class Sources:
         self._real_paths: dict[str, str] = {}
         self._spellings: dict[str, list[str]] = {}
 
-    def document(self, path: str, limit: int = LARGEST_SOURCE_FILE) -> Document:
+    def document(self, path: str) -> Document:
         """Raises `InputError` for a file that cannot be read."""
         path = self.real_path(path)
         if buffer := self.buffers.get(path):
-            require_size(path, len(buffer.data), limit)
+            require_size(path, len(buffer.data), _limit(path))
             return buffer
         saved = self._saved.get(path)
         if saved is None:
-            saved = self._saved[path] = _read(path, limit)
+            saved = self._saved[path] = _read(path)
         if saved.document is None:
             raise InputError(saved.refusal)
         return saved.document
 
-    def find(self, path: str, limit: int = LARGEST_SOURCE_FILE) -> Document | None:
+    def find(self, path: str) -> Document | None:
         try:
-            return self.document(path, limit)
+            return self.document(path)
         except InputError:
             return None
 
-    def digest(self, path: str, limit: int = LARGEST_SOURCE_FILE) -> str:
-        document = self.find(path, limit)
+    def digest(self, path: str) -> str:
+        document = self.find(path)
         return document.digest if document else ""
 
     def size(self, path: str) -> int:
@@ -96,7 +102,7 @@ class Sources:
                 or old.stamp == _stamp(path)
             ):
                 continue
-            new = _read(path, old.limit)
+            new = _read(path)
             if _content(new) == _content(old):
                 self._saved[path] = old._replace(stamp=new.stamp)
             else:
@@ -109,14 +115,22 @@ class Sources:
                 changed(spelling, None)
 
 
-def _read(path: str, limit: int) -> _Saved:
+def _read(path: str) -> _Saved:
     stamp = _stamp(path)
     fresh = bool(stamp) and abs(time.time_ns() - stamp[1]) < _COARSEST_CLOCK_NANOSECONDS
     try:
-        document, refusal = Document(path, *to_utf8(read_bytes(path, limit))), ""
+        document, refusal = Document(path, *to_utf8(read_bytes(path, _limit(path)))), ""
     except InputError as error:
         document, refusal = None, str(error)
-    return _Saved(document, refusal, limit, None if fresh else stamp)
+    return _Saved(document, refusal, None if fresh else stamp)
+
+
+def _limit(path: str) -> int:
+    if find_language(path) is None:
+        name = os.path.basename(path)
+        if any(name in language.markers for language in installed_languages().values()):
+            return LARGEST_BUILD_FILE
+    return LARGEST_SOURCE_FILE
 
 
 def _stamp(path: str) -> Stamp:

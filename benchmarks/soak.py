@@ -1,0 +1,137 @@
+"""Types, deletes and truncates at random in real files while slicing, and checks the answers.
+
+The server that lived through the edits must answer as a fresh workspace does on the same text.
+"""
+
+import random
+import re
+from collections.abc import Sequence
+from pathlib import Path
+from typing import Any
+
+from benchmarks.client import Client, Json, at
+from benchmarks.corpus import Project
+from benchmarks.measuring import empty_cache, print_table
+from slicelens import Options, Workspace
+from slicelens.workspace.runtime import run_deep
+
+PROJECTS = ("lua", "flex", "commons-lang")
+_CONTENT_MODIFIED = -32801
+_FRAGMENTS = (
+    *"{ } ( ) [ ] ; , . = * & ? : < > \" ' /* */ // \\ é 😀 x 1 -> if else return break".split(),  # noqa: SIM905
+    *(
+        "\n",
+        "\r\n",
+        "\r",
+        "\f",
+        "\t",
+        " ",
+        "\n#if 0\n",
+        "\n#endif\n",
+        "\n#define x\n",
+        "int x = 0;",
+    ),
+)
+
+
+def run(projects: Sequence[Project]) -> None:
+    rows = []
+    for project in projects:
+        chosen = random.Random(1).sample(project.sources(), 5)
+        rows.append([project.title, 400, soak(project.root, chosen, seed=1, edits=400, every=80)])
+    print_table("Soak", ["program", "edits", "answers equal to a fresh workspace's"], rows)
+
+
+def soak(root: Path, paths: Sequence[Path], seed: int, edits: int, every: int) -> int:
+    """Compares after `every` so many edits. Returns how many slices it compared."""
+    chance, compared = random.Random(seed), 0
+    originals = {path: Workspace(root).sources.document(str(path)).text() for path in paths}
+    texts = dict(originals)
+    with empty_cache() as environment, Client(environment, timeout=900) as client:
+        client.initialize(root)
+        for path, text in texts.items():
+            client.open(path.as_uri(), text)
+        for number in range(1, edits + 1):
+            path = chance.choice(paths)
+            text = texts[path]
+            start, end, new = _edit(chance, text, originals[path])
+            client.change(path.as_uri(), new, _position(text, start), _position(text, end))
+            texts[path] = text[:start] + new + text[end:]
+            method = chance.choice(["slicelens/slice"] * 3 + ["textDocument/hover"])
+            place = at(path.as_uri(), _position(texts[path], _some_word(chance, texts[path])))
+            asked = client.begin(method, place | {"union": chance.random() < 0.1})
+            if chance.random() < 0.7:
+                client.result(asked)
+            if number % every == 0:
+                compared += run_deep(lambda: _compare(client, root, texts, chance))
+                client.request("slicelens/clear")
+        for message in client.received:
+            code = message.get("error", {}).get("code", _CONTENT_MODIFIED)
+            assert code == _CONTENT_MODIFIED and message.get("method") != "window/showMessage", (
+                message
+            )
+    return compared
+
+
+def _edit(chance: random.Random, text: str, original: str) -> tuple[int, int, str]:
+    start = _boundary(text, chance.randint(0, len(text)))
+    source = chance.randint(0, len(original))
+    lines = original.splitlines(keepends=True)
+    line_start = _boundary(text, text.rfind("\n", 0, start) + 1)
+    edits = {
+        (start, start, chance.choice(_FRAGMENTS)): 6,
+        (start, _boundary(text, start + chance.randint(1, 30)), ""): 4,
+        (start, start, original[source : source + chance.randint(1, 80)]): 2,
+        (line_start, line_start, chance.choice(lines)): 4,
+        (start, len(text), ""): 1,
+        (0, len(text), original): 3,
+    }
+    return chance.choices(list(edits), list(edits.values()))[0]
+
+
+def _boundary(text: str, index: int) -> int:
+    """No position lies between a CR and its LF."""
+    index = min(index, len(text))
+    return index - (text[max(index - 1, 0) : index + 1] == "\r\n")
+
+
+def _position(text: str, index: int) -> Json:
+    lines = re.split(r"\r\n|\r|\n", text[:index])
+    return {"line": len(lines) - 1, "character": len(lines[-1].encode("utf-16-le")) // 2}
+
+
+def _some_word(chance: random.Random, text: str) -> int:
+    return chance.choice([match.start() for match in re.finditer(r"\w+[;)]", text)] or [0])
+
+
+def _compare(client: Client, root: Path, texts: dict[Path, str], chance: random.Random) -> int:
+    fresh, compared = Workspace(root), 0
+    for path, text in texts.items():
+        fresh.edit(path, text)
+    for path, text in [*texts.items()] * 2:
+        index, forward = _some_word(chance, text), chance.random() < 0.3
+        direction = "forward" if forward else "backward"
+        served = client.slice(
+            path.as_uri(), _position(text, index), scope="workspace", direction=direction
+        )
+        criterion = fresh.finder(path).at_cursor(len(text[:index].encode()))
+        expected = criterion and fresh.slice(criterion, options=Options(forward=forward)).to_json()
+        assert comparable(served) == comparable(expected), (
+            f"{path} differs at {_position(text, index)}"
+        )
+        faults = [
+            each
+            for each in (served or {}).get("assumptions", [])
+            if "internal error" in each["message"]
+        ]
+        assert not faults, faults
+        compared += served is not None
+    return compared
+
+
+def comparable(result: Any) -> Any:
+    """A result without what depends on the history of the server."""
+    if result is None:
+        return None
+    files = [{**file, "version": None} for file in result["files"]]
+    return {**result, "files": files, "stats": None}

@@ -1,0 +1,17 @@
+"""After any sequence of edits, the answers are those of a fresh start."""
+
+import shutil
+from pathlib import Path
+
+import pytest
+
+from benchmarks.soak import soak
+
+EXAMPLES = Path(__file__).parents[2] / "examples"
+
+
+@pytest.mark.parametrize("suffixes", [(".c", ".h"), (".java",)], ids=["c", "java"])
+def test_soak(suffixes, tmp_path):
+    root = Path(shutil.copytree(EXAMPLES, tmp_path / "examples"))
+    paths = sorted(path for path in root.rglob("*") if path.suffix in suffixes)
+    assert soak(root, paths, seed=1, edits=120, every=15) >= 20

@@ -1,0 +1,95 @@
+"""A fault costs one function or one file, is reported, and dims nothing that may matter."""
+
+import pytest
+
+from benchmarks.generated import chain_of_files
+from benchmarks.soak import comparable
+from slicelens import Workspace
+from slicelens.workspace import index, lowering, workers
+from slicelens.workspace.checking import check as check_workspace
+from tests.support import texts, workspace_of
+
+SOURCE = """\
+static int shared;
+static void broken(void) { shared = 7; }
+int f(int n) {
+  int other = n * 3;
+  broken();
+  return shared;
+}
+"""
+
+
+@pytest.fixture
+def broken_function(monkeypatch):
+    body = lowering.Body
+
+    def faulty(path, function, position):
+        if function.name == "broken":
+            raise KeyError("surprise")
+        return body(path, function, position)
+
+    monkeypatch.setattr(lowering, "Body", faulty)
+
+
+def test_a_faulty_function_is_kept_and_reported(broken_function):
+    with workspace_of(SOURCE) as workspace:
+        result = workspace.slice("main.c:6:shared")
+        inside = workspace.slice("main.c:2")
+        report = check_workspace(workspace)
+    dimmed = " ".join(texts(result.files[0], "dimmed"))
+    assert "other" in dimmed
+    assert "broken" not in dimmed and "7" not in dimmed
+    assert not result.complete and not inside.complete
+    assert any("KeyError: 'surprise'" in remark.message for remark in result.assumptions)
+    assert (report.functions, report.exact, len(report.failed)) == (2, 1, 1)
+
+
+@pytest.fixture
+def with_workers(monkeypatch):
+    monkeypatch.setattr(index, "SMALL_BYTES", 0)
+    files, criterion = chain_of_files("c", 4)
+    with workspace_of(files, workers=2) as workspace:
+        yield workspace, criterion
+
+
+def kill_workers_at(monkeypatch, name, times):
+    ask, killed = workers._ask, []
+
+    def ask_a_dead_worker(process, message):
+        if name.encode() in message and b"Task" in message and len(killed) < times:
+            killed.append(process)
+            process.kill()
+            process.wait()
+        return ask(process, message)
+
+    monkeypatch.setattr(workers, "_ask", ask_a_dead_worker)
+    return killed
+
+
+def test_a_killed_worker_costs_nothing(with_workers, monkeypatch):
+    workspace, criterion = with_workers
+    killed = kill_workers_at(monkeypatch, "part1.c", times=1)
+    expected = Workspace(workspace.root).slice(criterion).to_json()
+    assert comparable(workspace.slice(criterion).to_json()) == comparable(expected)
+    assert len(killed) == 1
+
+
+def test_a_file_that_kills_every_worker_costs_that_file(with_workers, monkeypatch):
+    workspace, _ = with_workers
+    kill_workers_at(monkeypatch, "part1.c", times=9)
+    report = check_workspace(workspace)
+    assert report.exact == 3
+    assert [remark.document.path for remark in report.failed] == [f"{workspace.root}/part1.c"]
+
+
+def test_without_processes_the_work_is_done_here(with_workers, monkeypatch):
+    monkeypatch.setattr(workers.sys, "executable", "/no/such/python")
+    assert check_workspace(with_workers[0]).exact == 4
+
+
+def test_workers_import_nothing_from_the_current_folder(with_workers, monkeypatch, tmp_path):
+    (tmp_path / "pickle.py").write_text("open('ran', 'w')")
+    monkeypatch.chdir(tmp_path)
+    assert check_workspace(with_workers[0]).exact == 4
+    assert not (tmp_path / "ran").exists()

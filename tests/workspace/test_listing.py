@@ -1,0 +1,78 @@
+import pytest
+
+from slicelens import InputError, Workspace
+from slicelens.workspace.roots import find_root
+from tests.support import write_files
+
+
+def listed(root, **settings):
+    workspace = Workspace(root, **settings)
+    paths = [path for each in workspace.languages() for path in workspace.index(each).files]
+    return sorted(path.removeprefix(f"{root}/") for path in paths)
+
+
+def test_ignore_files_nest_and_negate(tmp_path):
+    names = ["a.c", "gen_a.c", "build/b.c", "src/gen_b.c", "src/c.h", "src/C.java", ".hidden/d.c"]
+    write_files(tmp_path, dict.fromkeys([*names, "notes.txt"], ""))
+    write_files(tmp_path, {".gitignore": "build/\ngen_*\n!\n", "src/.gitignore": "!gen_b.c\n/c.h"})
+    assert listed(tmp_path) == ["a.c", "src/C.java", "src/gen_b.c"]
+
+
+def test_the_repository_around_the_root_counts_unless_it_ignores_the_root(tmp_path):
+    names = [".git/HEAD", "app/a.c", "app/out/b.c", "out/kept/c.c"]
+    write_files(tmp_path, dict.fromkeys(names, "") | {".gitignore": "out/"})
+    assert listed(tmp_path / "app") == ["a.c"]
+    assert listed(tmp_path / "out/kept") == ["c.c"]
+
+
+def test_exclude_comes_from_the_settings_and_the_client(tmp_path):
+    write_files(tmp_path, dict.fromkeys(["a.c", "b.c", "test/c.c", "gen.c"], ""))
+    write_files(
+        tmp_path, {"slicelens.toml": 'exclude = ["test/", "!gen.c"]', ".gitignore": "gen.c"}
+    )
+    assert listed(tmp_path, exclude=["b.*"]) == ["a.c", "gen.c"]
+
+
+def test_an_excluded_file_can_still_be_sliced(tmp_path):
+    write_files(tmp_path, {"a.c": "int f(int n) { return n; }", ".gitignore": "a.c"})
+    assert Workspace(tmp_path).slice("a.c:1").files[0].ranges
+
+
+def test_links_are_followed_once(tmp_path):
+    write_files(tmp_path, {"root/a.c": "", "library/b.c": "", "unrelated/c.c": ""})
+    for link, target in {"one": "../library", "two": "../library", "up": "..", "no.c": "x"}.items():
+        (tmp_path / "root" / link).symlink_to(target)
+    (tmp_path / "library/loop").symlink_to(".")
+    assert listed(tmp_path / "root") == [str(tmp_path / "library/b.c"), "a.c"]
+
+
+@pytest.mark.parametrize(
+    ("text", "cause"),
+    [
+        ("exclude = [", "slicelens.toml"),
+        ('exclude = "build"', "must be a list"),
+        ("exlude = []", "unknown setting 'exlude'"),
+        ("c = 1", "must be a table"),
+    ],
+)
+def test_bad_settings_name_the_cause(tmp_path, text, cause):
+    write_files(tmp_path, {"slicelens.toml": text})
+    with pytest.raises(InputError, match=cause):
+        listed(tmp_path)
+
+
+@pytest.mark.parametrize(
+    ("markers", "root"),
+    [
+        ({}, "top/app/src"),
+        ({"top/.git/HEAD": ""}, "top"),
+        ({"top/.git/HEAD": "", "top/app/compile_commands.json": "[]"}, "top/app"),
+        ({"top/pom.xml": "<module>other</module>", "top/app/pom.xml": ""}, "top/app"),
+        ({"top/pom.xml": "<module>app</module>", "top/app/pom.xml": ""}, "top"),
+        ({"settings.gradle": "include ':top:app'", "top/app/build.gradle": ""}, "."),
+        ({"top/pom.xml": "<module>app</module>", "top/app/slicelens.toml": ""}, "top/app"),
+    ],
+)
+def test_root(tmp_path, markers, root):
+    write_files(tmp_path, markers)
+    assert find_root(str(tmp_path / "top/app/src/A.java")) == str(tmp_path / root)
