@@ -1,0 +1,1 @@
+"""From the syntax tree of one unit to functions of the IR."""

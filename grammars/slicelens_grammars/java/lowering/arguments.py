@@ -1,0 +1,115 @@
+"""Lowers the arguments of a call, and chooses and types its method along the way.
+
+The two cannot be done apart: the method is chosen by the types of the arguments, and a lambda is
+typed by the method. So lambdas wait until the others are done, which is safe as they run nothing.
+"""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from tree_sitter import Node
+
+from slicelens_grammars.java.lowering.frame import NO_VALUE, Frame, Value
+from slicelens_grammars.java.lowering.lambdas import function_object, shape_of
+from slicelens_grammars.java.lowering.operators import common_type
+from slicelens_grammars.java.lowering.selection import Selection, accessible, select
+from slicelens_grammars.java.names.inference import Inference, accessible_result
+from slicelens_grammars.java.names.model import UNKNOWN_TYPE, VOID, Signature, Type
+from slicelens_grammars.java.names.overloads import Choice
+
+_FUNCTIONS = ("lambda_expression", "method_reference")
+
+
+class Arguments(NamedTuple):
+    values: list[Value]
+    selection: Selection
+    result: Type
+
+
+def lower_arguments(
+    frame: Frame,
+    node: Node | None,
+    candidates: Sequence[Signature],
+    wanted: Type | None = None,
+    given: Sequence[Type] = (),
+    diamond: Sequence[Type] = (),
+) -> Arguments:
+    """`given` are explicit type arguments, and `diamond` the variables of a class to infer."""
+    nodes = node.named_children if node else []
+    if node and nodes:
+        frame.builder.structure(frame.span(node), frame.punctuation(node))
+    candidates = accessible(frame, candidates)
+
+    def infer(signature: Signature) -> Inference:
+        inference = Inference(frame.names, (*signature.method.variables, *diamond))
+        inference.give(given)
+        inference.want(signature.result, None if wanted is VOID else wanted)
+        return inference
+
+    only = candidates[0] if len(candidates) == 1 else None
+    values = _evaluate(frame, nodes, only, infer(only) if only and nodes else None)
+    selection = select(frame, candidates, [type_ for _, type_ in values])
+    inferences = [infer(choice.signature) for choice in selection.choices]
+    for choice, inference in zip(selection.choices, inferences, strict=True):
+        for position, (_, type_) in enumerate(values):
+            inference.learn(choice.parameter(position), type_)
+    for position, (value, _) in enumerate(values):
+        if value == NO_VALUE:
+            values[position] = _function(frame, nodes[position], position, selection, inferences)
+    results = [
+        accessible_result(frame.names, inference.apply(choice.signature.result), frame.scope)
+        for choice, inference in zip(selection.choices, inferences, strict=True)
+    ]
+    return Arguments(values, selection, _agreed(frame, results, selection))
+
+
+def _evaluate(
+    frame: Frame, nodes: list[Node], only: Signature | None, inference: Inference | None
+) -> list[Value]:
+    values: list[Value] = []
+    for position, node in enumerate(nodes):
+        formal = None
+        if only and inference:
+            last = position >= len(only.parameters) - 1
+            formal = Choice(only, only.method.declaration.varargs and last).parameter(position)
+        if node.type in _FUNCTIONS and _can_wait(node, nodes[position + 1 :]):
+            values.append((NO_VALUE, shape_of(frame, node)))
+        elif formal and inference:
+            values.append(frame.value(node, inference.apply(formal)))
+            inference.learn(formal, values[-1][1])
+        else:
+            values.append(frame.value(node))
+    return values
+
+
+def _can_wait(node: Node, later: list[Node]) -> bool:
+    """The receiver of `f()::g` is evaluated at once, so it must not change places."""
+    if node.type == "lambda_expression" or all(each.type in _FUNCTIONS for each in later):
+        return True
+    return node.children[0].type in ("identifier", "this", "super", "field_access", "generic_type")
+
+
+def _function(
+    frame: Frame, node: Node, position: int, selection: Selection, inferences: list[Inference]
+) -> Value:
+    names = frame.names
+    formals = [choice.parameter(position) for choice in selection.choices]
+    targets = [each.apply(formal) for each, formal in zip(inferences, formals, strict=True)]
+    made = function_object(frame, node, targets)
+    frame.builder.expression(frame.span(node), made.node)
+    for formal, inference in zip(formals, inferences, strict=True):
+        method = names.functional_method(formal)
+        if method is not None:
+            inference.learn(method.result, made.result)
+            for declared, found in zip(method.parameters, made.parameters, strict=False):
+                if found is not UNKNOWN_TYPE:
+                    inference.suggest(declared, found)
+    return made.node, targets[0] if len(targets) == 1 else UNKNOWN_TYPE
+
+
+def _agreed(frame: Frame, results: list[Type], selection: Selection) -> Type:
+    if not results or not selection.certain:
+        return UNKNOWN_TYPE
+    if all(each.name == results[0].name for each in results):
+        return common_type(frame, results)
+    return UNKNOWN_TYPE

@@ -1,0 +1,237 @@
+"""Emits a call, once its receiver and arguments are values and its overloads are chosen."""
+
+from collections.abc import Callable, Sequence
+from functools import partial
+from typing import NamedTuple
+
+from slicelens.ir.details import DIRECT, UNKNOWN, VIRTUAL, Call, Component, Tokens
+from slicelens.ir.models import Site
+from slicelens_grammars.java.lowering import instances
+from slicelens_grammars.java.lowering.frame import Frame, Value
+from slicelens_grammars.java.lowering.values import argument, new_array
+from slicelens_grammars.java.names.dispatch import dispatch_name, exact_selector, plain_selector
+from slicelens_grammars.java.names.inference import accessible_result
+from slicelens_grammars.java.names.members import OBJECT_METHODS
+from slicelens_grammars.java.names.model import (
+    ARRAY,
+    MISSING,
+    OBJECT,
+    UNKNOWN_TYPE,
+    Method,
+    Type,
+)
+from slicelens_grammars.java.names.overloads import Choice
+from slicelens_grammars.java.syntax.declarations import (
+    ABSTRACT,
+    FINAL,
+    IMPLICIT,
+    NATIVE,
+    PRIVATE,
+)
+
+_STANDARD_PACKAGES = ("java.", "javax.", "jdk.", "sun.")
+_FINAL_IN_LIBRARY = {
+    OBJECT: ("getClass", "notify", "notifyAll", "wait"),
+    "java.lang.Enum": ("name", "ordinal", "compareTo", "equals", "hashCode", "getDeclaringClass"),
+}
+
+
+class Invocation(NamedTuple):
+    receiver: Value | None
+    arguments: Sequence[Value]
+    tokens: Tokens
+    result: Type
+    exact: bool = False
+    """No dispatch: a call through `super`, or of a constructor."""
+    subclass: bool = False
+    """A constructor runs on an instance of a subclass."""
+
+
+def call_chosen(
+    frame: Frame,
+    choices: Sequence[Choice],
+    invocation: Invocation,
+    otherwise: Callable[[], int] | None = None,
+) -> int:
+    """Call one of the choices, or else do what `otherwise` emits."""
+    if len(choices) == 1 and otherwise is None:
+        return call_method(frame, choices[0], invocation)
+    distinct = {_behaviour(choice): choice for choice in choices}
+    ways: list[Callable[[], int]] = [
+        partial(call_method, frame, choice, invocation) for choice in distinct.values()
+    ]
+    return either(frame, [*ways, otherwise] if otherwise else ways)
+
+
+def _behaviour(choice: Choice) -> object:
+    method = choice.signature.method
+    model = method.declaration.model
+    return (model.effects, model.parameter_names, choice.spread) if model else choice
+
+
+def either(frame: Frame, ways: Sequence[Callable[[], int]]) -> int:
+    """Exactly one of the ways is taken, and nothing says which."""
+    if len(ways) == 1:
+        return ways[0]()
+    builder, settled = frame.builder, frame.settled
+    result, end, labels = builder.variable(), builder.label(), [builder.label() for _ in ways]
+    builder.branch((), labels)
+    for label, way in zip(labels, ways, strict=True):
+        builder.place(label)
+        builder.write(result, way())
+        builder.goto(end)
+        frame.settled = settled
+    builder.place(end)
+    return builder.read(result)
+
+
+def call_method(frame: Frame, choice: Choice, invocation: Invocation) -> int:
+    method = choice.signature.method
+    if method.static:
+        invocation = invocation._replace(receiver=None)
+        instances.initialise(frame, method.owner, invocation.tokens)
+    for position, value in enumerate(invocation.arguments):
+        frame.unboxed(value, choice.parameter(position))
+    if method.modifiers & NATIVE:
+        return _call_native(frame, choice, invocation)
+    if method.owner.library:
+        return _call_library(frame, method, choice.spread, invocation)
+    values = [node for node, _ in invocation.arguments]
+    if choice.spread:
+        fixed = len(choice.signature.parameters) - 1
+        element = frame.names.signature(method).parameters[-1].arguments[0]
+        values[fixed:] = [new_array(frame, element, values[fixed:], invocation.tokens)]
+    return _call_source(frame, method, values, invocation)
+
+
+def _call_source(frame: Frame, method: Method, values: list[int], invocation: Invocation) -> int:
+    builder, names, owner = frame.builder, frame.names, method.owner
+    receiver, tokens = invocation.receiver, invocation.tokens
+    name, pointer = method.declaration.name, invocation.result.pointer
+    if owner.record and method.modifiers & IMPLICIT:
+        if method.constructor:
+            return instances.build_record(frame, owner, values, tokens)
+        if receiver and name in owner.declaration.components:
+            return builder.field(receiver[0], Component(name, True, pointer), tokens)
+    operands = (receiver[0], *values) if receiver else tuple(values)
+    frame.may_exhaust(operands, tokens)
+    abstract = bool(method.modifiers & ABSTRACT) or owner.interface
+    if receiver is None or invocation.exact or _is_final(frame, method, receiver[1]):
+        result = builder.call(Call(DIRECT, method.symbol, pointer=pointer), operands, tokens)
+    else:
+        selector, receiver_type = exact_selector(names, method), _type_name(frame, receiver[1])
+        call = Call(VIRTUAL, selector, receiver_type, pointer, abstract=abstract)
+        failures = (*frame.unknown_failures(), *names.thrown(method)) if abstract else ()
+        result = builder.call(call, operands, tokens, implicit=failures)
+    frame.may_exhaust((result,), tokens)
+    return result
+
+
+def _is_final(frame: Frame, method: Method, receiver: Type) -> bool:
+    if method.modifiers & ABSTRACT:
+        return False
+    if method.modifiers & (PRIVATE | FINAL) or receiver.kind == ARRAY:
+        return True
+    declared = frame.names.upper(receiver).declared
+    if declared and declared.declaration.modifiers & FINAL:
+        return method.owner.library or not method.owner.interface
+    return method.declaration.name in _FINAL_IN_LIBRARY.get(method.owner.name, ())
+
+
+def _type_name(frame: Frame, type_: Type) -> str:
+    name = dispatch_name(frame.names.upper(type_))
+    return "" if name == OBJECT else name
+
+
+def _call_library(frame: Frame, method: Method, spread: bool, invocation: Invocation) -> int:
+    builder, library, model = frame.builder, frame.names.library, method.declaration.model
+    receiver, tokens, pointer = invocation.receiver, invocation.tokens, invocation.result.pointer
+    values = [receiver, *invocation.arguments] if receiver else invocation.arguments
+    operands = tuple([node for node, _ in values])
+    frame.may_exhaust(operands, tokens)
+    if receiver and method.modifiers & ABSTRACT and receiver[1].pointer:
+        receiver_type = _type_name(frame, receiver[1])
+        call = Call(VIRTUAL, plain_selector(method), receiver_type, pointer, abstract=True)
+        failures = (*frame.unknown_failures(), *frame.names.thrown(method))
+        return builder.call(call, operands, tokens, implicit=failures)
+    site = Site([argument(frame, value) for value in values], tokens, pointer, frame.unit.closures)
+    packed = method.declaration.varargs and not spread
+    if method.constructor:
+        return library.construct(builder, model, site, packed=packed, subclass=invocation.subclass)
+    result = library.apply(builder, model, site, packed=packed)
+    if receiver is None or invocation.exact or _is_final(frame, method, receiver[1]):
+        return result
+    if spread:
+        fixed = len(method.declaration.parameters)
+        operands = (*operands[:fixed], new_array(frame, UNKNOWN_TYPE, operands[fixed:], tokens))
+    overriding = _call_overriders(frame, plain_selector(method), receiver[1], operands, invocation)
+    return builder.merge((result, overriding))
+
+
+def _call_overriders(
+    frame: Frame, selector: str, receiver: Type, operands: Sequence[int], invocation: Invocation
+) -> int:
+    pointer = invocation.result.pointer
+    call = Call(VIRTUAL, selector, _type_name(frame, receiver), pointer, modelled=True)
+    return frame.builder.call(call, operands, invocation.tokens)
+
+
+def _call_native(frame: Frame, choice: Choice, invocation: Invocation) -> int:
+    """The JDK may be the workspace, and the models still know its native methods."""
+    method, names = choice.signature.method, frame.names
+    name, modelled = method.declaration.name, names.modelled(method.owner.name)
+    for candidate in modelled.methods(name) if modelled else ():
+        same = len(candidate.declaration.parameters) == len(invocation.arguments)
+        if same and candidate.static == method.static and not candidate.declaration.varargs:
+            return _call_library(frame, candidate, False, invocation)
+    return call_unresolved(frame, name, UNKNOWN_TYPE, invocation)
+
+
+def call_unresolved(frame: Frame, name: str, owner: Type, invocation: Invocation) -> int:
+    """Unseen code, or any method of that name in the workspace that the receiver may have."""
+    builder, receiver, pointer = frame.builder, invocation.receiver, invocation.result.pointer
+    owner = frame.names.upper(owner)
+    operands = [node for node, _ in (*([receiver] if receiver else []), *invocation.arguments)]
+    known = owner.declared is not None or owner.kind == MISSING
+    label = f"{frame.names.erasure(owner)}.{name}" if known and " " not in name else name
+    call = Call(UNKNOWN, label, pointer=pointer, spares_fields=_is_standard(frame, owner, name))
+    result = builder.call(call, operands, invocation.tokens, implicit=frame.unknown_failures())
+    if receiver is None or invocation.exact or not receiver[1].pointer:
+        return result
+    selector = f"{name}/{len(invocation.arguments)}"
+    overriding = _call_overriders(frame, selector, receiver[1], operands, invocation)
+    return builder.merge((result, overriding))
+
+
+def _is_standard(frame: Frame, owner: Type, name: str) -> bool:
+    """Whether the method can only be the JDK's. One that is missing from a class of the workspace
+    may be generated, and one of a vague type may be anybody's."""
+    if owner.vague or (owner.declared and not owner.declared.library):
+        return False
+    reflective = owner.name.startswith(("java.lang.reflect.", "java.lang.invoke."))
+    return (
+        owner.name.startswith(_STANDARD_PACKAGES) and not reflective and "Unsafe" not in owner.name
+    )
+
+
+def call_without_arguments(frame: Frame, receiver: Value, name: str, tokens: Tokens) -> Value:
+    """A call that the compiler adds: `iterator`, `close`, or the accessor of a record."""
+    names = frame.names
+    found = names.methods_of(receiver[1], name, 0)
+    if not found and (name, 0) in OBJECT_METHODS:
+        found = names.methods_of(names.object, name, 0)
+    choices = [Choice(each, False) for each in found if not each.parameters]
+    if not choices:
+        invocation = Invocation(receiver, (), tokens, UNKNOWN_TYPE)
+        return call_unresolved(frame, name, receiver[1], invocation), UNKNOWN_TYPE
+    result = accessible_result(names, choices[0].signature.result, frame.scope)
+    return call_method(frame, choices[0], Invocation(receiver, (), tokens, result)), result
+
+
+def text_of_value(frame: Frame, value: Value, tokens: Tokens) -> int:
+    """What `"" + value` gives."""
+    found = frame.names.methods_of(value[1], "toString", 0)
+    if found and not found[0].method.owner.library and not found[0].parameters:
+        text = call_without_arguments(frame, value, "toString", tokens)[0]
+        return frame.builder.compute((text, frame.identity(value)))
+    return frame.names.library.text(frame.builder, argument(frame, value), tokens)

@@ -1,0 +1,103 @@
+"""Makes an object and runs its constructors.
+
+Whoever calls a constructor first stores the enclosing instance and the captured variables in the
+object, so a constructor has just the parameters that its source shows.
+"""
+
+from collections.abc import Sequence
+
+from slicelens.ir.details import DIRECT, Call, Tokens
+from slicelens_grammars.java.lowering import instances
+from slicelens_grammars.java.lowering.calls import Invocation, call_chosen, call_unresolved
+from slicelens_grammars.java.lowering.frame import Frame, Value
+from slicelens_grammars.java.lowering.selection import Selection
+from slicelens_grammars.java.names.model import OBJECT, VOID, Class, Type
+
+_EMPTY_CONSTRUCTORS = (OBJECT, "java.lang.Enum", "java.lang.Record")
+
+
+def construct(
+    frame: Frame,
+    type_: Type,
+    selection: Selection,
+    values: Sequence[Value],
+    tokens: Tokens,
+    outer: int | None = None,
+) -> int:
+    """The value of `new`."""
+    builder, declared = frame.builder, type_.declared
+    if declared:
+        instances.initialise(frame, declared, tokens)
+    frame.may_exhaust((), tokens)
+    if declared is None or declared.record:
+        # A record's constructor returns it, and so does that of a class that we cannot see.
+        invocation = Invocation(None, values, tokens, type_, exact=True)
+        return frame.fresh(_call(frame, type_, selection, invocation))
+    instance = builder.allocate(type_.name, tokens) if type_.pointer else builder.constant(tokens)
+    result = run_constructor(frame, instance, type_, selection, values, tokens, outer)
+    if declared.library and selection.certain and declared.name != OBJECT:
+        return frame.fresh(result)
+    return frame.fresh(
+        instance if type_.pointer else builder.compute([n for n, _ in values], tokens)
+    )
+
+
+def run_constructor(
+    frame: Frame,
+    instance: int,
+    type_: Type,
+    selection: Selection,
+    values: Sequence[Value],
+    tokens: Tokens,
+    outer: int | None = None,
+    *,
+    subclass: bool = False,
+) -> int:
+    if type_.name in _EMPTY_CONSTRUCTORS:
+        return instance
+    declared = type_.declared
+    if declared:
+        link(frame, instance, declared, outer)
+    result = type_ if declared and declared.library else VOID
+    receiver = frame.fresh(instance), type_
+    return _call(
+        frame, type_, selection, Invocation(receiver, values, tokens, result, True, subclass)
+    )
+
+
+def _call(frame: Frame, type_: Type, selection: Selection, invocation: Invocation) -> int:
+    if selection.certain:
+        return call_chosen(frame, selection.choices, invocation)
+    name = f"new {frame.names.erasure(type_)}"
+    return call_chosen(
+        frame,
+        selection.choices,
+        invocation,
+        lambda: call_unresolved(frame, name, type_, invocation),
+    )
+
+
+def link(frame: Frame, instance: int, created: Class, outer: int | None) -> None:
+    captures = frame.unit.local_classes.get(created)
+    if captures:
+        instances.store_captures(frame, instance, captures)
+    if created.inner and created.outer and (captures is None or captures.needs_outer):
+        if outer is None:
+            outer = instances.instance_of(frame, _enclosing(frame, created, created.outer))
+        frame.builder.store(instance, instances.outer_cell(created), outer)
+
+
+def _enclosing(frame: Frame, created: Class, outer: Class) -> Class:
+    """The innermost class around this code that has the created class as a member."""
+    if created in frame.unit.local_classes:
+        return outer
+    classes = list(instances.enclosing_classes(frame))
+    return next((each for each in classes if outer.name in frame.names.ancestors(each)), outer)
+
+
+def run_initialisers(frame: Frame, owner: Class, instance: int | None, *, constant: bool) -> None:
+    """Those of an instance, or without one the static ones. Constants come before all else."""
+    for initialiser in owner.declaration.initialisers:
+        if initialiser.static == (instance is None) and initialiser.constant == constant:
+            call = Call(DIRECT, owner.symbol(initialiser.signature), pointer=False)
+            frame.builder.call(call, () if instance is None else (instance,))

@@ -1,0 +1,162 @@
+"""`throw`, `assert` and the forms of `try`."""
+
+from collections.abc import Callable
+from functools import reduce
+
+from tree_sitter import Node
+
+from slicelens.ir.builder import Catch
+from slicelens.ir.details import ExceptionType
+from slicelens_grammars.java.lowering.calls import call_without_arguments, text_of_value
+from slicelens_grammars.java.lowering.frame import Frame, Value
+from slicelens_grammars.java.lowering.patterns import where
+from slicelens_grammars.java.lowering.statements import declare, lower_body, simple_statement
+from slicelens_grammars.java.names.inference import join
+from slicelens_grammars.java.names.members import THROWABLE
+from slicelens_grammars.java.names.model import NULL, VARIABLE
+from slicelens_grammars.java.syntax.grammar import child, child_of_type
+
+_EXHAUSTION = ("StackOverflowError", "OutOfMemoryError")
+
+
+def lower_throw(frame: Frame, node: Node) -> None:
+    tokens, names = simple_statement(frame, node), frame.names
+    value = frame.value(node.named_children[0])
+    frame.require(value, tokens)
+    thrown = names.lineage(value[1])
+    if value[1].kind == NULL:
+        thrown = frame.unit.null_pointer[0]
+    elif value[1].kind == VARIABLE:
+        # An unchecked cast to a type variable lets any exception through.
+        thrown = (THROWABLE,)
+    frame.builder.throw((thrown,), value[:1], tokens)
+
+
+def lower_assert(frame: Frame, node: Node) -> None:
+    """Assertions may be on or off."""
+    builder, parts = frame.builder, node.named_children
+    simple_statement(frame, node)
+    tokens = frame.punctuation(node)[:-2]
+    builder.structure(frame.span(node), tokens)
+
+    def fail() -> None:
+        error = builder.allocate("java.lang.AssertionError", tokens)
+        with where(frame, parts[0], False):
+            messages = [text_of_value(frame, frame.value(each), tokens) for each in parts[1:]]
+        thrown = builder.copy(error, (), messages)
+        builder.throw((frame.names.exception("AssertionError"),), (thrown,), tokens)
+
+    with where(frame, None, True):
+        builder.if_(
+            builder.constant(), (), lambda: builder.if_(frame.condition(parts[0]), tokens, fail)
+        )
+
+
+def lower_try(frame: Frame, node: Node) -> None:
+    builder, start = frame.builder, node.start_byte - frame.base
+    block, listed = child(node, "body"), node.child_by_field_name("resources")
+    clauses = [each for each in node.named_children if each.type == "catch_clause"]
+    cleanup = child_of_type(node, "finally_clause")
+    builder.structure(frame.span(node), frame.punctuation(node) + frame.punctuation(block))
+    if listed is not None:
+        builder.structure(frame.span(node), frame.punctuation(listed))
+
+    def body() -> None:
+        resources = listed.named_children if listed else []
+        with where(frame, None, True), frame.locals.nested():
+            _with_resources(frame, resources, lambda: lower_body(frame, block, start, None, True))
+
+    def guarded() -> None:
+        catches = [_catch(frame, clause) for clause in clauses]
+        named = tuple(type_ for catch in catches for type_ in catch.types)
+
+        def attempt() -> None:
+            saved = frame.caught, frame.exhaustion
+            frame.caught += named
+            frame.exhaustion += _exhaustion(frame, named)
+            body()
+            frame.caught, frame.exhaustion = saved
+
+        builder.try_catch(attempt, catches)
+
+    if cleanup is None:
+        guarded()
+    else:
+        keyword = frame.punctuation(cleanup)
+        builder.structure(frame.span(cleanup), keyword)
+        final = cleanup.named_children[0]
+        _try_finally(frame, guarded, lambda: lower_body(frame, final, keyword[0], None, True))
+
+
+def _exhaustion(frame: Frame, caught: tuple[ExceptionType, ...]) -> tuple[ExceptionType, ...]:
+    """The errors that any call or allocation may raise, and that these clauses would catch."""
+    errors = [frame.names.exception(name) for name in _EXHAUSTION]
+    linkage = [each for each in caught if "java.lang.LinkageError" in each]
+    return (*(error for error in errors if any(each[0] in error for each in caught)), *linkage)
+
+
+def _try_finally(frame: Frame, body: Callable[[], None], cleanup: Callable[[], None]) -> None:
+    """The cleanup is lowered at each way out, but always as it stands here."""
+    locals_ = frame.locals.current
+    here = frame.scope, frame.caught, frame.exhaustion, frame.settled, list(frame.yields)
+
+    def in_place() -> None:
+        there = frame.scope, frame.caught, frame.exhaustion, frame.settled, frame.yields
+        frame.scope, frame.caught, frame.exhaustion, frame.settled, frame.yields = here
+        with frame.locals.nested(locals_):
+            cleanup()
+        frame.scope, frame.caught, frame.exhaustion, frame.settled, frame.yields = there
+
+    frame.builder.try_finally(body, in_place, (THROWABLE,))
+
+
+def _with_resources(frame: Frame, resources: list[Node], body: Callable[[], None]) -> None:
+    if not resources:
+        body()
+        return
+    builder, resource = frame.builder, resources[0]
+    extent, written = frame.span(resource), resource.child_by_field_name("type")
+    builder.statement(extent)
+    if written is None:
+        value, tokens = frame.value(resource.named_children[0]), extent
+    else:
+        head = (extent[0], frame.span(written)[1])
+        builder.structure(extent, head)
+        variable, type_ = declare(frame, resource, frame.text(written), head)
+        value, tokens = (builder.read(variable), type_), frame.span(child(resource, "name"))
+    _try_finally(
+        frame,
+        lambda: _with_resources(frame, resources[1:], body),
+        lambda: _close(frame, value, tokens),
+    )
+
+
+def _close(frame: Frame, resource: Value, tokens: tuple[int, int]) -> None:
+    frame.builder.if_(
+        frame.identity(resource),
+        (),
+        lambda: call_without_arguments(frame, resource, "close", tokens),
+    )
+
+
+def _catch(frame: Frame, clause: Node) -> Catch:
+    builder, names, block = frame.builder, frame.names, child(clause, "body")
+    parameter = clause.named_children[0]
+    name, listed = child(parameter, "name"), child_of_type(parameter, "catch_type")
+    types = [frame.type(each) for each in listed.named_children] if listed else [names.object]
+    start, span = clause.start_byte - frame.base, frame.span(name)
+    header = (start, frame.punctuation(clause)[-1])
+
+    def body(exception: int) -> None:
+        builder.statement(header)
+        builder.structure(frame.span(clause), header)
+        with frame.locals.nested():
+            local = frame.declare(frame.text(name), reduce(lambda a, b: join(names, a, b), types))
+            builder.expression(span, builder.write(local.variable, exception, span))
+            settled = frame.settled
+            frame.settled |= {local.variable}
+            lower_body(frame, block, start, None, True)
+            frame.settled = settled
+
+    tokens = frame.punctuation(clause) + (frame.span(listed) if listed else ())
+    return Catch(tuple(map(names.lineage, types)), body, tokens)

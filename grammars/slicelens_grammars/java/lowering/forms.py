@@ -1,0 +1,89 @@
+"""The table from each kind of syntax to the function that lowers it."""
+
+from slicelens_grammars.java.lowering import (
+    creation,
+    damage,
+    exceptions,
+    implicit,
+    invocations,
+    lambdas,
+    local_classes,
+    loops,
+    members,
+    operators,
+    patterns,
+    statements,
+    switches,
+    values,
+    variables,
+)
+from slicelens_grammars.java.lowering.frame import Forms, UnitState
+from slicelens_grammars.java.names.model import Class
+from slicelens_grammars.java.syntax.reader import CLASS_KINDS, Piece
+
+
+def lower_piece(unit: UnitState, owner: Class, piece: Piece) -> None:
+    if not piece.has_text:
+        implicit.lower_whole_class(unit, owner)
+    elif piece.is_method:
+        members.lower_method(unit, owner, piece)
+    else:
+        members.lower_initialiser(unit, owner, piece)
+
+
+FORMS = Forms(
+    expressions={
+        **dict.fromkeys(values.INTEGER_LITERALS, values.lower_integer),
+        **dict.fromkeys(values.FLOATING_LITERALS, values.lower_floating),
+        **dict.fromkeys(values.FIXED_LITERALS, values.lower_fixed),
+        "string_literal": values.lower_string,
+        "class_literal": values.lower_class_literal,
+        "identifier": variables.lower_name,
+        "this": variables.lower_this,
+        "field_access": variables.lower_access,
+        "array_access": variables.lower_access,
+        "parenthesized_expression": operators.lower_parenthesized,
+        "unary_expression": operators.lower_unary,
+        "binary_expression": operators.lower_binary,
+        "ternary_expression": operators.lower_conditional,
+        "cast_expression": operators.lower_cast,
+        "assignment_expression": operators.lower_assignment,
+        "update_expression": operators.lower_update,
+        "instanceof_expression": patterns.lower_instanceof,
+        "switch_expression": switches.lower_switch_expression,
+        "method_invocation": invocations.lower_invocation,
+        "object_creation_expression": creation.lower_creation,
+        "array_creation_expression": creation.lower_array_creation,
+        "array_initializer": creation.lower_array_initialiser,
+        "lambda_expression": lambdas.lower_function,
+        "method_reference": lambdas.lower_function,
+    },
+    statements={
+        **dict.fromkeys(CLASS_KINDS, local_classes.lower_local_class),
+        ";": statements.lower_empty,
+        "block": statements.lower_block,
+        "expression_statement": statements.lower_expression_statement,
+        "local_variable_declaration": statements.lower_declaration,
+        "if_statement": statements.lower_if,
+        "labeled_statement": statements.lower_labelled,
+        "break_statement": statements.lower_jump,
+        "continue_statement": statements.lower_jump,
+        "return_statement": statements.lower_return,
+        "yield_statement": statements.lower_yield,
+        "synchronized_statement": statements.lower_synchronized,
+        "while_statement": loops.lower_while,
+        "do_statement": loops.lower_do,
+        "for_statement": loops.lower_for,
+        "enhanced_for_statement": loops.lower_for_each,
+        "switch_expression": switches.lower_switch_statement,
+        "throw_statement": exceptions.lower_throw,
+        "assert_statement": exceptions.lower_assert,
+        "try_statement": exceptions.lower_try,
+        "try_with_resources_statement": exceptions.lower_try,
+    },
+    not_understood=damage.lower_not_understood,
+    piece=lower_piece,
+)
+
+PAST_THE_LIMIT = FORMS._replace(expressions={}, statements={}, not_understood=damage.lower_too_deep)
+"""For a unit that is nested too deeply to be lowered."""

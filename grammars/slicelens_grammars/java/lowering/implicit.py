@@ -1,0 +1,129 @@
+"""What the compiler adds to a class: its static initialiser, and members of records and enums."""
+
+from collections.abc import Callable
+
+from slicelens.ir.details import Component
+from slicelens.ir.function import INITIALISER, RESULT_VARIABLE, Function
+from slicelens_grammars.java.lowering import construction, instances, variables
+from slicelens_grammars.java.lowering.calls import Invocation, call_method, text_of_value
+from slicelens_grammars.java.lowering.frame import Frame, UnitState, Value
+from slicelens_grammars.java.lowering.members import call_super, open_method
+from slicelens_grammars.java.lowering.values import new_array
+from slicelens_grammars.java.names.dispatch import type_declaration
+from slicelens_grammars.java.names.model import ARRAY, Class, Field, Method
+from slicelens_grammars.java.names.overloads import Choice
+from slicelens_grammars.java.syntax.declarations import CONSTRUCTOR, IMPLICIT, STATIC
+
+
+def lower_whole_class(unit: UnitState, owner: Class) -> None:
+    unit.types.append(type_declaration(unit.names, owner))
+    _static_initialiser(unit, owner)
+    for name in owner.declaration.methods:
+        for method in owner.methods(name):
+            if method.modifiers & IMPLICIT:
+                _implicit_method(unit, method)
+
+
+def _static_initialiser(unit: UnitState, owner: Class) -> None:
+    declaration = owner.declaration
+    statics = [name for name, field in declaration.fields.items() if field.modifiers & STATIC]
+    if statics or any(each.static for each in declaration.initialisers):
+        function = Function(
+            owner.symbol(instances.STATIC_INITIALISER),
+            f"the static initialisation of {declaration.name}",
+            INITIALISER,
+            (0, 0),
+            synthetic=True,
+            defines=tuple(map(owner.symbol, statics)),
+        )
+        frame = Frame(unit, function, owner, owner.scope)
+        construction.run_initialisers(frame, owner, None, constant=True)
+        construction.run_initialisers(frame, owner, None, constant=False)
+        frame.builder.finish()
+
+
+def _implicit_method(unit: UnitState, method: Method) -> None:
+    frame = open_method(unit, method, None)
+    builder, name = frame.builder, method.declaration.name
+    types = unit.names.signature(method).parameters
+    parameters = [builder.parameter(pointer=each.pointer) for each in types]
+    if method.owner.record and not parameters and name in method.owner.declaration.components:
+        result = _component(frame, frame.receiver, name)[0]
+    else:
+        result = _BODIES[name](frame, parameters)
+    builder.write(RESULT_VARIABLE, result)
+    builder.finish()
+
+
+def _fields(frame: Frame) -> list[Field]:
+    found = [frame.names.field(frame.owner, name) for name in frame.owner.declaration.components]
+    return [field for field in found if field]
+
+
+def _component(frame: Frame, record: int, name: str) -> Value:
+    field = frame.names.field(frame.owner, name)
+    assert field is not None
+    return frame.builder.field(record, Component(name, True, field.pointer)), field.type
+
+
+def _constructor(frame: Frame, parameters: list[int]) -> int:
+    if frame.owner.record:
+        return instances.build_record(frame, frame.owner, parameters, ())
+    call_super(frame, None, (), None)
+    return frame.builder.constant()
+
+
+def _record_text(frame: Frame, parameters: list[int]) -> int:
+    values = [_component(frame, frame.receiver, field.name) for field in _fields(frame)]
+    return frame.builder.compute(
+        [text_of_value(frame, each, ()) if _has_methods(each) else each[0] for each in values]
+    )
+
+
+def _has_methods(value: Value) -> bool:
+    return value[1].pointer and value[1].kind != ARRAY
+
+
+def _of_each_component(name: str) -> Callable[[Frame, list[int]], int]:
+    """`equals` and `hashCode` call the method of that name on every component."""
+
+    def body(frame: Frame, parameters: list[int]) -> int:
+        names, parts = frame.names, list(parameters)
+        method = names.methods_of(names.object, name, len(parameters))[0]
+        for field in _fields(frame):
+            own = _component(frame, frame.receiver, field.name)
+            others = [_component(frame, other, field.name) for other in parameters]
+            parts += [node for node, _ in (own, *others)]
+            if _has_methods(own):
+                invocation = Invocation(own, others, (), method.result)
+                parts.append(call_method(frame, Choice(method, False), invocation))
+        return frame.builder.compute(parts)
+
+    return body
+
+
+def _constants(frame: Frame) -> list[int]:
+    locations = [variables.static_field(frame, field, ()) for field in _fields(frame)]
+    return [variables.read(frame, location)[0] for location in locations]
+
+
+def _values(frame: Frame, parameters: list[int]) -> int:
+    return new_array(frame, frame.owner.type, _constants(frame), ())
+
+
+def _value_of(frame: Frame, parameters: list[int]) -> int:
+    builder = frame.builder
+    constant = builder.copy(builder.merge(_constants(frame) or parameters), (), parameters)
+    frame.may_fail((constant,), (), "IllegalArgumentException")
+    frame.require((parameters[0], frame.names.string), ())
+    return constant
+
+
+_BODIES: dict[str, Callable[[Frame, list[int]], int]] = {
+    CONSTRUCTOR: _constructor,
+    "toString": _record_text,
+    "hashCode": _of_each_component("hashCode"),
+    "equals": _of_each_component("equals"),
+    "values": _values,
+    "valueOf": _value_of,
+}

@@ -1,0 +1,102 @@
+"""`this`, enclosing instances, captured variables, and the moment a class is initialised."""
+
+from collections.abc import Iterator, Sequence
+
+from slicelens.ir.details import DIRECT, Call, Cell, Composite, Tokens
+from slicelens_grammars.java.lowering.frame import NO_VALUE, Captures, Frame, Local
+from slicelens_grammars.java.names.model import Class
+
+STATIC_INITIALISER = "<clinit>"
+
+
+def member_frame(frame: Frame) -> Frame:
+    """The method or initialiser that a lambda is in."""
+    while frame.captures:
+        frame = frame.captures.home
+    return frame
+
+
+def has_this(frame: Frame) -> bool:
+    return member_frame(frame).this is not None
+
+
+def this(frame: Frame) -> int:
+    local = member_frame(frame).this
+    return frame.fresh(read_local(frame, local, ()) if local else frame.builder.foreign())
+
+
+def read_local(frame: Frame, local: Local, tokens: Tokens) -> int:
+    builder = frame.builder
+    if local.frame is frame:
+        if local.variable != NO_VALUE:
+            return builder.read(local.variable, tokens)
+        if frame.record_fields is None:
+            return frame.receiver
+        fields = [builder.read(each.variable) for each in frame.record_fields.values()]
+        return build_record(frame, frame.owner, fields, ())
+    if frame.captures:
+        return builder.load(frame.receiver, frame.captures.cell(local), tokens)
+    holder = next(each for each in enclosing_classes(frame) if each in frame.unit.local_classes)
+    cell = frame.unit.local_classes[holder].cell(local)
+    return builder.load(instance_of(frame, holder), cell, tokens)
+
+
+def build_record(frame: Frame, record: Class, values: Sequence[int], tokens: Tokens) -> int:
+    composite = Composite(record.declaration.components, record.name)
+    return frame.fresh(frame.builder.build(composite, values, tokens))
+
+
+def enclosing_classes(frame: Frame) -> Iterator[Class]:
+    owner: Class | None = frame.owner
+    while owner:
+        yield owner
+        owner = owner.outer
+
+
+def outer_cell(inner: Class) -> Cell:
+    return Cell(f"{inner.name}.this", member="$outer", pointer=True)
+
+
+def instance_of(frame: Frame, target: Class) -> int:
+    """`Target.this`."""
+    node = this(frame)
+    for owner in enclosing_classes(frame):
+        if owner is target:
+            return node
+        if not owner.inner:
+            break
+        if owner in frame.unit.local_classes:
+            frame.unit.local_classes[owner].needs_outer = True
+        node = frame.fresh(frame.builder.load(node, outer_cell(owner)))
+    return frame.builder.foreign()
+
+
+def store_captures(frame: Frame, instance: int, captures: Captures) -> None:
+    for local, cell in list(captures.cells.items()):
+        frame.builder.store(instance, cell, read_local(frame, local, ()))
+
+
+def initialise(frame: Frame, used: Class, tokens: Tokens) -> None:
+    """This use of a class may be the first, which runs its static initialisers.
+
+    That is said only where the moment matters. All other classes are set up before `main`.
+    """
+    if used.library or used in frame.settled:
+        return
+    for ancestor in reversed(frame.names.ancestors(used).values()):
+        owner = ancestor.declared
+        if owner and owner.declaration.entangled and not _is_running(frame, owner):
+            _maybe_call(frame, owner, tokens)
+    frame.settled |= {used}
+
+
+def _is_running(frame: Frame, owner: Class) -> bool:
+    current = frame.owner
+    return owner is current or (
+        not owner.interface and owner.name in frame.names.ancestors(current)
+    )
+
+
+def _maybe_call(frame: Frame, owner: Class, tokens: Tokens) -> None:
+    builder, call = frame.builder, Call(DIRECT, owner.symbol(STATIC_INITIALISER), pointer=False)
+    builder.if_(builder.constant(), (), lambda: builder.call(call, (), tokens))

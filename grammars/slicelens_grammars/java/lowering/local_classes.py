@@ -1,0 +1,72 @@
+"""Local and anonymous classes, whose members are lowered with the unit that they stand in."""
+
+from tree_sitter import Node
+
+from slicelens_grammars.java.lowering import instances, variables
+from slicelens_grammars.java.lowering.frame import Captures, Frame, Local
+from slicelens_grammars.java.names.model import Class, Scope, Type
+from slicelens_grammars.java.syntax.declarations import STATIC, ClassDeclaration
+from slicelens_grammars.java.syntax.grammar import child
+from slicelens_grammars.java.syntax.reader import Reader
+from slicelens_grammars.java.syntax.text import names_in
+
+
+def lower_local_class(frame: Frame, node: Node) -> None:
+    name, reader = frame.text(child(node, "name")), Reader(frame.code, {})
+    declaration = reader.read_class(node, (name,))
+    frame.scope = Scope(frame.scope.file, frame.scope)
+    declared = _declare(frame, declaration)
+    frame.scope.names[name] = declared.raw
+    captures = frame.unit.local_classes[declared]
+    captures.needs_outer = True
+    if not declaration.modifiers & STATIC or not instances.has_this(frame):
+        _capture_all_named(frame, node, captures)
+    _lower_members(frame, declared, reader, node)
+
+
+def anonymous_class(frame: Frame, body: Node, supertype: Type) -> Class:
+    reader = Reader(frame.code, {})
+    name = f"new {frame.names.erasure(supertype)}"
+    declared = _declare(frame, reader.read_anonymous_class(body, name))
+    declared.given_supertype = supertype
+    _lower_members(frame, declared, reader, body)
+    return declared
+
+
+def _declare(frame: Frame, declaration: ClassDeclaration) -> Class:
+    name = frame.unit.new_name(declaration.name.removeprefix("new "))
+    declared = Class(name, declaration, frame.scope, frame.owner)
+    declared.inner = declared.inner and instances.has_this(frame)
+    frame.unit.local_classes[declared] = Captures(name, frame)
+    return declared
+
+
+def _capture_all_named(frame: Frame, node: Node, captures: Captures) -> None:
+    """A named class may instantiate itself, so its captures must be known before its members."""
+    for word in names_in(frame.code[node.start_byte : node.end_byte]):
+        found = variables.lookup(frame, word)
+        if isinstance(found, Local):
+            captures.cell(found)
+    for other in frame.unit.local_classes.values():
+        if other is not captures and other.needs_outer and other.home is frame:
+            for local in other.cells:
+                captures.cell(local)
+
+
+def _lower_members(frame: Frame, declared: Class, reader: Reader, node: Node) -> None:
+    builder, kept = frame.builder, []
+    position, end = frame.span(node)
+    for piece in reader.pieces:
+        owner: Class | None = declared
+        for name in piece.owner[1:]:
+            owner = owner and owner.member_class(name)
+        assert owner is not None
+        frame.unit.forms.piece(frame.unit, owner, piece)
+        if piece.has_text:
+            first, last = frame.span(piece.node)
+            kept += [position, first]
+            position = last
+    # What lies between the members is to a local class what lies outside all units to a file.
+    builder.structure(frame.span(node), (*kept, position, end))
+    for skipped in reader.skipped:
+        builder.approximate(frame.span(skipped), "This cannot stand in a class")

@@ -1,0 +1,209 @@
+"""Methods, constructors and initialisers."""
+
+from tree_sitter import Node
+
+from slicelens.ir import function as roles
+from slicelens.ir.details import Component, Tokens
+from slicelens.ir.function import RESULT_VARIABLE, Function
+from slicelens_grammars.java.lowering import construction, instances, variables
+from slicelens_grammars.java.lowering.arguments import lower_arguments
+from slicelens_grammars.java.lowering.calls import Invocation, call_chosen, call_unresolved
+from slicelens_grammars.java.lowering.creation import create
+from slicelens_grammars.java.lowering.frame import NO_VALUE, Frame, Local, UnitState
+from slicelens_grammars.java.names.model import VOID, Class, Method
+from slicelens_grammars.java.syntax.declarations import (
+    ANNOTATED,
+    CONSTRUCTOR,
+    ENUM,
+    PRIVATE,
+    STATIC,
+)
+from slicelens_grammars.java.syntax.grammar import child
+from slicelens_grammars.java.syntax.headers import parameters_of
+from slicelens_grammars.java.syntax.reader import Piece
+
+
+def open_method(unit: UnitState, method: Method, node: Node | None) -> Frame:
+    """A frame with `this` declared. A method without a node is one that the compiler adds."""
+    owner, declaration = method.owner, method.declaration
+    name = owner.declaration.name + ("" if method.constructor else f".{declaration.name}")
+    extent = (node.start_byte - unit.base, node.end_byte - unit.base) if node else (0, 0)
+    function = Function(method.symbol, name, _role(method), extent, synthetic=node is None)
+    frame = Frame(unit, function, owner, method.scope)
+    frame.caught = unit.names.thrown(method)
+    if method.constructor and owner.record:
+        frame.this = Local(frame, "this", owner.type, NO_VALUE)
+    elif not method.static:
+        frame.declare_this()
+    if not method.constructor:
+        frame.result_type = unit.names.signature(method).result
+    return frame
+
+
+def _role(method: Method) -> int:
+    declaration, owner = method.declaration, method.owner
+    launches = declaration.signature.replace("java.lang.", "") in ("main()", "main(String[])")
+    if launches and method.static and declaration.result == "void":
+        return roles.MAIN
+    hidden = method.modifiers & PRIVATE or (method.constructor and owner.declaration.kind == ENUM)
+    return roles.PRIVATE if hidden and not method.modifiers & ANNOTATED else roles.EXPORTED
+
+
+def lower_method(unit: UnitState, owner: Class, piece: Piece) -> None:
+    node, body = piece.node, child(piece.node, "body")
+    method = next(
+        m for m in owner.methods(piece.name) if m.declaration.signature == piece.signature
+    )
+    frame = open_method(unit, method, node)
+    builder, types = frame.builder, unit.names.signature(method).parameters
+    start, end = frame.span(node)
+    opening = body.start_byte - frame.base
+    builder.structure((start, end), (start, opening + 1, end - 1, end))
+    compact = node.type == "compact_constructor_declaration"
+    if compact:
+        for name, type_ in zip(owner.declaration.components, types, strict=True):
+            variable = frame.declare(name, type_).variable
+            builder.write(variable, builder.parameter(pointer=type_.pointer))
+    else:
+        parameters = parameters_of(node.child_by_field_name("parameters"), frame.code)
+        for parameter, type_ in zip(parameters, types, strict=True):
+            frame.declare_parameter(parameter.name, type_)
+    statements = body.named_children
+    if method.constructor:
+        statements = _begin_constructor(frame, statements, compact)
+    for statement in statements:
+        frame.statement(statement)
+    if frame.record_fields is not None:
+        builder.write(RESULT_VARIABLE, instances.this(frame))
+    builder.finish()
+
+
+def _begin_constructor(frame: Frame, statements: list[Node], compact: bool) -> list[Node]:
+    owner = frame.owner
+    if owner.record:
+        frame.record_fields = {}
+        for name in owner.declaration.components:
+            field = frame.names.field(owner, name)
+            assert field is not None
+            parameter = frame.locals.lookup(name) if compact else None
+            frame.record_fields[name] = parameter or frame.new_local(name, field.type)
+    first = statements[0] if statements else None
+    if first is None or first.type != "explicit_constructor_invocation" or first.has_error:
+        call_super(frame, None, (), None)
+        return statements
+    frame.builder.statement(frame.span(first))
+    keyword, listed = child(first, "constructor"), child(first, "arguments")
+    start, end = frame.span(listed)
+    tokens = (frame.span(keyword)[0], start + 1, end - 1, end)
+    frame.builder.structure(frame.span(first), tokens + frame.punctuation(first))
+    if keyword.type == "this":
+        node = _call_this(frame, listed, tokens)
+    else:
+        outer = first.child_by_field_name("object")
+        node = call_super(frame, listed, tokens, frame.value(outer)[0] if outer else None)
+    frame.builder.expression((frame.span(first)[0], end), node)
+    return statements[1:]
+
+
+def _call_this(frame: Frame, listed: Node, tokens: Tokens) -> int:
+    owner, builder = frame.owner, frame.builder
+    candidates = frame.names.methods_of(owner.type, CONSTRUCTOR, listed.named_child_count)
+    values, (choices, certain), _ = lower_arguments(frame, listed, candidates)
+    receiver = None if owner.record else (frame.receiver, owner.type)
+    invocation = Invocation(receiver, values, tokens, owner.type if owner.record else VOID, True)
+    if certain:
+        result = call_chosen(frame, choices, invocation)
+    else:
+        result = call_chosen(
+            frame,
+            choices,
+            invocation,
+            lambda: call_unresolved(frame, "this", owner.type, invocation),
+        )
+    for name, local in (frame.record_fields or {}).items():
+        builder.write(local.variable, builder.field(result, Component(name, boxed=True)))
+    return result
+
+
+def call_super(frame: Frame, listed: Node | None, tokens: Tokens, outer: int | None) -> int:
+    """Run the superclass's constructor and then this class's instance initialisers."""
+    owner, superclass = frame.owner, frame.names.superclass(frame.owner)
+    if owner.record or superclass is None:
+        return frame.builder.constant(tokens)
+    construction.run_initialisers(frame, owner, frame.receiver, constant=True)
+    arity = listed.named_child_count if listed else 0
+    candidates = frame.names.methods_of(superclass, CONSTRUCTOR, arity)
+    values, selection, _ = lower_arguments(frame, listed, candidates)
+    declared = superclass.declared
+    if outer is None and declared and declared.inner and declared not in frame.unit.local_classes:
+        outer = _outer_of_superclass(frame, declared)
+    result = construction.run_constructor(
+        frame, frame.receiver, superclass, selection, values, tokens, outer, subclass=True
+    )
+    construction.run_initialisers(frame, owner, frame.receiver, constant=False)
+    return frame.builder.copy(result, tokens) if result == frame.receiver and tokens else result
+
+
+def _outer_of_superclass(frame: Frame, superclass: Class) -> int | None:
+    """The object under construction is never its own enclosing instance."""
+    for each in list(instances.enclosing_classes(frame))[1:]:
+        if superclass.outer and superclass.outer.name in frame.names.ancestors(each):
+            return instances.instance_of(frame, each)
+    return None
+
+
+def lower_initialiser(unit: UnitState, owner: Class, piece: Piece) -> None:
+    node, initialisers = piece.node, owner.declaration.initialisers
+    extent = node.start_byte - unit.base, node.end_byte - unit.base
+    name = f"{owner.declaration.name}.{piece.name}"
+    function = Function(owner.symbol(piece.signature), name, roles.PRIVATE, extent, synthetic=True)
+    frame = Frame(unit, function, owner, owner.scope)
+    if not initialisers[int(piece.signature.rpartition("=")[2])].static:
+        frame.declare_this()
+    if node.type == "block":
+        frame.statement(node)
+    elif node.type == "static_initializer":
+        frame.builder.structure(extent, frame.punctuation(node))
+        frame.statement(node.named_children[0])
+    elif node.type == "enum_constant":
+        _enum_constant(frame, node)
+    else:
+        _field_declaration(frame, node)
+    frame.builder.finish()
+
+
+def _own_field(frame: Frame, name: Node) -> variables.Location:
+    field, span = frame.names.field(frame.owner, frame.text(name)), frame.span(name)
+    assert field is not None
+    if field.modifiers & STATIC or frame.this is None:
+        return variables.static_field(frame, field, span)
+    return variables.instance_field(frame, (frame.receiver, frame.owner.type), field, span)
+
+
+def _field_declaration(frame: Frame, node: Node) -> None:
+    builder, extent = frame.builder, frame.span(node)
+    builder.statement(extent)
+    kept = (extent[0], frame.span(child(node, "type"))[1], *frame.punctuation(node))
+    for declarator in node.children_by_field_name("declarator"):
+        name, value = child(declarator, "name"), declarator.child_by_field_name("value")
+        if value is None:
+            kept += frame.span(declarator)
+            continue
+        location = _own_field(frame, name)
+        tokens = (frame.span(name)[1], frame.punctuation(declarator)[-1])
+        written = variables.write(frame, location, frame.converted(value, location.type), tokens)
+        builder.expression(frame.span(name), written)
+    builder.structure(extent, kept)
+
+
+def _enum_constant(frame: Frame, node: Node) -> None:
+    builder, name = frame.builder, child(node, "name")
+    listed, body = node.child_by_field_name("arguments"), node.child_by_field_name("body")
+    tokens: Tokens = frame.span(name)
+    if listed:
+        start, end = frame.span(listed)
+        tokens += (start, start + 1, end - 1, end)
+    builder.statement((frame.span(node)[0], tokens[-1]))
+    builder.structure(frame.span(node), (frame.span(node)[0], frame.span(name)[1]))
+    value = create(frame, frame.owner.type, listed, body, tokens)[0]
+    builder.expression(frame.span(name), variables.write(frame, _own_field(frame, name), value, ()))

@@ -1,0 +1,249 @@
+"""Operators, casts and assignments."""
+
+from collections.abc import Callable
+
+from tree_sitter import Node
+
+from slicelens.ir import ops
+from slicelens.ir.details import Tokens
+from slicelens_grammars.java.lowering import variables
+from slicelens_grammars.java.lowering.calls import text_of_value
+from slicelens_grammars.java.lowering.frame import Frame, Value
+from slicelens_grammars.java.lowering.patterns import where
+from slicelens_grammars.java.lowering.values import INTEGER_LITERALS, integer_constant
+from slicelens_grammars.java.names.inference import join, vague
+from slicelens_grammars.java.names.model import (
+    ARRAY,
+    BOOLEAN,
+    INT,
+    NULL,
+    PRIMITIVE,
+    PRIMITIVES,
+    STRING,
+    UNBOXED,
+    UNKNOWN_TYPE,
+    UNTYPED,
+    VOID,
+    Type,
+)
+from slicelens_grammars.java.names.overloads import WIDENS_TO, YES, converts
+from slicelens_grammars.java.syntax.grammar import child
+
+_COMPARISONS = frozenset(("<", ">", "<=", ">="))
+_SHIFTS = frozenset(("<<", ">>", ">>>"))
+_FLOATING = ("float", "double")
+_WRITES_MEMORY = frozenset((ops.STORE, ops.CALL))
+
+
+def lower_parenthesized(frame: Frame, node: Node, wanted: Type | None) -> Value:
+    value = frame.value(node.named_children[0], wanted)
+    start, end = frame.span(node)
+    parentheses = (start, start + 1, end - 1, end)
+    frame.builder.attach(value[0], parentheses)
+    frame.builder.structure((start, end), parentheses)
+    return value
+
+
+def lower_unary(frame: Frame, node: Node, wanted: Type | None) -> Value:
+    operator, operand = node.children
+    value = frame.value(operand)
+    type_ = BOOLEAN if operator.type == "!" else _promoted(frame, value[1], INT)
+    return frame.builder.compute((frame.unboxed(value, INT),), frame.span(operator)), type_
+
+
+def lower_binary(frame: Frame, node: Node, wanted: Type | None) -> Value:
+    left, operator, right = node.children
+    sign = operator.type
+    if sign == "+":
+        return _sum(frame, node)
+    if sign in ("&&", "||"):
+        first = frame.condition(left)
+
+        def second() -> int:
+            with where(frame, left, sign == "&&"):
+                return frame.condition(right)
+
+        return frame.builder.short_circuit(first, frame.span(operator), second), BOOLEAN
+    return _operate(frame, sign, frame.value(left), frame.value(right), right, frame.span(operator))
+
+
+def _operate(
+    frame: Frame, sign: str, left: Value, right: Value, right_node: Node, tokens: Tokens
+) -> Value:
+    builder = frame.builder
+    if sign in ("==", "!=") and PRIMITIVE not in (left[1].kind, right[1].kind):
+        return builder.compute((frame.identity(left), frame.identity(right)), tokens), BOOLEAN
+    operands = frame.unboxed(left, INT), frame.unboxed(right, INT)
+    if sign in _COMPARISONS or sign in ("==", "!="):
+        return builder.compute(operands, tokens), BOOLEAN
+    type_ = _promoted(frame, left[1], INT if sign in _SHIFTS else right[1])
+    if sign in "/%" and type_.name not in _FLOATING and not integer_constant(frame, right_node):
+        frame.may_fail(operands[1:], tokens, "ArithmeticException")
+    return builder.compute(operands, tokens), type_
+
+
+def _primitive(frame: Frame, type_: Type) -> Type | None:
+    return type_ if type_.kind == PRIMITIVE else UNBOXED.get(frame.names.upper(type_).name)
+
+
+def _promoted(frame: Frame, first: Type, second: Type) -> Type:
+    if first is INT is second:
+        return INT
+    names = [each.name if each else "" for each in (_primitive(frame, t) for t in (first, second))]
+    for name in ("boolean", "double", "", "float", "long"):
+        if name in names:
+            return PRIMITIVES.get(name, UNKNOWN_TYPE)
+    return INT
+
+
+def _sum(frame: Frame, node: Node) -> Value:
+    """A chain of `+`, without recursion, since generated ones have thousands of terms."""
+    steps = []
+    while node.type == "binary_expression":
+        left, operator, right = node.children
+        if operator.type != "+":
+            break
+        steps.append((operator, right, node))
+        node = left
+    total = frame.value(node)
+    converted: list[tuple[Value, Tokens, int]] = []
+    for operator, right, whole in reversed(steps):
+        total = _add(frame, total, frame.value(right), frame.span(operator), converted)
+        if whole is not steps[0][2]:
+            frame.builder.expression(frame.span(whole), total[0])
+    # Some compilers turn objects into text only once every term has been evaluated.
+    emitted = frame.builder.function.ops
+    late = [
+        text_of_value(frame, value, tokens)
+        for value, tokens, position in converted
+        if not _WRITES_MEMORY.isdisjoint(emitted[position : total[0]])
+    ]
+    return (frame.fresh(frame.builder.compute((total[0], *late))), total[1]) if late else total
+
+
+def _add(
+    frame: Frame,
+    left: Value,
+    right: Value,
+    tokens: Tokens,
+    converted: list[tuple[Value, Tokens, int]],
+) -> Value:
+    builder = frame.builder
+    is_text = STRING in (left[1].name, right[1].name)
+    if not is_text and UNTYPED not in (left[1].kind, right[1].kind):
+        operands = frame.unboxed(left, INT), frame.unboxed(right, INT)
+        return builder.compute(operands, tokens), _promoted(frame, left[1], right[1])
+    parts = []
+    for value in (left, right):
+        convert = is_text and value[1].pointer and value[1].kind != ARRAY
+        parts.append(text_of_value(frame, value, tokens) if convert else value[0])
+        if convert:
+            converted.append((value, tokens, len(builder.function.ops)))
+    node = frame.fresh(builder.compute(parts, tokens))
+    return node, frame.names.string if is_text else UNKNOWN_TYPE
+
+
+def lower_conditional(frame: Frame, node: Node, wanted: Type | None) -> Value:
+    condition, types = child(node, "condition"), []
+    arms = child(node, "consequence"), child(node, "alternative")
+
+    def arm(expression: Node, outcome: bool) -> Callable[[], int]:
+        def lower() -> int:
+            with where(frame, condition, outcome):
+                value, type_ = frame.value(expression, wanted)
+            types.append(type_)
+            return value
+
+        return lower
+
+    tokens = frame.punctuation(node)
+    test = frame.condition(condition)
+    result = frame.builder.choose(test, tokens, arm(arms[0], True), arm(arms[1], False))
+    type_ = common_type(frame, types)
+    for literal, other in zip(arms, reversed(types), strict=True):
+        if literal.type in INTEGER_LITERALS and type_ is INT:
+            type_ = _primitive(frame, other) or INT
+    if type_.kind == PRIMITIVE and any(each.kind != PRIMITIVE for each in types):
+        frame.require((result, type_), tokens)
+    return result, type_
+
+
+def common_type(frame: Frame, types: list[Type]) -> Type:
+    """The type of a choice among values."""
+    if not types:
+        return UNKNOWN_TYPE
+    result = types[0]
+    for type_ in types[1:]:
+        first, second = _primitive(frame, result), _primitive(frame, type_)
+        if result is type_:
+            continue
+        if first and second and (first is BOOLEAN) == (second is BOOLEAN):
+            wider = [
+                a for a, b in ((first, second), (second, first)) if a.name in WIDENS_TO[b.name]
+            ]
+            result = wider[0] if wider else INT
+        else:
+            result = join(frame.names, frame.names.boxed(result), frame.names.boxed(type_))
+    return result
+
+
+def lower_cast(frame: Frame, node: Node, wanted: Type | None) -> Value:
+    builder, names, operand = frame.builder, frame.names, child(node, "value")
+    types = [frame.type(each) for each in node.children_by_field_name("type")]
+    type_ = types[0]
+    if len(types) > 1:
+        type_ = vague(next((each for each in types if names.functional_method(each)), type_))
+    value = frame.value(operand, type_)
+    start = node.start_byte
+    tokens = (
+        start - frame.base,
+        frame.code.rfind(b")", start, operand.start_byte) + 1 - frame.base,
+    )
+    builder.structure(frame.span(node), tokens)
+    if value[1].kind not in (PRIMITIVE, NULL):
+        if len(types) > 1 or converts(names, value[1], type_, True) != YES:
+            frame.may_fail((frame.identity(value),), tokens, "ClassCastException")
+        frame.unboxed(value, type_)
+    if type_.pointer:
+        return builder.copy(value[0], tokens), type_
+    return builder.compute((value[0],), tokens), type_
+
+
+def lower_assignment(frame: Frame, node: Node, wanted: Type | None) -> Value:
+    left, operator, right = node.children
+    location, tokens = variables.locate(frame, left), frame.span(operator)
+    if operator.type == "=":
+        value = frame.converted(right, location.type)
+        variables.check(frame, location)
+        if location.guides and location.type.pointer and _may_be_narrower(frame, location.type):
+            values = (location.base, frame.identity((value, location.type)))
+            frame.may_fail(values, location.tokens + tokens, "ArrayStoreException")
+    else:
+        old, operand = variables.read(frame, location), frame.value(right)
+        if operator.type == "+=":
+            value = _add(frame, old, operand, tokens, [])[0]
+        else:
+            value = _operate(frame, operator.type[:-1], old, operand, right, tokens)[0]
+    written = variables.write(frame, location, value, tokens)
+    frame.builder.expression(frame.span(left), written)
+    if wanted is VOID:
+        return written, location.type
+    return frame.builder.copy(value, location.tokens + tokens), location.type
+
+
+def _may_be_narrower(frame: Frame, element: Type) -> bool:
+    """A failed array store is looked for only where it is caught by name."""
+    return any(each[0].endswith("ArrayStoreException") for each in frame.caught)
+
+
+def lower_update(frame: Frame, node: Node, wanted: Type | None) -> Value:
+    first, second = node.children
+    operand, operator = (first, second) if first.is_named else (second, first)
+    location, tokens = variables.locate(frame, operand), frame.span(operator)
+    old = frame.unboxed(variables.read(frame, location), INT)
+    new = frame.builder.compute((old,), tokens)
+    written = variables.write(frame, location, new, tokens)
+    frame.builder.expression(frame.span(operand), written)
+    if wanted is VOID:
+        return written, location.type
+    return frame.builder.copy(old, tokens) if first.is_named else new, location.type

@@ -1,0 +1,46 @@
+"""Narrows the methods of a name to those that a call may mean."""
+
+from collections.abc import Sequence
+from typing import NamedTuple
+
+from slicelens_grammars.java.lowering.frame import Frame
+from slicelens_grammars.java.names.model import ARRAY, Signature, Type
+from slicelens_grammars.java.names.overloads import Choice, choose
+from slicelens_grammars.java.syntax.declarations import PRIVATE, PROTECTED, PUBLIC
+
+
+class Selection(NamedTuple):
+    choices: list[Choice]
+    certain: bool
+    """False if the call may just as well mean a method that we cannot see."""
+
+
+def select(frame: Frame, candidates: Sequence[Signature], types: Sequence[Type]) -> Selection:
+    only = candidates[0].method if len(candidates) == 1 else None
+    if only and not only.declaration.varargs and (not types or only.owner.library):
+        return Selection([Choice(candidates[0], False)], True)
+    choices = choose(frame.names, candidates, types)
+    if choices:
+        return Selection(choices, True)
+    for each in candidates:
+        passes_array = len(each.parameters) == len(types) and types and types[-1].kind == ARRAY
+        choices.append(Choice(each, each.method.declaration.varargs and not passes_array))
+    # A model may give one signature for several overloads.
+    return Selection(choices, bool(choices) and all(e.method.owner.library for e in candidates))
+
+
+def accessible(frame: Frame, candidates: Sequence[Signature]) -> Sequence[Signature]:
+    if len(candidates) < 2:
+        return candidates
+    return [each for each in candidates if _is_accessible(frame, each)] or candidates
+
+
+def _is_accessible(frame: Frame, signature: Signature) -> bool:
+    method, here = signature.method, frame.owner
+    if method.modifiers & PUBLIC:
+        return True
+    if method.modifiers & PRIVATE:
+        return method.owner.top is here.top
+    if method.owner.file.declaration.package == here.file.declaration.package:
+        return True
+    return bool(method.modifiers & PROTECTED)

@@ -1,0 +1,192 @@
+"""Switch statements and expressions, on constants and on patterns."""
+
+from tree_sitter import Node
+
+from slicelens.ir.builder import SWITCH, SWITCH_EXPRESSION
+from slicelens.ir.details import Tokens
+from slicelens_grammars.java.lowering import patterns, variables
+from slicelens_grammars.java.lowering.frame import Frame, Value
+from slicelens_grammars.java.lowering.operators import common_type
+from slicelens_grammars.java.lowering.statements import (
+    header_tokens,
+    simple_statement,
+    yield_value,
+)
+from slicelens_grammars.java.names.model import PRIMITIVE, VOID, Type
+from slicelens_grammars.java.syntax.declarations import ENUM
+from slicelens_grammars.java.syntax.grammar import child, child_of_type
+
+_PATTERNS = ("pattern", "guard", "method_invocation")
+
+
+def lower_switch_statement(frame: Frame, node: Node) -> None:
+    _switch(frame, node, SWITCH)
+
+
+def lower_switch_expression(frame: Frame, node: Node, wanted: Type | None) -> Value:
+    result = frame.builder.variable()
+    frame.yields.append((result, None if wanted is VOID else wanted, []))
+    _switch(frame, node, SWITCH_EXPRESSION)
+    return frame.builder.read(result), common_type(frame, frame.yields.pop()[2])
+
+
+def _switch(frame: Frame, node: Node, kind: str) -> None:
+    condition, body = child(node, "condition"), child(node, "body")
+    tokens = header_tokens(frame, node.start_byte - frame.base, condition)
+    frame.builder.structure(frame.span(node), tokens + frame.punctuation(body))
+    subject = frame.value(condition.named_children[0])
+    cases = body.named_children
+    labels = [each for case in cases for each in case.named_children if each.type == "switch_label"]
+    kinds = {part.type for label in labels for part in label.named_children}
+    if subject[1].kind != PRIMITIVE and "null_literal" not in kinds:
+        frame.require(subject, tokens)
+    scope, settled = frame.scope, frame.settled
+    with frame.locals.nested():
+        if kinds.isdisjoint(_PATTERNS):
+            _on_constants(frame, subject, cases, labels, tokens, kind)
+        else:
+            _on_patterns(frame, subject, cases, tokens, kind)
+    frame.scope, frame.settled = scope, settled
+
+
+def _is_default(frame: Frame, label: Node) -> bool:
+    last = label.children[-1]
+    return last.type == "default" or (last.type == "identifier" and frame.text(last) == "default")
+
+
+def _label_tokens(frame: Frame, case: Node, label: Node) -> Tokens:
+    tokens = frame.span(label) + frame.punctuation(case)[:2]
+    frame.builder.statement((tokens[0], tokens[-1]))
+    frame.builder.structure(frame.span(case), tokens)
+    return tokens
+
+
+def _constants(frame: Frame, subject: Value, label: Node) -> list[int]:
+    """The values of a label that are not plain literals."""
+    values, declared = [], frame.names.upper(subject[1]).declared
+    for part in label.named_children:
+        if part.type == "identifier" and (subject[1].pointer or _is_enumerated(frame, subject[1])):
+            field = frame.names.field(declared, frame.text(part)) if declared else None
+            if field is None and declared is None and variables.lookup(frame, frame.text(part)):
+                values.append(frame.value(part)[0])
+            elif field is not None:
+                span = frame.span(part)
+                value = variables.read(frame, variables.static_field(frame, field, span))[0]
+                values.append(frame.builder.expression(span, value))
+        elif not part.type.endswith("_literal") and frame.text(part) != "default":
+            values.append(frame.value(part)[0])
+    return values
+
+
+def _is_enumerated(frame: Frame, type_: Type) -> bool:
+    declared = type_.declared
+    return declared is not None and (
+        declared.declaration.kind == ENUM or "java.lang.Enum" in frame.names.ancestors(declared)
+    )
+
+
+def _on_constants(
+    frame: Frame, subject: Value, cases: list[Node], labels: list[Node], tokens: Tokens, kind: str
+) -> None:
+    builder = frame.builder
+    constants = iter([_constants(frame, subject, label) for label in labels])
+    settled = frame.settled
+    with builder.switch(subject[0], tokens, kind, exhaustive=kind == SWITCH_EXPRESSION) as switch:
+        for case in cases:
+            frame.settled = settled
+            for label in case.named_children:
+                if label.type == "switch_label":
+                    default, own = _is_default(frame, label), _label_tokens(frame, case, label)
+                    switch.case(own, next(constants), default=default)
+            _case_body(frame, case, kind, switch.target.end)
+
+
+def _case_body(frame: Frame, case: Node, kind: str, end: int) -> None:
+    for statement in case.named_children:
+        if statement.type == "switch_label":
+            continue
+        gives_value = kind == SWITCH_EXPRESSION and case.type == "switch_rule"
+        if gives_value and statement.type == "expression_statement" and not statement.has_error:
+            simple_statement(frame, statement)
+            yield_value(frame, statement.children[0], ())
+        else:
+            frame.statement(statement)
+    if case.type == "switch_rule":
+        frame.builder.goto(end)
+
+
+def _on_patterns(
+    frame: Frame, subject: Value, cases: list[Node], tokens: Tokens, kind: str
+) -> None:
+    """Each label tests in turn. A body comes straight after its test, where its bindings are."""
+    builder, settled = frame.builder, frame.settled
+    subject = builder.copy(subject[0], tokens), subject[1]
+    bodies = [builder.label() for _ in cases]
+    with builder.target(kind) as target:
+        test, fallback = builder.label(), target.end
+        builder.goto(test)
+        for case, body, following in zip(cases, bodies, [*bodies[1:], target.end], strict=True):
+            frame.settled = settled
+            bound = []
+            for label in case.named_children:
+                if label.type != "switch_label":
+                    continue
+                own = _label_tokens(frame, case, label)
+                builder.place(test)
+                test = builder.label()
+                if _is_default(frame, label):
+                    fallback = builder.label()
+                    builder.goto(test)
+                    builder.place(fallback)
+                    builder.jump(body, own)
+                else:
+                    matches = _matches(frame, subject, label, own)
+                    builder.branch((matches,), (body, test), own[-2:])
+                    bound.append(label)
+            builder.place(body)
+            _bound_body(frame, case, bound, kind, target.end)
+            builder.goto(following)
+        builder.place(test)
+        builder.goto(fallback)
+
+
+def _bound_body(frame: Frame, case: Node, labels: list[Node], kind: str, end: int) -> None:
+    """A label's bindings end with its statements, but what those declare lives on."""
+    outer = frame.locals.current
+    with frame.locals.nested():
+        for label in labels:
+            _bind(frame, label)
+        with frame.locals.nested():
+            _case_body(frame, case, kind, end)
+            outer.update(frame.locals.current.maps[0])
+
+
+def _bind(frame: Frame, label: Node) -> None:
+    for part in label.named_children:
+        if part.type == "pattern":
+            for local in patterns.bound_by(frame, part):
+                frame.locals.bind(local.name, local)
+        elif part.type == "guard":
+            patterns.introduce(frame, part.named_children[0], True)
+
+
+def _matches(frame: Frame, subject: Value, label: Node, tokens: Tokens) -> int:
+    builder, keywords = frame.builder, frame.punctuation(label)
+    pattern, guard = child_of_type(label, "pattern"), child_of_type(label, "guard")
+    if pattern is not None:
+        matches = patterns.match(frame, pattern, subject, keywords)
+    elif child_of_type(label, "method_invocation"):
+        # The grammar takes the qualified pattern of a record without components for a call.
+        matches = builder.compute((frame.identity(subject),), tokens)
+    else:
+        constants = _constants(frame, subject, label)
+        matches = builder.compute((frame.identity(subject), *constants), tokens)
+    if guard is None:
+        return matches
+
+    def test_guard() -> int:
+        with frame.locals.nested():
+            _bind(frame, label)
+            return frame.condition(guard.named_children[0])
+
+    return builder.short_circuit(matches, frame.punctuation(guard), test_guard)

@@ -1,0 +1,1 @@
+"""Names, types, members and overloads, resolved across the workspace on demand."""

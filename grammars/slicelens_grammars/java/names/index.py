@@ -1,0 +1,120 @@
+"""Finds top-level classes by file name and `package` line, whatever the layout of the project."""
+
+import os
+from collections.abc import Callable
+from itertools import takewhile
+from typing import Any
+
+from slicelens.ir.language import Host
+from slicelens_grammars.java.names.memory import Memory
+from slicelens_grammars.java.names.model import Class, Scope, SourceFile
+from slicelens_grammars.java.syntax.declarations import FileDeclaration
+from slicelens_grammars.java.syntax.text import package_of, unindented_type_names
+
+
+class Listing:
+    """What the list of files says, and what a glance at a file does."""
+
+    def __init__(self, host: Host) -> None:
+        self._host = host
+        self.by_stem: dict[str, list[str]] = {}
+        self.by_folder: dict[str, list[str]] = {}
+        self._packages: dict[str, str] = {}
+        self._type_names: dict[str, frozenset[str]] = {}
+        for path in host.files():
+            folder, _, name = path.rpartition(os.sep)
+            self.by_stem.setdefault(name.removesuffix(".java"), []).append(path)
+            self.by_folder.setdefault(folder, []).append(path)
+
+    def relative(self, path: str) -> str:
+        return path.removeprefix(self._host.root.rstrip(os.sep) + os.sep).replace(os.sep, "/")
+
+    def package(self, path: str) -> str:
+        if path not in self._packages:
+            self._packages[path] = package_of(self._host.read(path) or b"")
+        return self._packages[path]
+
+    def type_names(self, path: str) -> frozenset[str]:
+        if path not in self._type_names:
+            self._type_names[path] = unindented_type_names(self._host.read(path) or b"")
+        return self._type_names[path]
+
+    def refresh(self, path: str) -> bool:
+        """Glance again. Returns whether something that was seen before has changed."""
+        package, names = self._packages.pop(path, None), self._type_names.pop(path, None)
+        return (package is not None and package != self.package(path)) or (
+            names is not None and names != self.type_names(path)
+        )
+
+
+def stem_of(path: str) -> str:
+    return os.path.basename(path).removesuffix(".java")
+
+
+class Index:
+    def __init__(
+        self, listing: Listing, declarations: Callable[[str], FileDeclaration], memory: Memory
+    ) -> None:
+        self._listing = listing
+        self._declarations = declarations
+        self._memory = memory
+        self._memo: dict[Any, Any] = {}
+
+    def scope(self, path: str) -> Scope:
+        """The outermost scope of a file."""
+        return self._memory.recall(self._memo, path, self._load, path)
+
+    def _load(self, path: str) -> Scope:
+        self._memory.consulted.add(path)
+        file = SourceFile(path, self._declarations(path), {})
+        scope, package = Scope(file, None), file.declaration.package
+        for name, declaration in file.declaration.classes.items():
+            unique = f"{package}.{name}" if package else name
+            if name != stem_of(path) or self._files_of(package, name) != [path]:
+                unique += f"@{self._listing.relative(path)}"
+            file.classes[name] = Class(unique, declaration, scope, None)
+        return scope
+
+    def _files_of(self, package: str, name: str) -> list[str]:
+        candidates = self._listing.by_stem.get(name, ())
+        self._memory.consulted.update(candidates)
+        return [path for path in candidates if self._listing.package(path) == package]
+
+    def primary_class(self, package: str, name: str, origin: str) -> Class | None:
+        """The class that has a file of its name. Of several, the one nearest to `origin`."""
+        paths = self._files_of(package, name)
+        if len(paths) > 1:
+            paths.sort(key=lambda path: -_nearness(path, origin))
+        for path in paths:
+            if found := self.scope(path).file.classes.get(name):
+                return found
+        return None
+
+    def secondary_class(self, file: SourceFile, name: str, *, likely: bool) -> Class | None:
+        """A class of the file's package that lives in a file of another name.
+
+        Unless it is `likely`, because the name means nothing else, a miss is not recorded as
+        depending on the whole package.
+        """
+        package = file.declaration.package
+        neighbours = self._memory.recall(self._memo, (file.path,), self._neighbours, file)
+        if likely:
+            self._memory.consulted.update(neighbours)
+        for path in neighbours:
+            if name in self._listing.type_names(path) and self._listing.package(path) == package:
+                found = self.scope(path).file.classes.get(name)
+                if found:
+                    return found
+        return None
+
+    def _neighbours(self, file: SourceFile) -> list[str]:
+        own, by_folder = os.path.dirname(file.path), self._listing.by_folder
+        ending = os.sep + file.declaration.package.replace(".", os.sep)
+        others = [folder for folder in by_folder if folder.endswith(ending) and folder != own]
+        others.sort(key=lambda folder: -_nearness(folder, file.path))
+        return [path for folder in (own, *others) for path in by_folder.get(folder, ())]
+
+
+def _nearness(path: str, origin: str) -> int:
+    pairs = zip(path.split(os.sep)[:-1], origin.split(os.sep)[:-1], strict=False)
+    return sum(1 for _ in takewhile(lambda pair: pair[0] == pair[1], pairs))

@@ -1,0 +1,95 @@
+"""Finds the classes for which it matters when their static initialisers run.
+
+Most only set up their own fields, and may as well run before `main`. One that names another class
+of the workspace, directly or through its own methods, may read or write that class's state.
+"""
+
+import re
+from collections.abc import Callable, Iterator
+
+from slicelens_grammars.java.syntax.declarations import (
+    CONSTRUCTOR,
+    ENUM,
+    FINAL,
+    STATIC,
+    ClassDeclaration,
+    FileDeclaration,
+)
+from slicelens_grammars.java.syntax.reader import Piece
+from slicelens_grammars.java.syntax.text import NAME, NAMES, decode, without_literals
+
+_USED_CLASS = re.compile(
+    rb"\bnew\s+(?:[a-z]\w*\.)*(" + NAME + rb")\s*(?:<[^(){};]*>\s*)?[(.]"
+    rb"|(?<![\w$])([A-Z][\w$]*)\s*(?:::|\.(?!\s*(?:class|this)\b))"
+)
+
+
+def mark_entangled(
+    file: FileDeclaration, pieces: list[Piece], code: bytes, is_library: Callable[[str], bool]
+) -> None:
+    by_class: dict[tuple[str, ...], list[Piece]] = {}
+    for piece in pieces:
+        by_class.setdefault(piece.owner, []).append(piece)
+    for path, own in by_class.items():
+        classes = [file.classes[path[0]]]
+        for name in path[1:]:
+            classes.append(classes[-1].classes[name])
+        declaration = classes[-1]
+        if any(each.static and not each.constant for each in declaration.initialisers):
+            declaration.entangled = any(
+                _reaches_out(text, classes, file, is_library)
+                for text in _initialising_code(declaration, own, code)
+            )
+
+
+def _initialising_code(
+    declaration: ClassDeclaration, pieces: list[Piece], code: bytes
+) -> Iterator[bytes]:
+    """The static initialisers, and the members that they name in any number of steps."""
+    static = {each.signature for each in declaration.initialisers if each.static}
+    waiting: dict[str, list[Piece]] = {}
+    pending = [piece for piece in pieces if piece.signature in static]
+    for piece in pieces:
+        if piece.has_text and piece.signature not in static:
+            constructs = piece.name == CONSTRUCTOR or not piece.is_method
+            waiting.setdefault(CONSTRUCTOR if constructs else piece.name, []).append(piece)
+    if declaration.kind == ENUM:
+        pending += waiting.pop(CONSTRUCTOR, [])
+    creates = re.compile(rb"\bnew\s+" + re.escape(declaration.name.encode()) + rb"\b|::\s*new")
+    while pending:
+        node = pending.pop().node
+        text = without_literals(code[node.start_byte : node.end_byte])
+        yield text
+        for word in NAMES.findall(text):
+            pending += waiting.pop(decode(word), [])
+        if creates.search(text):
+            pending += waiting.pop(CONSTRUCTOR, [])
+
+
+def _reaches_out(
+    text: bytes,
+    classes: list[ClassDeclaration],
+    file: FileDeclaration,
+    is_library: Callable[[str], bool],
+) -> bool:
+    own = classes[-1]
+    for created, qualifier in _USED_CLASS.findall(text):
+        name = decode(created or qualifier)
+        if name != own.name and name not in own.fields and not is_library(name):
+            return True
+    words = {decode(word) for word in NAMES.findall(text)}
+    words -= {*own.fields, *own.methods}
+    for outer in classes[:-1]:
+        for word in words:
+            field = outer.fields.get(word)
+            if word in outer.methods or (field and _is_mutable_static(field.modifiers, field.type)):
+                return True
+    imported = [owners for name, owners in file.static_imports.items() if name in words | {"*"}]
+    if any(not is_library(owner.rpartition(".")[2]) for owners in imported for owner in owners):
+        return True
+    return bool(own.superclass) and not is_library(own.superclass.partition("<")[0])
+
+
+def _is_mutable_static(modifiers: int, type_text: str) -> bool:
+    plain = type_text == "String" or (type_text.islower() and "[" not in type_text)
+    return bool(modifiers & STATIC) and not (modifiers & FINAL and plain)

@@ -1,0 +1,284 @@
+"""Reads declarations from a tree, and lists the pieces of code that belong to them."""
+
+import re
+from collections.abc import Iterator
+from typing import Final, NamedTuple
+
+from tree_sitter import Node
+
+from slicelens_grammars.java.syntax import headers
+from slicelens_grammars.java.syntax.declarations import (
+    ABSTRACT,
+    CLASS,
+    CONSTRUCTOR,
+    ENUM,
+    FINAL,
+    IMPLICIT,
+    INTERFACE,
+    NATIVE,
+    PRIVATE,
+    PUBLIC,
+    RECORD,
+    STATIC,
+    ClassDeclaration,
+    FieldDeclaration,
+    FileDeclaration,
+    Initialiser,
+    MethodDeclaration,
+)
+from slicelens_grammars.java.syntax.grammar import child, child_of_type
+from slicelens_grammars.java.syntax.headers import modifiers_of, text_of, type_text
+from slicelens_grammars.java.syntax.text import without_literals
+
+CLASS_KINDS: Final = {
+    "class_declaration": CLASS,
+    "interface_declaration": INTERFACE,
+    "annotation_type_declaration": INTERFACE,
+    "enum_declaration": ENUM,
+    "record_declaration": RECORD,
+}
+WHOLE_CLASS: Final = "<class>"
+"""The signature of the piece that stands for all that the compiler adds to a class."""
+
+_LITERAL_ARITHMETIC = re.compile(rb"(?:\d[\w.]*+|true\b|false\b|[^\w$\x80-\xff])*+")
+_MOST_HEADERS_KEPT = 20_000
+
+
+class Piece(NamedTuple):
+    """A member with code in it."""
+
+    owner: tuple[str, ...]
+    """The simple names of its class and of those around that, the outermost first."""
+    name: str
+    signature: str
+    node: Node
+
+    @property
+    def has_text(self) -> bool:
+        return self.signature != WHOLE_CLASS
+
+    @property
+    def is_method(self) -> bool:
+        return "(" in self.signature
+
+
+class _Body(NamedTuple):
+    declaration: ClassDeclaration
+    path: tuple[str, ...]
+    components: list[headers.Parameter]
+
+
+class Reader:
+    """Collects `pieces`, and in `skipped` whatever cannot stand where it does."""
+
+    def __init__(self, code: bytes, known_headers: dict[bytes, MethodDeclaration]) -> None:
+        self.code = code
+        self.pieces: list[Piece] = []
+        self.skipped: list[Node] = []
+        self._known_headers = known_headers
+        if len(known_headers) > _MOST_HEADERS_KEPT:
+            known_headers.clear()
+
+    def read_file(self, root: Node, stem: str) -> FileDeclaration:
+        file, loose = FileDeclaration(), []
+        for node in root.named_children:
+            if node.type == "package_declaration":
+                file.package = headers.erased(text_of(node.named_children[-1], self.code))
+            elif node.type == "import_declaration":
+                self._import(file, node)
+            elif node.type in CLASS_KINDS:
+                self._nest(file.classes, node, ())
+            elif node.type != "module_declaration":
+                loose.append(node)
+        if stem not in file.classes and any(node.type == "method_declaration" for node in loose):
+            file.classes[stem] = unnamed = ClassDeclaration(stem, CLASS, FINAL)
+            self._fill(_Body(unnamed, (stem,), []), root, loose)
+        else:
+            self.skipped += loose
+        return file
+
+    def _import(self, file: FileDeclaration, node: Node) -> None:
+        name = headers.erased(text_of(node.named_children[0], self.code))
+        owner, _, simple = name.rpartition(".")
+        kinds = [part.type for part in node.children]
+        if "asterisk" in kinds:
+            owner, simple = name, "*"
+        if "static" in kinds:
+            file.static_imports.setdefault(simple, []).append(owner)
+        elif simple == "*":
+            file.wildcard_imports.append(owner)
+        else:
+            file.imports[simple] = name
+
+    def _nest(
+        self, siblings: dict[str, ClassDeclaration], node: Node, outer: tuple[str, ...]
+    ) -> ClassDeclaration:
+        name = text_of(child(node, "name"), self.code)
+        while name in siblings:
+            name += "'"
+        siblings[name] = self.read_class(node, (*outer, name))
+        return siblings[name]
+
+    def read_class(self, node: Node, path: tuple[str, ...]) -> ClassDeclaration:
+        code, kind = self.code, CLASS_KINDS[node.type]
+        superclass = headers.listed_types(node.child_by_field_name("superclass"), code)
+        interfaces = node.child_by_field_name("interfaces")
+        declaration = ClassDeclaration(
+            path[-1],
+            kind,
+            modifiers_of(node, code) | {CLASS: 0, RECORD: STATIC | FINAL}.get(kind, STATIC),
+            type_text(node.child_by_field_name("type_parameters"), code),
+            superclass[-1] if superclass else "",
+            headers.listed_types(interfaces or child_of_type(node, "extends_interfaces"), code),
+        )
+        components = headers.parameters_of(node.child_by_field_name("parameters"), code)
+        self._fill(_Body(declaration, path, components), node, child(node, "body").named_children)
+        return declaration
+
+    def read_anonymous_class(self, body: Node, name: str) -> ClassDeclaration:
+        declaration = ClassDeclaration(name, CLASS, FINAL | IMPLICIT)
+        self._fill(_Body(declaration, (name,), []), body, body.named_children)
+        return declaration
+
+    def _fill(self, body: _Body, node: Node, members: list[Node]) -> None:
+        self.pieces.append(Piece(body.path, WHOLE_CLASS, WHOLE_CLASS, node))
+        declaration = body.declaration
+        for component in body.components:
+            name = text_of(component.name, self.code)
+            declaration.components += (name,)
+            declaration.fields[name] = FieldDeclaration(name, component.type, PRIVATE | FINAL)
+        self._members(body, members)
+        for method in _implicit_methods(body):
+            overloads = declaration.methods.setdefault(method.name, [])
+            if all(_shape(other) != _shape(method) for other in overloads):
+                overloads.append(method)
+
+    def _members(self, body: _Body, members: list[Node]) -> None:
+        for member in members:
+            reader = _MEMBER_READERS.get(member.type)
+            if reader is None:
+                self.skipped.append(member)
+            else:
+                reader(self, body, member)
+
+    def _enum_members(self, body: _Body, node: Node) -> None:
+        self._members(body, node.named_children)
+
+    def _member_class(self, body: _Body, node: Node) -> None:
+        member = self._nest(body.declaration.classes, node, body.path)
+        if body.declaration.kind == INTERFACE:
+            member.modifiers |= STATIC | PUBLIC
+
+    def _method(self, body: _Body, node: Node) -> None:
+        block = node.child_by_field_name("body")
+        method = self._header(body, node, block)
+        modifiers = method.modifiers
+        if block is None and not modifiers & NATIVE:
+            modifiers |= ABSTRACT
+        if body.declaration.kind == INTERFACE and not modifiers & PRIVATE:
+            modifiers |= PUBLIC
+        overloads = body.declaration.methods.setdefault(method.name, [])
+        signature = method.signature
+        while any(other.signature == signature for other in overloads):
+            signature += "'"
+        if modifiers != method.modifiers or signature != method.signature:
+            method = method._replace(modifiers=modifiers, signature=signature)
+        overloads.append(method)
+        if block is not None:
+            self.pieces.append(Piece(body.path, method.name, signature, node))
+
+    def _header(self, body: _Body, node: Node, block: Node | None) -> MethodDeclaration:
+        if node.type == "compact_constructor_declaration":
+            return headers.method_header(CONSTRUCTOR, node, body.components, self.code)
+        text = self.code[node.start_byte : block.start_byte if block else node.end_byte]
+        method = self._known_headers.get(text)
+        if method is None:
+            constructs = node.type == "constructor_declaration"
+            name = CONSTRUCTOR if constructs else text_of(child(node, "name"), self.code)
+            parameters = headers.parameters_of(node.child_by_field_name("parameters"), self.code)
+            method = headers.method_header(name, node, parameters, self.code)
+            self._known_headers[text] = method
+        return method
+
+    def _field(self, body: _Body, node: Node) -> None:
+        code, modifiers = self.code, modifiers_of(node, self.code)
+        if body.declaration.kind == INTERFACE:
+            modifiers |= PUBLIC | STATIC | FINAL
+        base, first, constant = type_text(child(node, "type"), code), "", bool(modifiers & FINAL)
+        for declarator in node.children_by_field_name("declarator"):
+            name = text_of(child(declarator, "name"), code)
+            written = headers.declared_type(base, declarator, code)
+            body.declaration.fields[name] = FieldDeclaration(name, written, modifiers)
+            if value := declarator.child_by_field_name("value"):
+                first = first or name
+                constant = constant and self._is_literal(value)
+        if first:
+            self._initialiser(body, first, node, bool(modifiers & STATIC), constant)
+
+    def _is_literal(self, value: Node) -> bool:
+        if value.type == "array_initializer":
+            return False
+        text = without_literals(self.code[value.start_byte : value.end_byte])
+        return _LITERAL_ARITHMETIC.fullmatch(text) is not None
+
+    def _enum_constant(self, body: _Body, node: Node) -> None:
+        declaration, name = body.declaration, text_of(child(node, "name"), self.code)
+        declaration.components += (name,)
+        declaration.fields[name] = FieldDeclaration(name, declaration.name, PUBLIC | STATIC | FINAL)
+        self._initialiser(body, name, node, True)
+
+    def _block(self, body: _Body, node: Node) -> None:
+        static = node.type == "static_initializer"
+        self._initialiser(body, "<static>" if static else "<instance>", node, static)
+
+    def _initialiser(
+        self, body: _Body, name: str, node: Node, static: bool, constant: bool = False
+    ) -> None:
+        initialisers = body.declaration.initialisers
+        signature = f"{name}={len(initialisers)}"
+        initialisers.append(Initialiser(signature, static, constant))
+        self.pieces.append(Piece(body.path, name, signature, node))
+
+
+_MEMBER_READERS: Final = {
+    **dict.fromkeys(CLASS_KINDS, Reader._member_class),
+    "method_declaration": Reader._method,
+    "constructor_declaration": Reader._method,
+    "compact_constructor_declaration": Reader._method,
+    "annotation_type_element_declaration": Reader._method,
+    "field_declaration": Reader._field,
+    "constant_declaration": Reader._field,
+    "local_variable_declaration": Reader._field,
+    "enum_constant": Reader._enum_constant,
+    "enum_body_declarations": Reader._enum_members,
+    "static_initializer": Reader._block,
+    "block": Reader._block,
+}
+
+
+def _shape(method: MethodDeclaration) -> list[str]:
+    return [headers.erased(each).rpartition(".")[2] for each in method.parameters]
+
+
+def _implicit_methods(body: _Body) -> Iterator[MethodDeclaration]:
+    declaration = body.declaration
+
+    def method(name: str, result: str, *types: str, modifiers: int = 0) -> MethodDeclaration:
+        signature = headers.signature_of(name, types)
+        return MethodDeclaration(name, types, result, PUBLIC | IMPLICIT | modifiers, signature)
+
+    if declaration.kind == RECORD:
+        canonical = method(CONSTRUCTOR, "void", *(each.type for each in body.components))
+        yield canonical._replace(varargs=any(each.varargs for each in body.components))
+        for name in declaration.components:
+            yield method(name, declaration.fields[name].type)
+        yield method("toString", "java.lang.String")
+        yield method("hashCode", "int")
+        yield method("equals", "boolean", "java.lang.Object")
+    elif declaration.kind != INTERFACE and not (
+        CONSTRUCTOR in declaration.methods or declaration.modifiers & IMPLICIT
+    ):
+        yield method(CONSTRUCTOR, "void")
+    if declaration.kind == ENUM:
+        yield method("values", declaration.name + "[]", modifiers=STATIC)
+        yield method("valueOf", declaration.name, "java.lang.String", modifiers=STATIC)
