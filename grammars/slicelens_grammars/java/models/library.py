@@ -22,6 +22,7 @@ from slicelens_grammars.java.models.classes import (
 # A collection's items are the same cell as an array's elements, so a list can be a view of one.
 _ELEMENTS: Final = Cell(size=UNBOUNDED, exact=False, member="[]")
 _ITEMS: Final = _ELEMENTS._replace(kind="object")
+_SOURCE: Final = _ELEMENTS._replace(kind="library", member="source", pointer=True)
 
 _OWNERS: Final = {
     "compare": "java.util.Comparator",
@@ -171,8 +172,10 @@ class Library:
         """Any element of a library collection. It is also what decides whether there is another.
 
         For a for-each loop, beside `modelled` calls of `iterator/0`, `hasNext/0` and `next/0`.
+        `iterable` may also be the iterator that such a call gave.
         """
-        return builder.load(iterable.node, _ITEMS._replace(pointer=pointer), tokens)
+        holder = builder.merge((iterable.node, builder.load(iterable.node, _SOURCE, tokens)))
+        return builder.load(holder, _ITEMS._replace(pointer=pointer), tokens)
 
     def _run(self, builder: Builder, effects: str, names: tuple[str, ...], site: Site) -> int:
         if (effects, names) not in self._models:

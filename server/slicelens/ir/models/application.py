@@ -197,7 +197,8 @@ class _Application:
         return pointer, cell
 
     def _field(self, name: str) -> Cell:
-        return self._dialect.fields.get(name) or Cell(size=UNBOUNDED, exact=False, member=name)
+        own = Cell(size=UNBOUNDED, exact=False, kind="library", member=name)
+        return self._dialect.fields.get(name, own)
 
     def _load(self, term: Term, depth: int) -> Argument:
         pointer, cell = self._place(term)
