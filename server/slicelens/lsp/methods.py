@@ -1,12 +1,13 @@
 """The requests that the server answers, and the capabilities that announce them."""
 
-from slicelens.lsp import actions, explanations, hover, slices
+from slicelens.lsp import actions, explanations, extract, hover, slices
 from slicelens.lsp.request import Method
 from slicelens.lsp.session import ClientSettings
 from slicelens.workspace.documents import Json
 
 METHODS = {
     "slicelens/slice": Method(slices.slice_),
+    "slicelens/extract": Method(extract.extract_, scope="workspace", waits=True),
     "slicelens/remove": Method(slices.remove, alters_union=True),
     "slicelens/clear": Method(slices.clear, alters_union=True),
     "slicelens/why": Method(explanations.why, waits=True),

@@ -1,0 +1,1 @@
+"""Cuts C down to an executable slice."""

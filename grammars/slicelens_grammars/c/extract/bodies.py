@@ -1,0 +1,187 @@
+"""Prunes one function body or one initialiser, and gives the edits as positions in the text."""
+
+from collections.abc import Callable
+from functools import partial
+
+from slicelens.ir.language import Unit
+from slicelens.ir.reduction import Marks
+from slicelens_grammars.c import names, types
+from slicelens_grammars.c.extract.placeholders import constant_of
+from slicelens_grammars.c.extract.statements import CStatements
+from slicelens_grammars.c.extract.tokens import Layout, TokenMarks
+from slicelens_grammars.c.frontend import CFrontend
+from slicelens_grammars.c.names import Entity
+from slicelens_grammars.c.syntax import keywords
+from slicelens_grammars.c.syntax.code import Code
+from slicelens_grammars.c.syntax.declarations import DeclarationParser, Declarator
+from slicelens_grammars.c.syntax.file_scope import Declared, External
+from slicelens_grammars.c.syntax.parser import History, Parsed, Parser
+from slicelens_grammars.c.tokens import Unclear
+from slicelens_grammars.pruning.definitions import Definition
+from slicelens_grammars.pruning.edits import Edit, append_statement, indentation
+
+_NEVER_RETURN = frozenset(("exit", "_exit", "_Exit", "abort", "longjmp", "_longjmp", "siglongjmp"))
+
+
+class Bodies:
+    """Those of one file. Each method fills in a definition, or returns False if its text cannot be
+    taken apart."""
+
+    def __init__(self, frontend: CFrontend, path: str, text: bytes, marks: Marks) -> None:
+        self.translation = frontend.translation(path)
+        self.layout = Layout(self.translation.stream)
+        self._frontend = frontend
+        self._path = path
+        self._units = frontend.outline(path).units
+        self._text = text
+        self._stream = self.translation.stream
+        self._scopes = self.translation.scopes
+        self._marks = marks
+        self._parser = Parser()
+        self._parsed: dict[int, tuple[Code, Parsed]] = {}
+        self._types: dict[int, dict[tuple[int, int], types.Type]] = {}
+
+    def unit_of(self, external: External) -> Unit | None:
+        position = self._stream.span(external.first)[0]
+        return next((unit for unit in self._units if unit.start <= position < unit.end), None)
+
+    def function(self, external: External, definition: Definition) -> bool:
+        assert external.body is not None
+        opening, closing = self._stream.span(external.body), self._stream.span(external.end - 1)
+        if self._text[slice(*closing)] != b"}" or opening in self.layout.calls:
+            return False
+        declared = external.declared[0]
+        result = self._default_result(external)
+        stops = self._never_returns(declared.name) and self._marks.is_called(
+            definition.start, definition.end
+        )
+        if not stops and not self._marks.is_lit(opening[0], closing[1]):
+            stub = b" return %s; " % result if result else b" "
+            definition.edits += self.layout.around_directives(
+                Edit(opening[1], closing[0], stub), ()
+            )
+            return True
+
+        body = external.body - external.first
+        with self._scopes.nested():
+            parameters = self._bind_parameters(declared.declarator)
+            if external.first not in self._parsed:
+                code = self.translation.code(external, 0)
+                parsed = self._parser.body(code, body, self._scopes, History(), "")
+                self._parsed[external.first] = parsed
+            code, (root, base) = self._parsed[external.first]
+            if any(type(text) is Unclear for text in code.texts):
+                return False
+            tokens = TokenMarks(code, base, self.layout, self._marks)
+            if self._never_returns(declared.name):
+                self._keep_ways_out(tokens, body)
+            off = self.layout.switched_off(opening[0], closing[1])
+
+            def prune(pruner: CStatements) -> None:
+                pruner.default_result, pruner.switched_off = result, off
+                pruner.targets = _pin_targets(tokens)
+                pruner.body(root)
+
+            pruner = self._prune(tokens, external, prune)
+        if pruner is None:
+            return False
+        definition.edits += tokens.in_text(pruner.edits)
+        definition.mentions |= pruner.mentions - parameters
+        if result and pruner.may_complete(root):
+            indent = indentation(self._text, self._stream.span(external.body + 1)[0])
+            statement = b"return %s;" % result
+            definition.edits.append(append_statement(self._text, closing[0], statement, indent))
+        return True
+
+    def variable(self, external: External, declared: Declared, definition: Definition) -> bool:
+        code, offset = self.translation.code(external, 0), external.first
+        parsed = _shifted(declared.declarator, offset)
+        value, base = None, 0
+        if declared.end > declared.declarator.end:
+            fragment = self._parser.fragment(
+                code, parsed.end + 1, declared.end - offset, self._scopes
+            )
+            if fragment is None:
+                return False
+            value, base = fragment
+        tokens = TokenMarks(code, base, self.layout, self._marks)
+        pruner = self._prune(
+            tokens,
+            external,
+            lambda pruner: pruner.declarator(
+                pruner.to_declarator(declared.first - offset, parsed, value)
+            ),
+        )
+        if pruner is not None:
+            definition.edits += tokens.in_text(pruner.edits)
+            definition.mentions |= pruner.mentions
+        return pruner is not None
+
+    def _prune(
+        self, tokens: TokenMarks, external: External, prune: Callable[[CStatements], None]
+    ) -> CStatements | None:
+        """Again and again, until no edit tears a macro call."""
+        parser = DeclarationParser(tokens.texts, self._scopes, None)
+        while True:
+            pruner = CStatements(tokens, parser, partial(self._placeholder, external))
+            prune(pruner)
+            torn = tokens.torn_by(pruner.edits)
+            if all(map(tokens.is_token_lit, torn)):
+                return None if torn else pruner
+            for token in torn:
+                tokens.pin(token)
+
+    def _placeholder(self, external: External, first: int, last: int, listed: bool) -> bytes | None:
+        if external.first not in self._types and (unit := self.unit_of(external)):
+            for inspected in self._frontend.inspect(self._path, unit):
+                self._types[inspected.external.first] = inspected.types
+        kind = self._types.get(external.first, {}).get((first, last))
+        return None if kind is None else constant_of(kind, self._scopes, listed)
+
+    def _bind_parameters(self, declarator: Declarator) -> set[str]:
+        assert declarator.parameters is not None
+        texts = self._stream.texts
+        listed = DeclarationParser(texts, self._scopes, None).parameters(declarator.parameters)
+        found = {texts[each.name] for each in listed if each.name is not None}
+        for name in found:
+            self._scopes.bind(name, Entity(names.VARIABLE, types.UNKNOWN))
+        return found
+
+    def _default_result(self, external: External) -> bytes | None:
+        kind = external.declared[0].declarator.type.inner
+        if kind.kind == types.VOID_KIND:
+            return None
+        spelled = self._stream.texts[external.first : external.specifiers.end]
+        word = next((w for w in reversed(spelled) if w not in keywords.KEYWORDS), "int")
+        return constant_of(kind, self._scopes) or b"(%s){0}" % word.encode("latin-1")
+
+    def _never_returns(self, name: str) -> bool:
+        entity = self._scopes.lookup(name)
+        return name in _NEVER_RETURN or (entity is not None and entity.noreturn)
+
+    def _keep_ways_out(self, tokens: TokenMarks, body: int) -> None:
+        """The compiler puts nothing after a call to a function that says it never returns."""
+        for token in range(body, tokens.code.end):
+            if tokens.texts[token + 1] == "(" and self._never_returns(tokens.texts[token]):
+                tokens.keep(tokens.start_of(token), tokens.end_of(token + 1))
+
+
+def _pin_targets(tokens: TokenMarks) -> set[str]:
+    """A label stays if kept text names it, and its macro may hold further jumps."""
+    texts, labels, targets = tokens.texts, tokens.code.labels, set[str]()
+    uses = [
+        at for at, text in enumerate(texts) if text in labels and texts[at - 1] in ("goto", "&&")
+    ]
+    while (
+        new := {texts[at] for at in uses if tokens.is_token_lit(at) or tokens.is_token_lit(at - 1)}
+        - targets
+    ):
+        targets |= new
+        for name in new:
+            tokens.pin(labels[name])
+    return targets
+
+
+def _shifted(declarator: Declarator, offset: int) -> Declarator:
+    assert declarator.name is not None
+    return declarator._replace(name=declarator.name - offset, end=declarator.end - offset)

@@ -1,0 +1,154 @@
+"""Turns the top level of a file into definitions.
+
+Types and macros always stay, and so does whatever a header merely declares.
+"""
+
+from collections.abc import Container, Iterable, Iterator
+from typing import NamedTuple
+
+from slicelens.ir.details import Span
+from slicelens.ir.reduction import Marks
+from slicelens_grammars.c.extract.bodies import Bodies
+from slicelens_grammars.c.syntax import keywords
+from slicelens_grammars.c.syntax.file_scope import External
+from slicelens_grammars.pruning.definitions import Definition
+from slicelens_grammars.pruning.edits import Edit
+
+_QUERIES = keywords.SIZEOF | {
+    word for word, group in keywords.SPECIFIERS.items() if group == keywords.TYPEOF
+}
+_IMPLIED_INCLUDE = (0, 0)
+
+
+class Indivisible(NamedTuple):
+    """A definition that cannot be pruned. Once something names it, all of it may run."""
+
+    named: Definition
+    span: Span
+    home: str
+    """The file that its text is in."""
+
+
+class FileDefinitions:
+    def __init__(self, bodies: Bodies, workspace: Container[str], marks: Marks) -> None:
+        """`workspace` holds the files that are reduced in their own right, even when included."""
+        stream, externals = bodies.translation.stream, bodies.translation.externals
+        self._stream = stream
+        self._bodies = bodies
+        self._marks = marks
+        self._path = stream.source.path
+        self._is_header = not self._path.endswith(".c")
+        self._homes = {
+            "",
+            *(run.source.path for run in stream.runs if run.source.path.endswith(".c")),
+        }
+        self._statics = {
+            declared.name
+            for external in externals
+            if external.specifiers.storage == "static" and not self._is_header
+            for declared in external.declared
+        }
+        self.definitions: list[Definition] = []
+        self.indivisible: list[Indivisible] = []
+
+        self._rest = Definition(0, 0, (), True)
+        self._rest.mentions |= bodies.layout.switched_off(0, len(stream.source.text))
+        self.definitions.append(self._rest)
+        position = 0
+        for external in externals:
+            self._rest.mentions.update(stream.texts[position : external.first])
+            position = external.end
+        self._rest.mentions.update(stream.texts[position:])
+        for external in externals:
+            run = stream.run_of(external.first)
+            # A template reads differently in each file that includes it, so each has its own unit.
+            if run.include is None or (
+                run.include != _IMPLIED_INCLUDE
+                and (run.source.path not in workspace or bodies.unit_of(external))
+            ):
+                self._external(external)
+        for definition in self.definitions:
+            definition.mentions = self._keys_for(definition.mentions)
+
+    def _keys_for(self, words: Iterable[str]) -> set[str]:
+        """A `.c` file's statics are its own. A header may use those of any file."""
+        homes = {"", "*"} if self._is_header else self._homes
+        return {f"{home}:{word}" for word in words for home in homes}
+
+    def _names(self, word: str) -> list[str]:
+        return [f"{self._path}:{word}", f"*:{word}"] if word in self._statics else [f":{word}"]
+
+    def _external(self, external: External) -> None:
+        stream, storage = self._stream, external.specifiers.storage
+        first, end = external.first, external.end
+        header = stream.texts[first : external.body or end]
+        included = stream.run_of(first).include is not None
+        in_header = self._is_header or included
+        only_declares = not external.defines and storage != "static"
+        if storage == "typedef" or not external.declared or (only_declares and in_header):
+            if not _QUERIES.isdisjoint(header):
+                self._rest.mentions.update(header)
+            return
+        start, stop = stream.span(first)[0], stream.span(end - 1)[1]
+        own = [declared.name for declared in external.declared]
+        lit = self._marks.is_lit(start, stop)
+        names = [name for word in own for name in self._names(word)]
+        limit = stream.span(first - 1)[1] if first else 0
+        start = self._bodies.layout.with_empty_macros_before(start, min(limit, start))
+        definition = Definition(
+            start, stop, names, external.body is not None and (lit or own == ["main"])
+        )
+        if not _QUERIES.isdisjoint(header):
+            definition.mentions.update(header)
+        if definition.needed:
+            definition.mentions.update(own)  # For its prototype.
+
+        parts = [definition]
+        shared = included or self._is_torn_at(first) or self._is_torn_at(end)
+        if shared:
+            divisible = False
+        elif external.body is not None:
+            divisible = self._bodies.function(external, definition)
+        else:
+            parts += self._declarators(external, definition)
+            divisible = len(parts) > len(own)
+        if not divisible:
+            parts = [self._verbatim(external, definition, shared)]
+        definition.removal = self._bodies.layout.around_directives(Edit(start, stop, item=True), ())
+        self.definitions += parts
+
+    def _declarators(self, external: External, declaration: Definition) -> Iterator[Definition]:
+        stream = self._stream
+        declares_type = "{" in stream.texts[external.first : external.specifiers.end]
+        alone = len(external.declared) == 1
+        for declared in external.declared:
+            if not alone and (self._is_torn_at(declared.first) or self._is_torn_at(declared.end)):
+                return
+            span = stream.span(declared.first)[0], stream.span(declared.end - 1)[1]
+            needed = self._marks.is_lit(*span) or (
+                declares_type and declared is external.declared[0]
+            )
+            variable = Definition(
+                *span, self._names(declared.name), needed, declaration, listed=True
+            )
+            declaration.needed |= needed
+            if declared.defines and not self._bodies.variable(external, declared, variable):
+                return
+            yield variable
+
+    def _verbatim(self, external: External, definition: Definition, shared: bool) -> Definition:
+        """If its macro call is `shared` with other definitions, it cannot even be removed."""
+        definition.edits.clear()
+        definition.mentions.update(self._stream.texts[external.first : external.end])
+        definition.mentions -= {declared.name for declared in external.declared}
+        lit = self._marks.is_lit(definition.start, definition.end)
+        waiting = Definition(0, 0, definition.names, lit, removal=[])
+        self.definitions.append(waiting)
+        home = self._stream.run_of(external.first).source.path
+        self.indivisible.append(Indivisible(waiting, (definition.start, definition.end), home))
+        definition.needed |= shared or lit
+        return definition
+
+    def _is_torn_at(self, token: int) -> bool:
+        stream = self._stream
+        return 0 < token < len(stream.texts) and stream.span(token - 1) == stream.span(token)

@@ -1,0 +1,29 @@
+"""Constants that stand where the compiler wants a value and the slice does not."""
+
+from slicelens.ir.scopes import Scopes
+from slicelens_grammars.c import names, types
+from slicelens_grammars.c.names import Entity
+from slicelens_grammars.c.types import Type
+
+_SCALARS = {
+    types.VOID_KIND: b"(void) 0",
+    types.INTEGER: b"0",
+    types.FLOATING: b"0.0",
+    types.POINTER: b"0",
+    types.ARRAY: b"0",
+    types.FUNCTION: b"0",
+}
+
+
+def constant_of(kind: Type, scopes: Scopes[Entity], listed: bool = False) -> bytes | None:
+    """None for a type that is not known, or that has no name in the file's scope."""
+    if kind.record is None:
+        return _SCALARS.get(kind.kind)
+    if listed:
+        return b"{0}"
+    for scope in scopes.current.maps:
+        for name, entity in scope.items():
+            if entity.kind == names.TYPE and entity.type.record is kind.record:
+                keyword = "union " if kind.record.union else "struct "
+                return b"(%s){0}" % name.replace("tag ", keyword, 1).encode("latin-1")
+    return None

@@ -1,0 +1,49 @@
+"""Reduces a workspace's C files: prunes each, then drops the definitions that nothing names."""
+
+from collections.abc import Callable
+
+from slicelens.ir.language import Host
+from slicelens.ir.reduction import Marks
+from slicelens_grammars.c.extract.bodies import Bodies
+from slicelens_grammars.c.extract.files import FileDefinitions
+from slicelens_grammars.c.frontend import CFrontend
+from slicelens_grammars.pruning.definitions import final_edits, find_survivors
+from slicelens_grammars.pruning.edits import apply_edits
+
+
+class CReducer:
+    def __init__(self, host: Host, frontend_of: Callable[[str], CFrontend]) -> None:
+        self._host = host
+        self._frontend_of = frontend_of
+        self._workspace = frozenset(host.files())
+        self._bodies: dict[str, Bodies] = {}
+        self._files: dict[str, FileDefinitions] = {}
+        self._marks: dict[str, Marks] = {}
+
+    def prune(self, path: str, marks: Marks) -> None:
+        if path not in self._bodies:
+            self._bodies[path] = Bodies(self._frontend_of(path), path, self._text(path), marks)
+        self._files[path] = FileDefinitions(self._bodies[path], self._workspace, marks)
+        self._marks[path] = marks
+
+    def assemble(self) -> dict[str, bytes]:
+        files = self._files
+        survivors = find_survivors(each for file in files.values() for each in file.definitions)
+        templates: set[str] = set()
+        for path, file in files.items():
+            running = [each for each in file.indivisible if each.named in survivors]
+            for span in {each.span for each in running}:
+                self._marks[path].keep(*span)
+            templates |= {each.home for each in running} - {path}
+        for path in templates & files.keys():
+            self._marks[path].keep(0, len(self._text(path)))
+        return {
+            path: apply_edits(
+                self._text(path),
+                [] if path in templates else final_edits(file.definitions, survivors),
+            )
+            for path, file in files.items()
+        }
+
+    def _text(self, path: str) -> bytes:
+        return self._host.read(path) or b""

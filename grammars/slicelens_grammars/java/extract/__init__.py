@@ -1,0 +1,1 @@
+"""Cuts Java down to an executable slice."""

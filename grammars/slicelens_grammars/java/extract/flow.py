@@ -1,0 +1,254 @@
+"""Reachability and definite assignment, after the Java Language Specification.
+
+It runs on the reduced text, to find what the compiler would now complain of.
+"""
+
+from collections.abc import Callable, Sequence
+
+from tree_sitter import Node
+
+from slicelens_grammars.java.extract.source import OWN_CONTROL_FLOW, Source, descendants, first_of
+from slicelens_grammars.java.extract.statements import is_enhanced
+from slicelens_grammars.pruning.expressions import child, children
+
+Unassigned = frozenset[str]
+"""The variables that may not have a value yet."""
+State = Unassigned | None
+"""None where control cannot arrive."""
+
+_NOTHING: Unassigned = frozenset()
+_LOOPS = ("while_statement", "do_statement", "for_statement", "enhanced_for_statement")
+
+
+def field_key(name: str) -> str:
+    return f"this.{name}"
+
+
+def _join(*states: State) -> State:
+    reached = [state for state in states if state is not None]
+    return _NOTHING.union(*reached) if reached else None
+
+
+class Flow:
+    """Walks one body. The blank final fields that it starts with count as its variables."""
+
+    def __init__(self, source: Source) -> None:
+        self.unreachable: list[Node] = []
+        self.read_too_early: set[Node] = set()
+        """Declarators."""
+        self.declarators: dict[str, Node] = {}
+        self._source = source
+        self._jumps: list[tuple[str, Unassigned]] = []
+        self._rules: dict[str, Callable[[Node, Unassigned], State]] = {
+            "block": self._block,
+            "break_statement": self._jump,
+            "constructor_body": self._block,
+            "continue_statement": self._jump,
+            "if_statement": self._if,
+            "labeled_statement": self._labelled,
+            "local_variable_declaration": self._declaration,
+            "return_statement": self._jump,
+            "switch_expression": self._switch,
+            "synchronized_statement": self._synchronized,
+            "throw_statement": self._jump,
+            "try_statement": self._try,
+            "try_with_resources_statement": self._try,
+            "yield_statement": self._jump,
+            **dict.fromkeys(_LOOPS, self._loop),
+        }
+
+    def statement(self, node: Node, state: Unassigned) -> State:
+        if node.type == "expression_statement" and children(node)[0].type == "switch_expression":
+            node = children(node)[0]
+        return self._rules.get(node.type, self.expression)(node, state)
+
+    def at_every_exit(self, body: Node, state: Unassigned) -> Unassigned:
+        mark = len(self._jumps)
+        return _join(self.statement(body, state), self._arrivals(mark, "return")) or _NOTHING
+
+    # Statements.
+
+    def _sequence(self, statements: Sequence[Node], state: State) -> State:
+        for statement in statements:
+            if state is None:
+                self.unreachable.append(statement)
+            else:
+                state = self.statement(statement, state)
+        return state
+
+    def _block(self, node: Node, state: Unassigned) -> State:
+        outer = dict(self.declarators)
+        after = self._sequence(children(node), state)
+        local = {name for name, each in self.declarators.items() if outer.get(name) != each}
+        self.declarators = outer
+        return after and (after - local) | (state & local)
+
+    def _declaration(self, node: Node, state: Unassigned) -> State:
+        for declarator in node.children_by_field_name("declarator"):
+            name = self._source.name(declarator)
+            self.declarators[name] = declarator
+            value = declarator.child_by_field_name("value")
+            state = state | {name} if value is None else self.expression(value, state) - {name}
+        return state
+
+    def _jump(self, node: Node, state: Unassigned) -> State:
+        keyword, operand = node.children[0].type, children(node)
+        if keyword in ("break", "continue"):
+            keyword = " ".join([keyword, *map(self._source.spelling, operand)])
+        elif operand:
+            state = self.expression(operand[0], state)
+        self._jumps.append((keyword, state))
+        return None
+
+    def _arrivals(self, mark: int, *targets: str) -> State:
+        """Takes the jumps to these targets that were seen since the mark."""
+        seen = self._jumps[mark:]
+        self._jumps[mark:] = [jump for jump in seen if jump[0] not in targets]
+        return _join(*(state for target, state in seen if target in targets))
+
+    def _if(self, node: Node, state: Unassigned) -> State:
+        true, false = self._condition(child(node, "condition"), state)
+        otherwise = node.child_by_field_name("alternative")
+        then = self.statement(child(node, "consequence"), true)
+        return _join(then, false if otherwise is None else self.statement(otherwise, false))
+
+    def _labelled(self, node: Node, state: Unassigned) -> State:
+        mark, label = len(self._jumps), self._source.spelling(node.children[0])
+        return _join(
+            self.statement(node.children[-1], state), self._arrivals(mark, f"break {label}")
+        )
+
+    def _synchronized(self, node: Node, state: Unassigned) -> State:
+        return self.statement(child(node, "body"), self.expression(children(node)[0], state))
+
+    def _loop(self, node: Node, state: Unassigned) -> State:
+        for part in node.children_by_field_name("init") + node.children_by_field_name("value"):
+            state = self.statement(part, state) or _NOTHING
+        condition, mark = node.child_by_field_name("condition"), len(self._jumps)
+        inside, false = state, state
+        if condition is not None and node.type != "do_statement":
+            inside, false = self._condition(condition, state)
+        continues, outer = ["continue"], node.parent
+        while outer is not None and outer.type == "labeled_statement":
+            continues.append(f"continue {self._source.spelling(outer.children[0])}")
+            outer = outer.parent
+        again = _join(self.statement(child(node, "body"), inside), self._arrivals(mark, *continues))
+        for update in node.children_by_field_name("update"):
+            again = self.expression(update, again or _NOTHING)
+        ends = node.type == "enhanced_for_statement" or (
+            condition is not None and self._constant(condition) is not True
+        )
+        if node.type == "do_statement" and condition is not None:
+            ends &= again is not None
+            false = self._condition(condition, again or _NOTHING)[1]
+        return _join(false if ends else None, self._arrivals(mark, "break"))
+
+    def _switch(self, node: Node, state: Unassigned, yields: bool = False) -> State:
+        state, mark = self.expression(child(node, "condition"), state), len(self._jumps)
+        exits: list[State] = []
+        falling: State = None
+        exhaustive = yields
+        for arm in children(child(node, "body")):
+            label, *statements = children(arm)
+            exhaustive |= is_enhanced(label) or "default" in self._source.words(*label.byte_range)
+            declared = self.declarators.keys() & self._declared_before(arm)
+            entry = _join(self.expression(label, state | declared), falling)
+            if arm.type == "switch_rule":
+                exits.append(self._sequence(statements, entry))
+            else:
+                falling = self._sequence(statements, entry)
+        leaving = self._arrivals(mark, "yield" if yields else "break")
+        return _join(*exits, falling, leaving, None if exhaustive else state)
+
+    def _declared_before(self, arm: Node) -> set[str]:
+        """A label jumps past the initialisers in earlier groups."""
+        block = arm.parent
+        return {
+            name
+            for name, declarator in self.declarators.items()
+            if block is not None and block.start_byte < declarator.start_byte < arm.start_byte
+        }
+
+    def _try(self, node: Node, state: Unassigned) -> State:
+        mark, resources = len(self._jumps), node.child_by_field_name("resources")
+        inside = state if resources is None else self.expression(resources, state)
+        after = self.statement(child(node, "body"), inside)
+        for clause in node.children:
+            if clause.type == "catch_clause":
+                after = _join(after, self.statement(child(clause, "body"), state))
+        cleanup = first_of(node, "finally_clause")
+        if cleanup is None:
+            return after
+        passing, self._jumps[mark:] = self._jumps[mark:], []
+        cleaned = self.statement(cleanup.children[-1], state)
+        if cleaned is None:
+            return None
+        self._jumps += [(target, unassigned & cleaned) for target, unassigned in passing]
+        return after and after & cleaned
+
+    # Expressions.
+
+    def expression(self, node: Node, state: Unassigned) -> Unassigned:
+        kind = node.type
+        if kind == "switch_expression":
+            return self._switch(node, state, yields=True) or _NOTHING
+        if kind == "ternary_expression" or self._operator(node) in ("&&", "||"):
+            true, false = self._condition(node, state)
+            return true | false
+        if (name := self._variable(node)) is not None:
+            if name in state:
+                self.read_too_early.add(self.declarators[name])
+            return state
+        if kind in OWN_CONTROL_FLOW:  # It is walked as a body of its own.
+            for inner in descendants(node) if state else ():
+                if inner.type == "identifier" and self._is_use(inner):
+                    self.expression(inner, state)
+            return state
+        if kind == "assignment_expression" and self._operator(node) == "=":
+            assigned = self._variable(child(node, "left"))
+            if assigned is not None:
+                return self.expression(child(node, "right"), state) - {assigned}
+        for part in children(node):
+            if part.type != "identifier" or self._is_use(part):
+                state = self.expression(part, state)
+        return state
+
+    def _condition(self, node: Node, state: Unassigned) -> tuple[Unassigned, Unassigned]:
+        """What is unassigned when it is true, and when it is false."""
+        operator, parts, constant = self._operator(node), children(node), self._constant(node)
+        if constant is not None:
+            return (state, _NOTHING) if constant else (_NOTHING, state)
+        if node.type == "parenthesized_expression":
+            return self._condition(parts[0], state)
+        if operator == "!":
+            return self._condition(parts[0], state)[::-1]
+        if operator not in ("&&", "||") and node.type != "ternary_expression":
+            state = self.expression(node, state)
+            return state, state
+        true, false = self._condition(parts[0], state)
+        then = (true, _NOTHING) if operator == "||" else self._condition(parts[1], true)
+        otherwise = (_NOTHING, false) if operator == "&&" else self._condition(parts[-1], false)
+        return then[0] | otherwise[0], then[1] | otherwise[1]
+
+    def _constant(self, node: Node) -> bool | None:
+        while node.type == "parenthesized_expression":
+            node = children(node)[0]
+        return {"true": True, "false": False}.get(node.type)
+
+    def _operator(self, node: Node) -> str:
+        operator = node.child_by_field_name("operator")
+        return operator.type if operator else ""
+
+    def _variable(self, node: Node) -> str | None:
+        if node.type == "field_access" and child(node, "object").type == "this":
+            return field_key(self._source.spelling(child(node, "field")))
+        if node.type != "identifier":
+            return None
+        name = self._source.spelling(node)
+        return name if name in self.declarators else field_key(name)
+
+    def _is_use(self, identifier: Node) -> bool:
+        parent = identifier.parent
+        return parent is not None and not any(
+            parent.child_by_field_name(field) == identifier for field in ("name", "field")
+        )

@@ -1,0 +1,73 @@
+"""Reduces a workspace's Java files: prunes each, drops what is not named, then repairs the flow."""
+
+from collections.abc import Callable
+
+from tree_sitter import Node, Parser
+
+from slicelens.ir.language import Host
+from slicelens.ir.reduction import Marks
+from slicelens_grammars.java.extract import mentions
+from slicelens_grammars.java.extract.catalogue import Catalogue
+from slicelens_grammars.java.extract.members import JavaMembers
+from slicelens_grammars.java.extract.repairs import repair_flow
+from slicelens_grammars.java.extract.source import TYPES, Source, first_of
+from slicelens_grammars.java.extract.static_types import StaticTypes
+from slicelens_grammars.java.frontend import JavaFrontend
+from slicelens_grammars.java.syntax.grammar import new_parser
+from slicelens_grammars.pruning.definitions import Definition, final_edits, find_survivors
+from slicelens_grammars.pruning.edits import apply_edits
+from slicelens_grammars.pruning.expressions import children
+
+_ANY_TYPE = "*"
+
+
+class JavaReducer:
+    def __init__(self, host: Host, frontend_of: Callable[[str], JavaFrontend]) -> None:
+        self._parser: Parser = new_parser()
+        self._types = StaticTypes(frontend_of)
+        self._sources = {
+            path: Source(self._parser, host.read(path) or b"") for path in host.files()
+        }
+        self._catalogue = Catalogue(self._sources.values())
+        self._definitions: dict[str, list[Definition]] = {}
+
+    def prune(self, path: str, marks: Marks) -> None:
+        source = self._sources[path]
+        pruner = JavaMembers(
+            marks, source, self._catalogue, lambda node: self._types.constant(path, node.byte_range)
+        )
+        top = children(source.root)
+        if not any(node.type in TYPES for node in top):  # It describes a package or a module.
+            pruner.verbatim(0, len(source.text))
+            self._definitions[path] = [Definition(0, 0, (), True, mentions=pruner.mentions)]
+            return
+        for node in top:
+            if node.type in TYPES:
+                pruner.type_(node, None).mentions.add(_ANY_TYPE)
+        imports = [
+            self._import(path, source, node) for node in top if node.type == "import_declaration"
+        ]
+        keys = {key.removeprefix(mentions.in_file(path, "")) for i in imports for key in i.names}
+        for definition in pruner.definitions:
+            definition.mentions |= {mentions.in_file(path, k) for k in keys & definition.mentions}
+        self._definitions[path] = imports + pruner.definitions
+
+    def assemble(self) -> dict[str, bytes]:
+        survivors = find_survivors(each for file in self._definitions.values() for each in file)
+        return {
+            path: repair_flow(
+                self._parser,
+                apply_edits(self._sources[path].text, final_edits(definitions, survivors)),
+            )
+            for path, definitions in self._definitions.items()
+        }
+
+    def _import(self, path: str, source: Source, node: Node) -> Definition:
+        """It stays if its own file names what it brings, or may do so."""
+        imported = source.spelling(children(node)[0])
+        name = imported.rpartition(".")[2]
+        keys = {name, mentions.signature(name, None), mentions.every_overload(name)}
+        if first_of(node, "asterisk") is not None:
+            keys = self._catalogue.packages.get(imported) or {_ANY_TYPE}
+        names = [mentions.in_file(path, key) for key in keys]
+        return Definition(*node.byte_range, names, False, mentions=source.words(*node.byte_range))

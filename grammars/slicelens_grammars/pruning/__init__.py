@@ -1,0 +1,1 @@
+"""What the reducers of all languages share: pruning statements, and editing the text."""
