@@ -27,17 +27,28 @@ class FunctionGraph:
     """Edges are not stored but read off the operands, which makes a graph quick to build."""
 
     def __init__(self, function: Function, routes: Routes, jumps: str = "ppdg") -> None:
-        flow = ControlFlow(function, routes)
-        data = DataFlow(function, flow, routes)
         self.routes = routes
-        self.ops = data.ops
-        self.sources = data.sources
-        self.memory = data.memory
         self.details = function.details
         self.size = len(function.ops)
         """The number of instructions. Higher nodes are joins."""
-        self._join_positions = data.positions
         self.pseudo_predicates: frozenset[int] = frozenset()
+        self.fault = ""
+        """Why every node depends on every other, if it does."""
+        self._dependants: Dependants | None = None
+        self._healers: dict[bool, Healer] = {}
+        try:
+            self._build(function, jumps)
+        except Exception as error:  # A fault here must cost this function alone.
+            self.fault = f"{type(error).__name__}: {error}"
+            self._connect_everything(function)
+
+    def _build(self, function: Function, jumps: str) -> None:
+        flow = ControlFlow(function, self.routes)
+        data = DataFlow(function, flow, self.routes)
+        self.ops = data.ops
+        self.sources = data.sources
+        self.memory = data.memory
+        self._join_positions = data.positions
         if jumps == "ppdg":
             self.guards = ppdg_guards(function, flow)
             self.pseudo_predicates = pseudo_predicates(flow)
@@ -46,8 +57,20 @@ class FunctionGraph:
 
             self.guards = VARIANTS[jumps](function, flow)
         self.guards += [()] * len(data.positions)
-        self._dependants: Dependants | None = None
-        self._healers: dict[bool, Healer] = {}
+
+    def _connect_everything(self, function: Function) -> None:
+        values, memory = self.size, self.size + 1
+        writers = [n for n, op in enumerate(function.ops) if op in (ops.ENTRY, ops.STORE, ops.CALL)]
+        self.ops = [*function.ops, ops.COMPUTE, ops.MEMORY_PHI]
+        self.sources = [
+            (values,) if op in (ops.READ, ops.EXIT, ops.CAUGHT) else operands
+            for op, operands in zip(function.ops, function.operands, strict=True)
+        ]
+        self.sources += [tuple(range(1, self.size)), tuple(writers)]
+        self.memory = [memory] * self.size
+        self._join_positions = [0, 0]
+        self.pseudo_predicates = frozenset()
+        self.guards = [(), *[(0, values)] * (self.size - 1), (), ()]
 
     def flow_edges(self, node: int) -> Sequence[Edge]:
         """The backward edges to the values that the node uses."""

@@ -1,6 +1,6 @@
 """A lowered function with all that is cached about it alone."""
 
-from slicelens.graphs.control_flow import Routes
+from slicelens.graphs.control_flow import Routes, possible_routes
 from slicelens.graphs.function_graph import FunctionGraph
 from slicelens.ir.function import Function
 from slicelens.memory.facts import gather
@@ -23,6 +23,20 @@ class Body:
         if graph is None or graph.routes != routes:
             graph = self._graphs[jumps] = FunctionGraph(self.function, routes, jumps)
         return graph
+
+    @property
+    def has_graph(self) -> bool:
+        return bool(self._graphs)
+
+    def check(self) -> None:
+        """Build a graph without keeping it, and raise if that fails."""
+        fault = FunctionGraph(self.function, possible_routes(self.function)).fault
+        if fault:
+            raise RuntimeError(fault)
+
+    @property
+    def fault(self) -> str:
+        return next((graph.fault for graph in self._graphs.values() if graph.fault), "")
 
     @property
     def automaton_runs(self) -> int:

@@ -7,6 +7,7 @@ from slicelens.memory.regions import Regions
 from slicelens.slicing.walk import Walk
 
 _TESTS = frozenset((ops.COMPUTE, ops.TRAP, ops.BRANCH))
+_ACCESSES = frozenset((ops.READ, ops.WRITE, ops.FIELD, ops.LOAD, ops.STORE))
 _MOVES = frozenset((ops.COPY, ops.OFFSET))
 
 
@@ -36,9 +37,9 @@ def _with_call_parts(walk: Walk, nodes: list[int], users: dict[int, list[int]]) 
             call = node - 2 if graph.ops[node] == ops.RESULT else node
             found.update(dict.fromkeys((call,) if walk.forward else (call, *graph.sources[call])))
     # A library call is lowered to its model, and one made for its effect has no value to speak of.
-    unused = {node for node in nodes if node not in users and graph.ops[node] != ops.WRITE}
+    unused = {node for node in nodes if node not in users and graph.ops[node] not in _ACCESSES}
     for first, last, node in function.expressions if unused else ():
-        if node in unused and graph.ops[node] != ops.STORE:
+        if node in unused:
             own = function.tokens[node - 2 if graph.ops[node] == ops.RESULT else node]
             for other, tokens in enumerate(function.tokens):
                 inside = tokens and first <= tokens[0] < last

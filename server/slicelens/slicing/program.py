@@ -105,6 +105,9 @@ class Program:
         found: dict[tuple[int, Note], None] = {}
         for function in sorted(nodes):
             body, groups = self.bodies[function], self.linkage.calls.callees[function]
+            if body.fault:
+                message = f"kept whole after an internal error ({body.fault})"
+                found[function, Note(*body.function.extent, message)] = None
             if all(group.unseen == KNOWN for group in groups):
                 continue
             for node in sorted(nodes[function]):

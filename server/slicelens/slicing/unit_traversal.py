@@ -65,9 +65,23 @@ class UnitTraversal(Traversal):
         if function != self._unit[0]:
             self.anywhere(bits)  # A lambda may run at any time.
             return
+        once = self.calls.runs_once(function)
         for other in self._unit:
-            if other != function or not self.calls.runs_once(function):
+            if other != function or not once:
                 self.enter(other, Port(MEMORY, (), bits), self.top)
+        if once and not forward:
+            self.anywhere(self._read_by_initialisers(bits))
+
+    def _read_by_initialisers(self, bits: int) -> int:
+        """One that runs on first use may run in the middle of this function."""
+        read = 0
+        while True:
+            before = read
+            for initialiser in self.calls.initialisers:
+                if self.effects.writes(initialiser) & (bits | read):
+                    read |= self.effects.reads(initialiser)
+            if read == before:
+                return read
 
     def meet_everywhere(self, bits: int) -> None:
         for function in self._unit:
