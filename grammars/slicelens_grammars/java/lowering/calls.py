@@ -4,7 +4,7 @@ from collections.abc import Callable, Sequence
 from functools import partial
 from typing import NamedTuple
 
-from slicelens.ir.details import DIRECT, UNKNOWN, VIRTUAL, Call, Component, Tokens
+from slicelens.ir.details import DIRECT, EVERYTHING, UNKNOWN, VIRTUAL, Call, Component, Tokens
 from slicelens.ir.models import Site
 from slicelens_grammars.java.lowering import instances
 from slicelens_grammars.java.lowering.frame import Frame, Value
@@ -154,6 +154,8 @@ def _call_library(frame: Frame, method: Method, spread: bool, invocation: Invoca
         call = Call(VIRTUAL, plain_selector(method), receiver_type, pointer, abstract=True)
         failures = (*frame.unknown_failures(), *frame.names.thrown(method))
         return builder.call(call, operands, tokens, implicit=failures)
+    if receiver and method.owner.name == OBJECT and method.declaration.name == "clone":
+        return _clone(frame, receiver[0], tokens)
     site = Site([argument(frame, value) for value in values], tokens, pointer, frame.unit.closures)
     packed = method.declaration.varargs and not spread
     if method.constructor:
@@ -166,6 +168,20 @@ def _call_library(frame: Frame, method: Method, spread: bool, invocation: Invoca
         operands = (*operands[:fixed], new_array(frame, UNKNOWN_TYPE, operands[fixed:], tokens))
     overriding = _call_overriders(frame, plain_selector(method), receiver[1], operands, invocation)
     return builder.merge((result, overriding))
+
+
+def _clone(frame: Frame, original: int, tokens: Tokens) -> int:
+    """Its class and fields are known only at run time, so the copy is taken to be the original or
+    a new object. What the fields hold now is put where no later assignment can replace it."""
+    builder, owner = frame.builder, frame.owner
+    concrete = not (owner.interface or owner.declaration.modifiers & ABSTRACT)
+    either_one = builder.merge((original, builder.allocate(owner.name if concrete else "")), tokens)
+    cell = EVERYTHING._replace(pointer=False)
+    builder.store(either_one, cell, builder.load(original, cell, tokens), tokens)
+    builder.trap(
+        (original,), tokens, implicit=(frame.names.exception("CloneNotSupportedException"),)
+    )
+    return either_one
 
 
 def _call_overriders(

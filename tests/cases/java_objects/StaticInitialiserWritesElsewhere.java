@@ -1,0 +1,13 @@
+public class StaticInitialiserWritesElsewhere {
+  static class Registry { static int count; }
+  static class Plugin {
+    static { Registry.count += 5; } //= in
+    static void load() {}
+  }
+  public static void main(String[] args) {
+    Registry.count = 1; //= in
+    if (args.length == 0) //= in
+      Plugin.load(); //= in
+    System.out.println(Registry.count); //= slice`Registry.count`
+  }
+}

@@ -1,0 +1,2 @@
+package app;
+class Step { int size = 3; } //= in

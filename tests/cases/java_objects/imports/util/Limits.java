@@ -1,0 +1,5 @@
+package util;
+public interface Limits {
+  int MOST = 9; //= in
+  int LEAST = 1; //= out
+}

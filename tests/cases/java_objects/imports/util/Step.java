@@ -1,0 +1,2 @@
+package util;
+public class Step { public int size = 4; } //= out

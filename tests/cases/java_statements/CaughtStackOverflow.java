@@ -1,0 +1,12 @@
+public class CaughtStackOverflow {
+  static void descend() { descend(); }
+  public static void main(String[] args) {
+    int overflowed = 0;
+    try {
+      descend(); //= in
+    } catch (StackOverflowError e) {
+      overflowed = 1; //= in
+    }
+    System.out.println(overflowed); //= slice`overflowed`
+  }
+}
