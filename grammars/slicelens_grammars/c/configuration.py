@@ -7,6 +7,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from typing import Any, Final, NamedTuple
 
 from slicelens.ir.language import Host, SettingsError
+from slicelens_grammars.c.preprocessor.headers import distance
 
 DATABASE: Final = "compile_commands.json"
 FLAGS_FILE: Final = "compile_flags.txt"
@@ -95,9 +96,9 @@ def _parse_database(path: str, content: bytes) -> dict[str, _Command]:
         raise SettingsError(f"{path} must hold a list of compile commands")
     commands: dict[str, _Command] = {}
     for number, entry in enumerate(entries, 1):
-        fields = entry if isinstance(entry, dict) else {}
+        fields: Any = entry if isinstance(entry, dict) else {}
         arguments = fields.get("arguments", fields.get("command"))
-        texts = [fields.get("file"), fields.get("directory", "")]
+        texts: list[Any] = [fields.get("file"), fields.get("directory", "")]
         texts += arguments if isinstance(arguments, list) else [arguments]
         if not all(isinstance(text, str) for text in texts):
             needed = '"file", and "command" or "arguments"'
@@ -112,7 +113,8 @@ def _flags_in(commands: Mapping[str, _Command], path: str, database: str) -> Fla
     """A file that is not listed, such as a header, borrows from the one with the nearest path."""
     listed = path
     if path not in commands:
-        listed = max(commands, key=lambda other: len(os.path.commonprefix((other, path))))
+        stem = os.path.splitext(path)[0]
+        listed = min(commands, key=lambda other: (other != f"{stem}.c", distance(path, other)))
     folder, arguments = commands[listed]
     if isinstance(arguments, str):
         try:

@@ -12,6 +12,7 @@ from slicelens.ir.language import Host, Lowered, Outline, Unit
 from slicelens.ir.scopes import Scopes
 from slicelens_grammars.c import types
 from slicelens_grammars.c.configuration import Configuration, Flags
+from slicelens_grammars.c.includers import Includers
 from slicelens_grammars.c.lowering import definitions, tables
 from slicelens_grammars.c.lowering.context import Tools
 from slicelens_grammars.c.models import Library
@@ -58,6 +59,8 @@ class CFrontend:
             Library(host.settings),
             cache(self._type_named),
         )
+        self._includers = Includers(host)
+        self._included: set[str] = set()
         self._translations: dict[str, Translation] = {}
         self._layouts: dict[str, Layout] = {}
         self._histories: dict[str, History] = {}
@@ -89,6 +92,7 @@ class CFrontend:
     def changed(self, path: str) -> None:
         self._headers.changed(path)
         self._configuration.changed(path)
+        self._includers.changed(path)
         for name, translation in list(self._translations.items()):
             if name == path or path in translation.stream.consulted:
                 del self._translations[name]
@@ -105,16 +109,20 @@ class CFrontend:
 
     def translation(self, path: str) -> Translation:
         if path not in self._translations:
-            consulted: dict[str, None] = {}
-            flags = self._configuration.flags(path, consulted)
-            source = self._headers.source(path) or Source(path, b"")
-            macros, scopes = self._predefined
             with _deep_recursion():
-                stream = preprocess(source, flags, self._headers, dict(macros))
-                stream.consulted.update(consulted)
-                translation = Translation(stream, scopes.current, self._tools, self._file_name)
-            self._translations[path] = translation
+                self._translations[path] = self._includers.translate(path, self._translate)
         return self._translations[path]
+
+    def _translate(self, path: str, includer: str) -> Translation:
+        consulted: dict[str, None] = {}
+        flags = self._configuration.flags(includer, consulted)
+        source = self._headers.source(path) or Source(path, b"")
+        macros, scopes = self._predefined
+        stream = preprocess(
+            source, flags, self._headers, dict(macros), self._headers.source(includer)
+        )
+        stream.consulted.update(consulted)
+        return Translation(stream, scopes.current, self._tools, self._file_name)
 
     def _layout(self, path: str) -> Layout:
         if path not in self._layouts:
@@ -156,10 +164,6 @@ class CFrontend:
     @cached_property
     def _files(self) -> frozenset[str]:
         return frozenset(self._host.files())
-
-    @cached_property
-    def _included(self) -> set[str]:
-        return set()
 
     @cached_property
     def _predefined(self) -> tuple[dict[str, Macro], Scopes[Entity]]:

@@ -35,6 +35,11 @@ class Translation:
         self.damaged = scope.damaged
         self.definitions = [external for external in scope.externals if external.defines]
 
+    def is_own(self, external: External) -> bool:
+        """Whether it is in the main file."""
+        ends = external.first, external.end - 1
+        return any(self.stream.run_of(at).include is None for at in ends)
+
     def file_of(self, external: External) -> str:
         return self.stream.run_of(external.end - 1).source.path
 
@@ -63,7 +68,7 @@ class Translation:
     @cached_property
     def by_name(self) -> dict[str, list[External]]:
         found: dict[str, list[External]] = {}
-        for external in self.definitions:
+        for external in filter(self.is_own, self.definitions):
             found.setdefault(external.declared[0].name, []).append(external)
         return found
 

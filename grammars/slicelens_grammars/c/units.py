@@ -12,6 +12,7 @@ from typing import NamedTuple
 from slicelens.ir.details import Span
 from slicelens.ir.function import Note
 from slicelens.ir.language import Outline, Unit
+from slicelens_grammars.c.preprocessor.stream import SURROUNDINGS
 from slicelens_grammars.c.syntax.file_scope import External
 from slicelens_grammars.c.tokens import readable
 from slicelens_grammars.c.translation import Translation, digest, spelled_out
@@ -30,7 +31,7 @@ def lay_out(translation: Translation, own_version: Callable[[str], Translation |
     copies = _copies(translation, own_version)
     groups: list[tuple[int, int, list[External]]] = []
     for external in translation.definitions:
-        if _is_own(translation, external) or external.first in copies:
+        if translation.is_own(external) or external.first in copies:
             start, end = _span(translation, external.first, external.end)
             members = [external]
             while groups and start < groups[-1][1]:
@@ -62,12 +63,7 @@ def directives_in(translation: Translation, unit: Unit) -> list[Span]:
 
 
 def _is_context(translation: Translation, index: int) -> bool:
-    return translation.stream.run_of(index).include == (0, 0)
-
-
-def _is_own(translation: Translation, external: External) -> bool:
-    stream = translation.stream
-    return any(stream.run_of(at).include is None for at in (external.first, external.end - 1))
+    return translation.stream.run_of(index).include == SURROUNDINGS
 
 
 def _span(translation: Translation, first: int, end: int) -> Span:
@@ -88,7 +84,7 @@ def _copies(translation: Translation, own_version: Callable[[str], Translation |
     included = [
         external
         for external in translation.definitions
-        if not _is_own(translation, external) and not _is_context(translation, external.first)
+        if not translation.is_own(external) and not _is_context(translation, external.first)
     ]
     if not included:
         return set()

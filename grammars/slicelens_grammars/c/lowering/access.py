@@ -51,8 +51,8 @@ def _decay(cx: Context, location: Location) -> Value:
 
 def _read_variable(cx: Context, location: Location) -> Value:
     builder = cx.builder
-    value = Value(builder.read(location.node, location.tokens), location.type)
     keys = location.keys
+    value = Value(builder.read(location.node, () if keys else location.tokens), location.type)
     for key in keys[:-1]:
         value.node = builder.field(value.node, Component(key))
     if keys:

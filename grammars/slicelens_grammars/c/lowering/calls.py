@@ -101,7 +101,7 @@ def call_by_name(
         return builder.constant()
     function = cx.tools.library.function(name)
     if function is not None and (function.from_settings or not own):
-        arguments = [library.argument(value) for value in values]
+        arguments = [library.argument(builder, value) for value in values]
         pointer = function.pointer or (types.holds_pointers(kind) and not function.result)
         return library.call(builder, cx.tools.library, function, arguments, tokens, pointer)
     symbol = entity.place.name if entity and entity.place else readable(name)

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from slicelens.ir.builder import Builder
-from slicelens.ir.details import DIRECT, FUNCTION, Call, Place, Tokens
+from slicelens.ir.details import DIRECT, FUNCTION, Call, Cell, Place, Tokens
 from slicelens.ir.function import PRIVATE, RESULT_VARIABLE, Function
 from slicelens.ir.models import NESTED, PLAIN, Argument, Site
 from slicelens_grammars.c import types
@@ -12,8 +12,10 @@ from slicelens_grammars.c.lowering.values import Value
 from slicelens_grammars.c.models import Library, LibraryFunction
 
 
-def argument(value: Value) -> Argument:
+def argument(builder: Builder, value: Value) -> Argument:
     kind = value.type
+    if kind.inner.name == "tag __va_list":
+        return Argument(builder.load(value.node, Cell(size=types.WORD, pointer=True)))
     if value.string is not None:
         return Argument(value.node, PLAIN, value.string)
     if kind.kind <= types.FLOATING or value.constant == 0:

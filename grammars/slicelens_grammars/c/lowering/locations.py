@@ -75,7 +75,9 @@ def select_element(cx: Context, location: Location, index: int | None) -> None:
             )
         location.string = None
         return
-    if location.array is None:
+    if location.array is None and location.bits is None and location.entity is not None:
+        location.array = 0, types.size_of(array) or UNBOUNDED
+    elif location.array is None:
         # An array that is no member may be a row of a larger one.
         location.array = (
             (0, UNBOUNDED) if location.bits is None else (location.offset, location.bits)

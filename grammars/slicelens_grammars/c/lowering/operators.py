@@ -190,8 +190,8 @@ def _assign(
 
 
 def update(cx: Context, node: Node, first: int, last: int) -> Value:
-    """`++` and `--`."""
-    before, after = node.children
+    """`++` and `--`. After an operand, they have the shape of a member."""
+    before, after, *_ = node.children
     prefix = not before.is_named
     tokens = cx.sites[first if prefix else last]
     discarded = cx.discarded == (first, last)

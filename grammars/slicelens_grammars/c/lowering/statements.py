@@ -117,7 +117,8 @@ def _simple(cx: Context, first: int, last: int) -> None:
 
 def expression_statement(cx: Context, node: Node, first: int, last: int) -> None:
     if node.child_count == 1:
-        # An empty statement may be all the body of a loop, or all that is left of a macro.
+        # An empty statement may be all the body of a loop, or the end of a macro call.
+        cx.keep(first - 1, last, cx.sites[last])
         return
     _simple(cx, first, last)
     text = cx.texts[first]
@@ -141,7 +142,11 @@ def _header(cx: Context, keyword: int, closer: int, first: int, last: int, *more
     return tokens
 
 
-def _scoped(cx: Context, node: Node) -> Callable[[], None]:
+def _body(cx: Context, node: Node, statement: Node) -> Callable[[], None]:
+    """Braces stay with their header, even around nothing that is lit."""
+    if node.kind_id == BLOCK:
+        braces = cx.sites[cx.first(node)] + cx.sites[cx.last(node)]
+        cx.keep(cx.first(statement), cx.last(statement), braces)
     return lambda: cx.statement(node)
 
 
@@ -152,8 +157,8 @@ def if_statement(cx: Context, node: Node, first: int, last: int) -> None:
     if rest:
         keyword = cx.first(rest[0])
         cx.keep(keyword, last, cx.sites[keyword])
-        otherwise = _scoped(cx, rest[0].children[1])
-    cx.builder.if_(cx.value(condition.children[1]).node, tokens, _scoped(cx, then), otherwise)
+        otherwise = partial(cx.statement, rest[0].children[1])
+    cx.builder.if_(cx.value(condition.children[1]).node, tokens, _body(cx, then, node), otherwise)
 
 
 def switch_statement(cx: Context, node: Node, first: int, last: int) -> None:
@@ -161,7 +166,7 @@ def switch_statement(cx: Context, node: Node, first: int, last: int) -> None:
     tokens = _header(cx, first, cx.last(condition), first, last)
     with cx.builder.switch(cx.value(condition.children[1]).node, tokens) as switch:
         cx.jumps.switches.append(switch)
-        cx.statement(body)
+        _body(cx, body, node)()
         cx.jumps.switches.pop()
 
 
@@ -181,7 +186,7 @@ def _loop(
     cx: Context,
     tokens: Tokens,
     condition: Node | None,
-    body: Node,
+    body: Callable[[], None],
     step: Node | None = None,
     test_first: bool = True,
 ) -> None:
@@ -192,13 +197,13 @@ def _loop(
     if truth is False and not test_first:
         # `do ... while (0)` is a block that `break` and `continue` can leave.
         with builder.target(LOOP) as target:
-            cx.statement(body)
+            body()
             builder.place(target.next_round)
         return
     builder.loop(
         tokens,
         None if truth or condition is None else lambda: cx.value(condition).node,
-        _scoped(cx, body),
+        body,
         None if step is None else lambda: cx.effect(step),
         test_first=test_first,
     )
@@ -206,7 +211,8 @@ def _loop(
 
 def while_statement(cx: Context, node: Node, first: int, last: int) -> None:
     _, condition, body = node.children
-    _loop(cx, _header(cx, first, cx.last(condition), first, last), condition.children[1], body)
+    tokens = _header(cx, first, cx.last(condition), first, last)
+    _loop(cx, tokens, condition.children[1], _body(cx, body, node))
 
 
 def do_statement(cx: Context, node: Node, first: int, last: int) -> None:
@@ -215,7 +221,7 @@ def do_statement(cx: Context, node: Node, first: int, last: int) -> None:
     tokens = _header(cx, at, last - 1, first, last, first)
     if _constant_truth(cx, condition) is False:
         cx.keep(first, last, cx.code.tokens(at, last))
-    _loop(cx, tokens, condition.children[1], body, test_first=False)
+    _loop(cx, tokens, condition.children[1], _body(cx, body, node), test_first=False)
 
 
 def for_statement(cx: Context, node: Node, first: int, last: int) -> None:
@@ -230,7 +236,8 @@ def for_statement(cx: Context, node: Node, first: int, last: int) -> None:
             cleanups = variables.declaration(cx, start, cx.first(start), cx.last(start))
         elif start is not None:
             cx.effect(start)
-        _with_cleanups(cx, cleanups, first, last, lambda: _loop(cx, tokens, condition, body, step))
+        loop = partial(_loop, cx, tokens, condition, _body(cx, body, node), step)
+        _with_cleanups(cx, cleanups, first, last, loop)
 
 
 def return_statement(cx: Context, node: Node, first: int, last: int) -> None:

@@ -11,6 +11,7 @@ from slicelens_grammars.c.lowering.context import (
     LocationHandler,
     StatementHandler,
     ValueHandler,
+    temporary,
 )
 from slicelens_grammars.c.lowering.values import Location, Value
 from slicelens_grammars.c.syntax.parser import kind_of
@@ -43,6 +44,18 @@ def _parenthesised_location(cx: Context, node: Node, first: int, last: int) -> L
     return location
 
 
+def _postfix_value(cx: Context, node: Node, first: int, last: int) -> Value:
+    if cx.texts[last] in ("++", "--"):
+        return operators.update(cx, node, first, last)
+    return access.read(cx, operands.member(cx, node, first, last))
+
+
+def _postfix_location(cx: Context, node: Node, first: int, last: int) -> Location:
+    if cx.texts[last] in ("++", "--"):
+        return temporary(operators.update(cx, node, first, last))
+    return operands.member(cx, node, first, last)
+
+
 def _reading(handler: LocationHandler) -> ValueHandler:
     return lambda cx, node, first, last: access.read(cx, handler(cx, node, first, last))
 
@@ -56,7 +69,7 @@ _LOCATIONS: Final[dict[str, LocationHandler]] = {
     "number_literal": operands.operand,
     "string_literal": operands.string,
     "concatenated_string": operands.string,
-    "field_expression": operands.member,
+    "field_expression": _postfix_location,
     "subscript_expression": operands.subscript,
     "pointer_expression": operands.indirection,
     "compound_literal_expression": variables.compound_literal,
@@ -67,6 +80,7 @@ _VALUES: Final[dict[str, ValueHandler]] = {
     "identifier": operands.operand_value,
     "number_literal": operands.operand_value,
     "parenthesized_expression": _parenthesised_value,
+    "field_expression": _postfix_value,
     "unary_expression": operators.unary,
     "cast_expression": operators.cast,
     "binary_expression": operators.binary,

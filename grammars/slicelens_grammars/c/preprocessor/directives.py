@@ -17,7 +17,7 @@ from slicelens_grammars.c.preprocessor.source import (
     Piece,
     Source,
 )
-from slicelens_grammars.c.preprocessor.stream import Run, Stream
+from slicelens_grammars.c.preprocessor.stream import SURROUNDINGS, Run, Stream
 from slicelens_grammars.c.tokens import Token, readable, tokenize
 
 INCLUDE_DEPTH_LIMIT: Final = 200
@@ -28,14 +28,19 @@ EXPANSION_LIMIT: Final = 5_000_000
 _REMEMBERED_EXPANSIONS: Final = 4
 
 
-def preprocess(source: Source, flags: Flags, headers: Headers, macros: dict[str, Macro]) -> Stream:
-    """`macros` are the predefined ones. The file's own are added to them."""
+def preprocess(
+    source: Source,
+    flags: Flags,
+    headers: Headers,
+    macros: dict[str, Macro],
+    includer: Source | None = None,
+) -> Stream:
+    """`macros` are the predefined ones, and the file's own are added to them. With an `includer`,
+    the file is read where that first includes it."""
     preprocessor = _Preprocessor(source, flags, headers, macros)
     if flags.preamble:
-        preprocessor.include = (0, 0)
         preprocessor.read(headers.preamble(flags.preamble))
-        preprocessor.include = None
-    preprocessor.read(source)
+    preprocessor.read(includer or source)
     return preprocessor.stream
 
 
@@ -48,7 +53,7 @@ class _Preprocessor:
         self.headers = headers
         self.macros = macros
         self.source = source
-        self.include: Span | None = None
+        self.include: Span | None = SURROUNDINGS
         self.span: Span = (0, 0)
         self.budget = EXPANSION_LIMIT
         self.depth = 0
@@ -59,10 +64,11 @@ class _Preprocessor:
         self.reported: set[str] = set()
 
     def read(self, source: Source) -> None:
-        outer = self.source, self.unfinished
+        outer = self.source, self.unfinished, self.include
         self.source, self.unfinished = source, []
         pieces, spans = source.pieces, source.spans
-        if self.include is None:
+        if source is self.stream.source and not self.stream.reached:
+            self.stream.reached, self.include = True, None
             self.stream.directives = [
                 span for span, piece in zip(spans, pieces, strict=True) if piece.kind != TEXT
             ]
@@ -82,7 +88,7 @@ class _Preprocessor:
             index += 1
         if self.unfinished:
             self.emit(self.expand(self.unfinished, 0, final=True)[0], 0)
-        self.source, self.unfinished = outer
+        self.source, self.unfinished, self.include = outer
 
     def skip(self, index: int) -> int:
         source = self.source

@@ -50,7 +50,8 @@ class Macro:
         if self.body is None:
             self.body = words_of(self._text)
             if _OPERATORS.isdisjoint(self.body):
-                self.parts = parts = []
+                parts: list[list[str] | int] = []
+                self.parts = parts
                 for word in reversed(self.body):
                     if self.parameters and word in self.parameters:
                         parts.append(self.parameters[word])

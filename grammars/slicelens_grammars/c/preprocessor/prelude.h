@@ -65,7 +65,7 @@
 #define va_copy(target, source) __builtin_va_copy(target, source)
 #define va_end(list) __builtin_va_end(list)
 
-typedef struct { char *next; long reserved[2]; } __builtin_va_list[1];
+typedef struct __va_list { char *next; long reserved[2]; } __builtin_va_list[1];
 typedef __builtin_va_list va_list, __gnuc_va_list;
 
 typedef _Bool bool;

@@ -102,7 +102,7 @@ class Source:
                 line = _LINE.match(text, at)
                 assert line is not None
                 start = position = line.end()
-                self._add(at, at + len(line[0].rstrip()), True, earlier)
+                self._add(at, at + len(line[0].rstrip(" \t\n\f\\")), True, earlier)
                 if "/" in line[0]:
                     found = _NOISE.finditer(text, at, position)
                     self.comments += [comment.span() for comment in found if not comment[1]]

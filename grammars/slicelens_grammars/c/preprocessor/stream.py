@@ -2,11 +2,14 @@
 
 from bisect import bisect_right
 from dataclasses import dataclass, field
-from typing import NamedTuple
+from typing import Final, NamedTuple
 
 from slicelens.ir.details import Span, Tokens
 from slicelens.ir.function import Note
 from slicelens_grammars.c.preprocessor.source import Expansion, Source
+
+SURROUNDINGS: Final[Span] = (0, 0)
+"""The `include` of what is around the main file: compiler flags, or a file that includes it."""
 
 
 class Run(NamedTuple):
@@ -34,6 +37,8 @@ class Stream:
     approximations: list[Note] = field(default_factory=list)
     consulted: dict[str, None] = field(default_factory=dict)
     lacks_headers: bool = False
+    reached: bool = False
+    """False if the file was to be read through an includer, which never came to it."""
 
     @property
     def calls(self) -> list[Span]:

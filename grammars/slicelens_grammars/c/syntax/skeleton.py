@@ -27,11 +27,11 @@ _BLANK: Final = " " * WIDTH
 _OPERAND: Final = "0".ljust(WIDTH)
 _NAME: Final = "x".ljust(WIDTH)
 _STRING: Final = '""'.ljust(WIDTH)
-_OPERATORS: Final = "+ - * / % | ^ ~ ! < > <= >= == != << >> || ? ++ -- ..."
+_OPERATORS: Final = "+ - * / % | ^ ~ ! < > <= >= == != << >> || ? ..."
 _PLAIN: Final = {text: text.ljust(WIDTH) for text in _OPERATORS.split()}
-_PUNCTUATION: Final = frozenset((*"()[]{},;:.&", "->", "&&", "", *keywords.ASSIGNMENTS))
+_PUNCTUATION: Final = frozenset((*"()[]{},;:.&", "->", "&&", "++", "--", "", *keywords.ASSIGNMENTS))
 _ENDS_OPERAND: Final = frozenset(
-    text.ljust(WIDTH) for text in ("0", "x", '""', ")", "]", "++", "--")
+    text.ljust(WIDTH) for text in ("0", "x", '""', ")", "]", "}", ".x")
 )
 _LOOKED_AT: Final = _PUNCTUATION | keywords.KEYWORDS
 _TABLE_SIZE: Final = 200
@@ -241,6 +241,8 @@ class Skeleton:
                     slots[at - 1] = _NAME
             elif text == "&" and not after_operand and texts[at + 2] in (",", ";"):
                 self.code.addressed.add(texts[at + 1])
+            elif text in ("++", "--") and after_operand:
+                text = ".x"  # The grammar reads `-i++` as `(-i)++`.
             elif text == "&&" and not after_operand:
                 at = self.operand(at, at + 2)
                 continue

@@ -1,0 +1,101 @@
+"""Reads a file that makes no sense alone as a neighbour that includes it would see it.
+
+Such are a header whose functions use what the includer declares, a fragment of a unity build, and
+a single-header library whose bodies the includer switches on.
+"""
+
+import os
+import re
+from collections.abc import Callable, Iterator
+from typing import Final
+
+from slicelens.ir.language import Host
+from slicelens_grammars.c import names
+from slicelens_grammars.c.preprocessor.headers import distance
+from slicelens_grammars.c.syntax.file_scope import External
+from slicelens_grammars.c.syntax.keywords import KEYWORDS, SPECIFIERS
+from slicelens_grammars.c.tokens import is_word
+from slicelens_grammars.c.translation import Translation
+
+_INCLUDE: Final = re.compile(rb"""#[ \t]*include[ \t]*["<](?:[^">\n]*/)?([^">\n/]+)""")
+_IMPLEMENTATION: Final = re.compile(r"#[ \t]*if[^\n]*IMPL")
+_MOST_NEIGHBOURS: Final = 300
+_MOST_TRIALS: Final = 8
+
+
+class Includers:
+    def __init__(self, host: Host) -> None:
+        self._host = host
+        self._included: dict[str, frozenset[str]] = {}
+
+    def changed(self, path: str) -> None:
+        self._included.pop(path, None)
+
+    def translate(self, path: str, translate: Callable[[str, str], Translation]) -> Translation:
+        """`translate` is given the file and where to start reading."""
+        best = alone = translate(path, path)
+        text = alone.stream.source.text
+        if path.endswith(".c") and self._names_in(path):
+            return alone
+        switched_off = bool(alone.stream.inactive and _IMPLEMENTATION.search(text))
+        if not switched_off and not _has_free_names(alone):
+            return alone
+        consulted = dict(alone.stream.consulted)
+        for _, includer in zip(range(_MOST_TRIALS), self._roots(path, consulted), strict=False):
+            other = translate(path, includer)
+            consulted.update(other.stream.consulted)
+            if other.stream.reached and len(other.by_name) >= len(alone.by_name) + switched_off:
+                best = other
+                break
+        best.stream.consulted = consulted
+        return best
+
+    def _roots(self, path: str, consulted: dict[str, None]) -> Iterator[str]:
+        """Source files that include this one, directly or through headers, nearest first."""
+        parent = os.path.join(os.path.dirname(os.path.dirname(path)), "")
+        near = [other for other in self._host.files() if other.startswith(parent)]
+        if len(near) > _MOST_NEIGHBOURS or len(self._host.files()) > _MOST_NEIGHBOURS:
+            near = sorted(near, key=lambda other: distance(path, other))[:_MOST_NEIGHBOURS]
+        else:
+            near = sorted(self._host.files(), key=lambda other: distance(path, other))
+        reached = [path]
+        for included in reached:
+            name = os.path.basename(included)
+            for other in near:
+                consulted[other] = None
+                if name in self._names_in(other) and other not in reached:
+                    reached.append(other)
+                    if other.endswith(".c"):
+                        yield other
+
+    def _names_in(self, path: str) -> frozenset[str]:
+        if path not in self._included:
+            found = _INCLUDE.findall(self._host.read(path) or b"")
+            self._included[path] = frozenset(name.decode("utf-8", "replace") for name in found)
+        return self._included[path]
+
+
+def _has_free_names(translation: Translation) -> bool:
+    own = filter(translation.is_own, translation.definitions)
+    return any(_uses_undeclared(translation, external) for external in own)
+
+
+def _uses_undeclared(translation: Translation, external: External) -> bool:
+    """A guess that costs little. A wrong one costs time or precision, and nothing else."""
+    lookup = translation.scopes.lookup
+    texts = translation.texts(external)
+    seen: set[str] = set(KEYWORDS)
+    for before, word in zip(["", *texts], texts, strict=False):
+        if word in seen or not is_word(word) or before in (".", "->", "goto"):
+            continue
+        seen.add(word)
+        if before in ("struct", "union"):
+            tag = lookup(f"tag {word}")
+            if tag is None or (tag.type.record and not tag.type.record.complete):
+                return True
+        elif lookup(word) is None and not word.startswith("__"):
+            earlier = lookup(before) or lookup(f"tag {before}")
+            typed = before in SPECIFIERS or (earlier is not None and earlier.kind == names.TYPE)
+            if not typed and before not in ("*", ","):
+                return True
+    return False

@@ -1,0 +1,4 @@
+static int count = 2; //= out
+void bump(void) {
+  count++; //= out
+}

@@ -1,0 +1,9 @@
+static int at, slots[4];
+static int advance(void) {
+  at++; //= in
+  return 1;
+}
+int main(void) {
+  slots[at] = advance(); //= slice`at`
+  return 0;
+}

@@ -1,0 +1,4 @@
+int main(int argc, char **argv) {
+  int x = argc; //= in
+  return x; //= slice`x`
+}

@@ -1,0 +1,6 @@
+static int
+struct {
+int limit = 4; //= in
+int f(void) {
+  return limit; //= slice`limit`
+}

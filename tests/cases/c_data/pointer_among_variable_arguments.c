@@ -1,0 +1,15 @@
+#include <stdarg.h>
+static void store(va_list list) {
+  *va_arg(list, int *) = 4; //= in
+}
+static void set(int unused, ...) {
+  va_list list, copy;
+  va_start(list, unused);
+  va_copy(copy, list); //= in
+  store(copy); //= in
+}
+int main(void) {
+  int x = 0;
+  set(0, &x); //= in
+  return x; //= slice`x`
+}

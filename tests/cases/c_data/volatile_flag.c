@@ -1,0 +1,10 @@
+#include <signal.h>
+static volatile sig_atomic_t stop;
+static void handle(int number) {
+  stop = 1; //= in
+}
+int main(void) {
+  signal(SIGINT, handle);
+  stop = 0; //= in
+  return stop; //= slice`stop`
+}

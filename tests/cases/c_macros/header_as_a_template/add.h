@@ -1,0 +1,1 @@
+static void NAME(int n) { TARGET += n; }

@@ -1,0 +1,4 @@
+static void count(void) {
+  totals.hits += STEP; //= in
+  totals.misses++; //= out
+}

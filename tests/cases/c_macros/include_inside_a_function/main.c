@@ -1,0 +1,7 @@
+int f(int a) {
+  int total = 0;
+  a++; //= in
+#define X(n) total += a * n;
+#include "steps.def" //= in
+  return total; //= slice`total`
+}

@@ -1,0 +1,5 @@
+static int count, calls;
+static void bump(int by) {
+  count += by; //= in
+  calls++; //= out
+}

@@ -1,0 +1,4 @@
+#include "scale.h"
+int main(int argc, char **argv) {
+  return scale(argc); //= slice
+}

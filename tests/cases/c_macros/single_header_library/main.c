@@ -1,0 +1,5 @@
+#define TALLY_IMPLEMENTATION
+#include "tally.h"
+int main(int argc, char **argv) {
+  return tally(argc); //= slice
+}

@@ -1,0 +1,2 @@
+#include "state.h"
+void reset(void) { state = 0; }

@@ -1,0 +1,12 @@
+static int released;
+static void release(int *held) {
+  released = *held; //= in
+}
+int f(int n) {
+  {
+    int held __attribute__((cleanup(release))) = n; //= in
+    goto out;
+  }
+out:
+  return released; //= slice`released`
+}
