@@ -7,7 +7,7 @@ from slicelens_grammars.c.extract.expressions import CExpressions, Placeholders
 from slicelens_grammars.c.extract.tokens import TokenMarks
 from slicelens_grammars.c.syntax import declarations as syntax
 from slicelens_grammars.c.syntax import keywords
-from slicelens_grammars.c.syntax.brackets import MalformedError
+from slicelens_grammars.c.syntax.brackets import MalformedError, closer_of
 from slicelens_grammars.pruning.edits import Edit
 from slicelens_grammars.pruning.expressions import child, children
 from slicelens_grammars.pruning.statements import Declarator
@@ -178,9 +178,10 @@ class CStatements(CExpressions):
 
     def declarator(self, declarator: Declarator) -> None:
         first, end = self.marks.token(declarator.start), self.marks.token(declarator.name_end)
-        if "[" in self.marks.texts[first:end]:  # The length may be computed.
-            opener = self.marks.texts.index("[", first)
-            self.marks.keep(self.marks.start_of(opener + 1), self.marks.start_of(end - 1))
+        for token in range(first, end):
+            if self.marks.texts[token] == "[":  # The length may be computed.
+                closer = closer_of(self.marks.texts, token)
+                self.marks.keep_value(self.marks.start_of(token + 1), self.marks.start_of(closer))
         super().declarator(declarator)
 
     def _read(self, node: Node) -> tuple[syntax.Specifiers, list[Declarator]] | None:
