@@ -62,7 +62,7 @@ class CRunner:
         command: list[str | Path] = ["gcc", *_FLAGS, *checks, *self._linker]
         command += [f"-I{folder}" for folder in subject.include_folders]
         command += [name for name in sorted(subject.files) if name.endswith(".c")]
-        command += [self._watchdog, "-o", self._program]
+        command += [self._watchdog, "-o", self._program, "-lm"]
         done = subprocess.run(command, cwd=self._sources, capture_output=True, text=True)
         if done.returncode:
             errors = [line for line in done.stderr.splitlines() if "error" in line]
