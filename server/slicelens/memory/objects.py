@@ -75,7 +75,7 @@ def extent_of(target: Target, cell: Cell) -> Extent:
     low = target.offset + offset
     if low < 0 or size >= UNBOUNDED:
         return Extent(name, max(low, 0), UNBOUNDED, False, True, kind, member)
-    return Extent(name, low, low + max(size, 1), exact, False, kind, member)
+    return Extent(name, low, low + max(size, 1), exact, not exact, kind, member)
 
 
 def shifted(target: Target, shift: Shift) -> Target:

@@ -37,6 +37,8 @@ class BackwardWalk(Walk):
         if not site.group.empty:
             self.reach(site.node, ())
             super().cross(site, port)
+            if self.graph.details[site.node].concurrent:
+                self.shared_bits |= site.reads
 
     def expand(self, node: int, stack: Stack) -> None:
         graph = self.graph

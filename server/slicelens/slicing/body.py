@@ -1,5 +1,7 @@
 """A lowered function with all that is cached about it alone."""
 
+from typing import ClassVar
+
 from slicelens.graphs.control_flow import Routes, possible_routes
 from slicelens.graphs.function_graph import FunctionGraph
 from slicelens.ir.function import Function
@@ -8,6 +10,9 @@ from slicelens.memory.facts import gather
 
 class Body:
     """It outlives any `Program`, so an edit elsewhere rebuilds nothing here."""
+
+    first_graphs: ClassVar[int] = 0
+    """How many bodies in this process have had a graph built."""
 
     def __init__(self, path: str, function: Function, position: int = 0) -> None:
         self.path = path
@@ -21,12 +26,9 @@ class Body:
         """Built again only when a callee begins or ceases to raise."""
         graph = self._graphs.get(jumps)
         if graph is None or graph.routes != routes:
+            Body.first_graphs += not self._graphs
             graph = self._graphs[jumps] = FunctionGraph(self.function, routes, jumps)
         return graph
-
-    @property
-    def has_graph(self) -> bool:
-        return bool(self._graphs)
 
     def check(self) -> None:
         """Build a graph without keeping it, and raise if that fails."""

@@ -43,13 +43,13 @@ def shortest_chain(
 ) -> list[Step] | None:
     """From the criterion outward. None if the slice holds nothing of `about`."""
     goals = set(about)
-    stepper = _Stepper(program, options._replace(function_scope=False), check, sites, repeat=False)
-    parents: dict[_State, _State | None] = {}
+    stepper = Stepper(program, options._replace(function_scope=False), check, sites, repeat=False)
+    parents: dict[State, State | None] = {}
     for parent, state in stepper.explore(lambda _: True):
         parents.setdefault(state, parent)
         if state.site in goals:
             steps: list[Step] = []
-            current: _State | None = state
+            current: State | None = state
             while current is not None:
                 before = parents[current]
                 if before is None or before.site != current.site:
@@ -68,7 +68,7 @@ def dependence_edges(
     limit: int | None = None,
 ) -> list[Dependence]:
     """Breadth first, so a limit keeps those nearest the criterion."""
-    stepper = _Stepper(program, options, check, sites, repeat=True)
+    stepper = Stepper(program, options, check, sites, repeat=True)
     found: dict[Dependence, None] = {}
     for parent, state in stepper.explore(lambda _: True):
         if parent and parent.site != state.site and stepper.shows(parent) and stepper.shows(state):
@@ -78,26 +78,7 @@ def dependence_edges(
     return list(found)
 
 
-def neighbours(
-    program: Program,
-    options: Options,
-    sites: Sequence[Site],
-    check: Callable[[], None] = never_cancelled,
-    limit: int | None = None,
-) -> list[Dependence]:
-    """The nearest assignments, parameters, calls and guards, each tied to the first site."""
-    stepper = _Stepper(program, options, check, sites, repeat=False)
-    own = set(sites)
-    found: dict[Site, Dependence] = {}
-    for parent, state in stepper.explore(lambda s: s.site in own or not _is_landmark(s)):
-        if parent and state.site not in own and _is_landmark(state):
-            found.setdefault(state.site, (sites[0], state.site, _kind(parent, state)))
-            if len(found) == limit:
-                break
-    return list(found.values())
-
-
-class _State(NamedTuple):
+class State(NamedTuple):
     """A halted step of a walk: a node with its stack, or a call with regions to pass through."""
 
     walk: Walk
@@ -116,7 +97,7 @@ class _State(NamedTuple):
         return self.walk.linked.index, self.node - back
 
 
-class _Stepper:
+class Stepper:
     """With `repeat`, a step also finds what earlier steps have found, so no edge is missed."""
 
     def __init__(
@@ -135,17 +116,17 @@ class _Stepper:
         self._traversal.runner = self._run_to_tokens
         self._sites = sites
         self._repeat = repeat
-        self._halted: list[_State] = []
+        self._halted: list[State] = []
         self._touched: set[Walk] = set()
 
-    def shows(self, state: _State) -> bool:
+    def shows(self, state: State) -> bool:
         return self._unit is None or state.walk.linked.index in self._unit
 
-    def explore(self, goes_on: Callable[[_State], bool]) -> Iterator[tuple[_State | None, _State]]:
-        queue: deque[_State] = deque()
-        seen: dict[_State, int] = {}
+    def explore(self, goes_on: Callable[[State], bool]) -> Iterator[tuple[State | None, State]]:
+        queue: deque[State] = deque()
+        seen: dict[State, int] = {}
 
-        def is_new(state: _State) -> bool:
+        def is_new(state: State) -> bool:
             key = state._replace(bits=bool(state.bits))
             known = seen.get(key)
             seen[key] = (known or 0) | state.bits
@@ -168,17 +149,17 @@ class _Stepper:
             parent = queue.popleft()
             found = self._step(parent)
 
-    def _starts(self) -> list[_State]:
-        states: list[_State] = []
+    def _starts(self) -> list[State]:
+        states: list[State] = []
         for function in dict.fromkeys(function for function, _ in self._sites):
             walk = self._traversal.top(function)
             nodes = [node for other, node in self._sites if other == function]
             criteria.start(walk, nodes, self._traversal.program.linkage.regions)
-            states += [_State(walk, Tag.TOP, node, (), 0) for node in dict.fromkeys(nodes)]
+            states += [State(walk, Tag.TOP, node, (), 0) for node in dict.fromkeys(nodes)]
             walk.pending[:] = [state for state in walk.pending if state[0] not in nodes]
         return states
 
-    def _step(self, state: _State) -> list[_State]:
+    def _step(self, state: State) -> list[State]:
         walk = state.walk
         if self._repeat:
             for touched in self._touched:
@@ -196,7 +177,7 @@ class _Stepper:
             walk.expand(state.node, state.stack)
         return self._settle()
 
-    def _settle(self) -> list[_State]:
+    def _settle(self) -> list[State]:
         self._traversal.run()
         halted, self._halted = self._halted, []
         return halted
@@ -207,7 +188,7 @@ class _Stepper:
         while walk.pending or walk.pending_calls or walk.waiting:
             if walk.pending:
                 node, stack = walk.pending.pop()
-                state = _State(walk, tag, node, stack, 0)
+                state = State(walk, tag, node, stack, 0)
                 idle = state.op == ops.RESULT and walk.linked.site(node - 2).group.empty
                 if node < len(tokens) and tokens[state.site[1]] and not idle:
                     self._halted.append(state)
@@ -216,7 +197,7 @@ class _Stepper:
             elif walk.pending_calls:
                 node, bits = walk.pending_calls.pop()
                 if tokens[node]:
-                    self._halted.append(_State(walk, tag, node, (), bits))
+                    self._halted.append(State(walk, tag, node, (), bits))
                 else:
                     walk.cross(walk.linked.site(node), Port(MEMORY, (), bits))
             else:
@@ -225,19 +206,11 @@ class _Stepper:
         reached = {state.site[1] for state in self._halted if state.walk is walk}
         for node in sorted(walk.calls - reached - walk.whole):
             if tokens[node]:
-                self._halted.append(_State(walk, tag, node, _PASSED, 0))
+                self._halted.append(State(walk, tag, node, _PASSED, 0))
         walk.calls = set()
 
 
-def _is_landmark(state: _State) -> bool:
-    graph = state.walk.graph
-    if state.op == ops.COPY:  # The value of an assignment to a field of a variable.
-        users = graph.dependants().flow_edges(state.node)
-        return any(graph.ops[user] == ops.UPDATE for user, _, _ in users)
-    return state.op in (ops.WRITE, ops.STORE, ops.PARAMETER) or state.op >= ops.CALL
-
-
-def _kind(near: _State, far: _State) -> str:
+def _kind(near: State, far: State) -> str:
     source, sink = (near, far) if near.walk.forward else (far, near)
     same_function = source.site[0] == sink.site[0]
     if source.op in (ops.BRANCH, ops.JUMP):
