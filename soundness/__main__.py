@@ -84,9 +84,11 @@ def _report_failure(record: Record) -> None:
 
 
 def _is_bad(records: list[Record]) -> bool:
-    """A run that could check nothing is no evidence either."""
-    return any(record["failures"] for record in records) or all(
-        record["skipped"] for record in records
+    """A run that could check nothing, or compare few of its mutants, is no evidence either."""
+    return (
+        any(record["failures"] for record in records)
+        or all(record["skipped"] for record in records)
+        or sum(record["discarded_mutants"] - record["mutants"] for record in records) > 0
     )
 
 

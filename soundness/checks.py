@@ -11,7 +11,7 @@ from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
-from soundness.mutation import Change, Span, apply_changes, choose_changes, describe
+from soundness.mutation import Change, Span, apply_changes, choose_changes, describe, erasures
 from soundness.runners import CompileError, Run, Runner
 from soundness.slicer import Slices, open_slices
 from soundness.subject import Criterion, Subject
@@ -24,7 +24,7 @@ class Plan(NamedTuple):
     checks: tuple[str, ...] = CHECKS
     criteria: int = 3
     mutants: int = 1
-    """For each criterion."""
+    """For each criterion, beside the one with its dimmed statements erased."""
 
 
 class Failure(NamedTuple):
@@ -114,15 +114,17 @@ class _Trial:
         self.verdict.undimmed_shares.append(1 - self._dimmed_size(dimmed) / self._size)
         for seed in range(self._plan.mutants):
             if changes := choose_changes(self._subject, dimmed, seed):
-                self._check_mutant(criterion, changes)
+                self._check_mutant(criterion, changes, divisible=True)
+        if changes := erasures(self._subject, dimmed):
+            self._check_mutant(criterion, changes, divisible=False)
 
-    def _check_mutant(self, criterion: Criterion, changes: list[Change]) -> None:
+    def _check_mutant(self, criterion: Criterion, changes: list[Change], divisible: bool) -> None:
         runs = self._run_mutant(changes)
         if all(run.problem for run in runs):
             self.verdict.discarded_mutants += 1
             return
         if self._difference(criterion, runs, normal_only=True):
-            culprits = self._culprits(criterion, changes)
+            culprits = self._culprits(criterion, changes) if divisible else changes
             mutant = apply_changes(self._subject, culprits)
             runs = self._run_mutant(culprits)
             normal = [
@@ -131,7 +133,7 @@ class _Trial:
             if not self._runner.is_defined(replace(mutant, inputs=tuple(normal))):
                 self.verdict.discarded_mutants += 1
                 return
-            lines = [describe(self._subject, change) for change in culprits]
+            lines = [describe(self._subject, change) for change in culprits[:8]]
             lines.append(self._difference(criterion, runs, normal_only=True))
             self._fail("mutation", "mismatch", criterion, "\n".join(lines), mutant)
         self.verdict.mutants += 1

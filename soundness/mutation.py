@@ -3,6 +3,9 @@
 A change must not *create* a dependence, as a new array index or a new pointer target would, and
 should seldom make the program crash or loop. So the changes are those that alter only a number or
 a decision: another constant, another operator, or a call left out.
+
+That cannot show a jump or a copy to be missing from a slice, and erasing one alone may open a new
+path. So a second kind of mutant has all its dimmed statements erased together.
 """
 
 import re
@@ -41,7 +44,15 @@ _SITE = re.compile(
     re.M,
 )
 _CALL_STATEMENT = re.compile(r"^ *(?P<call>(?!super|this\()\w[\w.]*\(.*\));$", re.M)
-_NEVER_CHANGED = r'"(?:\\.|[^"\\\n])*"|//.*|/\*(?s:.*?)\*/|^ *#.*|\bcase [^:>\n]*[:>]'
+_ERASABLE = re.compile(
+    r"^ +(?!if \(\S*[^ -][<>=]\S)"  # A guard written without spaces ends a loop or a recursion.
+    r"(?=if \(|break\b|continue\b|goto |return;|(?!super|this\()[(*+-]*[\w.]+"
+    r"(?: [-+^|&]?= |[()+-]|\[[^\]]))"
+    r"(?P<statement>.*?(?P<jump>\b(?:break|continue|goto)\b[ \w]*|\breturn)?);$",
+    re.M,
+)
+_FINAL_FIELD = re.compile(r"\bfinal \S+ (\w+);")
+_NEVER_CHANGED = r'(?:\+ )?"(?:\\.|[^"\\\n])*"(?: \+)?|//.*|/\*(?s:.*?)\*/|^ *#.*|\bcase [^:>\n]*[:>]'
 _SHARE_OF_SITES = 0.5
 _SHARE_OF_CALLS = 0.25
 
@@ -68,6 +79,22 @@ def choose_changes(
     return changes
 
 
+def erasures(subject: Subject, dimmed: Mapping[str, Sequence[Span]]) -> list[Change]:
+    """Of each dimmed jump, and each dimmed line that is one statement and declares nothing."""
+    changes = []
+    for file, spans in sorted(dimmed.items()):
+        text = subject.files[file]
+        free = _mask(text, spans)
+        needed = tuple(f"{name} = " for name in _FINAL_FIELD.findall(text))
+        for found in _ERASABLE.finditer(text):
+            if found["statement"].removeprefix("this.").startswith(needed):
+                continue  # It would not compile.
+            parts = (found.span(part) for part in ("statement", "jump") if found[part])
+            erasable = [span for span in parts if _is_dimmed(text, free, *span)]
+            changes += [Change(file, *span, "") for span in erasable[:1]]
+    return changes
+
+
 def apply_changes(subject: Subject, changes: Sequence[Change]) -> Subject:
     files = dict(subject.files)
     for file, start, end, text in sorted(changes, reverse=True):
@@ -86,19 +113,27 @@ def describe(subject: Subject, change: Change) -> str:
 def _possible_changes(
     file: str, text: str, dimmed: Sequence[Span], frozen: str | None
 ) -> Iterator[tuple[Change, float]]:
-    free = bytearray(len(text))
-    for start, end in dimmed:
-        free[start:end] = b"\1" * (end - start)
+    free = _mask(text, dimmed)
     for found in _CALL_STATEMENT.finditer(text):
-        start, end = found.span("call")
-        if all(free[at] or text[at] == " " for at in range(start, end)):
-            yield Change(file, start, end, ""), _SHARE_OF_CALLS
+        if _is_dimmed(text, free, *found.span("call")):
+            yield Change(file, *found.span("call"), ""), _SHARE_OF_CALLS
     for found in re.finditer("|".join(filter(None, (_NEVER_CHANGED, frozen))), text, re.M):
         free[found.start() : found.end()] = bytes(len(found[0]))
     for found in _SITE.finditer(text):
         if all(free[found.start() : found.end()]):
             new = _OPERATORS.get(found[0]) or _other_constant(found[0])
             yield Change(file, *found.span(), new), _SHARE_OF_SITES
+
+
+def _mask(text: str, spans: Sequence[Span]) -> bytearray:
+    mask = bytearray(len(text))
+    for start, end in spans:
+        mask[start:end] = b"\1" * (end - start)
+    return mask
+
+
+def _is_dimmed(text: str, mask: bytearray, start: int, end: int) -> bool:
+    return all(mask[at] or text[at] == " " for at in range(start, end))
 
 
 def _other_constant(literal: str) -> str:

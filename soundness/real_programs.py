@@ -14,6 +14,7 @@ from slicelens.workspace.runtime import run_deep
 from soundness.checks import Plan, Verdict, check
 from soundness.real.probes import with_sampled_probes
 from soundness.real.programs import PROGRAMS
+from soundness.real.shaking import without_unused_functions
 from soundness.runners import open_runner
 
 
@@ -35,6 +36,8 @@ def main(words: Sequence[str]) -> int:
 
 def _check_program(name: str, arguments: argparse.Namespace) -> Verdict:
     subject = PROGRAMS[name]()
+    if subject.language == "c":
+        subject = without_unused_functions(subject)
     count = arguments.criteria or (10 if subject.language == "c" else 30)
     with open_runner(subject.language) as runner:
         subject = with_sampled_probes(subject, runner, count, arguments.seed)

@@ -65,7 +65,7 @@ def _with_probes(subject: Subject, probes: dict[int, _Candidate]) -> Subject:
     for tag, (file, number, column, variable) in probes.items():
         line = lines[file][number]
         probe = _PROBES[subject.language].format(tag, variable)
-        lines[file][number] = line[:column] + probe + line[column:]
+        lines[file][number] = f"{line[:column]}\n{probe}{line[column:]}"
     header = "#include <stdio.h>\n" if subject.language == "c" else ""
     probed = {file: header + "\n".join(text) for file, text in lines.items()}
     return replace(subject, files={**subject.files, **probed})
