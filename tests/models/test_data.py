@@ -106,7 +106,8 @@ def test_java_data_names_only_its_own_types():
 
 
 def test_simple_names_in_the_java_data_are_unambiguous():
-    simple = [re.sub(r"^([a-z]\w*\.)+", "", name) for name in java_names()]
+    standard = [name for name in java_names() if name.startswith("java.")]
+    simple = [re.sub(r"^([a-z]\w*\.)+", "", name) for name in standard]
     assert len(simple) == len(set(simple))
 
 

@@ -82,7 +82,7 @@ def _filled(text: str, placeholders: dict[str, str]) -> str:
 
 @cache
 def _full_names() -> dict[str, str]:
-    return {_PACKAGE.sub("", name): name for name in _tables()}
+    return {_PACKAGE.sub("", name): name for name in _tables() if name.startswith("java.")}
 
 
 @cache

@@ -36,6 +36,7 @@ _OWNERS: Final = {
     "pull": "java.util.stream.Stream",
     "gather": "java.util.stream.Collector",
 }
+_MODIFIED_MEANWHILE: Final = "java.util.ConcurrentModificationException"
 _ANY_FAILURE: Final = ("java.lang.RuntimeException",)
 
 # The state that unknown code may use as well. The rest is the models' alone.
@@ -175,7 +176,9 @@ class Library:
         `iterable` may also be the iterator that such a call gave.
         """
         holder = builder.merge((iterable.node, builder.load(iterable.node, _SOURCE, tokens)))
-        return builder.load(holder, _ITEMS._replace(pointer=pointer), tokens)
+        element = builder.load(holder, _ITEMS._replace(pointer=pointer), tokens)
+        builder.trap((element,), tokens, implicit=(self.lineage(_MODIFIED_MEANWHILE),))
+        return element
 
     def _run(self, builder: Builder, effects: str, names: tuple[str, ...], site: Site) -> int:
         if (effects, names) not in self._models:

@@ -207,7 +207,13 @@ class _Application:
         return self._emission.load(pointer, cell, PLAIN if flat else depth)
 
     def _reach(self, term: Term, depth: int) -> Argument:
-        return self._emission.reach(self._value(term.parts[0]), self._field(term.name))
+        return self._emission.reach(*self._start(term))
+
+    def _start(self, term: Term) -> tuple[Argument, Cell]:
+        start = self._value(term.parts[0])
+        if start.depth == FLAT and term.name not in self._dialect.fields:
+            start = start._replace(depth=NESTED)  # Only its elements are known to be plain.
+        return start, self._field(term.name)
 
     def _call(self, term: Term, depth: int) -> Argument:
         callee, emission = term.parts[0], self._emission
@@ -225,7 +231,7 @@ class _Application:
             return emission.call(detail, values, depth)
 
         if callee.kind == syntax.CLOSURE:
-            return emission.reach(self._value(callee.parts[0]), self._field(callee.name), call)
+            return emission.reach(*self._start(callee), call)
         return call(self._value(callee))
 
     def _expand(self, term: Term, depth: int) -> list[Argument]:
