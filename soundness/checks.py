@@ -24,7 +24,7 @@ class Plan(NamedTuple):
     checks: tuple[str, ...] = CHECKS
     criteria: int = 3
     mutants: int = 1
-    """For each criterion, beside the one with its dimmed statements erased."""
+    """For each criterion. The first has one more, with its dimmed statements erased."""
 
 
 class Failure(NamedTuple):
@@ -115,7 +115,7 @@ class _Trial:
         for seed in range(self._plan.mutants):
             if changes := choose_changes(self._subject, dimmed, seed):
                 self._check_mutant(criterion, changes, divisible=True)
-        if changes := erasures(self._subject, dimmed):
+        if self.verdict.criteria == 1 and (changes := erasures(self._subject, dimmed)):
             self._check_mutant(criterion, changes, divisible=False)
 
     def _check_mutant(self, criterion: Criterion, changes: list[Change], divisible: bool) -> None:
