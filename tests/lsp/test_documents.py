@@ -57,7 +57,7 @@ def test_unsaved_text_counts_until_it_is_closed(shared_client, tmp_path):
 
 
 def test_include_lists_a_file_with_nothing_lit(shared_client, tmp_path):
-    write_files(tmp_path, {"main.c": MAIN, "other.c": "int other(void) { return 1; }"})
+    write_files(tmp_path, {"main.c": MAIN, "other.c": "static int other(void) { return 1; }"})
     main, other = (tmp_path / "main.c").as_uri(), (tmp_path / "other.c").as_uri()
     file = shared_client.slice(main, CURSOR, scope="workspace", include=[other])["files"][1]
     assert (file["uri"], file["ranges"], len(file["dimmed"])) == (other, [], 1)

@@ -10,7 +10,7 @@ SOURCE = """
     /* About unused. */ //= dim
     int unused(void) { return 1; } //= dim
     static int twice(int n) { return n * 2; } //= in
-    int main(int argc, char **argv) { //= kept`int main(`
+    int main(int argc, char **argv) { //= kept`int main`
       int wanted; //= out kept
       int other = 4; //= dim
     #if 0

@@ -2,7 +2,6 @@
 
 import argparse
 import sys
-import time
 from collections.abc import Callable
 from importlib import import_module
 
@@ -10,6 +9,7 @@ from slicelens.cli import common
 from slicelens.render.text import render_slice
 from slicelens.workspace.queries import Query, answer
 from slicelens.workspace.results import Slice
+from slicelens.workspace.tally import Tally
 
 Format = Callable[[argparse.Namespace, list[Query], Slice], None]
 
@@ -26,16 +26,15 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def run(arguments: argparse.Namespace) -> int:
-    started = time.perf_counter()
     ends = [] if arguments.to is None else [arguments.to]
     with common.open_workspace(arguments, arguments.criteria + ends) as workspace:
+        tally = Tally(lambda: workspace.functions_built)
         criteria = [
             common.find_criterion(workspace, arguments, text) for text in arguments.criteria
         ]
         targets = [common.find_criterion(workspace, arguments, text) for text in ends]
         queries = workspace.queries(criteria, common.options_of(arguments), targets)
-        result = answer(queries)
-    result.account(started, workspace.functions_built)
+        result = tally.close(answer(queries))
     FORMATS[arguments.format](arguments, queries, result)
     return 0
 
@@ -47,7 +46,7 @@ def _print_text(arguments: argparse.Namespace, queries: list[Query], result: Sli
 
 
 def _print_json(arguments: argparse.Namespace, queries: list[Query], result: Slice) -> None:
-    common.print_json(result.to_json(common.addressing_of(arguments)))
+    print(result.to_json_text(common.addressing_of(arguments)))
 
 
 def _exported(name: str) -> Format:

@@ -41,6 +41,7 @@ class Analyst(Monitor):
         self._progress: dict[Job, Progress] = {}
         self._preparation_due: float | None = None
         self._has_prepared = False
+        self._may_be_cold = False
         self._has_answered = False
         self._changes = 0
         self._owes_refresh = False
@@ -84,13 +85,23 @@ class Analyst(Monitor):
         if not job.quick:
             with self._showing_progress(request.params.json.get("workDoneToken")):
                 return method.handle(request)
+        return self._answer_soon(method, request)
+
+    def _answer_soon(self, method: Method, request: Request) -> Any:
+        job = self.scheduler.current
         self._patient = _place_of(request) == self._rehearsed
         try:
-            with suppress(NotReadyError):
+            try:
                 return method.handle(request)
+            except NotReadyError:
+                self._unfinished, self._owes_refresh = request, True
+                self._preparation_due = self._preparation_due or time.monotonic()
+            except InputError:
+                raise
+            except Exception as error:
+                # The fault may lie anywhere in the program, and this function can do without it.
+                self.complain(error)
             job.deadline, self.provisional = None, True
-            self._unfinished, self._owes_refresh = request, True
-            self._preparation_due = self._preparation_due or time.monotonic()
             return method.handle(request)
         finally:
             job.deadline, self.provisional = None, False
@@ -122,6 +133,8 @@ class Analyst(Monitor):
         now = time.monotonic()
         if self._preparation_due is not None and self._preparation_due <= now:
             return Job(self._prepare, quick=False, background=True)
+        if self._may_be_cold and self._preparation_due is None:
+            return Job(self._warm, quick=False, background=True)
         if self.watcher.due <= now:
             return Job(self._tidy, quick=False, background=True)
         return min(self.watcher.due, self._preparation_due or self.watcher.due) - now
@@ -160,7 +173,14 @@ class Analyst(Monitor):
             if self._owes_refresh:
                 self._connection.notify("slicelens/refresh", {})
         self._preparation_due, self._unfinished, self._owes_refresh = None, None, False
-        self._has_prepared = True
+        self._has_prepared = self._may_be_cold = True
+
+    def _warm(self) -> None:
+        with suppress(Exception):  # A request will meet the same fault, and report it.
+            for workspace in self.session.workspaces.values():
+                for path in self.session.open_paths(workspace):
+                    workspace.index(language_of(path)).warm(path)
+        self._may_be_cold = False
 
     def _prepare_workspace(self, workspace: Workspace) -> None:
         job = self.scheduler.current

@@ -11,7 +11,7 @@ import queue
 import threading
 from collections.abc import Callable
 from contextlib import suppress
-from typing import Any, BinaryIO
+from typing import Any, BinaryIO, NamedTuple
 
 from lsprotocol import converters
 from lsprotocol.types import ErrorCodes, ResponseError
@@ -20,8 +20,15 @@ from pygls.protocol import JsonRPCProtocol
 from pygls.server import JsonRPCServer
 
 from slicelens.workspace.documents import Json
+from slicelens.workspace.errors import describe_fault
 
 MessageId = int | str
+
+
+class JsonText(NamedTuple):
+    """A result that is serialised already."""
+
+    text: str
 
 
 class Connection(JsonRPCProtocol):
@@ -44,7 +51,15 @@ class Connection(JsonRPCProtocol):
         self.writer.close()
 
     def respond(self, message_id: MessageId, result: Any) -> None:
-        self._send_response(message_id, result)
+        """A result that cannot be serialised gets an error in its place."""
+        try:
+            text = result.text if isinstance(result, JsonText) else json.dumps(result)
+        except (TypeError, ValueError) as error:
+            self.refuse(message_id, ErrorCodes.InternalError, describe_fault(error))
+            return
+        body = f'{{"jsonrpc":"2.0","id":{json.dumps(message_id)},"result":{text}}}'.encode()
+        assert self.writer is not None
+        self.writer.write(b"Content-Length: %d\r\n\r\n%b" % (len(body), body))
 
     def refuse(self, message_id: MessageId | None, code: int, message: str) -> None:
         error = {"code": int(code), "message": message}

@@ -10,7 +10,7 @@ METHODS = {
     "slicelens/extract": Method(extract.extract_, scope="workspace", waits=True),
     "slicelens/remove": Method(slices.remove, alters_union=True),
     "slicelens/clear": Method(slices.clear, alters_union=True),
-    "slicelens/why": Method(explanations.why, waits=True),
+    "slicelens/why": Method(explanations.why, scope="workspace"),
     "slicelens/graph": Method(explanations.graph),
     "textDocument/hover": Method(hover.hover),
     "textDocument/codeAction": Method(actions.code_actions),

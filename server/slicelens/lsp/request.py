@@ -1,17 +1,17 @@
 """What a handler is given: the parameters, and the way from them to the engine's terms."""
 
-import time
 from collections.abc import Callable
 from typing import Any, NamedTuple
 
+from slicelens.lsp.connection import JsonText
 from slicelens.lsp.params import Params
 from slicelens.lsp.session import Session
 from slicelens.slicing.options import Options
 from slicelens.workspace.criteria import Criterion
-from slicelens.workspace.documents import Json
 from slicelens.workspace.errors import InputError
 from slicelens.workspace.queries import Query
 from slicelens.workspace.results import Slice
+from slicelens.workspace.tally import Tally
 
 
 class Request:
@@ -21,8 +21,7 @@ class Request:
         self.asked: list[Query] = []
         """The queries made of it, so that a provisional answer can be followed up."""
         self._default_scope = scope
-        self._started = time.perf_counter()
-        self._built = 0
+        self._tally: Tally | None = None
 
     @property
     def is_union(self) -> bool:
@@ -87,13 +86,14 @@ class Request:
         return [path for uri in self.params.strings("include") if (path := self.session.path(uri))]
 
     def start_counting(self) -> None:
-        self._built = self._functions_built()
+        self._tally = Tally(self._functions_built)
 
-    def to_json(self, result: Slice | None) -> Json | None:
+    def to_json(self, result: Slice | None) -> JsonText | None:
         if result is None:
             return None
-        result.account(self._started, max(0, self._functions_built() - self._built))
-        return result.to_json(self.session.addressing)
+        if self._tally is not None:
+            self._tally.close(result)
+        return JsonText(result.to_json_text(self.session.addressing))
 
     def _functions_built(self) -> int:
         return sum(workspace.functions_built for workspace in self.session.workspaces.values())

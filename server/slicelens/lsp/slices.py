@@ -1,11 +1,11 @@
 """`slicelens/slice`, `slicelens/remove` and `slicelens/clear`."""
 
+from slicelens.lsp.connection import JsonText
 from slicelens.lsp.request import Request
-from slicelens.workspace.documents import Json
 from slicelens.workspace.queries import answer
 
 
-def slice_(request: Request) -> Json | None:
+def slice_(request: Request) -> JsonText | None:
     include, union = request.included_paths(), request.session.union
     if not request.has_criterion:
         request.queries()
@@ -18,7 +18,7 @@ def slice_(request: Request) -> Json | None:
     )
 
 
-def remove(request: Request) -> Json | None:
+def remove(request: Request) -> JsonText | None:
     """Removing what is not there changes nothing, so the request can be repeated."""
     include, union = request.included_paths(), request.session.union
     union.remove(request.params.get("id", int))

@@ -2,11 +2,13 @@
 
 import codecs
 import hashlib
+import json
 import re
 from bisect import bisect_right
-from collections.abc import Iterable
-from functools import cached_property
-from itertools import accumulate
+from collections.abc import Sequence
+from functools import cached_property, partial
+from itertools import accumulate, chain
+from operator import sub
 from typing import Any, Final
 
 from slicelens.ir.details import Span
@@ -19,6 +21,7 @@ UTF32: Final = "utf-32"
 
 _LONE_CARRIAGE_RETURN = re.compile(rb"\r(?!\n)")
 _SURROGATE = re.compile("[\ud800-\udfff]")
+_RANGE = '{"start":{"line":%d,"character":%d},"end":{"line":%d,"character":%d}}'
 _CONTINUATION_BYTES = bytes(range(0x80, 0xC0))
 _BELOW_FOUR_BYTE_LEADS = bytes(range(0xF0))
 
@@ -91,27 +94,34 @@ class Document:
         return line, _width(self.data[self.line_starts[line] : offset], encoding)
 
     def range(self, span: Span, encoding: str = UTF16) -> Json:
-        return self.ranges([span], encoding)[0]
+        (line, character), (last_line, last_character) = (
+            self.position(at, encoding) for at in span
+        )
+        return {
+            "start": {"line": line, "character": character},
+            "end": {"line": last_line, "character": last_character},
+        }
 
-    def ranges(self, spans: Iterable[Span], encoding: str = UTF16) -> list[Json]:
-        """LSP ranges. Sorted spans take linear time, even on one very long line."""
-        data, starts = self.data, self.line_starts
-        bytes_are_units = encoding == UTF8 or data.isascii()
-        positions = []
-        previous = column = 0
-        for span in spans:
-            for offset in span:
-                line = bisect_right(starts, offset) - 1
-                if bytes_are_units:
-                    column = offset - starts[line]
-                elif starts[line] < previous <= offset:
-                    column += _width(data[previous:offset], encoding)
-                else:
-                    column = _width(data[starts[line] : offset], encoding)
+    def ranges(self, spans: Sequence[Span], encoding: str = UTF16) -> list[Json]:
+        return list(json.loads(self.ranges_json(spans, encoding)))
+
+    def ranges_json(self, spans: Sequence[Span], encoding: str = UTF16) -> str:
+        """A list of LSP ranges. A large slice has so many that making objects of them, and then
+        text of those, would take longer than finding them."""
+        offsets = list(chain.from_iterable(spans))
+        starts = self.line_starts
+        lines = [following - 1 for following in map(partial(bisect_right, starts), offsets)]
+        columns = list(map(sub, offsets, map(starts.__getitem__, lines)))
+        if encoding != UTF8 and not self.data.isascii():
+            # Each width builds on the one before, so that one very long line takes linear time.
+            previous = column = 0
+            for index, offset in enumerate(offsets):
+                if not starts[lines[index]] < previous <= offset:
+                    previous, column = starts[lines[index]], 0
+                columns[index] = column = column + _width(self.data[previous:offset], encoding)
                 previous = offset
-                positions.append({"line": line, "character": column})
-        pairs = zip(positions[0::2], positions[1::2], strict=True)
-        return [{"start": start, "end": end} for start, end in pairs]
+        numbers = tuple(chain.from_iterable(zip(lines, columns, strict=True)))
+        return f"[{','.join([_RANGE] * len(spans)) % numbers}]"
 
 
 def encode(text: str) -> bytes:

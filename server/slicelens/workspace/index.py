@@ -4,14 +4,13 @@ Every step leaves the index consistent, so a checkpoint may raise, or run other 
 any two of them, and no finished work is lost.
 """
 
-import os
 import pickle
-import re
 from collections.abc import Iterable
 from contextlib import suppress
 
 from slicelens.ir.language import Outline
 from slicelens.workspace.cache import Cache
+from slicelens.workspace.listing_change import ListingChange
 from slicelens.workspace.lowering import Lowering, Setup
 from slicelens.workspace.monitor import Monitor
 from slicelens.workspace.records import BuiltUnit, FileRecord
@@ -21,7 +20,6 @@ from slicelens.workspace.workers import Outcome, WorkerPool
 
 SMALL_BYTES = 160_000
 """About four thousand lines. Starting workers, or answering provisionally, would gain nothing."""
-_MOST_NEW_FILES = 200
 
 
 class Index:
@@ -40,8 +38,11 @@ class Index:
         self._outlined: set[str] = set()
         """The files whose record has the present outline."""
         self._changed: set[str] = set()
+        self._cold: set[str] = set()
+        """The files that the front end in this process may never have seen."""
+        self._has_stored = False
         self._pool: WorkerPool | None = None
-        self._listings: dict[str, _ListingChange] = {}
+        self._listings: dict[str, ListingChange] = {}
 
     def configure(self, setups: list[Setup]) -> None:
         """One setup a folder, all with the same files."""
@@ -49,7 +50,7 @@ class Index:
         old = self._lowerings
         self._lowerings = {setup.root: Lowering(setup, self._sources) for setup in setups}
         self._listings = {
-            lowering.listing: _ListingChange(lowering.setup.files, setups[0].files)
+            lowering.listing: ListingChange(lowering.setup.files, setups[0].files)
             for lowering in old.values()
         }
         if [lowering.setup[:3] for lowering in old.values()] != [setup[:3] for setup in setups]:
@@ -131,6 +132,7 @@ class Index:
             return False
         record.listing = lowering.listing
         self._install(record)
+        self._cold.add(record.path)
         if record.sealed:
             self.pending.discard(record.path)
         return True
@@ -148,15 +150,12 @@ class Index:
             files = self._cache.load_listing(record.listing) if self._cache else None
             if files is None:
                 return False
-            self._listings[record.listing] = _ListingChange(files, self.files)
+            self._listings[record.listing] = ListingChange(files, self.files)
         return self._listings[record.listing].spares((record.path, *record.seen), self._sources)
 
     def complete(self) -> None:
         """Lower all that is pending."""
         self.settle()
-        if not self.pending:
-            return
-        stores = False
         while self.pending:
             missing = []
             for path in sorted(self.pending, key=lambda path: (not self._is_open(path), path)):
@@ -167,13 +166,11 @@ class Index:
                     self._finish(path)
                 elif path in self._outlined or not self._recover(path) or path in self.pending:
                     missing.append(path)
-            if missing and self._cache is not None and not stores:
-                stores = True
-                self._cache.store_listing(self.lowering(missing[0]).listing, self.files)
             self._lower_all(missing)
             self.settle()
         self.stop_workers()
-        if stores and self._cache is not None:
+        if self._has_stored and self._cache is not None:
+            self._has_stored = False
             self._cache.trim()
 
     def _lower_all(self, paths: list[str]) -> None:
@@ -187,6 +184,8 @@ class Index:
                 if path in self.pending:
                     self._finish(path)
             return
+        if paths and self._cache is not None:
+            self._begin_storing(self._cache)
         # With the largest first, the workers end together.
         paths.sort(key=self._sources.size, reverse=True)
         self._pool.submit((path, self.lowering(path).root) for path in paths)
@@ -218,7 +217,6 @@ class Index:
 
     def _finish(self, path: str) -> None:
         record, lowering = self.record(path), self.lowering(path)
-        fresh = all(unit is None for unit in record.units)
         for index, unit in enumerate(record.units):
             if unit is None:
                 self._monitor.checkpoint()
@@ -226,8 +224,25 @@ class Index:
         lowering.finish(record)
         self.pending.discard(path)
         # Storing each state of a buffer would fill the cache, and slow the typing.
-        if self._cache is not None and (fresh or not self._is_open(path)):
+        if self._cache is not None and not self._sources.is_unsaved(path):
+            self._begin_storing(self._cache)
             self._cache.store_record(lowering.setup, record)
+
+    def _begin_storing(self, cache: Cache) -> None:
+        if not self._has_stored:
+            self._has_stored = True
+            cache.store_listing(self.lowering(self.files[0]).listing, self.files)
+
+    def warm(self, path: str) -> None:
+        """Have the front end learn what it needs for an open file whose record came from elsewhere,
+        so that the first keystroke there does not wait for it."""
+        if path in self._cold and path in self._outlined and self.records[path].sound:
+            lowering = self.lowering(path)
+            scratch = lowering.outline(path)
+            for index in range(len(scratch.units)):
+                self._monitor.checkpoint()
+                lowering.lower(scratch, index)
+            self._cold.discard(path)
 
     def _step(self) -> None:
         self._monitor.progress("Indexing", len(self.files) - len(self.pending), len(self.files))
@@ -243,34 +258,3 @@ class Index:
         if self._pool is not None:
             self._pool.close()
             self._pool = None
-
-
-class _ListingChange:
-    """Files that came or went. Lowering a large workspace again for each would take minutes.
-
-    Source reaches another file only by naming it, or by being in a folder of the same name, which
-    is how a package is spread over several trees.
-    """
-
-    def __init__(self, before: Iterable[str], after: Iterable[str]) -> None:
-        paths = sorted(set(before) ^ set(after))
-        stems = [os.fsencode(os.path.splitext(os.path.basename(path))[0]) for path in paths]
-        self._too_many = len(paths) > _MOST_NEW_FILES
-        self._names = re.compile(b"|".join(map(re.escape, stems[:_MOST_NEW_FILES])) or b"(?!)")
-        self._folders = {_folder_name(path) for path in paths}
-        self._mentions: dict[str, bool] = {}
-
-    def spares(self, consulted: tuple[str, ...], sources: Sources) -> bool:
-        """`consulted` is a file, and then the files that lowering it looked into."""
-        if self._too_many or _folder_name(consulted[0]) in self._folders:
-            return False
-        for document in filter(None, map(sources.find, consulted)):
-            if document.digest not in self._mentions:
-                self._mentions[document.digest] = self._names.search(document.data) is not None
-            if self._mentions[document.digest]:
-                return False
-        return True
-
-
-def _folder_name(path: str) -> str:
-    return os.path.basename(os.path.dirname(path))

@@ -24,7 +24,7 @@ class Seen(NamedTuple):
     fingerprint: str
 
 
-@dataclass(eq=False, slots=True)
+@dataclass(eq=False, slots=True, weakref_slot=True)
 class FileRecord:
     path: str
     digest: str

@@ -1,6 +1,6 @@
 """The answer to a slicing request, in byte offsets, and its JSON form."""
 
-import time
+import json
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
@@ -40,25 +40,30 @@ class FileSlice:
     shown: list[Span]
     """What the answer speaks of: the whole file, or in function scope the criteria's units."""
     added: list[Span] | None = None
+    encoded: dict[str, str] = field(default_factory=dict, compare=False, repr=False)
+    """The members of the JSON form that depend on the position encoding alone. Copies share it."""
 
-    def to_json(self, addressing: Addressing) -> Json:
+    def to_json_text(self, addressing: Addressing) -> str:
         document, encoding = self.document, addressing.encoding
-        extents = document.ranges([(unit.start, unit.end) for unit in self.functions], encoding)
-        result = {
-            "uri": addressing.uri(document.path),
-            "version": addressing.version(document.path),
-            "ranges": document.ranges(self.ranges, encoding),
-            "context": document.ranges(self.context, encoding),
-            "dimmed": document.ranges(self.dimmed, encoding),
-            "inactive": document.ranges(self.inactive, encoding),
-            "functions": [
-                {"name": unit.name, "range": extent}
-                for unit, extent in zip(self.functions, extents, strict=True)
-            ],
-        }
-        if self.added is not None:
-            result["added"] = document.ranges(self.added, encoding)
-        return result
+        if encoding not in self.encoded:
+            functions = [
+                {"name": unit.name, "range": document.range((unit.start, unit.end), encoding)}
+                for unit in self.functions
+            ]
+            self.encoded[encoding] = (
+                f'"ranges":{document.ranges_json(self.ranges, encoding)},'
+                f'"context":{document.ranges_json(self.context, encoding)},'
+                f'"dimmed":{document.ranges_json(self.dimmed, encoding)},'
+                f'"inactive":{document.ranges_json(self.inactive, encoding)},'
+                f'"functions":{_dumps(functions)}'
+            )
+        uri, version = addressing.uri(document.path), addressing.version(document.path)
+        added = (
+            "" if self.added is None else f',"added":{document.ranges_json(self.added, encoding)}'
+        )
+        return (
+            f'{{"uri":{_dumps(uri)},"version":{_dumps(version)},{self.encoded[encoding]}{added}}}'
+        )
 
 
 @dataclass(slots=True)
@@ -74,27 +79,29 @@ class Slice:
     ids: list[int] = field(default_factory=list)
     """In a union, parallel to `criteria`."""
 
-    def account(self, started: float, functions_built: int) -> None:
-        """`started` is from `time.perf_counter`."""
-        self.milliseconds = (time.perf_counter() - started) * 1000
-        self.functions_built = functions_built
-
     def to_json(self, addressing: Addressing | None = None) -> Json:
-        addressing = addressing or Addressing()
+        result: Json = json.loads(self.to_json_text(addressing or Addressing()))
+        return result
+
+    def to_json_text(self, addressing: Addressing) -> str:
         criteria = [
             addressing.location(each.document, each.span) | {"text": each.text}
             for each in self.criteria
         ]
         for criterion, number in zip(criteria, self.ids, strict=False):
             criterion["id"] = number
-        return {
-            "criteria": criteria,
-            "files": [file.to_json(addressing) for file in self.files],
-            "complete": self.complete,
-            "assumptions": [remark.to_json(addressing, "message") for remark in self.assumptions],
-            "stats": {
-                "edgesTraversed": self.edges_traversed,
-                "functionsBuilt": self.functions_built,
-                "milliseconds": round(self.milliseconds, 1),
-            },
+        files = ",".join(file.to_json_text(addressing) for file in self.files)
+        assumptions = [remark.to_json(addressing, "message") for remark in self.assumptions]
+        stats = {
+            "edgesTraversed": self.edges_traversed,
+            "functionsBuilt": self.functions_built,
+            "milliseconds": round(self.milliseconds, 1),
         }
+        return (
+            f'{{"criteria":{_dumps(criteria)},"files":[{files}],"complete":{_dumps(self.complete)},'
+            f'"assumptions":{_dumps(assumptions)},"stats":{_dumps(stats)}}}'
+        )
+
+
+def _dumps(value: object) -> str:
+    return json.dumps(value, separators=(",", ":"))

@@ -61,6 +61,10 @@ class Sources:
         document = self.find(path)
         return document.digest if document else ""
 
+    def is_unsaved(self, path: str) -> bool:
+        saved = self._saved.get(path)
+        return path in self.buffers and (saved is None or saved.document is not self.buffers[path])
+
     def size(self, path: str) -> int:
         buffer = self.buffers.get(path)
         return len(buffer.data) if buffer else (_stamp(path) or (0,))[0]

@@ -2,6 +2,7 @@
 
 import os
 import re
+from functools import lru_cache
 from urllib.parse import quote_from_bytes, unquote_to_bytes, urlsplit
 
 from slicelens.ir.details import Span
@@ -65,6 +66,7 @@ def is_inside(path: str, folder: str) -> bool:
     return path == folder or path.startswith(folder.rstrip(os.sep) + os.sep)
 
 
+@lru_cache(maxsize=4096)
 def _quote(path: str) -> str:
     return quote_from_bytes(
         os.fsencode(path.replace(os.sep, "/")), "/:" if os.name == "nt" else "/"

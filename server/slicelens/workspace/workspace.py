@@ -1,7 +1,6 @@
 """The files of a project, and all that is known about them. Used by one thread at a time."""
 
 import os
-import time
 from collections.abc import Callable, Sequence
 
 from slicelens.ir.language import Language
@@ -21,6 +20,7 @@ from slicelens.workspace.queries import Query, answer
 from slicelens.workspace.results import Slice
 from slicelens.workspace.settings import Settings, read_settings
 from slicelens.workspace.sources import Sources
+from slicelens.workspace.tally import Tally
 
 PathLike = str | os.PathLike[str]
 
@@ -69,11 +69,9 @@ class Workspace:
         relative to the root."""
         if not criteria:
             raise InputError("a slice needs a criterion")
-        started, built = time.perf_counter(), self.functions_built
+        tally = Tally(lambda: self.functions_built)
         found = [self.criterion(each) if isinstance(each, str) else each for each in criteria]
-        result = answer(self.queries(found, options or Options()))
-        result.account(started, self.functions_built - built)
-        return result
+        return tally.close(answer(self.queries(found, options or Options())))
 
     def queries(
         self, criteria: Sequence[Criterion], options: Options, targets: Sequence[Criterion] = ()
