@@ -62,6 +62,7 @@ class CFrontend:
         self._includers = Includers(host)
         self._included: set[str] = set()
         self._translations: dict[str, Translation] = {}
+        self._outdated: dict[str, Translation] = {}
         self._layouts: dict[str, Layout] = {}
         self._histories: dict[str, History] = {}
 
@@ -95,7 +96,9 @@ class CFrontend:
         self._includers.changed(path)
         for name, translation in list(self._translations.items()):
             if name == path or path in translation.stream.consulted:
-                del self._translations[name]
+                outdated = self._translations.pop(name)
+                if name == path:
+                    self._outdated[path] = outdated
         for name, layout in list(self._layouts.items()):
             if name not in self._translations or path in layout.outline.depends_on:
                 del self._layouts[name]
@@ -103,6 +106,7 @@ class CFrontend:
     def release(self, path: str) -> None:
         self._layouts.pop(path, None)
         self._histories.pop(path, None)
+        self._outdated.pop(path, None)
         if path not in self._included:
             self._translations.pop(path, None)
             self._headers.release(path)
@@ -122,7 +126,8 @@ class CFrontend:
             source, flags, self._headers, dict(macros), self._headers.source(includer)
         )
         stream.consulted.update(consulted)
-        return Translation(stream, scopes.current, self._tools, self._file_name)
+        previous = self._outdated.pop(path, None)
+        return Translation(stream, scopes.current, self._tools, self._file_name, previous)
 
     def _layout(self, path: str) -> Layout:
         if path not in self._layouts:

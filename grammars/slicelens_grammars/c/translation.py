@@ -1,9 +1,10 @@
 """One file as the compiler would see it: preprocessed, with its file scope read."""
 
 import hashlib
+from bisect import bisect_left
 from collections import ChainMap
 from collections.abc import Callable, Iterable
-from functools import cached_property
+from functools import cached_property, partial
 
 from slicelens.ir.function import PRIVATE, Function
 from slicelens.ir.scopes import Scopes
@@ -11,6 +12,7 @@ from slicelens_grammars.c import types
 from slicelens_grammars.c.lowering.context import Attempt, Context, Tools
 from slicelens_grammars.c.names import Entity
 from slicelens_grammars.c.preprocessor.stream import Stream
+from slicelens_grammars.c.syntax.brackets import MalformedError, closer_of
 from slicelens_grammars.c.syntax.code import Code
 from slicelens_grammars.c.syntax.file_scope import External, FileScope
 from slicelens_grammars.c.tokens import Unclear
@@ -24,16 +26,56 @@ class Translation:
         outer: "ChainMap[str, Entity]",
         tools: Tools,
         file_name: Callable[[str], str],
+        previous: "Translation | None" = None,
     ) -> None:
         self.stream = stream
         self.scopes: Scopes[Entity] = Scopes()
-        self.scopes.current = outer.new_child()
-        scope = FileScope(
-            stream, self.scopes, lambda texts: _Evaluator(texts, self.scopes, tools), file_name
+        self.damaged: list[tuple[int, int]] = []
+        self._regular = True
+        self._declarations = ""
+        externals = None if previous is None else previous._with_one_body_changed(stream)
+        if previous is not None and externals is not None:
+            self.scopes, self._declarations = previous.scopes, previous._declarations
+        else:
+            self.scopes.current = outer.new_child()
+            evaluator = partial(_Evaluator, scopes=self.scopes, tools=tools)
+            scope = FileScope(stream, self.scopes, evaluator, file_name)
+            scope.read()
+            externals, self.damaged, self._regular = scope.externals, scope.damaged, scope.regular
+        self.externals: list[External] = externals
+        self.definitions = [external for external in externals if external.defines]
+
+    def _with_one_body_changed(self, stream: Stream) -> list[External] | None:
+        """The externals of a later stream, if it differs inside one function's body at most."""
+        old, new = self.stream.texts, stream.texts
+        files = [[run.source.path for run in each.runs] for each in (self.stream, stream)]
+        if not self._regular or files[0] != files[1]:
+            return None
+        growth = len(new) - len(old)
+        position = bisect_left(
+            self.externals, True, key=lambda external: old[: external.end] != new[: external.end]
         )
-        self.externals = scope.externals
-        self.damaged = scope.damaged
-        self.definitions = [external for external in scope.externals if external.defines]
+        if position == len(self.externals):
+            return self.externals if old == new and self.stream.starts == stream.starts else None
+        changed = self.externals[position]
+        body, closer = changed.body, changed.end - 1
+        if (
+            body is None
+            or old[: body + 1] != new[: body + 1]
+            or old[closer:] != new[closer + growth :]
+        ):
+            return None
+        moved = [start + growth * (start > closer) for start in self.stream.starts]
+        outside = [
+            (a, b) for a, b in zip(moved, stream.starts, strict=True) if not body < a <= closer
+        ]
+        try:
+            if closer_of(new, body) != closer + growth or any(a != b for a, b in outside):
+                return None
+        except MalformedError:
+            return None
+        after = [external.moved(growth) for external in self.externals[position + 1 :]]
+        return [*self.externals[:position], changed._replace(end=changed.end + growth), *after]
 
     def is_own(self, external: External) -> bool:
         """Whether it is in the main file."""
@@ -75,8 +117,12 @@ class Translation:
     @cached_property
     def environment(self) -> str:
         """A digest of all the macros and declarations, without bodies and initialisers."""
+        self._declarations = self._declarations or self._digest_declarations()
+        return digest((self._declarations, *self.stream.definitions))
+
+    def _digest_declarations(self) -> str:
         texts = self.stream.texts
-        words = [str(self.stream.lacks_headers), *self.stream.definitions]
+        words = [text for first, end in self.damaged for text in texts[first:end]]
         for external in self.externals:
             at = external.first
             for declared in external.declared:

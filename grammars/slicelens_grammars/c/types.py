@@ -17,6 +17,8 @@ FUNCTION: Final = 6
 UNKNOWN_KIND: Final = 7  # From a header that we lack. It may be any of the others.
 
 WORD: Final = 64
+UNSIZED: Final = "[]"
+"""The name of an array type that is declared with no length."""
 
 
 @dataclass(eq=False, slots=True)
@@ -97,7 +99,10 @@ class Record:
             end = max(end, position)
         self.complete = True
         self.bits = _align(end, self.alignment)
-        self.certain = certain and all(size_of(m.type) is not None for m in self.members)
+        self.certain = certain and all(
+            size_of(m.type.inner if m.type.name == UNSIZED else m.type) is not None
+            for m in self.members
+        )
         self.pointers = any(holds_pointers(member.type) for member in self.members)
         self.divisible = not self.union and all(is_divisible(m.type) for m in self.members)
 

@@ -67,6 +67,10 @@ def _is_context(translation: Translation, index: int) -> bool:
 
 
 def _span(translation: Translation, first: int, end: int) -> Span:
+    while first < end - 1 and _is_context(translation, first):
+        first += 1
+    while first < end - 1 and _is_context(translation, end - 1):
+        end -= 1
     one, other = translation.stream.span(first), translation.stream.span(end - 1)
     return min(one[0], other[0]), max(one[1], other[1])
 

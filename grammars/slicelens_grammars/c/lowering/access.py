@@ -65,7 +65,7 @@ def _read_variable(cx: Context, location: Location) -> Value:
 
 def spill(cx: Context, location: Location) -> Location:
     """Move a temporary to memory, where it has an address and its members may overlap."""
-    target = locations.anonymous_object(cx, location.type, len(cx.builder.function.ops))
+    target = locations.anonymous_object(cx, location.type)
     _store(cx, target, location.node, (), _MOST_LEAVES)
     target.tokens, target.spans = location.tokens, location.spans
     return target

@@ -54,6 +54,12 @@ class Attempt:
     extras: dict[str, Function] = field(default_factory=dict)
     types: dict[tuple[int, int], Type] | None = None
     """If given, filled with each expression's type by its first and last token."""
+    _counts: dict[str, int] = field(default_factory=dict)
+
+    def unique(self, name: str) -> str:
+        """A name for a place. It holds no position, so that edits leave it as it is."""
+        count = self._counts[name] = self._counts.get(name, 0) + 1
+        return name if count == 1 else f"{name}#{count}"
 
 
 @dataclass(slots=True)

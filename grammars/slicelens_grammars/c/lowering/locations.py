@@ -107,8 +107,10 @@ def lengths(cx: Context, kind: Type | None) -> list[int]:
     return found
 
 
-def anonymous_object(cx: Context, kind: Type, position: int) -> Location:
-    return Location(MEMORY, cx.builder.address(Place(f"#{position}", LOCAL)), kind)
+def anonymous_object(cx: Context, kind: Type) -> Location:
+    return Location(
+        MEMORY, cx.builder.address(Place(cx.attempt.unique("temporary value"), LOCAL)), kind
+    )
 
 
 def address_of(cx: Context, location: Location, tokens: Tokens = (), decay: bool = False) -> int:

@@ -20,7 +20,8 @@ def operand_value(cx: Context, node: Node, first: int, last: int) -> Value:
             constant, kind = arithmetic.literal(text)
             return Value(cx.builder.constant(cx.sites[first]), kind, constant)
         entity = cx.scopes.lookup(text)
-        if entity is not None and entity.kind == names.VARIABLE and entity.type.kind != types.ARRAY:
+        local = entity is not None and entity.kind == names.VARIABLE and not cx.static
+        if entity is not None and local and entity.type.kind != types.ARRAY:
             assert entity.number is not None
             value = Value(cx.builder.read(entity.number, cx.sites[first]), entity.type)
             value.byte_loads = cx.byte_loads.get(entity.number, ())
@@ -59,6 +60,8 @@ def _constant(cx: Context, tokens: Tokens, kind: Type, constant: int | None) -> 
 
 def named(cx: Context, name: str, entity: Entity, at: int) -> Location:
     builder, site = cx.builder, cx.sites[at]
+    if entity.kind == names.VARIABLE and cx.static and not cx.trial:
+        return _constant(cx, site, entity.type, None)  # A static initialiser cannot read a local.
     if entity.kind == names.VARIABLE:
         assert entity.number is not None
         return Location(VARIABLE, entity.number, entity.type, site, entity)

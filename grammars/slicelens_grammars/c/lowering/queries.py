@@ -50,7 +50,8 @@ def _generic(cx: Context, first: int, last: int) -> Value:
             spelled = types.spelling(kind)
         start = expect(texts, colon, ":")
         label, at = cx.code.tokens(at, start), find(texts, start, (",", ")"))
-        choices.append((spelled, start, at, label))
+        with cx.fragment(start, at):  # Damage must show before any label is made.
+            choices.append((spelled, start, at, label))
     wanted = types.spelling(subject)
     if "?" not in wanted:
         exact = [choice for choice in choices if choice[0] == wanted]

@@ -1,6 +1,6 @@
 """Declarations inside a function, and compound literals."""
 
-from typing import NamedTuple
+from typing import Final, NamedTuple
 
 from tree_sitter import Node
 
@@ -15,6 +15,8 @@ from slicelens_grammars.c.syntax.declarations import AUTOMATIC, Declarator, Spec
 from slicelens_grammars.c.syntax.file_scope import place_of
 from slicelens_grammars.c.tokens import readable
 from slicelens_grammars.c.types import Type
+
+_LOOKAHEAD: Final = 400
 
 
 class Cleanup(NamedTuple):
@@ -74,7 +76,7 @@ def _declare(
         entity = _external(cx, name, kind)
         cx.builder.structure(cx.builder.function.extent, context)
     elif specifiers.storage == "static":
-        symbol = f"{cx.attempt.prefix}.{readable(name)}#{at}"
+        symbol = cx.attempt.unique(f"{cx.attempt.prefix}.{readable(name)}")
         entity = Entity(names.OBJECT, kind, place=place_of(symbol, kind, exported=False))
         entity.declaration, entity.defined = cx.builder.declare(context), True
         cx.scopes.bind(name, entity)
@@ -110,10 +112,20 @@ def local(
     in_memory |= at in cx.attempt.in_memory or name in cx.code.addressed
     if kind.kind >= types.ARRAY and not in_memory:
         in_memory = not types.is_divisible(kind) or _is_variably_modified(kind)
+        in_memory |= kind.kind == types.ARRAY and _is_passed(cx.texts, name, at)
     if not in_memory:
         return Entity(names.VARIABLE, kind, cx.builder.variable(readable(name), context), None, at)
-    place = Place(f"{readable(name)}#{at}", LOCAL)
+    place = Place(cx.attempt.unique(readable(name)), LOCAL)
     return Entity(names.OBJECT, kind, None, place, at, cx.builder.declare(context), defined=True)
+
+
+def _is_passed(texts: list[str], array: str, at: int) -> bool:
+    """Whether the array's next use is as an argument. Knowing so saves a second attempt."""
+    following = texts[at + 1 : at + _LOOKAHEAD]
+    if array not in following[:-1]:
+        return False
+    use = following.index(array)
+    return following[use + 1] == "," and following[use - 1] in ("(", ",")
 
 
 def _is_variably_modified(kind: Type) -> bool:
@@ -168,9 +180,9 @@ def compound_literal(cx: Context, node: Node, first: int, last: int) -> Location
     tokens = cx.code.tokens(first, closer + 1)
     initialiser = initialisers.evaluate(cx, kind, node.children[3])
     kind = initialiser.type
-    entity = local(cx, "", first, kind, (), cx.static)
+    entity = local(cx, "compound literal", first, kind, (), cx.static)
     if cx.static:
-        entity.place = Place(f"{cx.builder.function.symbol}#{first}", GLOBAL)
+        entity.place = Place(cx.attempt.unique(f"{cx.attempt.prefix} literal"), GLOBAL)
         cx.builder.function.defines += (entity.place.name,)
     if entity.place is None:
         assert entity.number is not None

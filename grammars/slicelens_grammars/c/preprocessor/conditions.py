@@ -33,7 +33,7 @@ def answer_queries(
         if text == "defined":
             enclosed = texts[index + 1] == "("
             name = texts[index + 1 + enclosed]
-            text = str(int(name in macros or name in _HAS_INCLUDE or name in _FEATURE_TESTS))
+            text = str(int(is_defined(name, macros)))
             index += 1 + 2 * enclosed
         elif text in _HAS_INCLUDE and ")" in texts[index:]:
             end = texts.index(")", index)
@@ -42,6 +42,10 @@ def answer_queries(
         result.append((text, site, extent))
         index += 1
     return result
+
+
+def is_defined(name: str, macros: Container[str]) -> bool:
+    return name in macros or name in _HAS_INCLUDE or name in _FEATURE_TESTS
 
 
 def holds(words: Sequence[str]) -> bool:

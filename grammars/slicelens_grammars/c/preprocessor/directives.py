@@ -159,6 +159,7 @@ class _Preprocessor:
 
     def words(self, tokens: list[Token]) -> list[Token]:
         expander = Expander(self.macros, self.budget, lambda at: 0)
+        expander.in_condition = True
         result = expander.run(tokens)
         self.budget = expander.budget
         return result
@@ -167,10 +168,12 @@ class _Preprocessor:
         if piece.kind == "else":
             return True
         if piece.kind.endswith("def"):
-            tokens = tokenize(f"defined {piece.text}")[:2]
-            return (self.answer(tokens)[0][0] == "1") != piece.kind.endswith("ndef")
+            name = next(iter(piece.text.split()), "")
+            return conditions.is_defined(name, self.macros) != piece.kind.endswith("ndef")
         self.span = span
-        tokens = self.answer(self.words(self.answer(tokenize(piece.text))))
+        tokens = self.answer(tokenize(piece.text))
+        if any(token[0] in self.macros for token in tokens):
+            tokens = self.answer(self.words(tokens))
         try:
             return conditions.holds([token[0] for token in tokens])
         except (conditions.ConditionError, RecursionError):

@@ -84,6 +84,8 @@ class Expander:
         self.calls: list[Span] = []
         self.repeatable = True
         """The result depends on nothing but the text and the consulted names."""
+        self.in_condition = False
+        """The operand of `defined` is left alone."""
         self._line = line
         self._used: set[Macro] = set()
         self._active: set[Macro] = set()
@@ -125,6 +127,9 @@ class Expander:
                 active.discard(open_macros.pop()[1])
             if macro in active or type(token[0]) is _Painted:
                 result.append((_Painted(token[0]), token[1], token[2]))
+                continue
+            if self.in_condition and "defined" in [t[0] for t in result[-2:] if t[0] != "("][-1:]:
+                result.append(token)
                 continue
             _, site, extent = token
             arguments: list[list[Token]] = []

@@ -20,6 +20,7 @@ ALTERNATIVES: Final = ("elif", "elifdef", "elifndef", "else")
 _LANDMARK: Final = re.compile(rf"{COMMENT}|{QUOTED}|\#|\n\}}", re.DOTALL)
 _LINE: Final = re.compile(rf"(?:[^\n\\/\"']+|{COMMENT}|{QUOTED}|\\[ \t]*\n|[^\n])*+", re.DOTALL)
 _NOISE: Final = re.compile(rf"{COMMENT}|({QUOTED})", re.DOTALL)
+_OPENER: Final = re.compile(rf"({QUOTED})|/\*")
 _DIRECTIVE: Final = re.compile(r"#\s*(\w*)(.*)", re.DOTALL)
 
 
@@ -83,8 +84,9 @@ class Source:
 
     def _close_comments(self) -> None:
         """A comment that is never closed ends with its line, and leaves the rest readable."""
-        last = self.text.rfind("*/") + 1
-        self.text = self.text[:last] + self.text[last:].replace("/*", "//")
+        closed, closer, rest = self.text.rpartition("*/")
+        if "/*" in rest:
+            self.text = closed + closer + _OPENER.sub(lambda match: match[1] or "//", rest)
 
     def _cut(self, earlier: dict[str, Piece]) -> None:
         text = self.text

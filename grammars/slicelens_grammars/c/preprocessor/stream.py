@@ -64,6 +64,8 @@ class Stream:
 
     def indentation(self, index: int) -> int | None:
         """The column of a token in its own file, if it comes from the start of a line."""
+        if index >= len(self.texts):
+            return None
         number = bisect_right(self.starts, index) - 1
         run, position = self.runs[number], index - self.starts[number]
         start = min(run.expansion.sites[position])
@@ -81,7 +83,8 @@ class Stream:
             low, high = max(first - start, 0), min(end - start, len(run.expansion.texts))
             number += 1
             if run.include is not None:
-                spans = [(run.include[0] - origin, run.include[1] - origin)] * (high - low)
+                span = max(run.include[0] - origin, 0), max(run.include[1] - origin, 0)
+                spans = [span] * (high - low)
                 sites += spans
                 extents += spans
                 continue

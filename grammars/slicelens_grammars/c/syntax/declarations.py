@@ -368,7 +368,8 @@ class DeclarationParser:
                 variable = self.evaluator.run_time_length(first, end)
         element, at = self._suffixes(end + 1, base)
         length = None if length is None or length < 0 else length
-        return Type(types.ARRAY, target=element, length=length, length_variable=variable), at
+        name = types.UNSIZED if first == end else ""
+        return Type(types.ARRAY, name, target=element, length=length, length_variable=variable), at
 
     def _trailing(self, at: int, attributes: Attributes) -> int:
         """Attributes after a declarator, and what may be macros that stand for them."""

@@ -49,6 +49,19 @@ class External(NamedTuple):
     def defines(self) -> bool:
         return any(declared.defines for declared in self.declared)
 
+    def moved(self, by: int) -> "External":
+        def shift(index: int | None) -> int | None:
+            return None if index is None else index + by
+
+        declared = []
+        for name, first, (at, kind, parameters, attributes, after), end, defines in self.declared:
+            declarator = Declarator(shift(at), kind, shift(parameters), attributes, after + by)
+            declared.append(Declared(name, first + by, declarator, end + by, defines))
+        specifiers = self.specifiers._replace(end=self.specifiers.end + by)
+        return External(
+            self.first + by, self.end + by, specifiers, tuple(declared), shift(self.body)
+        )
+
 
 class FileScope:
     def __init__(
@@ -65,15 +78,17 @@ class FileScope:
         self._scopes = scopes
         self._file_name = file_name
         self._parser = DeclarationParser(self._texts, scopes, evaluator(self._texts))
-        self._read()
+        self.regular = True
+        """No layout of the text decided anything: the tokens alone did."""
 
-    def _read(self) -> None:
+    def read(self) -> None:
         texts = self._texts
         at = linkages = 0
         while texts[at]:
             if texts[at] == ";":
                 at += 1
             elif texts[at] == "extern" and is_string(texts[at + 1]):
+                self.regular = False
                 linkages += texts[at + 2] == "{"
                 at += 2 + (texts[at + 2] == "{")
             elif texts[at] == "}" and linkages:
@@ -83,6 +98,7 @@ class FileScope:
                 try:
                     at = self._external(at)
                 except (MalformedError, RecursionError):
+                    self.regular = False
                     at = self._skip_damage(at)
 
     def _external(self, first: int) -> int:
@@ -119,6 +135,8 @@ class FileScope:
             at += 1
         elif not found or specifiers.end == first or not self._starts_line(at):
             raise MalformedError
+        else:
+            self.regular = False
         for declared in found:
             self._declare(specifiers, declared)
         self.externals.append(External(first, at, specifiers, tuple(found)))
@@ -170,8 +188,12 @@ class FileScope:
     def _end_of_initialiser(self, at: int) -> int:
         with suppress(MalformedError):
             end = find(self._texts, at, (",", ";"))
-            if ";" not in self._texts[at:end] or self._next_function(at, end) is None:
+            if ";" not in self._texts[at:end]:
                 return end
+            self.regular = False
+            if self._next_function(at, end) is None:
+                return end
+        self.regular = False
         while self._texts[at] not in ("", ";") and not self._starts_declaration(at):
             at += 1
         return at
@@ -183,6 +205,7 @@ class FileScope:
         try:
             closer = closer_of(texts, body)
         except MalformedError:
+            self.regular = False
             return self._next_function(body + 1, len(texts) - len(PADDING)) or texts.index("")
         if self._stream.indentation(closer) == 0 or self._stream.indentation(first) != 0:
             return closer + 1
@@ -190,6 +213,7 @@ class FileScope:
         while texts[at] and self._stream.indentation(at) != 0:
             at += 1
         surplus = texts[closer + 1 : at + 1].count("}") - texts[closer + 1 : at + 1].count("{")
+        self.regular &= surplus <= 0
         return at + 1 if texts[at] == "}" and surplus > 0 else closer + 1
 
     def _next_function(self, at: int, end: int) -> int | None:

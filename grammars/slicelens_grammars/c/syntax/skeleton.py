@@ -23,6 +23,9 @@ from slicelens_grammars.c.tokens import Unclear, is_string, is_word
 SHIFT: Final = 3
 WIDTH: Final = 1 << SHIFT
 
+NESTING_LIMIT: Final = 2500
+"""Of brackets in an expression, and of statements. Past it, `RecursionError` is raised."""
+
 _BLANK: Final = " " * WIDTH
 _OPERAND: Final = "0".ljust(WIDTH)
 _NAME: Final = "x".ljust(WIDTH)
@@ -85,6 +88,8 @@ class Skeleton:
     def statement(self, at: int) -> int:
         texts = self.texts
         first = at
+        if len(self.scopes.current.maps) > NESTING_LIMIT:
+            raise RecursionError
         while (after := self.label(at)) > at:
             at = after
         text = texts[at]
@@ -239,8 +244,8 @@ class Skeleton:
             elif text in keywords.ASSIGNMENTS or (text == ":" and texts[at - 2] in ("{", ",")):
                 if slots[at - 1] == _OPERAND and is_word(texts[at - 1]):
                     slots[at - 1] = _NAME
-            elif text == "&" and not after_operand and texts[at + 2] in (",", ";"):
-                self.code.addressed.add(texts[at + 1])
+            elif text == "&" and not after_operand:
+                self._note_address(at + 1)
             elif text in ("++", "--") and after_operand:
                 text = ".x"  # The grammar reads `-i++` as `(-i)++`.
             elif text == "&&" and not after_operand:
@@ -251,10 +256,21 @@ class Skeleton:
                 continue
             elif text in ("", ";") or text in keywords.KEYWORDS:
                 raise MalformedError
-            if depth < 0:
-                raise MalformedError
+            if not 0 <= depth <= NESTING_LIMIT:
+                raise MalformedError if depth < 0 else RecursionError
             slots[at] = text.ljust(WIDTH)
             at += 1
+
+    def _note_address(self, at: int) -> None:
+        """Saves lowering a second attempt. `&x` and `&(x)` are plain, but `&x[i]` is not."""
+        texts = self.texts
+        while texts[at] == "(":
+            at += 1
+        name = texts[at]
+        while texts[at + 1] == ")":
+            at += 1
+        if texts[at + 1] in (",", ";"):
+            self.code.addressed.add(name)
 
     def _string(self, at: int, first: int) -> None:
         """A word next to a string is a macro that we lack, like `PRIu64`, and is a string too."""
