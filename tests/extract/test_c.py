@@ -86,6 +86,19 @@ def test_side_effects_are_kept_out_of_dropped_expressions(reduced):
     reduced(program(body, before), gone=gone, kept=["first(n, (tick(6), 0))"])
 
 
+def test_arguments_with_effects_keep_the_compilers_order(reduced):
+    before = """
+        int digits;
+        int push(int digit) { digits = digits * 10 + digit; return 0; }
+        void ignore(int a, int b) { puts("ignored"); }
+        """
+    body = """
+        ignore(push(1), push(2));
+        printf("@1 %d\\n", digits);
+        """
+    reduced(program(body, before), gone=["ignored"])
+
+
 def test_placeholders_have_the_type_of_what_they_stand_for(reduced):
     before = """
         typedef struct { int x, y; } point;
@@ -273,6 +286,34 @@ def test_a_function_that_promises_not_to_return_does_not(reduced):
     reduced(program("\ndie(n);\n", before), kept=["exit(0)"])
 
 
+def test_a_longjmp_keeps_somewhere_to_land(reduced):
+    before = """
+        #include <setjmp.h>
+        static jmp_buf retry;
+        static int tries;
+        static void attempt(int n) { if (++tries < n) longjmp(retry, 1); }
+        """
+    body = """
+        if (setjmp(retry)) puts("again");
+        attempt(n);
+        printf("@1 %d\\n", tries);
+        """
+    reduced(program(body, before), gone=["again"], kept=["setjmp(retry);"])
+
+
+def test_a_header_that_is_a_template_stays_whole(reduced):
+    before = """
+        #define NAME twice
+        #define FACTOR 2
+        #include "scale.h"
+        """
+    files = {
+        "main.c": program('\nprintf("@1 %d\\n", twice(n));\n', before),
+        "scale.h": "static int NAME(int x) { return FACTOR * x; }\n#undef NAME\n",
+    }
+    reduced(files, kept=["FACTOR * x"])
+
+
 def test_local_types_and_lengths_stay_with_their_users(reduced):
     body = """
         enum { STEP = 3 };
@@ -282,11 +323,13 @@ def test_local_types_and_lengths_stay_with_their_users(reduced):
         int length = n + 2;
         int items[length];
         box b;
+        int *made = count(sizeof *made);
         items[1] = STEP;
         b.v = items[1];
-        printf("@1 %d\\n", b.v);
+        printf("@1 %d\\n", b.v + bytes);
         """
-    reduced(program(body), gone=["idle", "never"], kept=["length = n + 2"])
+    before = "int bytes; void *count(int size) { bytes += size; return 0; }"
+    reduced(program(body, before), gone=["idle", "never"], kept=["length = n + 2"])
 
 
 def test_strict_c89_stays_free_of_warnings(reduced, tmp_path):

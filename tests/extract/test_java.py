@@ -186,7 +186,8 @@ def test_catch_clauses_stay_while_they_may_stop_an_exception(reduced):
         try { other = 76 / n; } catch (ArithmeticException e) { count += 10; }
         System.out.println("@1 " + count);
         """
-    reduced(program(body, members), gone=["finally", *map(str, range(71, 76))])
+    kept = ["count += 2; }\n", "if (false) throw (InterruptedException) null; risky"]
+    reduced(program(body, members), gone=["finally", *map(str, range(71, 76))], kept=kept)
 
 
 def test_finally_and_resources_run_on_every_way_out(reduced):
@@ -215,7 +216,7 @@ def test_switches_stay_exhaustive_and_their_declarations_in_scope(reduced):
         int r = 0, other = 0;
         switch (n) {
           case 0: int shared = 93; other = shared; break;
-          case 1: other = 94; break;
+          case 1: ; other = 94; break;
           case 2: shared = 2; r = shared; break;
           case 3: other = 95;
         }
@@ -251,7 +252,8 @@ def test_labels_and_endless_loops(reduced):
     members = """
         static int count;
         static int spin(int n) {
-          idle: while (true) {
+          final boolean forever = 1 < 2;
+          idle: while (forever) {
             rows: for (int i = 0, other = 31; i < 3; i++, other++) {
               for (int each : new int[] {1, 2}) { if (each > n) continue rows; count++; }
             }

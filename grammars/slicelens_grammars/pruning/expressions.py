@@ -52,6 +52,10 @@ class ExpressionPruner(ABC):
     # What a language supplies.
 
     @abstractmethod
+    def names(self, start: int, end: int) -> set[str]:
+        """The words in some text that may refer to a declaration."""
+
+    @abstractmethod
     def operands(self, node: Node) -> list[Node]:
         """The sub-expressions that are evaluated. All other text is the operation's own."""
 
@@ -134,9 +138,9 @@ class ExpressionPruner(ABC):
         self.marks.keep(*node.byte_range)
         self.mention(*node.byte_range)
 
-    @abstractmethod
     def mention(self, start: int, end: int) -> None:
         """This text stays as it is, so whatever it might name must be declared."""
+        self.mentions |= self.names(start, end)
 
     # Helpers.
 

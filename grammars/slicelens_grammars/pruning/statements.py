@@ -66,8 +66,7 @@ class StatementPruner(ExpressionPruner):
         """Whether the expression may be a statement."""
 
     @abstractmethod
-    def initialisers(self, node: Node) -> list[Node] | None:
-        """The expressions in a declaration, or None if it is too involved to do without."""
+    def declarators(self, node: Node) -> Sequence[Declarator]: ...
 
     # Statements.
 
@@ -133,12 +132,8 @@ class StatementPruner(ExpressionPruner):
 
     def declaration(self, node: Node, declarators: Sequence[Declarator], dissolves: bool) -> bool:
         """If it `dissolves`, statements may take its place."""
-        values = [each.value for each in declarators if each.value is not None]
-        unused = not any(
-            each.name in self.mentions or self.marks.is_lit(each.start, each.name_end)
-            for each in declarators
-        )
-        if unused and dissolves and self.can_dissolve(values):
+        values = self.without_variables(declarators) if dissolves else None
+        if values is not None and self.can_dissolve(values):
             return self.effects_statement(node, values)
         elements = []
         for each in reversed(declarators):
@@ -152,6 +147,17 @@ class StatementPruner(ExpressionPruner):
         self.edits += remove_from_list(elements[::-1])
         self.mention(node.start_byte, declarators[0].start)
         return True
+
+    def without_variables(self, declarators: Sequence[Declarator]) -> list[Node] | None:
+        """The initialisers, if they can be evaluated with none of the variables declared."""
+        values = [each.value for each in declarators if each.value is not None]
+        if any(self.marks.is_lit(each.start, each.name_end) for each in declarators):
+            return None
+        effects = [effect for value in values for effect in self.effects(value)]
+        named = [self.mentions, *(self.names(*effect.byte_range) for effect in effects)]
+        return (
+            None if any(each.name in names for each in declarators for names in named) else values
+        )
 
     def declarator(self, declarator: Declarator) -> None:
         _, start, name_end, end, value, shaped_by_value = declarator
@@ -222,12 +228,11 @@ class StatementPruner(ExpressionPruner):
         condition = node.child_by_field_name("condition")
         updates, body = node.children_by_field_name("update"), child(node, "body")
         declares = bool(first) and first[0].type in self.declarations
-        once = self.initialisers(first[0]) if declares else first
         later = [part for part in (condition, *updates) if part is not None]
-        if once is not None and self.only_header_matters(node, once, [*later, body]):
-            return self.effects_statement(node, once)
-
         with self.scope():
+            once = self.without_variables(self.declarators(first[0])) if declares else first
+            if once and self.only_header_matters(node, once, [*later, body]):
+                return self.effects_statement(node, once)
             self.body(body)
             self._expression_list(updates)
             self.guard(node, condition)

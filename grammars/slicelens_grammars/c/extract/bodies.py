@@ -10,6 +10,7 @@ from slicelens_grammars.c.extract.placeholders import constant_of
 from slicelens_grammars.c.extract.statements import CStatements
 from slicelens_grammars.c.extract.tokens import Layout, TokenMarks
 from slicelens_grammars.c.frontend import CFrontend
+from slicelens_grammars.c.lowering.calls import SETJMP_NAMES
 from slicelens_grammars.c.names import Entity
 from slicelens_grammars.c.syntax import keywords
 from slicelens_grammars.c.syntax.code import Code
@@ -73,8 +74,11 @@ class Bodies:
             if any(type(text) is Unclear for text in code.texts):
                 return False
             tokens = TokenMarks(code, base, self.layout, self._marks)
+            # A `longjmp` needs somewhere to land, even if nothing in the slice happens there.
+            _keep_calls(tokens, body, SETJMP_NAMES.__contains__)
+            # The compiler puts nothing after a call to a function that says it never returns.
             if self._never_returns(declared.name):
-                self._keep_ways_out(tokens, body)
+                _keep_calls(tokens, body, self._never_returns)
             off = self.layout.switched_off(opening[0], closing[1])
 
             def prune(pruner: CStatements) -> None:
@@ -159,11 +163,11 @@ class Bodies:
         entity = self._scopes.lookup(name)
         return name in _NEVER_RETURN or (entity is not None and entity.noreturn)
 
-    def _keep_ways_out(self, tokens: TokenMarks, body: int) -> None:
-        """The compiler puts nothing after a call to a function that says it never returns."""
-        for token in range(body, tokens.code.end):
-            if tokens.texts[token + 1] == "(" and self._never_returns(tokens.texts[token]):
-                tokens.keep(tokens.start_of(token), tokens.end_of(token + 1))
+
+def _keep_calls(tokens: TokenMarks, body: int, is_wanted: Callable[[str], bool]) -> None:
+    for token in range(body, tokens.code.end):
+        if tokens.texts[token + 1] == "(" and is_wanted(tokens.texts[token]):
+            tokens.keep(tokens.start_of(token), tokens.end_of(token + 1))
 
 
 def _pin_targets(tokens: TokenMarks) -> set[str]:

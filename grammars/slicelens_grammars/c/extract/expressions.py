@@ -67,12 +67,15 @@ class CExpressions(StatementPruner):
         for span in own:
             self.mention(*span)
 
-    def mention(self, start: int, end: int) -> None:
-        self.mentions.update(self.marks.names(start, end))
+    def names(self, start: int, end: int) -> set[str]:
+        return set(self.marks.names(start, end))
 
     def is_indivisible(self, node: Node) -> bool:
         if node.type == "parenthesized_expression":
             return children(node)[0].type == "compound_statement"
+        # Compilers differ in the order in which they evaluate arguments, and commas would fix one.
+        if node.type == "call_expression" and sum(map(self.is_lit, self.operands(node))) > 1:
+            return True
         return node.type in _INDIVISIBLE or self.marks.is_one_macro(*node.byte_range)
 
     def can_stand_alone(self, node: Node) -> bool:

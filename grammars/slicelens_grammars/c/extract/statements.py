@@ -144,11 +144,9 @@ class CStatements(CExpressions):
 
     # Declarations.
 
-    def initialisers(self, node: Node) -> list[Node] | None:
+    def declarators(self, node: Node) -> list[Declarator]:
         found = self._read(node)
-        if found is None or any(self.marks.is_lit(d.start, d.name_end) for d in found[1]):
-            return None
-        return [each.value for each in found[1] if each.value is not None]
+        return found[1] if found else []
 
     def _declaration(self, node: Node) -> bool:
         found = self._read(node)

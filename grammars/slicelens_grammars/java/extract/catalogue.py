@@ -58,6 +58,19 @@ _UNCHECKED = frozenset(
         "UnsupportedOperationException",
     }
 )
+_CHECKED = frozenset(
+    {
+        "ClassNotFoundException",
+        "CloneNotSupportedException",
+        "Exception",
+        "ExecutionException",
+        "FileNotFoundException",
+        "IOException",
+        "InterruptedException",
+        "ParseException",
+        "TimeoutException",
+    }
+)
 _HEADER_CLAUSES = ("superclass", "super_interfaces", "extends_interfaces")
 _EXECUTABLES = ("method_declaration", "constructor_declaration", "record_declaration")
 _LEAVES = frozenset({"import_declaration", "modifiers", "formal_parameters"})
@@ -120,9 +133,7 @@ class Catalogue:
 
     def is_checked(self, name: str) -> bool:
         """For certain, which `not is_unchecked` is not."""
-        return not self.is_unchecked(name) and bool(
-            self.ancestry(name) & {"Exception", "IOException"}
-        )
+        return not self.is_unchecked(name) and bool(self.ancestry(name) & _CHECKED)
 
     def has(self, name: str, arity: int) -> bool:
         return bool(self._candidates(name, arity))

@@ -92,8 +92,8 @@ class JavaExpressions(StatementPruner):
         for span in own:
             self.mentions |= self.source.words(*span)
 
-    def mention(self, start: int, end: int) -> None:
-        self.mentions |= self.source.words(start, end)
+    def names(self, start: int, end: int) -> set[str]:
+        return self.source.words(start, end)
 
     def whole(self, node: Node) -> None:
         end = max([node.end_byte, *self._damage_in(node)])

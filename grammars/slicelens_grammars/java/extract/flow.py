@@ -17,6 +17,9 @@ State = Unassigned | None
 """None where control cannot arrive."""
 
 _NOTHING: Unassigned = frozenset()
+_DEEPEST_CONSTANT = 12
+_CONSTANT_OPERATIONS = ("binary_expression", "parenthesized_expression", "unary_expression")
+_NUMBERS = ("decimal_integer_literal", "hex_integer_literal", "decimal_floating_point_literal")
 _LOOPS = ("while_statement", "do_statement", "for_statement", "enhanced_for_statement")
 
 
@@ -135,8 +138,10 @@ class Flow:
         again = _join(self.statement(child(node, "body"), inside), self._arrivals(mark, *continues))
         for update in node.children_by_field_name("update"):
             again = self.expression(update, again or _NOTHING)
+        # Where a constant condition may be false, the body has to run first.
+        endless = node.type != "do_statement" and self._is_constant(condition)
         ends = node.type == "enhanced_for_statement" or (
-            condition is not None and self._constant(condition) is not True
+            condition is not None and not endless and self._constant(condition) is not True
         )
         if node.type == "do_statement" and condition is not None:
             ends &= again is not None
@@ -234,6 +239,17 @@ class Flow:
         while node.type == "parenthesized_expression":
             node = children(node)[0]
         return {"true": True, "false": False}.get(node.type)
+
+    def _is_constant(self, node: Node | None, depth: int = 0) -> bool:
+        """Of the named constants, only those of this file are known."""
+        if node is None or depth > _DEEPEST_CONSTANT:
+            return False
+        if node.type == "identifier":
+            values = self._source.initialisers_if_final.get(self._source.spelling(node), [None])
+            return all(self._is_constant(value, depth + 1) for value in values)
+        if node.type in _CONSTANT_OPERATIONS:
+            return all(self._is_constant(part, depth + 1) for part in children(node))
+        return node.type in ("true", "false") or node.type in _NUMBERS
 
     def _operator(self, node: Node) -> str:
         operator = node.child_by_field_name("operator")

@@ -1,6 +1,7 @@
 """A parsed file, and small questions about its declarations."""
 
 from collections.abc import Iterator
+from functools import cached_property
 
 from tree_sitter import Node, Parser
 
@@ -88,6 +89,21 @@ class Source:
         self.root = parsed.tree.root_node
         self.damage = parsed.damage
         self._code = parsed.code
+
+    @cached_property
+    def initialisers_if_final(self) -> dict[str, list[Node | None]]:
+        """By name, for each variable of the file. None for one that cannot be a constant."""
+        found: dict[str, list[Node | None]] = {}
+        for node in descendants(self.root):
+            if node.type == "formal_parameter" and node.child_by_field_name("name"):
+                found.setdefault(self.name(node), []).append(None)
+            elif node.type in FIELDS or node.type == "local_variable_declaration":
+                final = node.type == "constant_declaration" or "final" in modifiers(node)
+                final &= self.declared_type(node) in _ZEROS
+                for each in node.children_by_field_name("declarator"):
+                    value = each.child_by_field_name("value") if final else None
+                    found.setdefault(self.name(each), []).append(value)
+        return found
 
     def spelling(self, node: Node) -> str:
         return "".join(self._code[node.start_byte : node.end_byte].decode(errors="replace").split())

@@ -50,12 +50,6 @@ class JavaStatements(JavaExpressions):
     @abstractmethod
     def local_type(self, node: Node) -> bool: ...
 
-    def initialisers(self, node: Node) -> list[Node] | None:
-        declarators = self.declarators(node)
-        if any(self.marks.is_lit(each.start, each.name_end) for each in declarators):
-            return None
-        return [each.value for each in declarators if each.value is not None]
-
     def declarators(self, node: Node) -> list[Declarator]:
         inferred = self.source.spelling(child(node, "type")) == "var"
         return [
@@ -154,11 +148,11 @@ class JavaStatements(JavaExpressions):
         hoisted: list[bytes] = []
         with self.scope():
             for index, arm in reversed(list(enumerate(arms))):
-                label, *statements = (part for part in arm.children if part.is_named)
+                label, _, *statements = arm.children
                 if arm.type == "switch_rule":
                     self._rule(arm, labelled[index], yields)
                 elif labelled[index]:
-                    self.sequence(statements)
+                    self.sequence([each for each in statements if each.is_named])
                 else:
                     hoisted += self._unlabelled(statements, reachable=any(labelled[:index]))
                     self.remove(*_head(arm))
