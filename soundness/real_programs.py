@@ -10,12 +10,14 @@ from collections.abc import Sequence
 from dataclasses import replace
 from pathlib import Path
 
+from slicelens.workspace.languages import find_language
 from slicelens.workspace.runtime import run_deep
 from soundness.checks import Plan, Verdict, check
 from soundness.real.probes import with_sampled_probes
 from soundness.real.programs import PROGRAMS
 from soundness.real.shaking import without_unused_functions
 from soundness.runners import open_runner
+from soundness.subject import Subject
 
 
 def main(words: Sequence[str]) -> int:
@@ -43,7 +45,8 @@ def _check_program(name: str, arguments: argparse.Namespace) -> Verdict:
         subject = with_sampled_probes(subject, runner, count, arguments.seed)
         verdict = check(subject, runner, Plan(checks=("extraction",), criteria=count))
 
-    shares = verdict.extracted_shares or [0]
+    inputs = _share_of_inputs(subject)
+    shares = [(share - inputs) / (1 - inputs) for share in verdict.extracted_shares] or [0]
     sizes = (f"{pick(shares):.1%}" for pick in (min, statistics.median, max))
     counts = map(str, (verdict.criteria, verdict.values, len(verdict.failures)))
     print(f"| {' | '.join((name, *counts, *sizes))} |", flush=True)
@@ -56,6 +59,14 @@ def _check_program(name: str, arguments: argparse.Namespace) -> Verdict:
             evidence = failure.evidence or replace(subject, files={})
             evidence.write(arguments.keep / name / failure.tag.lstrip("@"))
     return verdict
+
+
+def _share_of_inputs(subject: Subject) -> float:
+    """Of all the text, blanks apart. Input files are copied, so they are no part of a size."""
+    sizes = {name: len("".join(text.split())) for name, text in subject.files.items()}
+    return sum(size for name, size in sizes.items() if not find_language(name)) / sum(
+        sizes.values()
+    )
 
 
 if __name__ == "__main__":
