@@ -335,6 +335,7 @@ def test_local_types_and_lengths_stay_with_their_users(reduced):
 def test_strict_c89_stays_free_of_warnings(reduced, tmp_path):
     text = reduced("""
         #include <stdio.h>
+        enum side { LEFT, RIGHT };
         static int total;
         static int add(int by);
         static int idle(void);
@@ -345,11 +346,25 @@ def test_strict_c89_stays_free_of_warnings(reduced, tmp_path):
           int step = argc + 1;
           if (argc > 9) goto end;
           unused = add(step);
+          switch (argc) {
+            case 2: total++; break;
+            default: unused++;
+          }
+          switch ((enum side) (argc & 1)) { case LEFT: unused++; break; case RIGHT: total++; }
           printf("@1 %d\\n", total);
         end:
           return unused + !argv;
         }
         """)
     (tmp_path / "main.c").write_text(text)
-    flags = ["-std=c89", "-pedantic", "-Wall", "-Werror", "-fsyntax-only"]
+    flags = [
+        "-std=c89",
+        "-pedantic",
+        "-Wall",
+        "-Wswitch-default",
+        "-Werror",
+        "-c",
+        "-o",
+        tmp_path / "main.o",
+    ]
     subprocess.run(["gcc", *flags, tmp_path / "main.c"], check=True)

@@ -91,11 +91,17 @@ class Bodies:
             return False
         definition.edits += tokens.in_text(pruner.edits)
         definition.mentions |= pruner.mentions - parameters
+        for label, brace in pruner.missed_defaults:
+            definition.edits.append(self._append(external, b"default: break;", label, brace))
         if result and pruner.may_complete(root):
-            indent = indentation(self._text, self._stream.span(external.body + 1)[0])
             statement = b"return %s;" % result
-            definition.edits.append(append_statement(self._text, closing[0], statement, indent))
+            definition.edits.append(self._append(external, statement, body + 1, code.end - 1))
         return True
+
+    def _append(self, external: External, statement: bytes, under: int, brace: int) -> Edit:
+        """The statement goes before a closing brace, indented like the line of another token."""
+        model, closing = (self._stream.span(external.first + at)[0] for at in (under, brace))
+        return append_statement(self._text, closing, statement, indentation(self._text, model))
 
     def variable(self, external: External, declared: Declared, definition: Definition) -> bool:
         code, offset = self.translation.code(external, 0), external.first

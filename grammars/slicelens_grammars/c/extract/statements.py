@@ -8,6 +8,7 @@ from slicelens_grammars.c.extract.tokens import TokenMarks
 from slicelens_grammars.c.syntax import declarations as syntax
 from slicelens_grammars.c.syntax import keywords
 from slicelens_grammars.c.syntax.brackets import MalformedError, closer_of
+from slicelens_grammars.c.tokens import is_word
 from slicelens_grammars.pruning.edits import Edit
 from slicelens_grammars.pruning.expressions import child, children
 from slicelens_grammars.pruning.statements import Declarator
@@ -30,6 +31,9 @@ class CStatements(CExpressions):
         """The labels that kept text jumps to, or takes the address of."""
         self.switched_off: set[str] = set()
         """Words in the branches of conditionals that another configuration would compile."""
+        self.missed_defaults: list[tuple[int, int]] = []
+        """The switches that should get an empty `default`: a former label, and the closing brace."""
+        self._lost_labels: list[int] = []
         self._parser = parser
         self._following: Node | None = None
         """The next statement of the block that stays."""
@@ -65,9 +69,27 @@ class CStatements(CExpressions):
         condition, body = child(node, "condition"), child(node, "body")
         if self.only_header_matters(node, [condition], [body]):
             return self.effects_statement(node, [condition])
+        outer, self._lost_labels = self._lost_labels, []
         self.body(body)
+        self._note_if_default_is_missed(body)
+        self._lost_labels = outer
         self.guard(node, condition)
         return True
+
+    def _note_if_default_is_missed(self, body: Node) -> None:
+        """Builds that treat warnings as errors want a `default`, or a case for each enumerator."""
+        marks, texts = self.marks, self.marks.texts
+        first, end = map(marks.token, body.byte_range)
+        lost = [token for token in self._lost_labels if texts[token] == "default"]
+        if not any(texts[at] == "default" and marks.is_token_lit(at) for at in range(first, end)):
+            lost += [token for token in self._lost_labels if is_word(texts[token + 1])]
+        if (
+            lost
+            and body.type in self.blocks
+            and self.is_lit(body)
+            and not marks.is_in_macro(end - 1)
+        ):
+            self.missed_defaults.append((lost[0], end - 1))
 
     # Blocks and labels.
 
@@ -121,6 +143,8 @@ class CStatements(CExpressions):
         colon, inner = node.children[1], node.children[-1]
         following, inner_stays = self._following, self.statement(inner)
         if not self._label_stays(node):
+            if self.word(node) in ("case", "default"):
+                self._lost_labels.append(self.marks.token(node.start_byte))
             if inner_stays:
                 self.remove(node.start_byte, colon.end_byte)
             return inner_stays

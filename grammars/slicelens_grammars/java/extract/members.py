@@ -61,6 +61,7 @@ class JavaMembers(JavaStatements):
                 self.mentions |= set(map(mentions.constant, self.source.words(*node.byte_range)))
                 return definition
             self._header(node, body.start_byte)
+            self._forget_parameters(node)
             self._owe_methods(name)
             if "sealed" in modifiers(node):
                 self.mentions.add(mentions.subtypes(name))
