@@ -34,6 +34,8 @@ export class Slicer {
   /** The user has asked for another slice, or for none. */
   readonly replaced = new vscode.EventEmitter<void>();
 
+  /** The pin that `slice` answers. */
+  private shownPin: Pin | undefined;
   private timer: NodeJS.Timeout | undefined;
   private asking: vscode.CancellationTokenSource | undefined;
   /** Criteria on their way into the union. */
@@ -304,10 +306,11 @@ export class Slicer {
     this.changed.fire();
   }
 
+  /** A new server process has an empty union. */
   private async restore(): Promise<void> {
-    if (this.pin?.kind === "union" && this.slice && this.additions.size === 0) {
-      await this.replace(this.pin, this.slice.criteria).catch((error: unknown) =>
-        this.show(undefined, messageOf(error)),
+    if (this.pin?.kind === "union" && this.pin === this.shownPin && this.slice) {
+      await this.replace(this.pin, [...this.slice.criteria, ...this.additions.keys()]).catch(
+        (error: unknown) => this.show(undefined, messageOf(error)),
       );
     } else {
       this.schedule(0);
@@ -362,6 +365,7 @@ export class Slicer {
     };
     this.outdated &&= slice === undefined && this.pin !== undefined;
     this.problem = problem;
+    this.shownPin = this.pin;
     this.changed.fire();
   }
 }

@@ -8,10 +8,10 @@ from slicelens.lsp.request import Request
 from slicelens.render.escapes import printable
 from slicelens.workspace.documents import Document, Json
 from slicelens.workspace.explanations.mentions import Mention, excerpt
-from slicelens.workspace.explanations.surroundings import MOST_OF_A_KIND, surroundings
+from slicelens.workspace.explanations.surroundings import Neighbours, surroundings
 from slicelens.workspace.uris import Addressing
 
-_LONGEST_QUOTE = 44
+_LONGEST_QUOTE = 50
 _PROVISIONAL = "Provisional: other functions have not been looked at yet."
 _BACKTICKS = re.compile("`+")
 _PLAIN_NAME = re.compile(r"[^\W_]+([_.:-][^\W_]+)*")
@@ -29,7 +29,7 @@ def hover(request: Request) -> Json | None:
     style = _Plain if formats and "markdown" not in formats else _Markdown
     writer = style(session.addressing, criterion.document)
     sections = {"From": found.sources, "Guarded by": found.guards, "Feeds": found.uses}
-    lines = [writer.section(title, mentions) for title, mentions in sections.items() if mentions]
+    lines = [writer.section(title, each) for title, each in sections.items() if each.nearest]
     if not lines:
         return None
     value = writer.separator.join(lines + ([] if found.complete else [_PROVISIONAL]))
@@ -45,9 +45,10 @@ class _Plain:
         self._addressing = addressing
         self._home = home
 
-    def section(self, title: str, mentions: list[Mention]) -> str:
-        entries = [self._entry(each) for each in mentions[:MOST_OF_A_KIND]]
-        return self.arrange(title, entries + ["and more"] * (len(mentions) > MOST_OF_A_KIND))
+    def section(self, title: str, neighbours: Neighbours) -> str:
+        entries = [self._entry(each) for each in neighbours.nearest]
+        entries[-1] += " …" * neighbours.more
+        return self.arrange(title, entries)
 
     def arrange(self, title: str, entries: list[str]) -> str:
         return f"{title:11}" + f"\n{'':11}".join(entries)
@@ -57,12 +58,13 @@ class _Plain:
 
     def _entry(self, mention: Mention) -> str:
         document = mention.document
-        code = excerpt(document, mention.statement, _LONGEST_QUOTE).rstrip(";") or ";"
         line, column = document.position(mention.span[0], self._addressing.encoding)
         same = document.path == self._home.path
         place = f"line {line + 1}" if same else f"{os.path.basename(document.path)}:{line + 1}"
         uri = quote(self._addressing.uri(document.path), safe="%/:@", errors="replace")
-        return self.entry(printable(code), printable(place), f"{uri}#L{line + 1},{column + 1}")
+        return self.entry(
+            printable(_quote(mention)), printable(place), f"{uri}#L{line + 1},{column + 1}"
+        )
 
 
 class _Markdown(_Plain):
@@ -72,11 +74,21 @@ class _Markdown(_Plain):
     separator = "\n\n"
 
     def arrange(self, title: str, entries: list[str]) -> str:
-        return f"**{title}**  \n" + "  \n".join(entries)
+        return f"**{title}** " + "  \n\u2003".join(entries)
 
     def entry(self, code: str, place: str, target: str) -> str:
         label = place if all(map(_PLAIN_NAME.fullmatch, place.split(" "))) else _code_span(place)
         return f"{_code_span(code)} [{label}]({target})"
+
+
+def _quote(mention: Mention) -> str:
+    """The statement, or as much of it as fits from the mention on."""
+    start, end = mention.statement
+    if mention.is_parameter:
+        return f"{mention.function.name}(… {mention.text} …)"
+    if min(mention.span[1], mention.span[0] + _LONGEST_QUOTE // 2) - start < _LONGEST_QUOTE:
+        return excerpt(mention.document, (start, end), _LONGEST_QUOTE).removesuffix(";")
+    return "…" + excerpt(mention.document, (mention.span[0], end), _LONGEST_QUOTE).removesuffix(";")
 
 
 def _code_span(text: str) -> str:

@@ -15,7 +15,6 @@ _DOT_CALL_EDGE = 'color="#813d9c"'
 _DOT_CRITERION = ', style="rounded,filled", fillcolor="#fae17d"'
 # Graphviz reads escapes such as \N in a label, and character references too.
 _DOT_ESCAPES = str.maketrans({"\\": "\\\\", '"': '\\"', "&": "&amp;"})
-_NOT_IN_XML = str.maketrans(dict.fromkeys("\ufffe\uffff", "\ufffd"))
 
 
 def render_dot(graph: SliceGraph, name_of: Callable[[str], str]) -> str:
@@ -40,7 +39,7 @@ def render_graphml(graph: SliceGraph, name_of: Callable[[str], str]) -> str:
     exported: networkx.MultiDiGraph[str] = networkx.MultiDiGraph()
     for number, each in enumerate(graph.statements):
         texts = {"label": each.text, "function": each.function, "file": name_of(each.document.path)}
-        safe = {key: printable(text).translate(_NOT_IN_XML) for key, text in texts.items()}
+        safe = {key: printable(text) for key, text in texts.items()}
         exported.add_node(f"n{number}", **safe, line=each.line, criterion=each.criterion)
     for number, (source, target, kind) in enumerate(graph.dependences):
         exported.add_edge(f"n{source}", f"n{target}", key=f"e{number}", kind=kind)

@@ -1,11 +1,11 @@
 """From a node of the graph to the words in the source that stand for it."""
 
-from bisect import bisect_right
+from bisect import bisect_left, bisect_right
 from typing import NamedTuple
 
 from slicelens.ir import ops
 from slicelens.ir.details import Span
-from slicelens.ir.function import Function
+from slicelens.ir.function import RESULT_VARIABLE, Function
 from slicelens.workspace.documents import Document
 from slicelens.workspace.linking import Linked, Site
 
@@ -38,6 +38,19 @@ class Mention(NamedTuple):
         return function.ops[value] == ops.PARAMETER
 
     @property
+    def is_return(self) -> bool:
+        return self.op == ops.WRITE and self.function.details[self.site[1]] == RESULT_VARIABLE
+
+    @property
+    def assigns_a_part(self) -> bool:
+        """`variable.field = value`, whose tokens are on the value that goes into the variable."""
+        function, node = self.function, self.site[1]
+        following = node + 1
+        while function.ops[following] in (ops.READ, ops.FIELD) and not function.tokens[following]:
+            following += 1
+        return function.ops[following] == ops.UPDATE and function.operands[following][1] == node
+
+    @property
     def home(self) -> tuple[str, Span]:
         """Equal for the nodes of one statement."""
         return self.document.path, self.statement
@@ -67,6 +80,16 @@ class Mentions:
     def function_name(self, index: int) -> str:
         return self._linked.program.bodies[index].function.name
 
+    def operand_of(self, mention: Mention) -> Mention:
+        """The value that a branch tests or a statement returns, or failing that the statement."""
+        operands = mention.function.operands[mention.site[1]]
+        found = self.of((mention.site[0], operands[0])) if operands else None
+        return (
+            found
+            if found and found.home == mention.home
+            else mention._replace(span=mention.statement)
+        )
+
     def pointer_of(self, access: Mention) -> Mention | None:
         """The nearest named thing that a load or store goes through."""
         index, node = access.site
@@ -86,24 +109,35 @@ class _Table:
         self._document, unit, self._function = linked.place(index)
         self._base = unit.start
         self._statements = sorted(self._function.statements, key=lambda s: (s[0], -s[1]))
-        self._expressions: dict[int, Span] = {}
-        for start, end, node in self._function.expressions:
-            known = self._expressions.get(node)
-            if start < end and (known is None or end - start < known[1] - known[0]):
-                self._expressions[node] = start, end
+        self._expressions = sorted(each for each in self._function.expressions if each[0] < each[1])
+        self._spans: dict[int, list[Span]] = {}
+        for start, end, node in self._expressions:
+            self._spans.setdefault(node, []).append((start, end))
 
     def mention(self, site: Site) -> Mention | None:
         function, node = self._function, site[1]
-        tokens = function.tokens[node]
+        tokens, op = function.tokens[node], function.ops[node]
         # A call's expression is marked on its result, two nodes on.
-        span = self._expressions.get(node + 2 if function.ops[node] == ops.CALL else node)
+        spans = self._spans.get(node + 2 if op == ops.CALL else node, [])
+        span = min(spans, key=_length, default=None)
         hull = (min(tokens), max(tokens)) if tokens else span
         if hull is None:
             return None
         statement = self._statement_at(hull[0]) or hull
+        if op in (ops.COPY, ops.LOAD, ops.STORE):
+            # In `a.b = c`, each of `a`, `a.b` and the whole may stand for this node.
+            end = hull[1] - (op == ops.STORE)
+            span = max((each for each in spans if each[1] <= end), key=_length, default=span)
         # The tokens of a loop may lie at both its ends.
-        span = span or (hull[0], min(hull[1], statement[1]))
+        span = span or self._expression_around((hull[0], min(hull[1], statement[1])), statement)
         return Mention(site, self._document, function, self._moved(span), self._moved(statement))
+
+    def _expression_around(self, span: Span, statement: Span) -> Span:
+        """For a node that is part of a library's model, that is the call."""
+        first = bisect_left(self._expressions, statement[0], key=lambda each: each.start)
+        last = bisect_right(self._expressions, span[0], key=lambda each: each.start)
+        around = (each[:2] for each in self._expressions[first:last] if span[1] <= each.end)
+        return min(around, key=_length, default=span)
 
     def _statement_at(self, offset: int) -> Span | None:
         after = bisect_right(self._statements, offset, key=lambda statement: statement[0])
@@ -112,3 +146,7 @@ class _Table:
 
     def _moved(self, span: Span) -> Span:
         return self._base + span[0], self._base + span[1]
+
+
+def _length(span: Span) -> int:
+    return span[1] - span[0]

@@ -14,7 +14,7 @@ from slicelens.slicing.chains import Step, shortest_chain
 from slicelens.workspace.criteria import Criterion
 from slicelens.workspace.documents import Document, Json
 from slicelens.workspace.explanations.mentions import Mention, Mentions, excerpt
-from slicelens.workspace.explanations.sentences import Passage, has_effect, sentence_for
+from slicelens.workspace.explanations.sentences import Link, Passage, sentence_for
 from slicelens.workspace.linking import Linked, Site
 from slicelens.workspace.queries import Query
 from slicelens.workspace.uris import Addressing
@@ -72,9 +72,11 @@ def _chain(query: Query, linked: Linked, about: Criterion) -> list[Reason]:
 
 def _lit_sites(linked: Linked, about: Criterion, nodes: Mapping[int, set[int]]) -> list[Site]:
     """The expression itself if it is in the slice, or else whichever of its parts are."""
+    bodies = linked.program.bodies
     for piece in (about, about._replace(whole=True)):
+        sites = _with_calls(linked, piece)
         if lit := [
-            site for site in _with_calls(linked, piece) if site[1] in nodes.get(site[0], ())
+            (f, n) for f, n in sites if n in nodes.get(f, ()) and bodies[f].function.tokens[n]
         ]:
             return lit
     return []
@@ -98,17 +100,20 @@ def _tell(
     kinds = [group[0][1] for group in groups] + [""]
     names = [name, *(group[0][0].function.name for group in groups), ""]
     for index, group in enumerate(groups):
-        parts: list[Mention] = [mention for mention, _ in group]
-        near, far = (kinds[index], names[index]), (kinds[index + 1], names[index + 2])
-        passage = Passage(parts, *near, *far) if forward else Passage(parts[::-1], *far, *near)
+        parts = [mention for mention, _ in group]
+        near, far = Link(kinds[index], names[index]), Link(kinds[index + 1], names[index + 2])
+        links = (near, far) if forward else (far, near)
+        passage = Passage(parts if forward else parts[::-1], *links, forward)
         is_last = index == len(groups) - 1
         # The rest of the criterion's own statement is mostly not worth a step.
         beside = index == 0 and _overlap(parts[0], criterion)
-        if is_last or not beside or has_effect(passage):
+        if is_last or not beside or (passage.is_eventful and passage.last.span != criterion.span):
             # The chain's far end is the very code that was asked about.
             shown = parts[-1] if is_last else passage.parts[-1]
             sentence = sentence_for(passage, mentions)
-            reasons.append(Reason(shown.document, shown.span, names[index + 1], near[0], sentence))
+            reasons.append(
+                Reason(shown.document, shown.span, names[index + 1], near.kind, sentence)
+            )
     return reasons if forward else reasons[::-1]
 
 

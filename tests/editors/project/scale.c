@@ -1,0 +1,7 @@
+int calls;
+
+int scale(int value)
+{
+    calls = calls + 1;
+    return value * 3;
+}

@@ -1,0 +1,70 @@
+/** What the extension shows between a keystroke and the server's answer. */
+
+import assert from "node:assert/strict";
+import { createRequire } from "node:module";
+import { test } from "node:test";
+import { ROOT } from "../browser.mjs";
+
+const { buildSync } = createRequire(`${ROOT}/vscode-extension/`)("esbuild");
+const built = buildSync({
+  entryPoints: [`${ROOT}/vscode-extension/src/ranges.ts`],
+  format: "esm",
+  write: false,
+});
+const { sliceAfter, dimmedRuns } = await import(
+  `data:text/javascript,${encodeURIComponent(built.outputFiles[0].text)}`
+);
+
+function rangeOf(text, part) {
+  const position = (offset) => {
+    const lines = text.slice(0, offset).split("\n");
+    return { line: lines.length - 1, character: lines.at(-1).length };
+  };
+  return { start: position(text.indexOf(part)), end: position(text.indexOf(part) + part.length) };
+}
+
+function textOf(text, { start, end }) {
+  const offset = ({ line, character }) =>
+    text.split("\n").slice(0, line).join("").length + line + character;
+  return text.slice(offset(start), offset(end));
+}
+
+const TEXT = "a = 1;\nb = 2;\nc = 3;\nreturn x + total;\n";
+
+for (const [name, old, replacement, dimmed, criterion] of [
+  ["typing undims the line", "2", "total", ["a = 1;\n", "c = 3;"], "total"],
+  ["new lines are not dimmed", "2;", "2;\nd = 4;", ["a = 1;\n", "c = 3;"], "total"],
+  ["joined lines are not dimmed", ";\nb", "", ["c = 3;"], "total"],
+  ["the criterion moves along its line", "x", "😀\n  y", ["a = 1;\nb = 2;\nc = 3;"], "total"],
+  ["the criterion grows from inside", "ota", "OTAAA", ["a = 1;\nb = 2;\nc = 3;"], "tOTAAAl"],
+]) {
+  test(name, () => {
+    const file = {
+      uri: "u",
+      ranges: [],
+      functions: [],
+      dimmed: [rangeOf(TEXT, "a = 1;\nb = 2;\nc = 3;")],
+    };
+    const slice = {
+      criteria: [{ uri: "u", range: rangeOf(TEXT, "total") }],
+      assumptions: [],
+      files: [file],
+    };
+    const moved = sliceAfter(slice, "u", { range: rangeOf(TEXT, old), text: replacement });
+    const edited = TEXT.replace(old, replacement);
+    assert.deepEqual(
+      moved.files[0].dimmed.map((range) => textOf(edited, range)),
+      dimmed,
+    );
+    assert.equal(textOf(edited, moved.criteria[0].range), criterion);
+  });
+}
+
+test("only lines with nothing but dimmed text fold", () => {
+  const text = "a;\n\n  b; c;\n\nd; e;\nf;";
+  const dimmed = ["a;\n\n  b;", "c;\n\nd;", "f;"].map((part) => rangeOf(text, part));
+  assert.deepEqual(dimmedRuns(text.split("\n"), dimmed), [
+    [0, 2],
+    [5, 5],
+  ]);
+});

@@ -1,0 +1,224 @@
+import assert from "node:assert/strict";
+import { after, before, test } from "node:test";
+import { eventually, makeScratch, MARKUP, ODD_FILE } from "../browser.mjs";
+import { Workbench } from "./workbench.mjs";
+
+const code = new Workbench();
+before(() => code.start(makeScratch()));
+after(() => code.stop());
+
+const LABEL = 'label = "größe 😀";';
+const SLICE_OF_AREA = {
+  [LABEL]: "dimmed",
+  "int area =": "lit",
+  "scale(width) * height;": "lit",
+  "int edge = width + 7;": "dimmed",
+  "int bonus = 1;": "lit",
+  "spare = spare * 5;": "dimmed",
+  "if (height > 0)": "lit",
+  "last_edge = edge;": "dimmed",
+};
+const NO_SLICE = { [LABEL]: "lit", "spare = spare * 5;": "lit" };
+
+/** Each test starts in one unedited file, with no slice. */
+function inFile(file, name, body) {
+  const steps = async () => {
+    await code.open(...[file].flat());
+    try {
+      await body();
+    } catch (error) {
+      await code.picture(`${[file].flat()[0]} ${name}`);
+      throw error;
+    } finally {
+      await code.page.keyboard.press("Escape");
+      await code.command("Slicelens: Clear Slice");
+      await code.command("View: Close All Editor Groups");
+      await code.page.locator(".tab").first().waitFor({ state: "detached" });
+    }
+  };
+  test(`${[file].flat()[0]}: ${name}`, steps);
+}
+
+async function sliceArea() {
+  await code.chord("b", "return |area");
+  await code.expectLooks(SLICE_OF_AREA);
+}
+
+for (const [main, other] of [
+  ["measure.c", "scale.c"],
+  ["Measure.java", "Scale.java"],
+]) {
+  inFile(main, "slicing dims parts of a line, and reaches into another file", async () => {
+    await sliceArea();
+    await code.expectStatus(/Backward: \d+ lines in 2 files/);
+    await code.open(other);
+    await code.expectLooks({ "calls = calls + 1;": "dimmed", "return value * 3;": "lit" });
+    await code.chord("x");
+    await code.expectLooks({ "calls = calls + 1;": "lit" });
+  });
+
+  inFile(main, "a criterion is added, and removed again in the side view", async () => {
+    await sliceArea();
+    await code.chord("a", "last_edge = |edge");
+    await code.expectLooks({
+      ...SLICE_OF_AREA,
+      "int edge = width + 7;": "lit",
+      "last_edge = edge;": "mixed",
+    });
+    await code.command("View: Show Slicelens");
+    await code.expectText(
+      code.rows("Slice"),
+      new RegExp(`${main}[^]*measure[^]*area \\+= bonus;[^]*${other}`),
+    );
+    const row = code.page.locator(code.rows("Criteria"), { hasText: /^area/ });
+    await row.hover();
+    await row.getByLabel("Remove Criterion").click();
+    await code.expectLooks({ "int edge = width + 7;": "lit", "int bonus = 1;": "dimmed" });
+  });
+
+  inFile(main, "the pinned slice keeps up with typing", async () => {
+    await sliceArea();
+    await code.click("spare - 3|;");
+    await code.page.keyboard.press("End");
+    await code.page.keyboard.type("\n/* é */ bonus = spare;");
+    await code.expectLooks({
+      ...SLICE_OF_AREA,
+      "spare = spare * 5;": "lit",
+      "bonus = spare;": "lit",
+      "= 1": "dimmed",
+      "int bonus = 1;": "mixed",
+    });
+    await code.command("File: Revert File");
+    await code.expectLooks(SLICE_OF_AREA);
+  });
+
+  inFile(main, "the hover links to where a value comes from", async () => {
+    const hover = await code.hover(
+      "area += |bonus",
+      /From.*bonus = 1.*Guarded by.*height > 0.*Feeds/s,
+    );
+    await hover.locator("a").first().click();
+    await code.expectLine(8);
+  });
+
+  inFile(main, "why lists the chain, and a step opens its code", async () => {
+    await sliceArea();
+    await code.open(other);
+    await code.chord("w", "|value * 3");
+    await code.expectText(
+      code.rows("Why"),
+      /returned from `(Scale\.)?scale[^]*`area` is[^]*criterion/,
+    );
+    await code.page.locator(code.rows("Why")).last().click();
+    await code.expectActive(main);
+    await code.expectLine(16);
+    await code.chord("w", "|spare * 5");
+    await code.expectNotification(/not in the slice/);
+  });
+
+  inFile(main, "a click in the graph opens the code", async () => {
+    await sliceArea();
+    await code.chord("g");
+    const graph = code.graph();
+    await graph.locator(".node.criterion", { hasText: "return area" }).waitFor();
+    assert.equal(await graph.locator(".node", { hasText: "spare" }).count(), 0);
+    assert.ok((await graph.locator("path.control").count()) > 0);
+    await graph.locator(".node", { hasText: "value * 3" }).click();
+    await code.expectActive(other);
+    await code.expectLine(6);
+    await graph.locator(".function", { hasText: other }).click();
+    await graph.locator(".node", { hasText: "value * 3" }).waitFor({ state: "detached" });
+  });
+}
+
+inFile("measure.c", "forward slices, thin slices and chops", async () => {
+  await code.chord("f", "int |bonus");
+  await code.expectLooks({
+    "area += bonus": "lit",
+    "return area": "lit",
+    "scale(width)": "dimmed",
+  });
+  await code.chord("t", "return |area");
+  await code.expectLooks({ "scale(width)": "lit", "height > 0": "dimmed" });
+  await code.chord("c", "int |width");
+  await code.expectStatus(/mark the end/);
+  await code.chord("c", "return |area");
+  await code.expectStatus(/Chop: \d+ lines/);
+  await code.expectLooks({ "scale(width)": "lit", "= 1": "dimmed", "width + 7": "dimmed" });
+});
+
+inFile("measure.c", "focus mode follows the cursor until a slice is pinned", async () => {
+  await code.chord("m", "return |area");
+  await code.expectLooks(SLICE_OF_AREA);
+  await code.click("|spare - 3");
+  await code.expectLooks({ "spare = spare * 5;": "lit", "int bonus = 1;": "dimmed" });
+  await sliceArea();
+  await code.click("|spare - 3");
+  await code.expectStatus(/Backward/);
+  await code.chord("x");
+  await code.expectStatus(/Focus: 3 lines/);
+  await code.chord("x");
+  await code.expectLooks(NO_SLICE);
+});
+
+inFile("measure.c", "moving, selecting, folding and extracting", async () => {
+  await sliceArea();
+  await code.page.keyboard.press("Shift+F7");
+  await code.expectLine(13);
+  await code.chord("z");
+  await code.expectLooks({ "spare * 5": "hidden", "spare - 3": "hidden", "bonus = 1": "lit" });
+  await code.chord("b", "int |spare");
+  await code.expectLooks({ "spare * 5": "dimmed" });
+  await sliceArea();
+  await code.chord("s");
+  await code.expectText("#status\\.editor\\.selection", /^\d+ selections/);
+  await code.chord("e", "return |area");
+  const beside = ".editor-group-container:not(.active) .view-lines";
+  await code.expectText(beside, /area \+= bonus;/);
+  assert.doesNotMatch(await code.page.locator(beside).innerText(), /spare/);
+  await code.click("return |area");
+  await code.page.keyboard.press("F7");
+  await code.expectActive("scale.c");
+});
+
+inFile("measure.c", "a pinned slice survives a restart of the server", async () => {
+  await sliceArea();
+  await code.command("Slicelens: Restart Server");
+  await code.chord("a", "last_edge = |edge");
+  await code.expectLooks({
+    "int edge = width + 7;": "lit",
+    "int bonus = 1;": "lit",
+    [LABEL]: "dimmed",
+  });
+});
+
+inFile("measure.c", "settings change the opacity and switch the hover off", async () => {
+  await sliceArea();
+  await code.configure({ "slicelens.dimOpacity": 0.55, "slicelens.hover": false });
+  await eventually(async () => assert.equal((await code.inspect(LABEL)).opacity, 0.55));
+  await code.click("area += |bonus");
+  await code.command("Show or Focus Hover");
+  await code.chord("t");
+  await code.expectStatus(/Thin/);
+  assert.equal(
+    await code.page.locator(".monaco-hover:visible", { hasText: /From|Why/ }).count(),
+    0,
+  );
+  await code.configure({});
+  await eventually(async () => assert.equal((await code.inspect(LABEL)).opacity, 0.3));
+});
+
+inFile([ODD_FILE, "(bug).c"], "markup in source and file names stays text", async () => {
+  const start = MARKUP.slice(0, 20);
+  const hover = await code.hover("return |first", start);
+  assert.equal(await hover.locator("img, b, .codicon-bug, a[data-href^='command:']").count(), 0);
+  await code.chord("b", "return |first");
+  await code.expectLooks({ "int other = 0;": "dimmed" });
+  await code.chord("w", "[|n]");
+  await code.page.locator(code.rows("Why"), { hasText: ODD_FILE }).first().waitFor();
+  assert.equal(await code.page.locator(".sidebar").locator("img, b, .codicon-bug").count(), 0);
+  await code.chord("g", "return |first");
+  await code.graph().locator(".node", { hasText: MARKUP }).waitFor();
+  await code.graph().locator(".function", { hasText: ODD_FILE }).waitFor();
+  assert.equal(await code.graph().locator("img, b, a").count(), 0);
+});

@@ -1,0 +1,62 @@
+from slicelens import Options
+from slicelens.workspace.explanations.graph import slice_graph
+from tests.support import workspace_of
+
+SOURCE = """
+    int twice(int n)
+    { return n * 2; }
+    int f(int a, int b)
+    {
+      int x = twice(a);
+      int y = 0;
+      if (b)
+        y = x;
+      int z = 5;
+      return y;
+    }
+"""
+
+
+def graph_of(criterion, to=None, limit=None, **options):
+    with workspace_of(SOURCE) as workspace:
+        targets = [workspace.criterion(to)] if to else []
+        queries = workspace.queries([workspace.criterion(criterion)], Options(**options), targets)
+        return slice_graph(queries, limit)
+
+
+def lines(graph):
+    return {statement.line for statement in graph.statements}
+
+
+def edges(graph):
+    line = [statement.line for statement in graph.statements]
+    return {(line[source], line[target], kind) for source, target, kind in graph.dependences}
+
+
+def test_statements_and_their_dependences():
+    graph = graph_of("main.c:10:y")
+    assert lines(graph) == {1, 2, 3, 5, 6, 7, 8, 10}
+    assert [each.text for each in graph.statements if each.criterion] == ["return y;"]
+    assert edges(graph) >= {(8, 10, "data"), (6, 10, "data"), (7, 8, "control"), (2, 5, "return")}
+    assert graph.complete
+
+
+def test_edges_point_the_same_way_in_a_forward_slice():
+    assert edges(graph_of("main.c:5:x", forward=True)) == {(5, 8, "data"), (8, 10, "data")}
+
+
+def test_a_chop_holds_only_what_lies_between():
+    assert edges(graph_of("main.c:3:b", to="main.c:10:y")) == {
+        (3, 7, "data"),
+        (7, 8, "control"),
+        (8, 10, "data"),
+    }
+
+
+def test_function_scope_leaves_the_callee_out():
+    assert lines(graph_of("main.c:10:y", function_scope=True)) == {3, 5, 6, 7, 8, 10}
+
+
+def test_a_limit_keeps_the_nearest():
+    graph = graph_of("main.c:10:y", limit=3)
+    assert (lines(graph), graph.complete) == ({6, 8, 10}, False)

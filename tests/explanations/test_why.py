@@ -1,0 +1,180 @@
+import json
+import re
+
+import pytest
+
+from slicelens import Options
+from slicelens.cli.main import run
+from slicelens.workspace.explanations.why import explain
+from slicelens.workspace.queries import answer
+from tests.support import workspace_of, write_files
+
+SHOP = """
+    struct cart { int total; int count; };
+    static void add(struct cart *cart, int price) {
+      cart->total = price;
+      cart->count = 1;
+    }
+    static int twice(int n) {
+      return n * 2;
+    }
+    int main(int argc, char **argv) {
+      struct cart mine = {0, 0};
+      int cost = twice(argc);
+      int noise = twice(7);
+      if (argc > 1)
+        add(&mine, cost);
+      int due = mine.total;
+      return due;
+    }
+"""
+
+
+def why(source, criterion, about, to=None, **options):
+    """Each step as its line, its kind and its sentence."""
+    with workspace_of(source) as workspace:
+        targets = [workspace.criterion(to)] if to else []
+        queries = workspace.queries([workspace.criterion(criterion)], Options(**options), targets)
+        reasons = explain(queries, workspace.criterion(about)).reasons
+    return [(r.document.line_of(r.span[0]) + 1, r.kind, r.sentence) for r in reasons]
+
+
+def test_a_write_through_a_pointer_in_a_callee():
+    assert why(SHOP, "main.c:16:due", "main.c:3:price") == [
+        (3, "memory", "`total` is written here through `cart`, using `price`."),
+        (14, "memory", "That write happens during `add(&mine, cost)`."),
+        (15, "data", "`due` is assigned here, using `mine.total`."),
+        (16, "criterion", "`due` is the criterion."),
+    ]
+
+
+def test_a_condition():
+    (first, *_) = why(SHOP, "main.c:16:due", "main.c:13:argc")
+    assert first == (13, "control", "`argc > 1` decides whether the next step runs.")
+
+
+def test_a_returned_value():
+    assert why(SHOP, "main.c:14:cost", "main.c:7:n") == [
+        (7, "return", "`n * 2` is returned from `twice`, using `n`."),
+        (11, "data", "`cost` is assigned here, using `twice(argc)`."),
+        (14, "criterion", "`cost` is the criterion."),
+    ]
+
+
+def test_an_argument():
+    assert [sentence for *_, sentence in why(SHOP, "main.c:7:n", "main.c:11:argc")] == [
+        "`argc` is passed to `twice`.",
+        "`twice` receives `n` from its caller.",
+        "`n` is the criterion.",
+    ]
+
+
+def test_a_forward_chain_starts_at_the_criterion():
+    steps = why(SHOP, "main.c:11:cost", "main.c:16:due", forward=True)
+    assert steps[0] == (11, "criterion", "`cost` is the criterion.")
+    assert [line for line, *_ in steps] == [11, 14, 15, 16]
+
+
+def test_the_chain_is_the_shortest():
+    source = "int f(int a) {\n int b = a;\n int c = b;\n int d = c + a;\n return d;\n}"
+    assert [line for line, *_ in why(source, "main.c:5:d", "main.c:1:a")] == [1, 4, 5]
+
+
+def test_a_jump():
+    source = (
+        "int f(int a) {\n int r = 0;\n while (a--) {\n if (a == 3)\n break;\n r++; }\n return r; }"
+    )
+    (first, *_) = why(source, "main.c:7:r", "main.c:5")
+    assert first == (5, "control", "`break` decides whether the next step is reached.")
+
+
+def test_an_exception():
+    source = """
+        class A {
+          static void check(int n) {
+            if (n < 0)
+              throw new IllegalStateException();
+          }
+          static int f(int n) {
+            int r = 0;
+            try { check(n); }
+            catch (IllegalStateException e) {
+              r = 1; }
+            return r;
+          }
+        }
+    """
+    steps = why(source, "A.java:11:r", "A.java:4")
+    assert (steps[0][:2], steps[-1][0]) == ((4, "exception"), 11)
+    assert "`check(n)` may fail" in steps[1][2]
+
+
+@pytest.mark.parametrize(
+    ("about", "options"),
+    [
+        ("main.c:4", {}),
+        ("main.c:12", {}),
+        ("main.c:13", {"thin": True}),
+        ("main.c:3", {"function_scope": True}),
+    ],
+)
+def test_what_is_not_lit_has_no_chain(about, options):
+    assert why(SHOP, "main.c:16:due", about, **options) == []
+
+
+def test_in_a_chop_the_chain_leads_to_its_end():
+    chop = {"criterion": "main.c:11:cost", "to": "main.c:16:due"}
+    assert [line for line, *_ in why(SHOP, about="main.c:15", **chop)] == [15, 16]
+    assert why(SHOP, about="main.c:13", **chop) == []
+
+
+@pytest.mark.parametrize("forward", [False, True])
+@pytest.mark.parametrize(
+    ("example", "backward_from", "forward_from"),
+    [
+        ("checkout", "main.c:18:bill.goods", "main.c:11"),
+        ("weblog", "Report.java:21:failureRate", "Request.java:11:status"),
+    ],
+)
+def test_all_that_is_lit_has_a_chain(request, example, backward_from, forward_from, forward):
+    sources = (request.config.rootpath / "examples" / example).rglob("*")
+    files = {
+        path.name: path.read_text() for path in sources if path.suffix in (".c", ".h", ".java")
+    }
+    with workspace_of(files) as workspace:
+        criterion = workspace.criterion(forward_from if forward else backward_from)
+        queries = workspace.queries([criterion], Options(forward=forward))
+        places = [
+            (file.document, word.span())
+            for file in answer(queries).files
+            for span in file.ranges
+            for word in re.compile(rb"\w+").finditer(file.document.data, *span)
+        ]
+        assert len(places) > 10
+        for document, (start, _) in places:
+            about = workspace.finder(document.path).at_cursor(start)
+            where = document.path, document.position(start)
+            assert explain(queries, about).reasons, where
+
+
+def test_the_command(tmp_path, monkeypatch, capsys):
+    name = "a\x1b[2J.c"
+    source = 'int f(int a) {\n int b = "\x1b[31m"[a];\n int c = 0;\n return b;\n}'
+    write_files(tmp_path, {name: source})
+    monkeypatch.chdir(tmp_path)
+
+    def output(about, *words):
+        assert run(["why", f"{name}:4:b", "--about", f"{name}:{about}", *words]) == 0
+        return capsys.readouterr().out
+
+    assert output("2:a").splitlines() == [
+        "a␛[2J.c:2:18: `b` is assigned here, using `a`.",
+        '    int b = "␛[31m"[a];',
+        "a␛[2J.c:4:9: `b` is the criterion.",
+        "    return b;",
+    ]
+    assert "is not in the slice" in output("3")
+    steps = json.loads(output("2:a", "--format", "json"))["steps"]
+    assert [step["location"]["range"]["start"]["line"] for step in steps] == [1, 3]
+    assert run(["why", f"{name}:4:b", "--about", f"{name}:9"]) == 2
+    assert "no such line" in capsys.readouterr().err
