@@ -16,6 +16,7 @@ from slicelens_grammars.java.names.model import (
     ARRAY,
     MISSING,
     OBJECT,
+    STANDARD_PACKAGES,
     UNKNOWN_TYPE,
     Method,
     Type,
@@ -29,7 +30,6 @@ from slicelens_grammars.java.syntax.declarations import (
     PRIVATE,
 )
 
-_STANDARD_PACKAGES = ("java.", "javax.", "jdk.", "sun.")
 _FINAL_IN_LIBRARY = {
     OBJECT: ("getClass", "notify", "notifyAll", "wait"),
     "java.lang.Enum": ("name", "ordinal", "compareTo", "equals", "hashCode", "getDeclaringClass"),
@@ -226,7 +226,7 @@ def _is_standard(frame: Frame, owner: Type, name: str) -> bool:
         return False
     reflective = owner.name.startswith(("java.lang.reflect.", "java.lang.invoke."))
     return (
-        owner.name.startswith(_STANDARD_PACKAGES) and not reflective and "Unsafe" not in owner.name
+        owner.name.startswith(STANDARD_PACKAGES) and not reflective and "Unsafe" not in owner.name
     )
 
 

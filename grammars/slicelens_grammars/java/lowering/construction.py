@@ -58,6 +58,12 @@ def run_constructor(
     declared = type_.declared
     if declared:
         link(frame, instance, declared, outer)
+        if not selection.certain:
+            # A generated constructor runs the initialisers like any other.
+            ancestors = [each.declared for each in frame.names.ancestors(declared).values()]
+            for ancestor in filter(None, reversed(ancestors)):
+                run_initialisers(frame, ancestor, instance, early=True)
+                run_initialisers(frame, ancestor, instance, early=False)
     result = type_ if declared and declared.library else VOID
     receiver = frame.fresh(instance), type_
     return _call(
@@ -95,9 +101,11 @@ def _enclosing(frame: Frame, created: Class, outer: Class) -> Class:
     return next((each for each in classes if outer.name in frame.names.ancestors(each)), outer)
 
 
-def run_initialisers(frame: Frame, owner: Class, instance: int | None, *, constant: bool) -> None:
-    """Those of an instance, or without one the static ones. Constants come before all else."""
+def run_initialisers(frame: Frame, owner: Class, instance: int | None, *, early: bool) -> None:
+    """Those of an instance, or without one the static ones. Constants come before all else, and
+    what only may be a constant is run both then and in its turn."""
     for initialiser in owner.declaration.initialisers:
-        if initialiser.static == (instance is None) and initialiser.constant == constant:
+        due = initialiser.early if early else not initialiser.literal
+        if due and initialiser.static == (instance is None):
             call = Call(DIRECT, owner.symbol(initialiser.signature), pointer=False)
             frame.builder.call(call, () if instance is None else (instance,))

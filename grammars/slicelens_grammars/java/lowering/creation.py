@@ -74,12 +74,12 @@ def create(
         instances.initialise(frame, declared, tokens)
     instance = frame.fresh(frame.builder.allocate(anonymous.name, tokens))
     construction.link(frame, instance, anonymous, None)
-    construction.run_initialisers(frame, anonymous, instance, constant=True)
+    construction.run_initialisers(frame, anonymous, instance, early=True)
     if not (declared and declared.interface):
         construction.run_constructor(
             frame, instance, type_, selection, values, tokens, outer, subclass=True
         )
-    construction.run_initialisers(frame, anonymous, instance, constant=False)
+    construction.run_initialisers(frame, anonymous, instance, early=False)
     return instance, anonymous.type
 
 

@@ -154,7 +154,7 @@ def _catch(frame: Frame, clause: Node) -> Catch:
             local = frame.declare(frame.text(name), reduce(lambda a, b: join(names, a, b), types))
             builder.expression(span, builder.write(local.variable, exception, span))
             settled = frame.settled
-            frame.settled |= {local.variable}
+            frame.settle(local.variable)
             lower_body(frame, block, start, None, True)
             frame.settled = settled
 

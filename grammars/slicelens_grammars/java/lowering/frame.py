@@ -36,7 +36,7 @@ Value = tuple[int, Type]
 NO_VALUE: Final = -1
 """In place of a node: a name that means a type, or a lambda that is not lowered yet."""
 
-_ASSIGNED: Final = re.compile(rb"(?<![\w$.\x80-\xff])([\w$\x80-\xff]++)[\s)]*+\+?=(?!=)")
+_ASSIGNED: Final = re.compile(rb"(?<![\w$.\x80-\xff])([\w$\x80-\xff]++)[\s)\[\]]*+\+?=(?!=)")
 _IDENTITY: Final = Component("", boxed=True, pointer=False)
 
 
@@ -131,8 +131,9 @@ class Frame:
         """What the catch clauses around this point name, and what the method says it throws."""
         self.exhaustion: tuple[ExceptionType, ...] = ()
         """The errors of the virtual machine that are caught around this point."""
-        self.settled: frozenset[object] = frozenset()
-        """On every path here, these variables were found not null and these classes initialised."""
+        self.settled = 0
+        """A bit for each variable found not null and each class initialised on all paths here."""
+        self._bits: dict[object, int] = {}
         self.never_null: set[int] = set()
         self._stable: set[int] = set()
         self._expressions = unit.forms.expressions
@@ -228,11 +229,17 @@ class Frame:
         node, function = value[0], self.builder.function
         if node in self.never_null:
             return
-        if function.ops[node] == ops.READ and (variable := function.details[node]) in self._stable:
-            if variable in self.settled:
-                return
-            self.settled |= {variable}
+        variable = function.details[node] if function.ops[node] == ops.READ else None
+        if variable in self._stable and not self.settle(variable):
+            return
         self.builder.trap((self.identity(value),), tokens, implicit=self.unit.null_pointer)
+
+    def settle(self, fact: object) -> bool:
+        """Returns whether it is new."""
+        bit = 1 << self._bits.setdefault(fact, len(self._bits))
+        new = not self.settled & bit
+        self.settled |= bit
+        return new
 
     def unboxed(self, value: Value, wanted: Type | None) -> int:
         primitive = wanted is not None and wanted.kind == PRIMITIVE and wanted is not VOID

@@ -37,8 +37,8 @@ def _static_initialiser(unit: UnitState, owner: Class) -> None:
             defines=tuple(map(owner.symbol, statics)),
         )
         frame = Frame(unit, function, owner, owner.scope)
-        construction.run_initialisers(frame, owner, None, constant=True)
-        construction.run_initialisers(frame, owner, None, constant=False)
+        construction.run_initialisers(frame, owner, None, early=True)
+        construction.run_initialisers(frame, owner, None, early=False)
         frame.builder.finish()
 
 

@@ -81,13 +81,15 @@ def initialise(frame: Frame, used: Class, tokens: Tokens) -> None:
 
     That is said only where the moment matters. All other classes are set up before `main`.
     """
-    if used.library or used in frame.settled:
-        return
-    for ancestor in reversed(frame.names.ancestors(used).values()):
-        owner = ancestor.declared
-        if owner and owner.declaration.entangled and not _is_running(frame, owner):
-            _maybe_call(frame, owner, tokens)
-    frame.settled |= {used}
+    if not used.library:
+        for owner in frame.names.recall(used.memo, "entangled", _entangled_ancestors, frame, used):
+            if not _is_running(frame, owner) and frame.settle(owner):
+                _maybe_call(frame, owner, tokens)
+
+
+def _entangled_ancestors(frame: Frame, used: Class) -> list[Class]:
+    ancestors = [each.declared for each in reversed(frame.names.ancestors(used).values())]
+    return [each for each in ancestors if each and each.declaration.entangled]
 
 
 def _is_running(frame: Frame, owner: Class) -> bool:

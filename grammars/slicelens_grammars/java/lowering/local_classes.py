@@ -19,7 +19,7 @@ def lower_local_class(frame: Frame, node: Node) -> None:
     frame.scope.names[name] = declared.raw
     captures = frame.unit.local_classes[declared]
     captures.needs_outer = True
-    if not declaration.modifiers & STATIC or not instances.has_this(frame):
+    if not declaration.modifiers & STATIC:
         _capture_all_named(frame, node, captures)
     _lower_members(frame, declared, reader, node)
 
@@ -47,9 +47,9 @@ def _capture_all_named(frame: Frame, node: Node, captures: Captures) -> None:
         found = variables.lookup(frame, word)
         if isinstance(found, Local):
             captures.cell(found)
-    for other in frame.unit.local_classes.values():
-        if other is not captures and other.needs_outer and other.home is frame:
-            for local in other.cells:
+        named = frame.scope.local_class(word)
+        if named in frame.unit.local_classes:
+            for local in list(frame.unit.local_classes[named].cells):
                 captures.cell(local)
 
 

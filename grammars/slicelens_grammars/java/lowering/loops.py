@@ -48,8 +48,9 @@ def lower_for(frame: Frame, node: Node) -> None:
     with frame.locals.nested():
         for each in node.children_by_field_name("init"):
             if each.type == "local_variable_declaration":
+                position = len(builder.function.statements)
                 frame.statement(each)
-                builder.function.statements.remove(frame.span(each))
+                del builder.function.statements[position]  # It is part of the header.
                 builder.structure(frame.span(node), (frame.span(each)[1] - 1, frame.span(each)[1]))
             else:
                 frame.value(each, VOID)

@@ -130,7 +130,7 @@ def call_super(frame: Frame, listed: Node | None, tokens: Tokens, outer: int | N
     owner, superclass = frame.owner, frame.names.superclass(frame.owner)
     if owner.record or superclass is None:
         return frame.builder.constant(tokens)
-    construction.run_initialisers(frame, owner, frame.receiver, constant=True)
+    construction.run_initialisers(frame, owner, frame.receiver, early=True)
     arity = listed.named_child_count if listed else 0
     candidates = frame.names.methods_of(superclass, CONSTRUCTOR, arity)
     values, selection, _ = lower_arguments(frame, listed, candidates)
@@ -140,7 +140,7 @@ def call_super(frame: Frame, listed: Node | None, tokens: Tokens, outer: int | N
     result = construction.run_constructor(
         frame, frame.receiver, superclass, selection, values, tokens, outer, subclass=True
     )
-    construction.run_initialisers(frame, owner, frame.receiver, constant=False)
+    construction.run_initialisers(frame, owner, frame.receiver, early=False)
     return frame.builder.copy(result, tokens) if result == frame.receiver and tokens else result
 
 

@@ -19,7 +19,6 @@ from slicelens_grammars.java.names.model import (
     NULL,
     PRIMITIVE,
     PRIMITIVES,
-    STRING,
     UNBOXED,
     UNKNOWN_TYPE,
     UNTYPED,
@@ -105,42 +104,39 @@ def _sum(frame: Frame, node: Node) -> Value:
             break
         steps.append((operator, right, node))
         node = left
-    total = frame.value(node)
-    converted: list[tuple[Value, Tokens, int]] = []
+    total, emitted = frame.value(node), frame.builder.function.ops
+    converted: list[tuple[Value, Tokens]] = []
+    disturbed = 0
     for operator, right, whole in reversed(steps):
-        total = _add(frame, total, frame.value(right), frame.span(operator), converted)
+        before, term = len(emitted), frame.value(right)
+        if converted and not _WRITES_MEMORY.isdisjoint(emitted[before:]):
+            disturbed = len(converted)
+        total = _add(frame, total, term, frame.span(operator), converted)
         if whole is not steps[0][2]:
             frame.builder.expression(frame.span(whole), total[0])
     # Some compilers turn objects into text only once every term has been evaluated.
-    emitted = frame.builder.function.ops
-    late = [
-        text_of_value(frame, value, tokens)
-        for value, tokens, position in converted
-        if not _WRITES_MEMORY.isdisjoint(emitted[position : total[0]])
-    ]
+    late = [text_of_value(frame, value, tokens) for value, tokens in converted[:disturbed]]
     return (frame.fresh(frame.builder.compute((total[0], *late))), total[1]) if late else total
 
 
 def _add(
-    frame: Frame,
-    left: Value,
-    right: Value,
-    tokens: Tokens,
-    converted: list[tuple[Value, Tokens, int]],
+    frame: Frame, left: Value, right: Value, tokens: Tokens, converted: list[tuple[Value, Tokens]]
 ) -> Value:
-    builder = frame.builder
-    is_text = STRING in (left[1].name, right[1].name)
-    if not is_text and UNTYPED not in (left[1].kind, right[1].kind):
+    builder, types = frame.builder, (left[1], right[1])
+    numbers = sum(_primitive(frame, each) is not None for each in types)
+    untyped = sum(each.kind == UNTYPED for each in types)
+    if numbers + untyped == 2 and numbers:
         operands = frame.unboxed(left, INT), frame.unboxed(right, INT)
-        return builder.compute(operands, tokens), _promoted(frame, left[1], right[1])
+        return builder.compute(operands, tokens), _promoted(frame, *types)
     parts = []
     for value in (left, right):
-        convert = is_text and value[1].pointer and value[1].kind != ARRAY
-        parts.append(text_of_value(frame, value, tokens) if convert else value[0])
-        if convert:
-            converted.append((value, tokens, len(builder.function.ops)))
+        if value[1].pointer and value[1].kind != ARRAY:
+            converted.append((value, tokens))
+            parts.append(text_of_value(frame, value, tokens))
+        else:
+            parts.append(value[0])
     node = frame.fresh(builder.compute(parts, tokens))
-    return node, frame.names.string if is_text else UNKNOWN_TYPE
+    return node, UNKNOWN_TYPE if untyped == 2 else frame.names.string
 
 
 def lower_conditional(frame: Frame, node: Node, wanted: Type | None) -> Value:

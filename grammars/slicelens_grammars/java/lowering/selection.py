@@ -4,8 +4,8 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from slicelens_grammars.java.lowering.frame import Frame
-from slicelens_grammars.java.names.model import ARRAY, Signature, Type
-from slicelens_grammars.java.names.overloads import Choice, choose
+from slicelens_grammars.java.names.model import ARRAY, MISSING, Signature, Type
+from slicelens_grammars.java.names.overloads import YES, Choice, choose, converts
 from slicelens_grammars.java.syntax.declarations import PRIVATE, PROTECTED, PUBLIC
 
 
@@ -21,12 +21,23 @@ def select(frame: Frame, candidates: Sequence[Signature], types: Sequence[Type])
         return Selection([Choice(candidates[0], False)], True)
     choices = choose(frame.names, candidates, types)
     if choices:
-        return Selection(choices, True)
+        # An argument of a class that we cannot see may be meant for a method that we cannot see.
+        unseen = [each for each in types if each.kind == MISSING]
+        return Selection(choices, not unseen or any(_fits(frame, c, types) for c in choices))
     for each in candidates:
         passes_array = len(each.parameters) == len(types) and types and types[-1].kind == ARRAY
         choices.append(Choice(each, each.method.declaration.varargs and not passes_array))
     # A model may give one signature for several overloads.
     return Selection(choices, bool(choices) and all(e.method.owner.library for e in candidates))
+
+
+def _fits(frame: Frame, choice: Choice, types: Sequence[Type]) -> bool:
+    names = frame.names
+    return not names.has_missing_ancestor(choice.signature.method.owner) or all(
+        converts(names, type_, choice.parameter(position), True) == YES
+        for position, type_ in enumerate(types)
+        if type_.kind == MISSING
+    )
 
 
 def accessible(frame: Frame, candidates: Sequence[Signature]) -> Sequence[Signature]:

@@ -84,7 +84,7 @@ def declare(frame: Frame, declarator: Node, text: str, context: Tokens) -> tuple
         written = builder.write(local.variable, frame.unboxed((node, found), type_), tokens)
         builder.expression(span, written)
         if node in frame.never_null:
-            frame.settled |= {local.variable}
+            frame.settle(local.variable)
     return local.variable, local.type
 
 

@@ -12,8 +12,7 @@ from slicelens_grammars.java.lowering.statements import (
     simple_statement,
     yield_value,
 )
-from slicelens_grammars.java.names.model import PRIMITIVE, VOID, Type
-from slicelens_grammars.java.syntax.declarations import ENUM
+from slicelens_grammars.java.names.model import PRIMITIVE, UNTYPED, VALUE_CLASSES, VOID, Type
 from slicelens_grammars.java.syntax.grammar import child, child_of_type
 
 _PATTERNS = ("pattern", "guard", "method_invocation")
@@ -63,26 +62,23 @@ def _label_tokens(frame: Frame, case: Node, label: Node) -> Tokens:
 
 def _constants(frame: Frame, subject: Value, label: Node) -> list[int]:
     """The values of a label that are not plain literals."""
-    values, declared = [], frame.names.upper(subject[1]).declared
+    values, type_ = [], frame.names.upper(subject[1])
     for part in label.named_children:
-        if part.type == "identifier" and (subject[1].pointer or _is_enumerated(frame, subject[1])):
-            field = frame.names.field(declared, frame.text(part)) if declared else None
-            if field is None and declared is None and variables.lookup(frame, frame.text(part)):
+        name, span = frame.text(part), frame.span(part)
+        if part.type.endswith("_literal") or name == "default":
+            continue
+        if part.type != "identifier" or not _is_enumerated(type_):
+            if type_.kind != UNTYPED or part.type != "identifier" or variables.lookup(frame, name):
                 values.append(frame.value(part)[0])
-            elif field is not None:
-                span = frame.span(part)
-                value = variables.read(frame, variables.static_field(frame, field, span))[0]
-                values.append(frame.builder.expression(span, value))
-        elif not part.type.endswith("_literal") and frame.text(part) != "default":
-            values.append(frame.value(part)[0])
+        elif field := frame.names.field_of(type_, name):
+            value = variables.read(frame, variables.static_field(frame, field, span))[0]
+            values.append(frame.builder.expression(span, value))
     return values
 
 
-def _is_enumerated(frame: Frame, type_: Type) -> bool:
-    declared = type_.declared
-    return declared is not None and (
-        declared.declaration.kind == ENUM or "java.lang.Enum" in frame.names.ancestors(declared)
-    )
+def _is_enumerated(type_: Type) -> bool:
+    """A label then names a constant of the enum, whatever else that name means here."""
+    return type_.kind not in (PRIMITIVE, UNTYPED) and type_.name not in VALUE_CLASSES
 
 
 def _on_constants(

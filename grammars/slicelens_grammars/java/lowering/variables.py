@@ -23,6 +23,7 @@ from slicelens_grammars.java.names.model import (
 from slicelens_grammars.java.syntax.declarations import (
     ANNOTATED,
     FINAL,
+    LITERAL,
     PRIVATE,
     STATIC,
     VOLATILE,
@@ -165,7 +166,8 @@ def static_field(frame: Frame, field: Field, tokens: Tokens) -> Location:
     if field.owner.library:
         return _modelled_constant(frame, field, tokens)
     final, cell = bool(field.modifiers & FINAL), _cell(field)
-    instances.initialise(frame, field.owner, tokens)
+    if not field.modifiers & LITERAL:
+        instances.initialise(frame, field.owner, tokens)
     place = Place(cell.name, GLOBAL, not field.modifiers & PRIVATE, final)
     address = frame.builder.address(place)
     return Location(field.type, tokens, address, cell, unseen_writers=_is_injected(field))

@@ -28,6 +28,7 @@ MISSING: Final = 6  # A class that is named, but is neither in the workspace nor
 UNTYPED: Final = 7
 FUNCTION: Final = 8  # A lambda or method reference, before its interface is known.
 
+STANDARD_PACKAGES: Final = ("java.", "javax.", "jdk.", "sun.")
 OBJECT: Final = "java.lang.Object"
 STRING: Final = "java.lang.String"
 BOXES: Final = {
@@ -138,6 +139,12 @@ class Scope:
         """The class whose member types are visible."""
         self.names: dict[str, Type] = {}
         self.memo: dict[Any, Any] = {}
+
+    def local_class(self, name: str) -> Class | None:
+        scope: Scope | None = self
+        while scope and name not in scope.names:
+            scope = scope.parent
+        return scope.names[name].declared if scope else None
 
     def declare_variables(self, text: str) -> tuple[Type, ...]:
         variables = [Variable(name, bounds, self) for name, bounds in parse_type_parameters(text)]

@@ -15,6 +15,7 @@ from slicelens_grammars.java.names.model import (
     NULL,
     OBJECT,
     PRIMITIVE,
+    STANDARD_PACKAGES,
     UNBOXED,
     UNTYPED,
     VOID,
@@ -133,12 +134,17 @@ def _is_subtype(names: Names, source: Type, target: Type) -> int:
     if target.kind == ARRAY:
         return NO
     closed = target.declared is not None and bool(target.declared.declaration.modifiers & FINAL)
+    own = target.declared is not None and not target.declared.library
     if source.declared is None:
-        return YES if _same_name(source, target.name) else NO if closed else MAYBE
+        if _same_name(source, target.name) and not (own and "." in source.name):
+            return YES
+        return (
+            NO if closed or (own and _is_standard(source) and not _is_standard(target)) else MAYBE
+        )
     ancestors = names.ancestors(source.declared)
     if target.name in ancestors:
         return YES
-    if closed or source.name == OBJECT:
+    if closed or source.name == OBJECT or own:
         return NO
     if names.has_missing_ancestor(source.declared):
         return MAYBE
@@ -149,6 +155,10 @@ def _is_subtype(names: Names, source: Type, target: Type) -> int:
     )
     unlisted = target.kind == MISSING and target.name.startswith("java.")
     return MAYBE if partly_listed and (unlisted or "." not in target.name) else NO
+
+
+def _is_standard(type_: Type) -> bool:
+    return type_.name.startswith(STANDARD_PACKAGES)
 
 
 def _same_name(type_: Type, name: str) -> bool:

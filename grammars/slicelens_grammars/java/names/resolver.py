@@ -107,8 +107,12 @@ class Resolver:
             if found := self._top_level(package, name, file.path):
                 yield found
         owners = [each for each in wildcards if not each.rpartition(".")[2].islower()]
-        owners += file.declaration.static_imports.get("*", [])
-        if found := self._imported_member(owners, name, file):
+        for owner in owners:
+            declared = self.imported(owner, file).declared
+            if declared and (member := declared.member_class(name)):
+                yield member.raw
+        static = file.declaration.static_imports.get("*", [])
+        if found := self._imported_member(static + owners, name, file):
             yield found
 
     def _imported_member(self, owners: list[str], name: str, file: SourceFile) -> Type | None:

@@ -20,6 +20,8 @@ ANNOTATED: Final = 1024
 """It has an annotation that a framework may act on."""
 IMPLICIT: Final = 2048
 """The compiler adds it."""
+LITERAL: Final = 8192
+"""A final field whose value is written out, so that reading it initialises no class."""
 VALUE: Final = 4096
 """A library class whose instances are immutable and hold no pointers."""
 
@@ -57,8 +59,10 @@ class Initialiser(NamedTuple):
 
     signature: str
     static: bool
-    constant: bool = False
-    """It is final and literal, so its value is there before any code runs."""
+    early: bool = False
+    """It may be a constant, whose value is there before any code runs."""
+    literal: bool = False
+    """It surely is one."""
 
 
 @dataclass(slots=True)

@@ -20,7 +20,7 @@ from slicelens_grammars.java.syntax.text import NAME, NAMES, decode, without_lit
 
 _USED_CLASS = re.compile(
     rb"\bnew\s+(?:[a-z]\w*\.)*(" + NAME + rb")\s*(?:<[^(){};]*>\s*)?[(.]"
-    rb"|(?<![\w$])([A-Z][\w$]*)\s*(?:::|\.(?!\s*(?:class|this)\b))"
+    rb"|(?<![\w$])([A-Z][\w$]*)\s*(?:::|\.(?!\s*(?:class\b|this\b|[A-Z][A-Z\d_]*\s*[;,)}])))"
 )
 
 
@@ -35,7 +35,7 @@ def mark_entangled(
         for name in path[1:]:
             classes.append(classes[-1].classes[name])
         declaration = classes[-1]
-        if any(each.static and not each.constant for each in declaration.initialisers):
+        if any(each.static and not each.literal for each in declaration.initialisers):
             declaration.entangled = any(
                 _reaches_out(text, classes, file, is_library)
                 for text in _initialising_code(declaration, own, code)

@@ -15,6 +15,7 @@ from slicelens_grammars.java.syntax.declarations import (
     FINAL,
     IMPLICIT,
     INTERFACE,
+    LITERAL,
     NATIVE,
     PRIVATE,
     PUBLIC,
@@ -41,6 +42,9 @@ WHOLE_CLASS: Final = "<class>"
 """The signature of the piece that stands for all that the compiler adds to a class."""
 
 _LITERAL_ARITHMETIC = re.compile(rb"(?:\d[\w.]*+|true\b|false\b|[^\w$\x80-\xff])*+")
+_NOT_CONSTANT = re.compile(rb"[\w$]\s*\(|[\[{]|\+\+|--|[^=!<>]=[^=]")
+_CONSTANT_TYPES = ("boolean", "byte", "short", "char", "int", "long", "float", "double", "String")
+_VARIABLE, _MAYBE_CONSTANT, _LITERAL = range(3)
 _MOST_HEADERS_KEPT = 20_000
 
 
@@ -204,39 +208,36 @@ class Reader:
         code, modifiers = self.code, modifiers_of(node, self.code)
         if body.declaration.kind == INTERFACE:
             modifiers |= PUBLIC | STATIC | FINAL
-        base, first, constant = type_text(child(node, "type"), code), "", bool(modifiers & FINAL)
+        base, values = type_text(child(node, "type"), code), {}
         for declarator in node.children_by_field_name("declarator"):
             name = text_of(child(declarator, "name"), code)
-            written = headers.declared_type(base, declarator, code)
-            body.declaration.fields[name] = FieldDeclaration(name, written, modifiers)
+            written, own = headers.declared_type(base, declarator, code), modifiers
             if value := declarator.child_by_field_name("value"):
-                first = first or name
-                constant = constant and self._is_literal(value)
-        if first:
-            self._initialiser(body, first, node, bool(modifiers & STATIC), constant)
-
-    def _is_literal(self, value: Node) -> bool:
-        if value.type == "array_initializer":
-            return False
-        text = without_literals(self.code[value.start_byte : value.end_byte])
-        return _LITERAL_ARITHMETIC.fullmatch(text) is not None
+                values[name] = _constancy(written, code[value.start_byte : value.end_byte])
+                own |= LITERAL if modifiers & FINAL and values[name] == _LITERAL else 0
+            body.declaration.fields[name] = FieldDeclaration(name, written, own)
+        if values:
+            final = bool(modifiers & FINAL)
+            early, literal = final and all(values.values()), min(values.values()) == _LITERAL
+            initialiser = Initialiser("", bool(modifiers & STATIC), early, early and literal)
+            self._initialiser(body, next(iter(values)), node, initialiser)
 
     def _enum_constant(self, body: _Body, node: Node) -> None:
         declaration, name = body.declaration, text_of(child(node, "name"), self.code)
         declaration.components += (name,)
         declaration.fields[name] = FieldDeclaration(name, declaration.name, PUBLIC | STATIC | FINAL)
-        self._initialiser(body, name, node, True)
+        self._initialiser(body, name, node, Initialiser("", True))
 
     def _block(self, body: _Body, node: Node) -> None:
         static = node.type == "static_initializer"
-        self._initialiser(body, "<static>" if static else "<instance>", node, static)
+        self._initialiser(
+            body, "<static>" if static else "<instance>", node, Initialiser("", static)
+        )
 
-    def _initialiser(
-        self, body: _Body, name: str, node: Node, static: bool, constant: bool = False
-    ) -> None:
+    def _initialiser(self, body: _Body, name: str, node: Node, initialiser: Initialiser) -> None:
         initialisers = body.declaration.initialisers
         signature = f"{name}={len(initialisers)}"
-        initialisers.append(Initialiser(signature, static, constant))
+        initialisers.append(initialiser._replace(signature=signature))
         self.pieces.append(Piece(body.path, name, signature, node))
 
 
@@ -254,6 +255,15 @@ _MEMBER_READERS: Final = {
     "static_initializer": Reader._block,
     "block": Reader._block,
 }
+
+
+def _constancy(written: str, value: bytes) -> int:
+    if written.removeprefix("java.lang.") not in _CONSTANT_TYPES:
+        return _VARIABLE
+    value = without_literals(value)
+    if _LITERAL_ARITHMETIC.fullmatch(value):
+        return _LITERAL
+    return _VARIABLE if _NOT_CONSTANT.search(value) else _MAYBE_CONSTANT
 
 
 def _shape(method: MethodDeclaration) -> list[str]:
