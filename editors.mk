@@ -3,8 +3,9 @@
 EXTENSION := vscode-extension
 EDITOR_CACHE := .cache/editors
 WHEEL_SOURCES := pyproject.toml README.md LICENSE server grammars
+VSCODE := vsix chromium $(EDITOR_CACHE)/browser/installed $(EDITOR_CACHE)/code-server/installed
 
-.PHONY: vsix lint-editors test-editors test-neovim test-vscode test-page chromium
+.PHONY: screenshot vsix lint-editors test-editors test-neovim test-vscode test-page chromium
 
 vsix: setup $(EXTENSION)/node_modules/.package-lock.json
 	rm -rf $(EXTENSION)/dist $(EDITOR_CACHE)/wheel
@@ -27,9 +28,12 @@ test-neovim: setup $(EDITOR_CACHE)/neovim/installed
 test-page: setup chromium $(EDITOR_CACHE)/browser/installed
 	VENV="$(abspath $(VENV))" node --test-reporter=spec tests/editors/page.test.mjs
 
-test-vscode: vsix chromium $(addprefix $(EDITOR_CACHE)/,$(addsuffix /installed,browser code-server dependencies))
+test-vscode: $(VSCODE) $(EDITOR_CACHE)/dependencies/installed
 	VENV="$(abspath $(VENV))" tests/editors/isolated \
 		node --test --test-reporter=spec --test-concurrency=1 tests/editors/vscode/*.test.mjs
+
+screenshot: $(VSCODE)
+	VENV="$(abspath $(VENV))" tests/editors/isolated node tests/editors/vscode/screenshot.mjs
 
 $(EXTENSION)/node_modules/.package-lock.json: $(EXTENSION)/package-lock.json
 	cd $(EXTENSION) && npm ci

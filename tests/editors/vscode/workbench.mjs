@@ -208,6 +208,9 @@ export class Workbench {
 
   /** A selector of the rows of a side view. */
   rows(view) {
+    if (view === "Why") {
+      return ".part.panel .monaco-list-row";
+    }
     return `.pane:has(.pane-header .title:text-is("${view}")) .monaco-list-row`;
   }
 
