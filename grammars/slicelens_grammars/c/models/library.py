@@ -15,8 +15,9 @@ from slicelens.ir.models import PLAIN, Argument, Dialect, Model, ModelError, Sit
 _HEAD: Final = re.compile(
     r"\s*(?P<result>(?:\w+[\s*]+)*)(?P<names>\w+(?:\|\w+)*)\s*(?:\((?P<parameters>[^()]*)\))?\s*"
 )
-_PARAMETER: Final = re.compile(r"(?:\w+[\s*]+)*(?:\.\.\.)?(\w+)|\.\.\.")
+_PARAMETER: Final = re.compile(r"(?:\w+[\s*]+)*(?:\.\.\.)?(\w+)(?:\[\w*\])*|\.\.\.")
 _COMPILER_AFFIXES: Final = re.compile(r"^__(?:builtin_|isoc99_|isoc23_)|_unlocked$|(?<=[a-z])64$")
+_EXPECTED_SIGNATURE: Final = "expected a signature such as 'char *name(target, ...rest)'"
 _CONVERSION: Final = re.compile(r"%[-+ #'\d.*$hljztLq]*(.)")
 _COUNTER_SIZES: Final = (16, 32, 64)
 
@@ -61,6 +62,8 @@ class Library:
         for head, effects in table.items():
             try:
                 for name, entry in _entries(head, effects).items():
+                    if entry.parameters is None:
+                        raise ModelError(_EXPECTED_SIGNATURE)
                     self._own[name] = _function(name, entry)._replace(from_settings=True)
             except ModelError as error:
                 raise SettingsError(f"slicelens.toml: [c.models] {head!r}: {error}") from None
@@ -116,6 +119,7 @@ def dialect() -> Dialect:
         lineage=lambda name: (name,),
         state=_state,
         owners={},
+        root_exception="longjmp",
     )
 
 
@@ -152,7 +156,7 @@ def _data() -> tuple[dict[str, _Entry], dict[str, str]]:
 def _entries(head: str, effects: object) -> dict[str, _Entry]:
     match = _HEAD.fullmatch(head)
     if match is None:
-        raise ModelError("expected a signature such as 'char *name(target, ...rest)'")
+        raise ModelError(_EXPECTED_SIGNATURE)
     if not isinstance(effects, str):
         raise ModelError("the effects must be a string")
     entry = _Entry(match["result"].strip(), match["parameters"], effects)

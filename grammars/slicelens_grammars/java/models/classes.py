@@ -18,11 +18,12 @@ _SETTINGS: Final = ("kind", "extends", "fails", "subclass")
 _HEADER: Final = re.compile(r"[\w$]+(\.[\w$]+)*(<\w+(, *\w+)*>)?")
 _CLASS_NAME: Final = re.compile(r"(?<![\w.])[A-Z][\w.]*(?<!\.)")
 _MEMBER: Final = re.compile(
-    r"(?P<modifiers>(?:(?:static|abstract) )*)(?:<(?P<variables>[\w, ]+)> )?"
+    r"(?P<modifiers>(?:(?:static|abstract|public|protected|final|default) )*)"
+    r"(?:<(?P<variables>[^()]+?)> (?=\w))?"
     r"(?:(?P<result>[\w.]+(?:<[^()]*>)?(?:\[\])*) )?(?P<names>\w+(?:\|\w+)*)"
     r"(?:\((?P<parameters>[^()]*)\))?(?: throws (?P<throws>[\w., ]+))?"
 )
-_PARAMETER: Final = re.compile(r"([\w.]*\w(?:<.*>)?(?:\[\])*(?:\.\.\.)?)(?: (\w+))?")
+_PARAMETER: Final = re.compile(r"(?:final )?([\w.]*\w(?:<.*>)?(?:\[\])*(?:\.\.\.)?)(?: (\w+))?")
 _TOP_LEVEL_COMMA: Final = re.compile(r"[<>,]")
 
 
@@ -161,7 +162,7 @@ def _members(
         match = _MEMBER.fullmatch(template.replace("$", choice))
         if match is None or (match["result"] is None) != (match["names"] == "new"):
             raise ModelError(f"{signature!r} is not a signature such as 'int size(String key)'")
-        own_variables = tuple(split(match["variables"] or ""))
+        own_variables = tuple(text.partition(" ")[0] for text in split(match["variables"] or ""))
         variables = own_variables + outer_variables
         result = _qualified(match["result"] or "void", variables, qualify)
         static = "static" in match["modifiers"]

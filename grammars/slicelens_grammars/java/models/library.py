@@ -7,7 +7,7 @@ from slicelens.ir import models
 from slicelens.ir.builder import Builder
 from slicelens.ir.details import GLOBAL, UNBOUNDED, Cell, ExceptionType, Place, Tokens
 from slicelens.ir.language import SettingsError
-from slicelens.ir.models import NESTED, PLAIN, Argument, Dialect, Model, ModelError, Site
+from slicelens.ir.models import NESTED, PLAIN, Argument, Dialect, Model, ModelError, Site, syntax
 from slicelens_grammars.java.models import catalogue
 from slicelens_grammars.java.models.classes import (
     CONSTRUCTOR,
@@ -65,17 +65,21 @@ class Library:
             lineage=lambda name: self.lineage(self._qualify(name) or OBJECT),
             state=lambda name: Place(f"@{name}", GLOBAL, constant=name not in _SHARED_STATE),
             owners=_OWNERS,
+            root_exception="Throwable",
         )
         tables = settings.get("models", {})
         if not isinstance(tables, Mapping):
             raise SettingsError("slicelens.toml: java.models must be a table")
         own_names = [erasure(header) for header in tables]
         self._own_names = {name.rpartition(".")[2]: name for name in own_names}
-        for header, table in tables.items():
-            try:
-                self._add(header, table)
-            except ModelError as error:
-                raise SettingsError(f'slicelens.toml: [java.models."{header}"] {error}') from None
+        # Effects are checked once every class is known, and before any slice relies on them.
+        for step in (self._add, self._check):
+            for header, table in tables.items():
+                try:
+                    step(header, table)
+                except ModelError as error:
+                    message = f'slicelens.toml: [java.models."{header}"] {error}'
+                    raise SettingsError(message) from None
 
     # Classes.
 
@@ -219,23 +223,33 @@ class Library:
         return self._own_names.get(name) or catalogue.qualify(name)
 
     def _add(self, header: str, table: object) -> None:
-        """Every effect is parsed now, so that a mistake shows before any slice relies on it."""
         if not isinstance(table, Mapping) or any(isinstance(v, Mapping) for v in table.values()):
             raise ModelError("must be a table of signatures, named by one class in quotes")
         name = erasure(header)
-        owner = self._own[name] = read_class(
-            header, table, self._qualify, catalogue.bundled_class(name)
-        )
+        self._own[name] = read_class(header, table, self._qualify, self.find(name))
+
+    def _check(self, header: str, table: object) -> None:
+        owner = self._own[erasure(header)]
         members: list[LibraryField | LibraryMethod] = list(owner.fields.values())
         members += [method for overloads in owner.methods.values() for method in overloads]
-        members.append(LibraryField(name, "subclass", "", False, owner.subclass))
+        members.append(LibraryField(owner.name, "subclass", "", False, owner.subclass))
         for member in members:
             try:
                 if isinstance(member, LibraryMethod):
-                    self._parse(member)
+                    self._check_callbacks(self._prepare(member))
                 else:
                     names = () if member.static else ("this",)
                     models.parse(member.effects, names, self._dialect.definitions)
             except ModelError as error:
                 shown = "new" if member.name == CONSTRUCTOR else member.name
                 raise ModelError(f"{shown}: {error}") from None
+
+    def _check_callbacks(self, prepared: _Prepared) -> None:
+        parameters = prepared.model.parameters
+        functions = {parameters[position] for position, _, _ in prepared.callbacks}
+        for term in syntax.walk(prepared.model.statements):
+            if term.kind == syntax.CALLBACK and term.parts[0].name not in functions:
+                raise ModelError(
+                    f"'{term.parts[0].name}' is called, but is no parameter of a known functional "
+                    "interface: name the method, as in task.run()"
+                )

@@ -3,7 +3,7 @@
 from collections.abc import Callable, Sequence
 from typing import Final
 
-from slicelens.ir.builder import Builder
+from slicelens.ir.builder import Builder, Catch
 from slicelens.ir.details import (
     HALT,
     INDIRECT,
@@ -134,6 +134,17 @@ class _Application:
         outer, self._emission.later = self._emission.later, True
         self._block(term.parts)
         self._emission.later = outer
+
+    def _try(self, term: Term) -> None:
+        *body, handler = term.parts
+
+        def handle(exception: int) -> None:
+            self._bind(handler.name, (Argument(exception),))
+            self._block(handler.parts)
+
+        everything = (self._dialect.lineage(self._dialect.root_exception),)
+        catch = Catch(everything, handle, self._emission.tokens)
+        self._builder.try_catch(lambda: self._block(body), (catch,))
 
     def _throw(self, term: Term) -> None:
         thrown = [self._value(part).node for part in term.parts]
@@ -282,7 +293,7 @@ class _Application:
                 captured[use.name] = value, cell
         for method, symbol in zip(term.parts, symbols, strict=True):
             closures.functions.append(self._method(method, symbol, captured))
-        return instance
+        return instance._replace(selector=term.parts[0].name, interface=lineage[0])
 
     def _method(
         self, method: Term, symbol: str, captured: dict[str, tuple[Argument, Cell]]
@@ -315,6 +326,7 @@ _STATEMENTS: Final[dict[str, Callable[[_Application, Term], None]]] = {
     syntax.IF: _Application._guarded,
     syntax.REPEAT: _Application._guarded,
     syntax.LATER: _Application._later,
+    syntax.TRY: _Application._try,
     syntax.HALT: _Application._throw,
     syntax.THROW: _Application._throw,
     syntax.FAIL: _Application._fail,

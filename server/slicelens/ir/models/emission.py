@@ -14,7 +14,7 @@ from slicelens.ir.details import Call, Cell, Tokens
 from slicelens.ir.models.site import FLAT, NESTED, PLAIN, Argument
 
 _TAKE_MORE_OPERANDS: Final = (ops.COMPUTE, ops.COPY, ops.LOAD, ops.OFFSET, ops.FOREIGN)
-_EFFECTS: Final = frozenset({ops.CALL, ops.STORE, ops.WRITE, ops.THROW, ops.TRAP})
+_EFFECTS: Final = frozenset({ops.CALL, ops.STORE, ops.WRITE, ops.THROW, ops.TRAP, ops.CAUGHT})
 
 
 class Emission:

@@ -2,7 +2,8 @@
 
 block      = statement {(";" | newline) statement}
 statement  = "return" value | "halt" | "throw" Type ["(" value ")"] | "fail" Type
-           | ("if" | "repeat") "(" value ")" body | "later" body | value ["=" value]
+           | ("if" | "repeat") "(" value ")" body | "later" body
+           | "try" body "catch" "(" name ")" body | value ["=" value]
 body       = statement | "{" block "}"
 value      = sum {"|" sum}
 sum        = operand {"+" operand}
@@ -21,7 +22,9 @@ from slicelens.ir.models import syntax
 from slicelens.ir.models.syntax import Model, Term
 
 _TOKEN = re.compile(r"#[^\n]*|([A-Za-z_$][\w$]*|\d+|\?\.|\.\.|\S|\n)")
-_KEYWORDS = frozenset({"return", "halt", "throw", "fail", "if", "repeat", "later", "new"})
+_KEYWORDS = frozenset(
+    {"return", "halt", "throw", "fail", "if", "repeat", "later", "try", "catch", "new"}
+)
 _SEPARATORS = (";", "\n")
 _END = ""
 _MAXIMUM_NESTING = 40
@@ -104,7 +107,7 @@ class _Parser:
 
     def _statement(self) -> Term:
         keyword = self._next
-        if keyword not in _KEYWORDS or keyword == "new":
+        if keyword not in _KEYWORDS or keyword in (syntax.NEW, syntax.CATCH):
             return self._assignment()
         self._tokens.pop()
         if keyword == syntax.RETURN:
@@ -116,11 +119,26 @@ class _Parser:
             return Term(keyword, (guard, *self._body()))
         if keyword == syntax.LATER:
             return Term(keyword, self._body())
+        if keyword == syntax.TRY:
+            return Term(keyword, (*self._body(), self._handler()))
         if keyword == syntax.HALT:
             return Term(keyword)
         name = self._type()
         thrown = keyword == syntax.THROW and self._next == "("
         return Term(keyword, self._arguments() if thrown else (), name)
+
+    def _handler(self) -> Term:
+        self._skip_separators()
+        self._expect(syntax.CATCH)
+        self._expect("(")
+        name = self._name()
+        self._expect(")")
+        if name in self._names:
+            raise ModelError(f"'{name}' is already in use, so it cannot name the exception")
+        self._names.append(name)
+        body = self._body()
+        self._names.pop()
+        return Term(syntax.CATCH, body, name)
 
     def _body(self) -> tuple[Term, ...]:
         known = len(self._names)
@@ -129,7 +147,7 @@ class _Parser:
         return body
 
     def _assignment(self) -> Term:
-        if self._next != _END and self._tokens[-2] == "=":
+        if self._next not in (_END, *_KEYWORDS) and self._tokens[-2] == "=":
             name = self._name()
             self._tokens.pop()
             value = self._value()

@@ -68,5 +68,7 @@ class Dialect(NamedTuple):
     """What `@name` points to."""
     owners: Mapping[str, str]
     """The types that declare the methods which models call, where only one does."""
+    root_exception: str
+    """What `catch` catches."""
     byte: int = 8
     """The size of a byte in the unit of cells."""
