@@ -7,6 +7,7 @@ import sys
 from functools import partial
 from pathlib import Path
 
+from slicelens.slicing.options import JUMPS
 from soundness.campaign import SOURCES, Campaign, Record, Source, summarise
 from soundness.checks import CHECKS, Plan
 from soundness.generators import features_of, generate
@@ -21,8 +22,8 @@ def main(arguments: list[str]) -> int:
         sources = {name: _source(name, options.features) for name in options.sources or SOURCES}
     except ValueError as error:
         parser.error(str(error))
-    checks = (options.check,) if options.check else CHECKS
-    plan = Plan(options.jumps, checks, options.criteria, options.mutants)
+    checks = tuple(options.check or CHECKS)
+    plan = Plan(options.jumps, checks, options.criteria, options.mutants, options.low_limits)
     campaign = Campaign(plan, options.out, options.resume, not options.no_shrink)
     results: dict[str, list[Record]] = {}
     for name, source in sources.items():
@@ -44,8 +45,9 @@ def _parser() -> argparse.ArgumentParser:
     add("sources", nargs="*", metavar="SOURCE", help=f"any of {', '.join(SOURCES)} (default: all)")
     add("--seeds", type=_seeds, help="N, or FIRST-LAST (default: those of the full run)")
     add("--features", type=lambda text: text.split(","), default=[], help="of the generators")
-    add("--jumps", choices=("ppdg", "pdg", "apdg", "arc-deleting"), default="ppdg")
-    add("--check", choices=CHECKS, help="only this check")
+    add("--jumps", choices=JUMPS, default="ppdg")
+    add("--check", choices=CHECKS, action="append", help="only these checks")
+    add("--low-limits", action="store_true", help="make the engine treat programs as large ones")
     add("--criteria", type=int, default=Plan().criteria, help="for each program")
     add("--mutants", type=int, default=Plan().mutants, help="for each criterion")
     add("--out", type=Path, default=Path("build/soundness"), help="for journals and failures")

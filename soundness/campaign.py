@@ -10,7 +10,7 @@ from pathlib import Path
 from statistics import fmean
 from typing import Any, NamedTuple
 
-from soundness.checks import Failure, Plan, Verdict, check
+from soundness.checks import CHECKS, Failure, Plan, Verdict, check
 from soundness.csmith import csmith_subject
 from soundness.fixtures import fixture_subjects
 from soundness.generators import generate
@@ -49,7 +49,7 @@ class Campaign(NamedTuple):
     shrink: bool = True
 
     def run(self, name: str, source: Source, seeds: range) -> Iterator[Record]:
-        journal = self.folder / f"{name}-{self.plan.jumps}.jsonl"
+        journal = self.folder / f"{name}-{self.plan.name}.jsonl"
         done = self._read(journal) if self.resume else {}
         self.folder.mkdir(parents=True, exist_ok=True)
         with open_runner(source.language) as runner, journal.open("a") as lines:
@@ -78,7 +78,7 @@ class Campaign(NamedTuple):
         return record | {"seed": seed, "name": subject.name, "plan": self.plan}
 
     def _save(self, subject: Subject, failure: Failure, runner: Runner) -> Path:
-        folder = self.folder / f"{subject.name}-{self.plan.jumps}"
+        folder = self.folder / f"{subject.name}-{self.plan.name}"
         shutil.rmtree(folder, ignore_errors=True)
         if self.shrink:
             subject, failure = shrink_failure(subject, failure, runner, self.plan)
@@ -113,7 +113,6 @@ def summarise(records: list[Record]) -> dict[str, str]:
         "extracts that differ": str(failures["extraction", "mismatch"]),
         "extracts that do not compile": str(failures["extraction", "compile"]),
         "mutants that differ": str(failures["mutation", "mismatch"]),
-        "errors in the slicer": str(
-            failures["extraction", "error"] + failures["mutation", "error"]
-        ),
+        "forward mutants that differ": str(failures["forward", "mismatch"]),
+        "errors in the slicer": str(sum(failures[name, "error"] for name in CHECKS)),
     }

@@ -1,22 +1,35 @@
-"""The two checks. Each compares the values that a criterion takes in two programs.
+"""The three checks. Each compares the values that a criterion takes in two programs.
 
 Extraction: the extracted slice compiles, ends, and gives the same values in the same order.
 Mutation: so does the program with its dimmed code changed, whenever it too ends normally. This
 tests what the editor shows, which the extracted slice may exceed.
+Forward: so does the program with a statement changed, if the criterion is dimmed in that
+statement's forward slice.
 """
 
 import random
 import traceback
-from collections.abc import Iterable, Sequence
+from collections.abc import Iterable, Iterator, Sequence
+from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
-from soundness.mutation import Change, Span, apply_changes, choose_changes, describe, erasures
+from soundness.mutation import (
+    Change,
+    Span,
+    apply_changes,
+    changeable_statements,
+    choose_changes,
+    describe,
+    erasures,
+    is_dimmed,
+)
 from soundness.runners import CompileError, Run, Runner
 from soundness.slicer import Slices, open_slices
 from soundness.subject import Criterion, Subject
 
-CHECKS = ("extraction", "mutation")
+CHECKS = ("extraction", "mutation", "forward")
+_FORWARD_SLICES = 12
 
 
 class Plan(NamedTuple):
@@ -25,6 +38,11 @@ class Plan(NamedTuple):
     criteria: int = 3
     mutants: int = 1
     """For each criterion. The first has one more, with its dimmed statements erased."""
+    low_limits: bool = False
+
+    @property
+    def name(self) -> str:
+        return self.jumps + "-low-limits" * self.low_limits
 
 
 class Failure(NamedTuple):
@@ -69,10 +87,12 @@ def check(subject: Subject, runner: Runner, plan: Plan, tag: str | None = None) 
     if not reached:
         return Verdict(skipped="reaches no criterion")
     chosen = random.Random(subject.name).sample(reached, min(plan.criteria, len(reached)))
-    with open_slices(subject, plan.jumps) as slices:
+    with open_slices(subject, plan.jumps, plan.low_limits) as slices:
         trial = _Trial(subject, runs, runner, slices, plan)
         for criterion in chosen:
             trial.check(criterion)
+        if "forward" in plan.checks:
+            trial.check_forward(reached)
     return trial.verdict
 
 
@@ -92,11 +112,33 @@ class _Trial:
         self.verdict.criteria += 1
         self.verdict.values += sum(len(run.values(criterion.tag)) for run in self._runs)
         steps = {"extraction": self._check_extraction, "mutation": self._check_mutation}
-        for name in self._plan.checks:
-            try:
-                steps[name](criterion)
-            except Exception:  # A fault in the slicer is a finding, and the run goes on.
-                self._fail(name, "error", criterion, traceback.format_exc(limit=-4))
+        for name, step in steps.items():
+            if name in self._plan.checks:
+                with self._noting_errors(name, criterion):
+                    step(criterion)
+
+    def check_forward(self, criteria: list[Criterion]) -> None:
+        """Change as many statements as one mutant can test: those that leave one criterion dim."""
+        with self._noting_errors("forward", criteria[0]):
+            if spared := self._changes_that_spare(criteria):
+                criterion = max(spared, key=lambda criterion: len(spared[criterion]))
+                self._check_mutant("forward", criterion, spared[criterion])
+
+    def _changes_that_spare(self, criteria: list[Criterion]) -> dict[Criterion, list[Change]]:
+        spared: dict[Criterion, list[Change]] = {}
+        for place, changes in changeable_statements(self._subject)[:_FORWARD_SLICES]:
+            dimmed = self._slices.dimmed(place, forward=True)
+            for criterion in criteria:
+                if is_dimmed(self._subject, dimmed, criterion):
+                    spared.setdefault(criterion, []).extend(changes)
+        return spared
+
+    @contextmanager
+    def _noting_errors(self, name: str, criterion: Criterion) -> Iterator[None]:
+        try:
+            yield
+        except Exception:  # A fault in the slicer is a finding, and the run goes on.
+            self._fail(name, "error", criterion, traceback.format_exc(limit=-4))
 
     def _check_extraction(self, criterion: Criterion) -> None:
         extracted = replace(self._subject, files=self._slices.extract(criterion))
@@ -114,11 +156,13 @@ class _Trial:
         self.verdict.undimmed_shares.append(1 - self._dimmed_size(dimmed) / self._size)
         for seed in range(self._plan.mutants):
             if changes := choose_changes(self._subject, dimmed, seed):
-                self._check_mutant(criterion, changes, divisible=True)
+                self._check_mutant("mutation", criterion, changes)
         if self.verdict.criteria == 1 and (changes := erasures(self._subject, dimmed)):
-            self._check_mutant(criterion, changes, divisible=False)
+            self._check_mutant("mutation", criterion, changes, divisible=False)
 
-    def _check_mutant(self, criterion: Criterion, changes: list[Change], divisible: bool) -> None:
+    def _check_mutant(
+        self, name: str, criterion: Criterion, changes: list[Change], divisible: bool = True
+    ) -> None:
         runs = self._run_mutant(changes)
         if all(run.problem for run in runs):
             self.verdict.discarded_mutants += 1
@@ -135,7 +179,7 @@ class _Trial:
                 return
             lines = [describe(self._subject, change) for change in culprits[:8]]
             lines.append(self._difference(criterion, runs, normal_only=True))
-            self._fail("mutation", "mismatch", criterion, "\n".join(lines), mutant)
+            self._fail(name, "mismatch", criterion, "\n".join(lines), mutant)
         self.verdict.mutants += 1
         self.verdict.changes += len(changes)
 

@@ -14,7 +14,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
-from soundness.subject import Subject
+from soundness.subject import Criterion, Subject
 
 Span = tuple[int, int]
 """Offsets in characters."""
@@ -51,8 +51,14 @@ _ERASABLE = re.compile(
     r"(?P<statement>.*?(?P<jump>\b(?:break|continue|goto)\b[ \w]*|\breturn)?);$",
     re.M,
 )
+_ASSIGNMENT = re.compile(r"^ +(?!if |for )[^{}\n]* [-+^|&]?= [^{}\n]*;$", re.M)
 _FINAL_FIELD = re.compile(r"\bfinal \S+ (\w+);")
-_NEVER_CHANGED = r'(?:\+ )?"(?:\\.|[^"\\\n])*"(?: \+)?|//.*|/\*(?s:.*?)\*/|^ *#.*|\bcase [^:>\n]*[:>]'
+_NEVER_CHANGED = (
+    r'(?:\+ )?"(?:\\.|[^"\\\n])*"(?: \+)?'  # A string, and its concatenation.
+    r"|//.*|/\*(?s:.*?)\*/|^ *#.*|\bcase [^:>\n]*[:>]"
+)
+    r'(?:\+ )?"(?:\\.|[^"\\\n])*"(?: \+)?|//.*|/\*(?s:.*?)\*/|^ *#.*|\bcase [^:>\n]*[:>]'
+)
 _SHARE_OF_SITES = 0.5
 _SHARE_OF_CALLS = 0.25
 
@@ -77,6 +83,25 @@ def choose_changes(
                 changes.append(change)
                 reached = change.end
     return changes
+
+
+def changeable_statements(subject: Subject) -> list[tuple[str, list[Change]]]:
+    """Assignments, as `FILE:LINE`, in an order that their text alone decides."""
+    found: list[tuple[int, str, list[Change]]] = []
+    for file, text in sorted(subject.files.items()):
+        spans = [line.span() for line in _ASSIGNMENT.finditer(text)]
+        possible = [change for change, _ in _possible_changes(file, text, spans, subject.frozen)]
+        for start, end in spans:
+            if changes := [c for c in possible if c.text and start <= c.start < end]:
+                place = f"{file}:{text.count(chr(10), 0, start) + 1}"
+                found.append((zlib.crc32(text[start:end].strip().encode()), place, changes))
+    return [(place, changes) for _, place, changes in sorted(found)]
+
+
+def is_dimmed(subject: Subject, dimmed: Mapping[str, Sequence[Span]], criterion: Criterion) -> bool:
+    text = subject.files[criterion.file]
+    end = len("\n".join(text.split("\n")[: criterion.line])) - len(");")
+    return _is_dimmed(text, _mask(text, dimmed[criterion.file]), end - len(criterion.text), end)
 
 
 def erasures(subject: Subject, dimmed: Mapping[str, Sequence[Span]]) -> list[Change]:

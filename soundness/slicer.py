@@ -1,10 +1,12 @@
 """The only module that calls slicelens. It loads a program once for all its criteria."""
 
 from collections.abc import Iterator, Sequence
-from contextlib import closing, contextmanager
+from contextlib import ExitStack, closing, contextmanager
 from pathlib import Path
 from tempfile import TemporaryDirectory
+from unittest.mock import patch
 
+from slicelens.memory.points_to import Effort
 from slicelens.slicing.options import Options
 from slicelens.workspace.extraction import extract
 from slicelens.workspace.languages import find_language
@@ -12,6 +14,17 @@ from slicelens.workspace.queries import answer
 from slicelens.workspace.workspace import Workspace
 from soundness.mutation import Span
 from soundness.subject import Criterion, Subject
+
+# The engine gives up precision at limits that only large programs reach. Lowering them lets small
+# programs test what it does beyond.
+_LOW_LIMITS = {
+    "memory.call_graph.TANGLE_SIZE": 0,
+    "memory.call_graph._WIDEST_SUMMARISED": 1,
+    "memory.inclusion._OFFSETS_PER_OBJECT": 2,
+    "memory.points_to._EFFORTS": (Effort(1 << 60, 2, 0, 0),),
+    "slicing.summaries._BOUNDARY_DEPTH": 1,
+    "graphs.healing._SEARCH_LIMIT": 5,
+}
 
 
 class Slices:
@@ -23,11 +36,10 @@ class Slices:
             str(Path(workspace.root, name)): name for name in subject.files if find_language(name)
         }
 
-    def dimmed(self, criterion: Criterion) -> dict[str, Sequence[Span]]:
+    def dimmed(self, *places: object, forward: bool = False) -> dict[str, Sequence[Span]]:
         """What an editor would fade, in every file of the program."""
-        queries = self._workspace.queries(
-            [self._workspace.criterion(str(criterion))], self._options
-        )
+        criteria = [self._workspace.criterion(str(place)) for place in places]
+        queries = self._workspace.queries(criteria, self._options._replace(forward=forward))
         result = answer(queries, include=self._names)
         if not result.complete:
             raise RuntimeError("the slice is not complete")
@@ -45,11 +57,14 @@ class Slices:
 
 
 @contextmanager
-def open_slices(subject: Subject, jumps: str) -> Iterator[Slices]:
-    with TemporaryDirectory(prefix="soundness-") as folder:
+def open_slices(subject: Subject, jumps: str, low_limits: bool = False) -> Iterator[Slices]:
+    with ExitStack() as stack:
+        for name, limit in _LOW_LIMITS.items() if low_limits else ():
+            stack.enter_context(patch(f"slicelens.{name}", limit))
+        folder = stack.enter_context(TemporaryDirectory(prefix="soundness-"))
         subject.write(Path(folder))
-        with closing(Workspace(folder)) as workspace:
-            yield Slices(subject, workspace, Options(jumps=jumps))
+        workspace = stack.enter_context(closing(Workspace(folder)))
+        yield Slices(subject, workspace, Options(jumps=jumps))
 
 
 def _in_characters(data: bytes, spans: Sequence[Span]) -> Sequence[Span]:

@@ -34,8 +34,10 @@ HOLE = re.compile(
     r"\$(?P<key>(?:(?P<where>l|g|new)_)?(?P<symbol>[a-z_]+)(?P<bound>\d)?)"
     r"(?P<contexts>(?::[a-z]+(?:=\w+)?)*)"
 )
-_TYPE = re.compile(r"(?:struct|union|class|interface|record|enum) (\w+)(?: \{| ext| impl|[(<])")
-_FIRST_CALLABLE = re.compile(r"(\w+)\(")
+_TYPE = re.compile(
+    r"(?:abstract )?(?:struct|union|class|interface|record|enum) (\w+)(?: \{| ext| impl|[(<])"
+)
+_FUNCTION_OR_VARIABLE = re.compile(r"(\w+)(?:\(| =)")
 _WORD = re.compile(r"\w+")
 
 
@@ -116,7 +118,7 @@ def _add_section(grammar: Grammar, header: str, texts: list[str]) -> None:
 
 def _defined_name(helper: str) -> str:
     first_line = helper.partition("\n")[0]
-    found = _TYPE.match(first_line) or _FIRST_CALLABLE.search(first_line)
+    found = _TYPE.match(first_line) or _FUNCTION_OR_VARIABLE.search(first_line)
     if not found:
         raise ValueError(f"cannot tell what this helper defines: {first_line}")
     return found[1]

@@ -4,7 +4,7 @@ import re
 from collections.abc import Callable
 
 _C_HEADERS = {
-    "assert.h": r"assert",
+    "errno.h": r"errno",
     "setjmp.h": r"jmp_buf",
     "stdarg.h": r"va_list",
     "stddef.h": r"offsetof",
@@ -14,9 +14,9 @@ _C_HEADERS = {
     "string.h": r"mem[a-z]+|str(?!uct)[a-z]+",
 }
 _JAVA_PACKAGES = {
-    "java.io": r"String(Writer|Reader)|PrintWriter",
-    "java.util": r"\w*(List|Map|Set|Deque)|Arrays|Collections|Optional|Objects|Iterator",
-    "java.util.concurrent": r"Callable|Executor|CompletableFuture",
+    "java.io": r"String(Writer|Reader)|PrintWriter|ByteArray\w+",
+    "java.util": r"\w*(List|Map|Set|Deque)|Arrays|Collections|Optional|Objects|Iterator|Random|Scanner|PriorityQueue",
+    "java.util.concurrent": r"Callable|Executor\w*|FutureTask|CompletableFuture",
     "java.util.concurrent.atomic": r"Atomic\w+",
     "java.util.function": r"\w*(Operator|Supplier|Consumer|Function|Predicate)",
     "java.util.stream": r"\w*Stream|Collectors",
