@@ -57,8 +57,6 @@ _NEVER_CHANGED = (
     r'(?:\+ )?"(?:\\.|[^"\\\n])*"(?: \+)?'  # A string, and its concatenation.
     r"|//.*|/\*(?s:.*?)\*/|^ *#.*|\bcase [^:>\n]*[:>]"
 )
-    r'(?:\+ )?"(?:\\.|[^"\\\n])*"(?: \+)?|//.*|/\*(?s:.*?)\*/|^ *#.*|\bcase [^:>\n]*[:>]'
-)
 _SHARE_OF_SITES = 0.5
 _SHARE_OF_CALLS = 0.25
 

@@ -15,7 +15,8 @@ _C_HEADERS = {
 }
 _JAVA_PACKAGES = {
     "java.io": r"String(Writer|Reader)|PrintWriter|ByteArray\w+",
-    "java.util": r"\w*(List|Map|Set|Deque)|Arrays|Collections|Optional|Objects|Iterator|Random|Scanner|PriorityQueue",
+    "java.util": r"\w*(List|Map|Set|Deque)|Arrays|Collections|Optional|Objects|Iterator"
+    r"|Random|Scanner|PriorityQueue",
     "java.util.concurrent": r"Callable|Executor\w*|FutureTask|CompletableFuture",
     "java.util.concurrent.atomic": r"Atomic\w+",
     "java.util.function": r"\w*(Operator|Supplier|Consumer|Function|Predicate)",
