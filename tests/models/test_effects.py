@@ -289,3 +289,18 @@ def test_a_table_adds_to_a_bundled_class():
         }
         """,
     )
+
+
+def test_a_result_named_by_a_typedef_may_be_a_pointer():
+    check_c(
+        {"handle same(value)": "return value"},
+        """
+        typedef int *handle;
+        handle same(handle);
+        int main(int argc, char **argv) {
+          int x = 0;
+          *same(&x) = argc; //= in
+          return x; //= slice`x`
+        }
+        """,
+    )

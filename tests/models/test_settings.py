@@ -1,6 +1,7 @@
 """A wrong model is refused with a message that names it and the cause."""
 
 import random
+import re
 import tomllib
 from pathlib import Path
 
@@ -26,6 +27,7 @@ from slicelens_grammars.java.models import Library as JavaLibrary
         ("f(a)", "a[2]", "expected '0' or ':' but found '2'"),
         ("f(a)", "a + a = 0", "only a name, *p, p.field, p[0] or p[:n] can stand before '='"),
         ("f(a)", "copy(a)", "'copy' is neither a parameter nor a known function"),
+        ("f(a)", "flush(a)", "'flush' is neither a parameter nor a known function"),
         ("f(a)", "inside()", "inside() takes at least 1 argument(s)"),
         ("f(a)", "if (a) { b = a }; return b", "'b' is not a parameter"),
         ("f(a)", "return new T { m() { a = 0 } }", "a method cannot assign 'a'"),
@@ -60,6 +62,7 @@ def test_wrong_c_model(head, effects, message):
         ("a.B", {"kind": "struct"}, "kind must be one of: class, "),
         ("a.B", {"extends": ["a.C"]}, "extends must be a string"),
         ("a.B", {"void f(a.C task)": "task()"}, "f: 'task' is called, but"),
+        ("a.B", {"void f()": "drain(this)"}, "'drain' is neither a parameter nor a known"),
         ("a b", {}, "is not the full name of a class"),
         ("org", {"lib": {"Box": {}}}, "named by one class in quotes"),
         ("a.B", "", "must be a table of signatures"),
@@ -100,44 +103,12 @@ def test_a_cycle_of_supertypes_ends():
 
 
 def test_any_text_is_either_refused_or_can_be_applied():
-    pieces = [
-        "a",
-        "b",
-        "c",
-        "a",
-        "b",
-        "0",
-        "*",
-        "|",
-        "+",
-        "=",
-        ";",
-        ";",
-        "(",
-        ")",
-        "{",
-        "}",
-        ".f",
-        "..f",
-        "?.m()",
-        "[0]",
-        "[:a]",
-        "@s",
-        "new",
-        "return",
-        "halt",
-        "later",
-    ]
-    pieces += [
-        "if (a)",
-        "repeat (b)",
-        "(a)",
-        "c = a;",
-        "read(b)",
-        "inside(a)",
-        "try a() catch (e) e",
-        "new T { m(c) {c} }",
-    ]
+    pieces = re.split(
+        ", ",
+        "a, b, c, a, b, 0, *, |, +, =, ;, ;, (, ), {, }, .f, ..f, ?.m(), [0], [:a], @s, new, "
+        "return, halt, later, if (a), repeat (b), (a), c = a;, read(b), inside(a), "
+        "try a() catch (e) e, new T { m(c) {c} }",
+    )
     generator, accepted = random.Random(1), 0
     for _ in range(20_000):
         effects = " ".join(generator.choices(pieces, k=generator.randint(1, 7)))

@@ -19,6 +19,9 @@ _PARAMETER: Final = re.compile(r"(?:\w+[\s*]+)*(?:\.\.\.)?(\w+)(?:\[\w*\])*|\.\.
 _COMPILER_AFFIXES: Final = re.compile(r"^__(?:builtin_|isoc99_|isoc23_)|_unlocked$|(?<=[a-z])64$")
 _EXPECTED_SIGNATURE: Final = "expected a signature such as 'char *name(target, ...rest)'"
 _CONVERSION: Final = re.compile(r"%[-+ #'\d.*$hljztLq]*(.)")
+_NUMERIC_WORDS: Final = frozenset(
+    {"void", "char", "short", "int", "long", "float", "double", "signed", "unsigned", "size_t"}
+)
 _COUNTER_SIZES: Final = (16, 32, 64)
 
 # Functions that do less when one argument is a certain constant.
@@ -62,9 +65,7 @@ class Library:
         for head, effects in table.items():
             try:
                 for name, entry in _entries(head, effects).items():
-                    if entry.parameters is None:
-                        raise ModelError(_EXPECTED_SIGNATURE)
-                    self._own[name] = _function(name, entry)._replace(from_settings=True)
+                    self._own[name] = _users_function(name, entry)
             except ModelError as error:
                 raise SettingsError(f"slicelens.toml: [c.models] {head!r}: {error}") from None
 
@@ -77,7 +78,7 @@ class Library:
         entry = _data()[0].get(name)
         if entry is None or entry.parameters is not None:
             return None
-        return models.apply(builder, dialect(), _function(name, entry).model, Site((), tokens))
+        return models.apply(builder, dialect(), _function(name, entry, {}).model, Site((), tokens))
 
     def apply(self, builder: Builder, function: LibraryFunction, site: Site) -> int:
         """Emit the call's effects and return its result. Too few or many arguments do no harm."""
@@ -136,7 +137,9 @@ def bundled_names() -> list[str]:
 @cache
 def _bundled(name: str) -> LibraryFunction | None:
     entry = _data()[0].get(name)
-    return None if entry is None or entry.parameters is None else _function(name, entry)
+    if entry is None or entry.parameters is None:
+        return None
+    return _function(name, entry, dialect().definitions)
 
 
 @cache
@@ -163,7 +166,17 @@ def _entries(head: str, effects: object) -> dict[str, _Entry]:
     return dict.fromkeys(match["names"].split("|"), entry)
 
 
-def _function(name: str, entry: _Entry) -> LibraryFunction:
+def _users_function(name: str, entry: _Entry) -> LibraryFunction:
+    """The bundled shorthands are not offered, so they stay free to change."""
+    if entry.parameters is None:
+        raise ModelError(_EXPECTED_SIGNATURE)
+    function = _function(name, entry, {})._replace(from_settings=True)
+    if function.pointer or _NUMERIC_WORDS.issuperset(entry.result.split()):
+        return function
+    return function._replace(result="")  # A typedef may hide a pointer: the prototype decides.
+
+
+def _function(name: str, entry: _Entry, definitions: Mapping[str, Model]) -> LibraryFunction:
     text = (entry.parameters or "").strip()
     parameters = [] if text in ("", "void") else [part.strip() for part in text.split(",")]
     names = []
@@ -172,5 +185,5 @@ def _function(name: str, entry: _Entry) -> LibraryFunction:
         if match is None or ("..." in parameter and position < len(parameters)):
             raise ModelError(f"cannot read the parameter {parameter!r}")
         names.append(match[1] or "")
-    model = models.parse(entry.effects, names, dialect().definitions, variadic="..." in text)
+    model = models.parse(entry.effects, names, definitions, variadic="..." in text)
     return LibraryFunction(name, entry.result, model)

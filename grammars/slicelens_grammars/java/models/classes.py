@@ -170,7 +170,8 @@ def _members(
             for name in match["names"].split("|"):
                 yield LibraryField(owner, name, result, static, effects)
             continue
-        types, names = [], []
+        types: list[str] = []
+        names: list[str] = []
         for parameter in split(match["parameters"]):
             declared = _PARAMETER.fullmatch(parameter)
             if declared is None or (types and types[-1].endswith("...")):

@@ -39,6 +39,18 @@ _OWNERS: Final = {
 _MODIFIED_MEANWHILE: Final = "java.util.ConcurrentModificationException"
 _ANY_FAILURE: Final = ("java.lang.RuntimeException",)
 
+# Users may write only these, so the other shorthands stay free to change.
+_PUBLIC_SHORTHANDS: Final = (
+    "text",
+    "hash",
+    "equal",
+    "natural",
+    "holding",
+    "elements",
+    "find",
+    "put",
+)
+
 # The state that unknown code may use as well. The rest is the models' alone.
 _SHARED_STATE: Final = ("files", "input", "properties")
 
@@ -189,18 +201,19 @@ class Library:
             self._models[effects, names] = models.parse(effects, names, self._dialect.definitions)
         return models.apply(builder, self._dialect, self._models[effects, names], site)
 
-    def _prepare(self, method: LibraryMethod) -> _Prepared:
-        first = 0 if method.static else 1
-        callbacks = []
-        for position, declared in enumerate(method.parameters, first):
+    def _callbacks(self, method: LibraryMethod) -> Iterator[tuple[int, str, str]]:
+        for position, declared in enumerate(method.parameters, 0 if method.static else 1):
             called = self.functional_method(erasure(declared))
             if called is not None:
-                callbacks.append((position, called.name, called.owner))
+                yield position, called.name, called.owner
+
+    def _prepare(self, method: LibraryMethod) -> _Prepared:
+        callbacks = tuple(self._callbacks(method))
         ancestors = [owner for owner in self._ancestors(method.owner) if owner.name != OBJECT]
         listed = (owner.fails for owner in ancestors if owner.fails is not None)
         fails = next(listed, _ANY_FAILURE if ancestors else ())
         failures = tuple(map(self.lineage, dict.fromkeys((*method.throws, *fails))))
-        self._prepared[method] = _Prepared(self._parse(method), tuple(callbacks), failures)
+        self._prepared[method] = _Prepared(self._parse(method), callbacks, failures)
         return self._prepared[method]
 
     def _parse(self, method: LibraryMethod) -> Model:
@@ -228,28 +241,29 @@ class Library:
         name = erasure(header)
         self._own[name] = read_class(header, table, self._qualify, self.find(name))
 
-    def _check(self, header: str, table: object) -> None:
-        owner = self._own[erasure(header)]
+    def _check(self, header: str, table: Any) -> None:
+        owner = read_class(header, table, self._qualify)
+        definitions = {name: self._dialect.definitions[name] for name in _PUBLIC_SHORTHANDS}
         members: list[LibraryField | LibraryMethod] = list(owner.fields.values())
         members += [method for overloads in owner.methods.values() for method in overloads]
         members.append(LibraryField(owner.name, "subclass", "", False, owner.subclass))
         for member in members:
+            names: tuple[str, ...] = () if member.static else ("this",)
+            functions = set()
+            if isinstance(member, LibraryMethod):
+                names += member.parameter_names
+                functions = {names[position] for position, _, _ in self._callbacks(member)}
             try:
-                if isinstance(member, LibraryMethod):
-                    self._check_callbacks(self._prepare(member))
-                else:
-                    names = () if member.static else ("this",)
-                    models.parse(member.effects, names, self._dialect.definitions)
+                _check_callbacks(models.parse(member.effects, names, definitions), functions)
             except ModelError as error:
                 shown = "new" if member.name == CONSTRUCTOR else member.name
                 raise ModelError(f"{shown}: {error}") from None
 
-    def _check_callbacks(self, prepared: _Prepared) -> None:
-        parameters = prepared.model.parameters
-        functions = {parameters[position] for position, _, _ in prepared.callbacks}
-        for term in syntax.walk(prepared.model.statements):
-            if term.kind == syntax.CALLBACK and term.parts[0].name not in functions:
-                raise ModelError(
-                    f"'{term.parts[0].name}' is called, but is no parameter of a known functional "
-                    "interface: name the method, as in task.run()"
-                )
+
+def _check_callbacks(model: Model, functions: set[str]) -> None:
+    for term in syntax.walk(model.statements):
+        if term.kind == syntax.CALLBACK and term.parts[0].name not in functions:
+            raise ModelError(
+                f"'{term.parts[0].name}' is called, but is no parameter of a known functional "
+                "interface: name the method, as in task.run()"
+            )
