@@ -32,7 +32,7 @@ class OpenFile:
         is_library: Callable[[FileDeclaration, str], bool],
     ) -> None:
         self.parsed = parsed
-        self._reader = reader = Reader(parsed.code, known_headers)
+        self._reader = reader = Reader(parsed.code, known_headers, parsed.mended)
         declaration = reader.read_file(parsed.tree.root_node, stem)
         mark_entangled(
             declaration, reader.pieces, parsed.code, lambda name: is_library(declaration, name)

@@ -18,7 +18,7 @@ from slicelens_grammars.java.syntax.text import NAME, NAMES, decode, names_in, w
 _DECLARES = re.compile(
     rb"(?:^|[;{(])\s*(?:final\s+)?(?!(?:return|throw|new|else|yield|assert|case|do)\b)"
     rb"(" + NAME + rb"(?:\." + NAME + rb")*(?:\s*<[\w$\s,.?<>\[\]]*>)?(?:\s*\[\s*\])*)"
-    rb"(?<=[\w$>\]\x80-\xff])\s+(" + NAME + rb")\s*(?:[=;,:]|$)"
+    rb"(?<=[\w$>\]\x80-\xff])[ \t]+(" + NAME + rb")\s*(?:[=;,:]|$)"
 )
 _LABELLED_JUMP = re.compile(rb"\b(break|continue)\b\s*(" + NAME + rb")?")
 

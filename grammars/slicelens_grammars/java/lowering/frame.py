@@ -81,6 +81,7 @@ class UnitState:
         self.names = names
         self.forms = forms
         self.code = parsed.code
+        self.mended = parsed.mended
         self.damage = parsed.damage
         self.base = span[0]
         self.length = span[1] - span[0]

@@ -12,7 +12,7 @@ from slicelens_grammars.java.syntax.text import names_in
 
 
 def lower_local_class(frame: Frame, node: Node) -> None:
-    name, reader = frame.text(child(node, "name")), Reader(frame.code, {})
+    name, reader = frame.text(child(node, "name")), Reader(frame.code, {}, frame.unit.mended)
     declaration = reader.read_class(node, (name,))
     frame.scope = Scope(frame.scope.file, frame.scope)
     declared = _declare(frame, declaration)
@@ -25,7 +25,7 @@ def lower_local_class(frame: Frame, node: Node) -> None:
 
 
 def anonymous_class(frame: Frame, body: Node, supertype: Type) -> Class:
-    reader = Reader(frame.code, {})
+    reader = Reader(frame.code, {}, frame.unit.mended)
     name = f"new {frame.names.erasure(supertype)}"
     declared = _declare(frame, reader.read_anonymous_class(body, name))
     declared.given_supertype = supertype

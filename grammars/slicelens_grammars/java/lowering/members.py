@@ -75,7 +75,9 @@ def lower_method(unit: UnitState, owner: Class, piece: Piece) -> None:
         frame.statement(statement)
     if frame.record_fields is not None:
         builder.write(RESULT_VARIABLE, instances.this(frame))
-    builder.finish()
+    function = builder.finish()
+    if frame.result_type is not VOID:
+        builder.expression(frame.span(child(node, "name")), len(function.ops) - 1)
 
 
 def _begin_constructor(frame: Frame, statements: list[Node], compact: bool) -> list[Node]:

@@ -4,11 +4,11 @@ from tree_sitter import Node
 
 from slicelens.ir.builder import BLOCK, LOOP, SWITCH, SWITCH_EXPRESSION
 from slicelens.ir.details import Tokens
-from slicelens_grammars.java.lowering import instances
+from slicelens_grammars.java.lowering import instances, variables
 from slicelens_grammars.java.lowering.frame import Frame
 from slicelens_grammars.java.lowering.patterns import introduce, where
 from slicelens_grammars.java.lowering.reachability import completes_normally
-from slicelens_grammars.java.names.model import NULL, UNKNOWN_TYPE, VOID, Type
+from slicelens_grammars.java.names.model import MISSING, NULL, UNKNOWN_TYPE, VOID, Type
 from slicelens_grammars.java.syntax.grammar import child, child_of_type
 from slicelens_grammars.java.syntax.headers import declared_type
 
@@ -59,12 +59,23 @@ def lower_expression_statement(frame: Frame, node: Node) -> None:
 
 def lower_declaration(frame: Frame, node: Node) -> None:
     written, extent = child(node, "type"), frame.span(node)
+    if _is_two_statements(frame, written, child(node, "declarator")):
+        frame.unit.forms.not_understood(frame, node)
+        return
     head = (extent[0], frame.span(written)[1])
     frame.builder.statement(extent)
     frame.builder.structure(extent, head + frame.punctuation(node))
     for declarator in node.children_by_field_name("declarator"):
         text = declared_type(frame.text(written), declarator, frame.code)
         declare(frame, declarator, text, (*head, extent[1] - 1, extent[1]))
+
+
+def _is_two_statements(frame: Frame, written: Node, declarator: Node) -> bool:
+    """A half-typed word above an assignment looks like the type of a declaration."""
+    if frame.code.find(b"\n", written.end_byte, declarator.start_byte) < 0:
+        return False
+    assigned = variables.lookup(frame, frame.text(child(declarator, "name")))
+    return assigned is not None and frame.type(written).kind == MISSING
 
 
 def declare(frame: Frame, declarator: Node, text: str, context: Tokens) -> tuple[int, Type]:

@@ -4,8 +4,9 @@ from collections.abc import Sequence
 
 from tree_sitter import Node
 
-from slicelens.ir.details import UNBOUNDED, Cell, Tokens
+from slicelens.ir.details import DIRECT, UNBOUNDED, Call, Cell, Tokens
 from slicelens.ir.models import FLAT, NESTED, PLAIN, Argument
+from slicelens_grammars.java.lowering import instances
 from slicelens_grammars.java.lowering.frame import Frame, Value
 from slicelens_grammars.java.names.dispatch import library_superclass
 from slicelens_grammars.java.names.model import (
@@ -19,6 +20,7 @@ from slicelens_grammars.java.names.model import (
     UNTYPED,
     Type,
 )
+from slicelens_grammars.java.syntax.declarations import ENUM
 
 INTEGER_LITERALS = (
     "decimal_integer_literal",
@@ -56,12 +58,16 @@ def lower_string(frame: Frame, node: Node, wanted: Type | None) -> Value:
 
 
 def lower_class_literal(frame: Frame, node: Node, wanted: Type | None) -> Value:
-    raw, builder = frame.names.standard("java.lang.Class"), frame.builder
-    type_ = Type(
-        raw.kind, raw.name, raw.declared, (frame.names.boxed(frame.type(node.children[0])),)
-    )
-    span = frame.span(node)
-    return frame.fresh(builder.foreign((), span) if raw.pointer else builder.constant(span)), type_
+    builder, span, raw = frame.builder, frame.span(node), frame.names.standard("java.lang.Class")
+    named = frame.names.boxed(frame.type(node.children[0]))
+    declared, handed = named.declared, []
+    if declared and declared.declaration.kind == ENUM and not declared.library:
+        # The library finds the constants through the class, as `EnumSet.allOf` does.
+        instances.initialise(frame, declared, span)
+        constants = builder.call(Call(DIRECT, declared.symbol("values()")), (), span)
+        handed.append(builder.escape(builder.load(constants, element_cell(named, None))))
+    value = builder.foreign(handed, span) if raw.pointer else builder.compute(handed, span)
+    return frame.fresh(value), Type(raw.kind, raw.name, raw.declared, (named,))
 
 
 def integer_constant(frame: Frame, node: Node) -> int | None:

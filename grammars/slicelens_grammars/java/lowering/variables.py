@@ -24,7 +24,7 @@ from slicelens_grammars.java.syntax.declarations import (
     ANNOTATED,
     FINAL,
     LITERAL,
-    PRIVATE,
+    PUBLIC,
     STATIC,
     VOLATILE,
 )
@@ -168,7 +168,7 @@ def static_field(frame: Frame, field: Field, tokens: Tokens) -> Location:
     final, cell = bool(field.modifiers & FINAL), _cell(field)
     if not field.modifiers & LITERAL:
         instances.initialise(frame, field.owner, tokens)
-    place = Place(cell.name, GLOBAL, not field.modifiers & PRIVATE, final)
+    place = Place(cell.name, GLOBAL, bool(field.modifiers & PUBLIC), final)
     address = frame.builder.address(place)
     return Location(field.type, tokens, address, cell, unseen_writers=_is_injected(field))
 

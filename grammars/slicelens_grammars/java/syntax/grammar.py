@@ -20,10 +20,40 @@ _MODIFIERS = re.compile(rb"(?:final\b\s*|" + _ANNOTATION + rb"\s*)+")
 _PATTERN_TOKEN = re.compile(rb"\bfinal\b|" + _ANNOTATION + rb"|" + NAME + rb"|[().;{}]")
 _ANNOTATED_ELLIPSIS = re.compile(rb"(?:@[\w$]+(?:\.[\w$]+)*(?:\s*\([^()]*\))?\s*)+(?=\.\.\.)")
 _ESCAPED_LETTER = re.compile(rb"\\(?=u+[0-9A-Fa-f]{4})")
+_STARTS_STATEMENT = re.compile(rb"\n[ \t]*+(?:return|break|continue|throw|if|for|while|try|do)\b")
+_MAY_PRECEDE_STATEMENT = re.compile(rb"(?:[;{}):]|->|\belse|\bdo)\Z")
+_TRAILING_DOT = re.compile(rb"\.(?<!\.\.)[ \t\r]*+\n(?:[ \t\r]*+\n)*+([ \t]*+)(?=\S)")
 
 
 def new_parser() -> Parser:
     return Parser(_GRAMMAR)
+
+
+def joins_two_statements(code: bytes) -> bool:
+    """Whether an unfinished line runs into the next statement without the grammar noticing.
+
+    It takes a keyword for a name wherever only a name fits, so `a.` and then `return b;` would
+    declare `b`.
+    """
+    for match in _STARTS_STATEMENT.finditer(code):
+        before = _text_before(code, match.start())
+        if before and not _MAY_PRECEDE_STATEMENT.search(before):
+            return True
+    for match in _TRAILING_DOT.finditer(code):
+        start = code.rfind(b"\n", 0, match.start()) + 1
+        line = code[start : match.start()]
+        begins_statement = _text_before(code, start)[-1:] in b";{}"
+        if begins_statement and len(match[1]) <= len(line) - len(line.lstrip()):
+            return True
+    return False
+
+
+def _text_before(code: bytes, end: int) -> bytes:
+    """The last few characters that are not space."""
+    while end and not code[max(0, end - 64) : end].strip():
+        end = max(0, end - 64)
+    end -= len(window := code[max(0, end - 64) : end]) - len(window.rstrip())
+    return code[max(0, end - 5) : end]
 
 
 def close_gaps(code: bytes) -> bytes:

@@ -6,9 +6,9 @@ from typing import NamedTuple
 from tree_sitter import Parser, Tree
 
 from slicelens.ir.details import Span
-from slicelens_grammars.java.syntax.grammar import close_gaps
+from slicelens_grammars.java.syntax.grammar import close_gaps, joins_two_statements
 from slicelens_grammars.java.syntax.repair import repair
-from slicelens_grammars.java.syntax.text import without_comments
+from slicelens_grammars.java.syntax.text import without_comments, without_literals
 
 
 class Parsed(NamedTuple):
@@ -31,11 +31,12 @@ def parse(parser: Parser, text: bytes, previous: Parsed | None = None) -> Parsed
         tree = parser.parse(code, previous.tree)
     else:
         tree = parser.parse(code)
-    if not tree.root_node.has_error:
+    joined = joins_two_statements(code) and joins_two_statements(without_literals(code))
+    if not (joined or tree.root_node.has_error):
         return Parsed(tree, code, comments, b"", {})
     # Recovery from errors depends on the old tree, so from here on everything is parsed afresh.
     rewritten = close_gaps(code)
-    if rewritten != code:
+    if rewritten != code and not joined:
         tree = parser.parse(rewritten)
         if not tree.root_node.has_error:
             return Parsed(tree, code, comments, rewritten, {})

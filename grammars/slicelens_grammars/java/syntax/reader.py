@@ -75,8 +75,11 @@ class _Body(NamedTuple):
 class Reader:
     """Collects `pieces`, and in `skipped` whatever cannot stand where it does."""
 
-    def __init__(self, code: bytes, known_headers: dict[bytes, MethodDeclaration]) -> None:
+    def __init__(
+        self, code: bytes, known_headers: dict[bytes, MethodDeclaration], mended: bytes = b""
+    ) -> None:
         self.code = code
+        self._mended = mended
         self.pieces: list[Piece] = []
         self.skipped: list[Node] = []
         self._known_headers = known_headers
@@ -194,7 +197,10 @@ class Reader:
     def _header(self, body: _Body, node: Node, block: Node | None) -> MethodDeclaration:
         if node.type == "compact_constructor_declaration":
             return headers.method_header(CONSTRUCTOR, node, body.components, self.code)
-        text = self.code[node.start_byte : block.start_byte if block else node.end_byte]
+        start, end = node.start_byte, block.start_byte if block else node.end_byte
+        text = self.code[start:end]
+        if self._mended and self._mended[start:end] != text:
+            text += b"\0" + self._mended[start:end]
         method = self._known_headers.get(text)
         if method is None:
             constructs = node.type == "constructor_declaration"

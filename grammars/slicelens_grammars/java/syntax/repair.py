@@ -14,6 +14,7 @@ from typing import NamedTuple
 from tree_sitter import Node, Parser
 
 from slicelens.ir.details import Span
+from slicelens_grammars.java.syntax.grammar import joins_two_statements
 from slicelens_grammars.java.syntax.text import blank, without_literals
 
 _BRACE = re.compile(rb"[{}]")
@@ -24,6 +25,7 @@ _LINE_TEXT = re.compile(rb"\S(?:[^\r\n]*\S)?")
 _NOT_A_DEDENT = re.compile(rb"\{|case\b|default\s*(?::|->)|[\w$]+\s*:")
 _CONTINUES = re.compile(rb"\s*(?:(?:else|catch|finally|instanceof)\b|[;,).?:*/%&|^=\]])")
 _CONTINUES_IF = re.compile(rb"\s*else\b")
+_IF = re.compile(rb"\bif\b")
 _DO = re.compile(rb"\s*(?:[\w$]+\s*:\s*)*do\b")
 _CASE_LABELS = re.compile(rb"(?:\s*(?:case\b[^:;{}]*?|default\s*)(?::|->))+")
 _HEADER = re.compile(rb"\b(if|while|switch|synchronized|for)\s*\(")
@@ -32,6 +34,7 @@ _SPACE = re.compile(rb"\s*")
 _TOO_LONG_TO_TRY_WHOLE = 4000
 _MOST_LINES_TRIED = 40
 _DEEPEST = 200
+_WIDEST_INDENT = 200
 
 
 class _Surrounding(NamedTuple):
@@ -162,7 +165,10 @@ class _Repairer:
                 position, continues = self.closer[match.start()] + 1, _CONTINUES
                 if _DO.match(self.plain, start, end):
                     continue
-            if not continues.match(self.plain, position, end):
+            following = continues.match(self.plain, position, end)
+            if not following or (
+                b"else" in following[0] and not _IF.search(self.plain, start, position)
+            ):
                 yield start, position
                 start = position
         if rest := self.plain[start:end].rstrip():
@@ -185,12 +191,16 @@ class _Repairer:
             groups.append((opener, start))
         return groups
 
-    def _parse(self, text: bytes | bytearray, around: _Surrounding) -> Node | None:
+    def _parse(self, start: int, text: bytes | bytearray, around: _Surrounding) -> Node | None:
+        indent = b" " * min(start - self.code.rfind(b"\n", 0, start) - 1, _WIDEST_INDENT)
         root = self.parser.parse(around.before + text + around.after).root_node
-        return None if root.has_error else root
+        joined = joins_two_statements(indent + without_literals(bytes(text)))
+        return None if root.has_error or joined else root
 
     def _mend(self, start: int, end: int, around: _Surrounding, depth: int) -> None:
-        if end - start < _TOO_LONG_TO_TRY_WHOLE and self._parse(self.code[start:end], around):
+        if end - start < _TOO_LONG_TO_TRY_WHOLE and self._parse(
+            start, self.code[start:end], around
+        ):
             return
         groups = self._groups(start, end)
         skeleton = self.code[start:end]
@@ -200,7 +210,7 @@ class _Repairer:
         for first, last, text in edits if depth < _DEEPEST else ():
             trial = skeleton.copy()
             trial[first - start : last - start] = text.ljust(last - first)
-            if len(text) <= last - first and (root := self._parse(trial, around)):
+            if len(text) <= last - first and (root := self._parse(start, trial, around)):
                 self._replace(first, last, text)
                 for opener, closer in groups:
                     if not first <= opener < last:
@@ -216,7 +226,7 @@ class _Repairer:
             self.mend_region(opener + 1, closer, _INSIDE[kind], depth)
         elif kind == "array_initializer":
             declaration = b"int[] x=" + self.code[opener : closer + 1] + b";"
-            if not self._parse(declaration, _MEMBERS):
+            if not self._parse(opener, declaration, _MEMBERS):
                 self._replace(self._skip_space(opener + 1, closer), closer, b"$")
 
     def _edits(
@@ -229,7 +239,7 @@ class _Repairer:
         lines = lines[:_MOST_LINES_TRIED]
         if around.statements:
             if lines[1:] and bisect_left(openers, lines[0][1]) == 0:
-                yield *lines[0], b"$;"
+                yield lines[0][0], min(max(lines[0][1], lines[0][0] + 2), lines[1][0]), b"$;"
             for header in _HEADER.finditer(without_literals(skeleton)):
                 first = start + header.end()
                 ends = [self._closing_parenthesis(first, end)]
@@ -239,14 +249,12 @@ class _Repairer:
                     if last is not None:
                         yield first, last, text + closing
             return
-        for (_, last), (following, _) in pairwise([*lines, (end, end)]):
+        breaks = [(last, following) for (_, last), (following, _) in pairwise([*lines, (end, end)])]
+        for last, following in breaks:
             yield last, following, b";"
-        equals = skeleton.find(b"=")
-        if equals >= 0:
-            first = self._skip_space(start + equals + 1, end)
-            for last in (end, *(last for _, last in lines if last > first)):
-                yield first, last, b"$;"
-                yield start + equals + 1, last, b"$;"
+        equals = skeleton.find(b"=") + 1
+        for _, following in breaks if equals else ():
+            yield start + equals, following, b"$;"
         for _, last in lines[:-1]:
             if bisect_left(openers, last) == 0:
                 yield start, last, b""
