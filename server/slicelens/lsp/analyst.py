@@ -26,6 +26,8 @@ from slicelens.workspace.runtime import Collector
 from slicelens.workspace.workspace import Workspace
 
 _SECONDS_FOR_A_FULL_ANSWER = 0.25
+_SECONDS_WHILE_TYPING = 0.04
+_SECONDS_AN_INSTRUCTION = 0.00003
 _SECONDS_OF_QUIET = 0.3
 """Background work waits so long after a change, since typing would only interrupt it."""
 _CHANGES_BETWEEN_LOOKS_AT_THE_HEAP = 100
@@ -57,7 +59,7 @@ class Analyst(Monitor):
     def checkpoint(self) -> None:
         self.scheduler.checkpoint()
 
-    def is_hurried(self) -> bool:
+    def is_hurried(self, size: int) -> bool:
         job = self.scheduler.current
         if not job.quick:
             job.hospitable |= not job.background
@@ -65,7 +67,9 @@ class Analyst(Monitor):
         if self.scheduler.is_nested:
             raise NotReadyError  # The interrupted job may be in the middle of using the program.
         if job.deadline is None and not self._patient:
-            job.deadline = time.monotonic() + _SECONDS_FOR_A_FULL_ANSWER
+            typing = self._preparation_due is not None
+            seconds = _SECONDS_WHILE_TYPING if typing else _SECONDS_FOR_A_FULL_ANSWER
+            job.deadline = time.monotonic() + seconds + size * _SECONDS_AN_INSTRUCTION
         return True
 
     def progress(self, title: str, done: int, total: int) -> None:

@@ -13,7 +13,7 @@ from slicelens.workspace.cache import Cache
 from slicelens.workspace.listing_change import ListingChange
 from slicelens.workspace.lowering import Lowering, Setup
 from slicelens.workspace.monitor import Monitor
-from slicelens.workspace.records import BuiltUnit, FileRecord
+from slicelens.workspace.records import GLANCE, BuiltUnit, FileRecord
 from slicelens.workspace.sources import Sources
 from slicelens.workspace.uris import is_inside
 from slicelens.workspace.workers import Outcome, WorkerPool
@@ -68,7 +68,7 @@ class Index:
     def changed(self, path: str) -> None:
         """Any file's text has changed, or it has come or gone."""
         for spelling in self._sources.spellings(path):
-            self._changed.add(spelling)
+            self._changed.update((spelling, spelling + GLANCE))
             for lowering in self._lowerings.values():
                 lowering.changed(spelling)
         if path in self.records:
@@ -151,7 +151,8 @@ class Index:
             if files is None:
                 return False
             self._listings[record.listing] = ListingChange(files, self.files)
-        return self._listings[record.listing].spares((record.path, *record.seen), self._sources)
+        consulted = (record.path, *(path.removesuffix(GLANCE) for path in record.seen))
+        return self._listings[record.listing].spares(consulted, self._sources)
 
     def complete(self) -> None:
         """Lower all that is pending."""

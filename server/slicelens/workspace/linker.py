@@ -38,12 +38,16 @@ class Linker:
     def link(self, criteria: Sequence[Criterion] = ()) -> Linked:
         if self._monitor.provisional and criteria:
             return self._link_units(criteria)
-        hurried = not self._index.is_small and self._monitor.is_hurried()
+        hurried = not self._index.is_small and self._monitor.is_hurried(self._size(criteria))
         if self._latest is None or not self.is_ready:
             revision = self._revision
             self._latest = self._link_all(hurried)
             self._linked_revision = revision
         return self._latest
+
+    def _size(self, criteria: Sequence[Criterion]) -> int:
+        files = self._own_units(criteria)
+        return sum(len(body.function.ops) for body in bodies_of(files))
 
     def _link_all(self, hurried: bool) -> Linked:
         index, monitor = self._index, self._monitor
@@ -75,7 +79,13 @@ class Linker:
         return Linked(program, files, provisional=False)
 
     def _link_units(self, criteria: Sequence[Criterion]) -> Linked:
-        files, types = [], []
+        files = self._own_units(criteria)
+        types = [each for file in files for unit in file.units if unit for each in unit.types]
+        program = Program(bodies_of(files), types, partial=True, check=self._monitor.checkpoint)
+        return Linked(program, files, provisional=True)
+
+    def _own_units(self, criteria: Sequence[Criterion]) -> list[LinkedFile]:
+        files = []
         for path, document in sorted({each.path: each.document for each in criteria}.items()):
             record = self._index.record(path)
             units: list[BuiltUnit | None] = [None] * len(record.units)
@@ -84,7 +94,5 @@ class Linker:
                     for position in record.units_touching(*criterion.span):
                         units[position] = self._index.unit(record, position)
             bodies = [body for unit in units if unit for body in unit.bodies]
-            types += [declaration for unit in units if unit for declaration in unit.types]
             files.append(LinkedFile(document, record, units, bodies))
-        program = Program(bodies_of(files), types, partial=True, check=self._monitor.checkpoint)
-        return Linked(program, files, provisional=True)
+        return files

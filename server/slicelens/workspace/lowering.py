@@ -12,7 +12,7 @@ from slicelens.ir.language import Frontend, Outline, SettingsError, Unit
 from slicelens.slicing.body import Body
 from slicelens.workspace.errors import InputError, describe_fault
 from slicelens.workspace.languages import installed_languages
-from slicelens.workspace.records import BuiltUnit, FileRecord, Seen
+from slicelens.workspace.records import GLANCE, BuiltUnit, FileRecord, Seen
 from slicelens.workspace.sources import Sources
 
 
@@ -132,6 +132,7 @@ class Lowering:
 
     def changed(self, path: str) -> None:
         self._seen.pop(path, None)
+        self._seen.pop(path + GLANCE, None)
         self._outlined.pop(path, None)
         if self._frontend is not None:
             self._frontend.changed(path)
@@ -144,14 +145,16 @@ class Lowering:
 
     def looks(self, path: str, seen: Seen) -> bool:
         """Whether other files still see in this one what they saw."""
-        if path not in self._seen and seen.digest == self._sources.digest(path):
+        if path not in self._seen and seen.digest == self._sources.digest(
+            path.removesuffix(GLANCE)
+        ):
             self._seen[path] = seen
         return self._see(path).fingerprint == seen.fingerprint
 
     def _see(self, path: str) -> Seen:
         seen = self._seen.get(path)
         if seen is None:
-            digest = self._sources.digest(path)
+            digest = self._sources.digest(path.removesuffix(GLANCE))
             try:
                 fingerprint = self.frontend.fingerprint(path)
             except Exception:

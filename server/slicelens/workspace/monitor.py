@@ -17,7 +17,8 @@ class Monitor:
     def progress(self, title: str, done: int, total: int) -> None:
         """`total` is 0 where the amount of work is not known."""
 
-    def is_hurried(self) -> bool:
+    def is_hurried(self, size: int) -> bool:
         """Asked when work on a large workspace begins. If so, it is neither indexed nor linked
-        afresh: `NotReadyError` is raised, as it may also be here or at a checkpoint."""
+        afresh: `NotReadyError` is raised, as it may also be here or at a checkpoint. `size` counts
+        the instructions of the criteria's functions, which any answer has to walk."""
         return False

@@ -118,7 +118,7 @@ def _paint_file(canvas: Canvas) -> tuple[FileSlice, list[Remark]]:
     last = _last_painted.get(record)
     if not (
         last
-        and (last.document, last.kept, last.lit.keys()) == (document, canvas.kept, lit.keys())
+        and (last.document, last.kept, set(last.lit)) == (document, canvas.kept, set(lit))
         and all(
             len(lit[each]) == len(old) and lit[each].issuperset(old)
             for each, old in last.lit.items()
