@@ -7,7 +7,7 @@ from contextlib import contextmanager
 from functools import cache, cached_property
 from typing import Final, NamedTuple
 
-from slicelens.ir.function import Structure
+from slicelens.ir.function import Note, Structure
 from slicelens.ir.language import Host, Lowered, Outline, Unit
 from slicelens.ir.scopes import Scopes
 from slicelens_grammars.c import types
@@ -163,6 +163,14 @@ class CFrontend:
                     external, code, self._file_name(path), translation.scopes
                 )
                 result = definitions.lower(self._tools, definition, history, {} if typed else None)
+                file = translation.file_of(external)
+                if not translation.is_own(external) and file in self._files:
+                    function = result.functions[0]
+                    message = (
+                        f"{function.name} reads differently here than in {self._file_name(file)} "
+                        "alone, so its part of the slice is shown on this line"
+                    )
+                    function.assumptions.append(Note(*function.extent, message))
                 results.append((external, result))
         return results
 
@@ -175,7 +183,10 @@ class CFrontend:
         macros: dict[str, Macro] = {}
         stream = preprocess(prelude(), Flags(), self._headers, macros)
         outermost: Scopes[Entity] = Scopes()
-        return macros, Translation(stream, outermost.current, self._tools, str).scopes
+        scopes = Translation(stream, outermost.current, self._tools, str).scopes
+        for entity in scopes.current.values():
+            entity.standard = True
+        return macros, scopes
 
     def _type_named(self, text: str) -> Type:
         scopes: Scopes[Entity] = Scopes()

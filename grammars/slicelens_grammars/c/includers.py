@@ -10,11 +10,8 @@ from collections.abc import Callable, Iterator
 from typing import Final
 
 from slicelens.ir.language import Host
-from slicelens_grammars.c import names
+from slicelens_grammars.c import types
 from slicelens_grammars.c.preprocessor.headers import distance
-from slicelens_grammars.c.syntax.file_scope import External
-from slicelens_grammars.c.syntax.keywords import KEYWORDS, SPECIFIERS
-from slicelens_grammars.c.tokens import is_word
 from slicelens_grammars.c.translation import Translation
 
 _INCLUDE: Final = re.compile(rb"""#[ \t]*include[ \t]*["<](?:[^">\n]*/)?([^">\n/]+)""")
@@ -53,11 +50,10 @@ class Includers:
     def _roots(self, path: str, consulted: dict[str, None]) -> Iterator[str]:
         """Source files that include this one, directly or through headers, nearest first."""
         parent = os.path.join(os.path.dirname(os.path.dirname(path)), "")
-        near = [other for other in self._host.files() if other.startswith(parent)]
-        if len(near) > _MOST_NEIGHBOURS or len(self._host.files()) > _MOST_NEIGHBOURS:
-            near = sorted(near, key=lambda other: distance(path, other))[:_MOST_NEIGHBOURS]
-        else:
-            near = sorted(self._host.files(), key=lambda other: distance(path, other))
+        near = self._host.files()
+        if len(near) > _MOST_NEIGHBOURS:
+            near = [other for other in near if other.startswith(parent)]
+        near = sorted(near, key=lambda other: distance(path, other))[:_MOST_NEIGHBOURS]
         reached = [path]
         for included in reached:
             name = os.path.basename(included)
@@ -76,26 +72,11 @@ class Includers:
 
 
 def _has_free_names(translation: Translation) -> bool:
-    own = filter(translation.is_own, translation.definitions)
-    return any(_uses_undeclared(translation, external) for external in own)
-
-
-def _uses_undeclared(translation: Translation, external: External) -> bool:
-    """A guess that costs little. A wrong one costs time or precision, and nothing else."""
-    lookup = translation.scopes.lookup
-    texts = translation.texts(external)
-    seen: set[str] = set(KEYWORDS)
-    for before, word in zip(["", *texts], texts, strict=False):
-        if word in seen or not is_word(word) or before in (".", "->", "goto"):
-            continue
-        seen.add(word)
-        if before in ("struct", "union"):
-            tag = lookup(f"tag {word}")
-            if tag is None or (tag.type.record and not tag.type.record.complete):
+    for external in filter(translation.is_own, translation.definitions):
+        for name in translation.free_names(external):
+            entity = translation.scopes.lookup(name)
+            if entity is None and not name.startswith("__"):
                 return True
-        elif lookup(word) is None and not word.startswith("__"):
-            earlier = lookup(before) or lookup(f"tag {before}")
-            typed = before in SPECIFIERS or (earlier is not None and earlier.kind == names.TYPE)
-            if not typed and before not in ("*", ","):
+            if entity is not None and types.is_opaque(entity.type) and not entity.standard:
                 return True
     return False

@@ -31,6 +31,8 @@ class Entity:
     noreturn: bool = False
     implicit: bool = False
     """A constructor or destructor, which runs without being called."""
+    standard: bool = False
+    """From our prelude, and not from the project."""
     duplicated: bool = False
     """A static variable in a header. Each file has its own, all under one name."""
 

@@ -4,18 +4,22 @@ import hashlib
 from bisect import bisect_left
 from collections import ChainMap
 from collections.abc import Callable, Iterable
+from contextlib import suppress
 from functools import cached_property, partial
+from itertools import pairwise
 
 from slicelens.ir.function import PRIVATE, Function
 from slicelens.ir.scopes import Scopes
-from slicelens_grammars.c import types
+from slicelens_grammars.c import names, types
 from slicelens_grammars.c.lowering.context import Attempt, Context, Tools
 from slicelens_grammars.c.names import Entity
 from slicelens_grammars.c.preprocessor.stream import Stream
 from slicelens_grammars.c.syntax.brackets import MalformedError, closer_of
 from slicelens_grammars.c.syntax.code import Code
 from slicelens_grammars.c.syntax.file_scope import External, FileScope
-from slicelens_grammars.c.tokens import Unclear
+from slicelens_grammars.c.syntax.keywords import KEYWORDS
+from slicelens_grammars.c.syntax.skeleton import Skeleton
+from slicelens_grammars.c.tokens import Unclear, is_word
 from slicelens_grammars.c.types import Type
 
 
@@ -99,13 +103,25 @@ class Translation:
             lambda index: stream.indentation(first + index) if first + index < end else None,
         )
 
-    def meaning(self, word: str) -> object:
-        """What a word stands for at the top level, in a form that compares between files."""
-        for name in (word, f"tag {word}"):
-            entity = self.scopes.lookup(name)
-            if entity is not None:
-                return entity.kind, entity.number, entity.place, types.extent_of(entity.type)
-        return None
+    def free_names(self, external: External) -> set[str]:
+        """The names in a definition that it does not declare itself. Tags begin with `tag `."""
+        code = Code.unplaced(self.texts(external))
+        scopes = _RecordingScopes()
+        scopes.current = self.scopes.current.new_child()
+        opener = external.declared[0].declarator.parameters
+        if external.body is not None and opener is not None:
+            skeleton = Skeleton(code, scopes)
+            with suppress(MalformedError, RecursionError):
+                for parameter in skeleton.parser.parameters(opener - external.first):
+                    if parameter.name is not None:
+                        scopes.bind(code.texts[parameter.name], Entity(names.VARIABLE, types.INT))
+                skeleton.block(external.body - external.first)
+        words = {
+            f"tag {word}" if before in ("struct", "union", "enum") else word
+            for before, word in pairwise(["", *code.texts])
+            if before not in (".", "->") and is_word(word) and word not in KEYWORDS
+        }
+        return words - scopes.declared - code.labels.keys()
 
     @cached_property
     def by_name(self) -> dict[str, list[External]]:
@@ -169,3 +185,14 @@ class _Evaluator:
 
     def run_time_length(self, first: int, end: int) -> int | None:
         return None
+
+
+class _RecordingScopes(Scopes[Entity]):
+    def __init__(self) -> None:
+        super().__init__()
+        self.declared: set[str] = set()
+
+    def bind(self, name: str, meaning: Entity) -> None:
+        if not name.startswith("tag "):
+            self.declared.add(name)
+        super().bind(name, meaning)

@@ -75,10 +75,12 @@ class Record:
     pointers: bool = True
     divisible: bool = False
     """No part of it overlaps another, so it can be a composite value."""
+    borrowed: bool = False
+    """It has the members of a standard struct, until the project defines its own of that name."""
 
     def define(self, fields: Sequence[Field], packed: bool, certain: bool) -> None:
         end = position = sequence = 0
-        self.alignment = 8
+        self.members, self.paths, self.alignment, self.borrowed = [], {}, 8, False
         for index, (name, kind, width) in enumerate(fields):
             alignment = 8 if packed else alignment_of(kind)
             bits = extent_of(kind) if width is None else width
@@ -181,10 +183,6 @@ def innermost(kind: Type) -> Type:
 def is_opaque(kind: Type) -> bool:
     """Whether we know nothing of what is inside."""
     return kind.kind == UNKNOWN_KIND or (kind.record is not None and not kind.record.complete)
-
-
-def is_character(kind: Type) -> bool:
-    return kind.kind == INTEGER and kind.bits == 8
 
 
 def is_divisible(kind: Type) -> bool:

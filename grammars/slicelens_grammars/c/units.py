@@ -12,6 +12,8 @@ from typing import NamedTuple
 from slicelens.ir.details import Span
 from slicelens.ir.function import Note
 from slicelens.ir.language import Outline, Unit
+from slicelens_grammars.c import types
+from slicelens_grammars.c.names import TYPE, Entity
 from slicelens_grammars.c.preprocessor.stream import SURROUNDINGS
 from slicelens_grammars.c.syntax.file_scope import External
 from slicelens_grammars.c.tokens import readable
@@ -130,4 +132,19 @@ def _reads_the_same(
     texts = translation.texts(external)
     if not any(other.texts(e) == texts for e in other.by_name.get(external.declared[0].name, ())):
         return False
-    return all(translation.meaning(word) == other.meaning(word) for word in set(texts))
+    ours, theirs = translation.scopes.lookup, other.scopes.lookup
+    words = set(texts)
+    if "struct" in words or "union" in words:
+        words |= {f"tag {word}" for word in words}
+    differing = {word for word in words if not _mean_the_same(ours(word), theirs(word))}
+    return not differing or differing.isdisjoint(translation.free_names(external))
+
+
+def _mean_the_same(ours: Entity | None, theirs: Entity | None) -> bool:
+    """What one file knows less about than the other is lowered conservatively there."""
+    if ours is None or ours is theirs:
+        return True
+    if theirs is None:
+        return ours.kind == TYPE or (ours.place is not None and ours.place.exported)
+    sizes = {types.size_of(entity.type) for entity in (ours, theirs)} - {None}
+    return len(sizes) < 2 and (ours.number, ours.place) == (theirs.number, theirs.place)

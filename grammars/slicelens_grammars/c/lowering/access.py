@@ -29,8 +29,10 @@ def read(cx: Context, location: Location) -> Value:
         value = Value(_load(cx, location, _MOST_LEAVES), kind)
         if kind.kind == types.UNKNOWN_KIND:  # It may be an array.
             value.node = cx.builder.merge((value.node, locations.address_of(cx, location)))
-        elif kind.bits == 8 and kind.kind == types.INTEGER:
+        elif _is_raw(location):
             value.byte_loads = (value.node,)
+        elif _is_pun(location):
+            value.node = cx.builder.escape(value.node)
     for span in location.spans:
         cx.builder.expression(span, value.node)
     return value
@@ -76,8 +78,9 @@ def write(cx: Context, location: Location, value: Value, tokens: Tokens) -> int:
     builder = cx.builder
     tokens += location.tokens
     if location.mode == MEMORY:
-        nodes = _store(cx, location, value.node, tokens, _MOST_LEAVES)
-        if value.byte_loads and types.is_character(location.type):
+        node = builder.foreign((value.node,)) if _is_pun(location) else value.node
+        nodes = _store(cx, location, node, tokens, _MOST_LEAVES)
+        if value.byte_loads and _is_raw(location):
             _carry_pointers(cx, [*nodes, *value.byte_loads])
     elif location.mode == TEMPORARY:
         nodes = [builder.copy(value.node, tokens, (location.node,))]
@@ -86,7 +89,7 @@ def write(cx: Context, location: Location, value: Value, tokens: Tokens) -> int:
         builder.write_part(location.node, location.keys, nodes[0])
     else:
         nodes = [builder.write(location.node, value.node, tokens)]
-        if value.byte_loads and types.is_character(location.type):
+        if value.byte_loads and location.type.kind == types.INTEGER:
             known = cx.byte_loads.get(location.node, ())
             cx.byte_loads[location.node] = tuple(dict.fromkeys((*known[-8:], *value.byte_loads)))
     for span in location.spans:
@@ -101,8 +104,21 @@ def fill(cx: Context, location: Location, node: int, tokens: Tokens) -> int:
     return cx.builder.store(location.node, cell, node, tokens, location.guides)
 
 
+def _is_raw(location: Location) -> bool:
+    """Whether a number in memory may be a piece of anything, as in a hand-written `memcpy`."""
+    kind = location.type
+    plain = location.entity is None and not location.member and not location.punned
+    return kind.kind == types.INTEGER and (kind.bits == 8 or plain)
+
+
+def _is_pun(location: Location) -> bool:
+    """Whether a number shares a union variable with a pointer, as where pointers are tagged."""
+    kind = location.type
+    wide = kind.kind == types.INTEGER and kind.bits >= types.WORD
+    return wide and location.pointers and location.entity is not None
+
+
 def _carry_pointers(cx: Context, nodes: list[int]) -> None:
-    """A hand-written `memcpy` moves pointers a byte at a time."""
     details = cx.builder.function.details
     for node in nodes:
         details[node] = details[node]._replace(pointer=True)
@@ -153,7 +169,10 @@ def _store(cx: Context, location: Location, node: int, tokens: Tokens, most: int
     builder = cx.builder
     parts = _parts(cx, location, most) if location.type.kind >= types.ARRAY else None
     if not parts:
-        return [builder.store(location.node, cell_of(location), node, tokens, location.guides)]
+        cell = cell_of(location)
+        if cx.unordered:  # A call beside it may come first, and see the old value.
+            cell = cell._replace(exact=False)
+        return [builder.store(location.node, cell, node, tokens, location.guides)]
     stores = []
     for key, part, share in parts:
         field = builder.field(node, Component(key, pointer=types.holds_pointers(part.type)))

@@ -102,8 +102,8 @@ def call_by_name(
     function = cx.tools.library.function(name)
     if function is not None and (function.from_settings or not own):
         arguments = [library.argument(builder, value) for value in values]
-        pointer = function.pointer or (types.holds_pointers(kind) and not function.result)
-        return library.call(builder, cx.tools.library, function, arguments, tokens, pointer)
+        declared = None if entity is None or entity.standard else entity
+        return library.call(builder, cx.tools.library, function, arguments, tokens, declared)
     symbol = entity.place.name if entity and entity.place else readable(name)
     detail = Call(DIRECT, symbol, pointer=types.holds_pointers(kind))
     result = builder.call(detail, nodes, tokens, _raised_by_unknown(cx))

@@ -228,7 +228,7 @@ class Context:
             return types.UNKNOWN
 
     def run_time_length(self, first: int, end: int) -> int | None:
-        if self.static or self.texts[first] == "{":
+        if self.static or self.trial or self.texts[first] == "{":
             return None
         with self.fragment(first, end) as node:
             variable = self.builder.variable()

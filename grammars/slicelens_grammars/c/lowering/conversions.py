@@ -1,6 +1,6 @@
 """Conversions, which matter where pointers become numbers or change what they point to."""
 
-from slicelens.ir.details import UNBOUNDED, Shift, Tokens
+from slicelens.ir.details import UNBOUNDED, Cell, Shift, Tokens
 from slicelens_grammars.c import arithmetic, types
 from slicelens_grammars.c.lowering.context import Context
 from slicelens_grammars.c.lowering.values import Value
@@ -22,7 +22,12 @@ def convert(cx: Context, value: Value, target: Type, tokens: Tokens = ()) -> Val
     elif target.kind == types.POINTER:
         record = target.inner.record
         if source.kind == types.INTEGER and constant != 0:
-            node = builder.foreign((node,), tokens)
+            # A number may be a plain copy of a pointer, made through a union.
+            node = builder.merge((builder.foreign((node,), tokens), node))
+        elif source.kind == types.POINTER and _is_pun(source.inner, target.inner):
+            cell = Cell(size=types.WORD, exact=False, pointer=True)
+            number = builder.escape(builder.load(node, cell))
+            builder.store(node, cell, builder.foreign((number,)))
         elif record is not None and record is not source.inner.record and constant is None:
             node = builder.offset(node, Shift(extent=UNBOUNDED), tokens)
     else:
@@ -37,3 +42,8 @@ def convert(cx: Context, value: Value, target: Type, tokens: Tokens = ()) -> Val
     if target.kind == types.POINTER:
         result.string = value.string
     return result
+
+
+def _is_pun(one: Type, other: Type) -> bool:
+    """`*(uintptr_t *)&pointer`, or the other way round."""
+    return {one.kind, other.kind} == {types.INTEGER, types.POINTER} and one.bits == other.bits

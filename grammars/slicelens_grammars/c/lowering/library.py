@@ -5,11 +5,12 @@ from collections.abc import Sequence
 from slicelens.ir.builder import Builder
 from slicelens.ir.details import DIRECT, FUNCTION, Call, Cell, Place, Tokens
 from slicelens.ir.function import PRIVATE, RESULT_VARIABLE, Function
-from slicelens.ir.models import NESTED, PLAIN, Argument, Site
+from slicelens.ir.models import NESTED, PLAIN, Argument, Site, syntax
 from slicelens_grammars.c import types
 from slicelens_grammars.c.lowering.context import Context
 from slicelens_grammars.c.lowering.values import Value
 from slicelens_grammars.c.models import Library, LibraryFunction
+from slicelens_grammars.c.names import Entity
 
 
 def argument(builder: Builder, value: Value) -> Argument:
@@ -31,14 +32,23 @@ def call(
     function: LibraryFunction,
     arguments: Sequence[Argument],
     tokens: Tokens,
-    pointer: bool,
+    declared: Entity | None = None,
 ) -> int:
-    """The model, and a call of any function of that name that the workspace has."""
-    site = Site(arguments, tokens, pointer)
+    """The model, and a call of any function of that name that the workspace has. `declared` is
+    the project's own declaration of it."""
+    pointer = function.pointer
+    if declared is not None:
+        pointer |= types.holds_pointers(declared.type.inner)
+    site = Site(arguments, tokens, function.pointer if function.result else pointer)
     if function.from_settings or function.name.startswith("__"):
         return library.apply(builder, function, site)
     detail = Call(DIRECT, function.name, pointer=pointer, modelled=True)
     own = builder.call(detail, [argument.node for argument in arguments], tokens)
+    halts = any(term.kind == syntax.HALT for term in function.model.statements)
+    if halts and declared is not None and not declared.noreturn:
+        # The project's own `err` may well return.
+        builder.if_(own, tokens, lambda: library.apply(builder, function, site))
+        return own
     return builder.merge((own, library.apply(builder, function, site)))
 
 
@@ -52,7 +62,7 @@ def wrapper(cx: Context, name: str, tokens: Tokens) -> int | None:
         model = function.model
         builder = Builder(Function(symbol, name, PRIVATE, (0, 0), True, model.variadic))
         arguments = [Argument(builder.parameter()) for _ in model.parameters]
-        result = call(builder, cx.tools.library, function, arguments, (), function.pointer)
+        result = call(builder, cx.tools.library, function, arguments, ())
         builder.write(RESULT_VARIABLE, result)
         cx.attempt.extras[symbol] = builder.finish()
     return cx.builder.address(Place(symbol, FUNCTION), tokens)

@@ -113,6 +113,14 @@ def anonymous_object(cx: Context, kind: Type) -> Location:
     )
 
 
+def _has_guessed_size(location: Location) -> bool:
+    """A member that may be larger than the room we gave it. Pointers must not leave that room."""
+    if location.bits is None or location.bits == UNBOUNDED:
+        return False
+    kind = location.type
+    return types.is_opaque(kind) or (kind.kind == types.ARRAY and types.size_of(kind) is None)
+
+
 def address_of(cx: Context, location: Location, tokens: Tokens = (), decay: bool = False) -> int:
     """With `decay`, the address of an array's first element."""
     builder = cx.builder
@@ -122,16 +130,18 @@ def address_of(cx: Context, location: Location, tokens: Tokens = (), decay: bool
             cx.need_address(location.entity)
             return builder.constant()
         return builder.copy(location.node, tokens)
+    window = location.window
+    if window is None and _has_guessed_size(location):
+        window = location.offset, location.bits or 0
     array = location.array
     if array is None and decay and location.bits is not None:
         array = location.offset, location.bits
     node, offset = location.node, location.offset
-    if location.window is not None:
-        array = location.window
+    array = window or array
     if array is not None and array[1] != UNBOUNDED:
         node = builder.offset(node, Shift(array[0], extent=array[1]), tokens)
         offset -= array[0]
-    if location.window is not None:
+    if window is not None:
         return builder.offset(node, Shift(exact=False), tokens, location.guides)
     if offset or location.guides:
         # `p = &p[1]` is arithmetic, and may be repeated.

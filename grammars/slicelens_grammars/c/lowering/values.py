@@ -21,7 +21,7 @@ class Value:
         self.string: str | None = None
         """The text of a string literal, which is never written and so needs no memory."""
         self.byte_loads: tuple[int, ...] = ()
-        """The loads that this character is an unchanged copy of. It may be part of a pointer."""
+        """The loads that this number is an unchanged copy of. It may be part of a pointer."""
 
 
 class Location:

@@ -79,6 +79,7 @@ def _declare(
         symbol = cx.attempt.unique(f"{cx.attempt.prefix}.{readable(name)}")
         entity = Entity(names.OBJECT, kind, place=place_of(symbol, kind, exported=False))
         entity.declaration, entity.defined = cx.builder.declare(context), True
+        entity.duplicated = ".c:" not in cx.attempt.prefix
         cx.scopes.bind(name, entity)
         if not cx.trial:
             _initialise_static(cx, entity, at, value, written if value else context, statement)

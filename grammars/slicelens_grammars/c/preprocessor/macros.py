@@ -39,7 +39,8 @@ class Macro:
             self.variadic = words[-1:] == ["..."]
             if self.variadic and parameters.rpartition(",")[2].strip() == "...":
                 words[-1] = "__VA_ARGS__"
-            self.parameters = {word: i for i, word in enumerate(words) if word != "..."}
+            listed = dict.fromkeys(word for word in words if word != "...")
+            self.parameters = {word: position for position, word in enumerate(listed)}
 
     @staticmethod
     def parse(definition: str) -> "Macro | None":

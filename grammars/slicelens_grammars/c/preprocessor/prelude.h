@@ -44,6 +44,8 @@
 #define __PRETTY_FUNCTION__ __func__
 
 #define __extension__
+#define __real__ +
+#define __imag__ +
 #define _Pragma(text)
 #define __builtin_expect(value, expected) (value)
 #define __builtin_constant_p(value) (sizeof(value), __builtin_unknown)
@@ -69,7 +71,7 @@ typedef struct __va_list { char *next; long reserved[2]; } __builtin_va_list[1];
 typedef __builtin_va_list va_list, __gnuc_va_list;
 
 typedef _Bool bool;
-enum { false, true };
+enum { false, true, nullptr = 0 };
 typedef signed char int8_t, int_least8_t, int_fast8_t;
 typedef unsigned char uint8_t, uint_least8_t, uint_fast8_t, u_char, u_int8_t, cc_t;
 typedef short int16_t, int_least16_t;

@@ -231,18 +231,29 @@ class DeclarationParser:
         defining = texts[at] == "{"
         entity = scopes.current.maps[0].get(tag) if defining else scopes.lookup(tag)
         record = entity.type.record if entity else None
-        if entity is None or record is None or (defining and record.complete):
+        if (
+            entity is None
+            or record is None
+            or (defining and record.complete and not record.borrowed)
+        ):
             record = Record(keyword == "union")
             entity = Entity(names.TYPE, Type(types.RECORD, tag or "?", record=record))
             if tag:
                 scopes.bind(tag, entity)
+        elif entity.standard:
+            record = replace(record, borrowed=True)
+            entity = Entity(names.TYPE, replace(entity.type, record=record))
+            scopes.bind(tag, entity)
         if defining:
+            record.union = keyword == "union"
             end = closer_of(texts, at)
             fields = self._fields(at + 1, end, attributes)
             at = end + 1
             if SPECIFIERS.get(texts[at]) == keywords.ATTRIBUTE:
                 at = self.attributes(at, attributes)
-            if fields is not None:
+            if fields is None:
+                record.complete, record.paths = False, {}
+            else:
                 record.define(fields, "packed" in attributes, "aligned" not in attributes)
         return entity.type, at
 

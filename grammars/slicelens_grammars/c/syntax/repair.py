@@ -153,9 +153,10 @@ class _Inspection(Skeleton):
         if texts[at] == "else":
             return self.patch(_Patch(at, at + 1, (_DAMAGE, ";"), "this else has no if"))
         end = self.end_of_damage(at, header=False)
-        if texts[end] != "{" or texts[end - 1] != ")":
+        inside = texts[end] in _STARTERS and not self.is_outdented(end, self.column(at))
+        if texts[end - 1] != ")" or not (texts[end] == "{" or inside):
             return self.patch(_Patch(at, end, (_DAMAGE, ";")))
-        if self.parser.starts_declaration(at) and not self.unclosed:
+        if self.parser.starts_declaration(at) and not self.unclosed and not inside:
             reason = "nested functions are not analysed"
             end = closer_of(texts, end) + 1
             return self.patch(_Patch(at, end, (_DAMAGE, ";"), reason, lasting=True))

@@ -1,0 +1,1 @@
+void err(int code, const char *message) {}

@@ -1,0 +1,6 @@
+void err(int code, const char *message);
+int main(int argc, char **argv) {
+  int x = argc; //= in
+  err(1, "not fatal here");
+  return x; //= slice`x`
+}

@@ -1,0 +1,8 @@
+static int g;
+static int peek(void) {
+  return g; //= slice`g`
+}
+int main(int argc, char **argv) {
+  g = argc; //= in
+  return (g = 1) + peek();
+}

@@ -1,0 +1,3 @@
+static inline int twice(int count) {
+  return count * 2; //= in
+}
