@@ -174,6 +174,22 @@ def test_a_damaged_member_costs_no_other(member):
     assert [*notes, *project.outline("Typing.java").approximations]
 
 
+@pytest.mark.parametrize(
+    ("header", "typed"),
+    [
+        ("class Typing", "class Typing extends"),
+        ("class Typing", "class Typing implements Runnable,"),
+        ("class Typing", "class Typing<"),
+        ("class Typing", "import java.util.\nclass Typing"),
+        ("second(int n)", "second(int n) throws"),
+        ("second(int n)", "second(int n, Str)"),
+        ("second(int n)", "second(int n"),
+    ],
+)
+def test_a_half_typed_header_keeps_its_body(header, typed):
+    check(AROUND.replace("DAMAGE", "").replace(header, typed))
+
+
 def test_damage_inside_a_lambda_stays_there():
     check("""
         class Typing {

@@ -15,7 +15,7 @@ from tree_sitter import Node, Parser
 
 from slicelens.ir.details import Span
 from slicelens_grammars.java.syntax.grammar import joins_two_statements
-from slicelens_grammars.java.syntax.text import blank, without_literals
+from slicelens_grammars.java.syntax.text import NAME, blank, without_literals
 
 _BRACE = re.compile(rb"[{}]")
 _PUNCTUATION = re.compile(rb"[{};]|\b(?:for|try)\s*\(")
@@ -29,6 +29,8 @@ _IF = re.compile(rb"\bif\b")
 _DO = re.compile(rb"\s*(?:[\w$]+\s*:\s*)*do\b")
 _CASE_LABELS = re.compile(rb"(?:\s*(?:case\b[^:;{}]*?|default\s*)(?::|->))+")
 _HEADER = re.compile(rb"\b(if|while|switch|synchronized|for)\s*\(")
+_HEADER_PART = re.compile(rb"[(),]|\b(?:extends|implements|permits)\b")
+_CLASS_NAME = re.compile(rb"\b(?:class|interface|enum)\s+" + NAME)
 _SPACE = re.compile(rb"\s*")
 
 _TOO_LONG_TO_TRY_WHOLE = 4000
@@ -258,12 +260,8 @@ class _Repairer:
         for _, last in lines[:-1]:
             if bisect_left(openers, last) == 0:
                 yield start, last, b""
-        parenthesis = skeleton.find(b"(")
-        if openers and 0 <= parenthesis < openers[0] - start:
-            comma = skeleton.rfind(b",", parenthesis, openers[0] - start)
-            if comma >= 0:
-                yield start + comma, openers[0], b")"
-            yield start + parenthesis + 1, openers[0], b")"
+        if openers:
+            yield from _header_edits(start, without_literals(skeleton[: openers[0] - start]))
 
     def _replace(self, start: int, end: int, text: bytes) -> None:
         if start < end:
@@ -271,3 +269,14 @@ class _Repairer:
                 text = b";"
             self.put(start, text + blank(bytes(self.code[start + len(text) : end])))
             self.damage[start + max(0, text.find(b"$"))] = end
+
+
+def _header_edits(start: int, header: bytes) -> Iterator[tuple[int, int, bytes]]:
+    """Cut the header of a class or a method short, a little more each time."""
+    end = start + len(header)
+    for cut in reversed(list(_HEADER_PART.finditer(header))):
+        inside = header.count(b"(", 0, cut.end()) > header.count(b")", 0, cut.end())
+        yield start + (cut.end() if cut[0] in b"()" else cut.start()), end, b")" * inside
+    if name := _CLASS_NAME.search(header):
+        yield start + name.end(), end, b""
+        yield start, start + name.start(), b""
