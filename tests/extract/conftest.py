@@ -25,13 +25,14 @@ def runners():
 def reduced(runners):
     """Returns the extracted text of all files. `gone` and `kept` are pieces of the source."""
 
-    def reduce(source, *, gone=(), kept=(), same=True, **options):
+    def reduce(source, *, gone=(), kept=(), same=True, whole_line=False, **options):
         files = as_files(source)
         language = "java" if any(name.endswith(".java") for name in files) else "c"
         subject = Subject("test", language, files, INPUTS)
         (criterion,) = subject.criteria
+        place = f"{criterion.file}:{criterion.line}" if whole_line else str(criterion)
         with workspace_of(files) as workspace:
-            texts = run_deep(lambda: extract(workspace, [str(criterion)], Options(**options))).texts
+            texts = run_deep(lambda: extract(workspace, [place], Options(**options))).texts
             texts = {
                 Path(path).relative_to(workspace.root).as_posix(): text.decode()
                 for path, text in texts.items()

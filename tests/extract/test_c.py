@@ -86,6 +86,34 @@ def test_side_effects_are_kept_out_of_dropped_expressions(reduced):
     reduced(program(body, before), gone=gone, kept=["first(n, (tick(6), 0))"])
 
 
+def test_a_placeholder_after_a_comma_is_still_a_pointer(reduced):
+    before = """
+        int count;
+        int first(int a, int *b) { return a; }
+        """
+    body = """
+        int r = first(n, &n + count++ * 0);
+        printf("@1 %d\\n", r + count);
+        """
+    reduced(program(body, before), kept=["(count++, (void *) 0)"])
+
+
+def test_names_that_only_the_compiler_sees_stay_declared(reduced):
+    before = """
+        #include <stdarg.h>
+        void count(int n, ...) {
+          va_list list;
+          va_start(list, n);
+          asm goto("" : : "r"(n) : : done);
+          n++;
+        done:
+          printf("@1 %d\\n", n); va_end(list);
+        }
+        """
+    source = program("\ncount(n, 1);\n", before)
+    reduced(source, kept=["done:", "va_list list;"], whole_line=True)
+
+
 def test_arguments_with_effects_keep_the_compilers_order(reduced):
     before = """
         int digits;

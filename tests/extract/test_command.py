@@ -54,6 +54,13 @@ def test_nothing_is_written_for_a_bad_criterion(root, tmp_path):
     assert not (tmp_path / "out").exists()
 
 
+@pytest.mark.parametrize("damage", [("argc + 1;", "argc + ;"), ("char **argv)", "char (*argv)[)")])
+def test_a_function_that_is_not_understood_stays_whole(root, tmp_path, damage):
+    (root / "main.c").write_text(SOURCE.replace(*damage), encoding="utf-8")
+    assert extract(root, tmp_path / "out") == 0
+    assert (tmp_path / "out/main.c").read_bytes() == (root / "main.c").read_bytes()
+
+
 def test_an_output_inside_the_root_is_not_copied_into_itself(root):
     assert extract(root, root / "doc" / "out") == 0
     assert os.listdir(root / "doc/out/doc") == ["notes"]

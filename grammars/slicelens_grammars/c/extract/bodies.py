@@ -6,13 +6,14 @@ from functools import partial
 from slicelens.ir.language import Unit
 from slicelens.ir.reduction import Marks
 from slicelens_grammars.c import names, types
-from slicelens_grammars.c.extract.placeholders import constant_of
+from slicelens_grammars.c.extract.placeholders import Place, constant_of
 from slicelens_grammars.c.extract.statements import CStatements
 from slicelens_grammars.c.extract.tokens import Layout, TokenMarks
 from slicelens_grammars.c.frontend import CFrontend
 from slicelens_grammars.c.lowering.calls import SETJMP_NAMES
 from slicelens_grammars.c.names import Entity
 from slicelens_grammars.c.syntax import keywords
+from slicelens_grammars.c.syntax.brackets import MalformedError
 from slicelens_grammars.c.syntax.code import Code
 from slicelens_grammars.c.syntax.declarations import DeclarationParser, Declarator
 from slicelens_grammars.c.syntax.file_scope import Declared, External
@@ -65,7 +66,10 @@ class Bodies:
 
         body = external.body - external.first
         with self._scopes.nested():
-            parameters = self._bind_parameters(declared.declarator)
+            try:
+                parameters = self._bind_parameters(declared.declarator)
+            except MalformedError:
+                return False
             if external.first not in self._parsed:
                 code = self.translation.code(external, 0)
                 parsed = self._parser.body(code, body, self._scopes, History(), "")
@@ -141,12 +145,12 @@ class Bodies:
             for token in torn:
                 tokens.pin(token)
 
-    def _placeholder(self, external: External, first: int, last: int, listed: bool) -> bytes | None:
+    def _placeholder(self, external: External, first: int, last: int, place: Place) -> bytes | None:
         if external.first not in self._types and (unit := self.unit_of(external)):
             for inspected in self._frontend.inspect(self._path, unit):
                 self._types[inspected.external.first] = inspected.types
         kind = self._types.get(external.first, {}).get((first, last))
-        return None if kind is None else constant_of(kind, self._scopes, listed)
+        return None if kind is None else constant_of(kind, self._scopes, place)
 
     def _bind_parameters(self, declarator: Declarator) -> set[str]:
         assert declarator.parameters is not None
@@ -179,8 +183,12 @@ def _keep_calls(tokens: TokenMarks, body: int, is_wanted: Callable[[str], bool])
 def _pin_targets(tokens: TokenMarks) -> set[str]:
     """A label stays if kept text names it, and its macro may hold further jumps."""
     texts, labels, targets = tokens.texts, tokens.code.labels, set[str]()
+    # Assembly lists the labels that it may jump to.
+    before = ("goto", "&&") if keywords.ASM.isdisjoint(texts) else ("goto", "&&", ":", ",")
     uses = [
-        at for at, text in enumerate(texts) if text in labels and texts[at - 1] in ("goto", "&&")
+        at
+        for at, text in enumerate(texts)
+        if text in labels and texts[at - 1] in before and at != labels[text]
     ]
     while (
         new := {texts[at] for at in uses if tokens.is_token_lit(at) or tokens.is_token_lit(at - 1)}

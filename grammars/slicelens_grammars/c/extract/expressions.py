@@ -4,16 +4,15 @@ from collections.abc import Callable
 
 from tree_sitter import Node
 
+from slicelens_grammars.c.extract.placeholders import Place
 from slicelens_grammars.c.extract.tokens import TokenMarks
 from slicelens_grammars.c.syntax import keywords
-from slicelens_grammars.c.tokens import is_string
 from slicelens_grammars.pruning.edits import Edit
 from slicelens_grammars.pruning.expressions import child, children
 from slicelens_grammars.pruning.statements import StatementPruner
 
-Placeholders = Callable[[int, int, bool], bytes | None]
-"""A constant of the type of the expression with this first and last token, if that is known. The
-flag asks for an element of an initialiser list, where a struct needs no cast."""
+Placeholders = Callable[[int, int, Place], bytes | None]
+"""A constant of the type of the expression with this first and last token, if that is known."""
 
 _OPERAND_FIELDS = {
     "cast_expression": "value",
@@ -82,19 +81,23 @@ class CExpressions(StatementPruner):
         return node.type != "initializer_list" and self.word(node) != "{"
 
     def placeholder(self, node: Node) -> bytes | None:
-        listed = node.parent is not None and node.parent.type.startswith("initializer_")
         if self.word(node) == "{":
             return b"{0}"
-        first, last = self.marks.token(node.start_byte), self.marks.token(node.end_byte) - 1
-        if is_string(self.marks.texts[first]) and node.type != "subscript_expression":
+        if node.type in ("string_literal", "concatenated_string"):
             return b'""'
-        return self._placeholders(first, last, listed)
+        listed = node.parent is not None and node.parent.type.startswith("initializer_")
+        return self._constant_like(node, Place.IN_LIST if listed else Place.ALONE)
 
     def keep_effects_in_place(self, node: Node, effects: list[Node], value: bytes) -> None:
         if value.startswith(b"{"):
             self.needed_value(node)
-        else:
-            self.keep_only(node.byte_range, effects, b", ", (b"(", b", " + value + b")"))
+            return
+        value = self._constant_like(node, Place.AFTER_COMMA) or value
+        self.keep_only(node.byte_range, effects, b", ", (b"(", b", " + value + b")"))
+
+    def _constant_like(self, node: Node, place: Place) -> bytes | None:
+        first, end = map(self.marks.token, node.byte_range)
+        return self._placeholders(first, end - 1, place)
 
     def keep_shape(self, initialiser: Node) -> None:
         if initialiser.type == "initializer_list":

@@ -1,5 +1,7 @@
 """Constants that stand where the compiler wants a value and the slice does not."""
 
+from enum import Enum, auto
+
 from slicelens.ir.scopes import Scopes
 from slicelens_grammars.c import names, types
 from slicelens_grammars.c.names import Entity
@@ -9,17 +11,25 @@ _SCALARS = {
     types.VOID_KIND: b"(void) 0",
     types.INTEGER: b"0",
     types.FLOATING: b"0.0",
-    types.POINTER: b"0",
-    types.ARRAY: b"0",
-    types.FUNCTION: b"0",
 }
+_POINTERS = (types.POINTER, types.ARRAY, types.FUNCTION)
 
 
-def constant_of(kind: Type, scopes: Scopes[Entity], listed: bool = False) -> bytes | None:
+class Place(Enum):
+    ALONE = auto()
+    IN_LIST = auto()
+    """In an initialiser list, where a struct needs no cast."""
+    AFTER_COMMA = auto()
+    """Where `0` is not a null pointer."""
+
+
+def constant_of(kind: Type, scopes: Scopes[Entity], place: Place = Place.ALONE) -> bytes | None:
     """None for a type that is not known, or that has no name in the file's scope."""
+    if kind.kind in _POINTERS:
+        return b"(void *) 0" if place is Place.AFTER_COMMA else b"0"
     if kind.record is None:
         return _SCALARS.get(kind.kind)
-    if listed:
+    if place is Place.IN_LIST:
         return b"{0}"
     for scope in scopes.current.maps:
         for name, entity in scope.items():

@@ -32,7 +32,7 @@ class CStatements(CExpressions):
         self.switched_off: set[str] = set()
         """Words in the branches of conditionals that another configuration would compile."""
         self.missed_defaults: list[tuple[int, int]] = []
-        """The switches that should get an empty `default`: a former label, and the closing brace."""
+        """For each switch that should get a `default`: a former label and the closing brace."""
         self._lost_labels: list[int] = []
         self._parser = parser
         self._following: Node | None = None

@@ -8,6 +8,7 @@ whole. Positions on this side are those of the skeleton: a slot for each token.
 import re
 from bisect import bisect_left, bisect_right
 from collections.abc import Iterable, Iterator
+from itertools import pairwise
 
 from slicelens.ir.details import Span
 from slicelens.ir.reduction import Marks
@@ -35,7 +36,11 @@ class Layout:
     def switched_off(self, start: int, end: int) -> set[str]:
         """The words that another configuration would compile here."""
         spans = [span for span in self._inactive if start <= span[0] < end]
-        return {word for first, last in spans for word in words_of(self._text[first:last])}
+        return {word for span in spans for word in self.words_in(span)}
+
+    def words_in(self, span: Span) -> list[str]:
+        words = words_of(self._text[span[0] : span[1]])
+        return [word for before, word in pairwise(["", *words]) if before not in (".", "->")]
 
     def with_empty_macros_before(self, start: int, limit: int) -> int:
         """`API int f(void)` goes as one, even where `API` stands for nothing."""
@@ -132,7 +137,11 @@ class TokenMarks:
 
     def names(self, start: int, end: int) -> Iterator[str]:
         """The words, apart from the names of members."""
-        for token in range(self.token(start), self.token(end)):
+        first, after = self.token(start), self.token(end)
+        # The system's version of a macro may use an argument that ours leaves out.
+        for piece in self._macros.intersection(self._pieces[first:after]):
+            yield from self._layout.words_in(piece)
+        for token in range(first, after):
             text = self.texts[token]
             if type(text) is Unclear:
                 yield from text.words
