@@ -6,7 +6,6 @@ public class Redirected {
     System.setOut(new PrintStream(captured, true)); //= in
     System.out.print(args.length + 100); //= in
     int size = captured.size();
-    System.setOut(console);
-    System.out.println(size); //= slice`size`
+    console.println(size); //= slice`size`
   }
 }
