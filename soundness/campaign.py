@@ -38,7 +38,7 @@ SOURCES = {
     "java-fixtures": _fixtures("java"),
     "c": Source("c", partial(generate, "c"), lambda: range(1020)),
     "java": Source("java", partial(generate, "java"), lambda: range(510)),
-    "csmith": Source("c", csmith_subject, lambda: range(360)),
+    "csmith": Source("c", csmith_subject, lambda: range(380)),
 }
 
 

@@ -5,6 +5,8 @@ statement is made to print the criterion alone, with a tag.
 """
 
 import re
+from collections.abc import Iterator
+from itertools import count
 from pathlib import Path
 
 from soundness.subject import Subject
@@ -14,8 +16,8 @@ _CRITERION = re.compile(r"\bslice`([^`]+)`")
 _PRINT = re.compile(r"( *)(?:printf|System\.out\.println)\(.*\);")
 _RETURN = re.compile(r"( *)(return [^;(]*;)")
 _STATEMENTS = {
-    "c": 'printf("@1 %ld\\n", (long){});',
-    "java": 'System.out.println("@1 " + {});',
+    "c": 'printf("@{} %ld\\n", (long){});',
+    "java": 'System.out.println("@{} " + {});',
 }
 _INPUTS = ((), ("5",), ("1", "22"), ("3", "0", "7", "b"))
 
@@ -29,8 +31,9 @@ def _read_case(case: Path) -> Subject | None:
     root = case if case.is_dir() else case.parent
     paths = sorted(filter(Path.is_file, case.rglob("*"))) if case.is_dir() else [case]
     language = "java" if any(path.suffix == ".java" for path in paths) else "c"
+    tags = count(1)
     files = {
-        path.relative_to(root).as_posix(): _without_labels(path.read_text("utf-8"), language)
+        path.relative_to(root).as_posix(): _without_labels(path.read_text("utf-8"), language, tags)
         for path in paths
     }
     subject = Subject(f"{case.parent.name}-{case.stem}", language, files, _INPUTS)
@@ -38,17 +41,17 @@ def _read_case(case: Path) -> Subject | None:
     return subject if has_main and subject.criteria else None
 
 
-def _without_labels(text: str, language: str) -> str:
+def _without_labels(text: str, language: str, tags: Iterator[int]) -> str:
     lines = []
     for line in text.split("\n"):
         code, _, labels = line.partition(" //=")
         if criterion := _CRITERION.search(labels):
-            observation = _STATEMENTS[language].format(criterion[1])
+            observation = _STATEMENTS[language].format(next(tags), criterion[1])
             if found := _PRINT.fullmatch(code):
                 code = found[1] + observation
             elif found := _RETURN.fullmatch(code):
                 code = f"{found[1]}{{ {observation}\n{found[1]}{found[2]} }}"
         lines.append(code)
-    if language == "c" and "printf" not in text and 'printf("@1' in "".join(lines):
+    if language == "c" and "printf" not in text and 'printf("@' in "".join(lines):
         lines.insert(0, "int printf(const char *, ...);")
     return "\n".join(lines)
