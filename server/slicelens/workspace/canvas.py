@@ -54,7 +54,7 @@ class Canvas:
             colours[start:end] = coats = _paint_unit(end - start, functions, self.lit.get(position))
             if _LIT in coats:
                 lit_units.append(outline.units[position])
-                remarks += self._remarks(start, chain(*(each.approximations for each in functions)))
+                remarks += self._remarks(start, _notes(functions, coats))
         for start, end in self.kept:
             colours[start:end] = colours[start:end].replace(_DIMMED, _CONTEXT)
         _coat(colours, chain.from_iterable(outline.inactive), _INACTIVE)
@@ -99,6 +99,12 @@ def _paint_unit(
         ]
     _coat(colours, chain.from_iterable(context), _CONTEXT)
     return _mix(colours, light)
+
+
+def _notes(functions: Sequence[Function], colours: bytes | bytearray) -> Iterable[Note]:
+    for function in functions:
+        yield from function.approximations
+        yield from (note for note in function.assumptions if _LIT in colours[note.start : note.end])
 
 
 def _declared(function: Function, nodes: set[int]) -> list[Tokens]:
