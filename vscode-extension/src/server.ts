@@ -108,8 +108,15 @@ export class Server {
         initializationOptions: () => ({ plugin: true, ...serverSettings() }),
         middleware: {
           handleWorkDoneProgress: (token, value, next) => {
-            this.onProgress(token, value);
-            next(token, value);
+            if (value.kind === "begin" && value.title.startsWith("Indexing")) {
+              this.indexingToken = token;
+            }
+            if (token === this.indexingToken) {
+              this.indexing = value.kind === "end" ? undefined : (value.percentage ?? 0);
+              this.changed.fire();
+            } else {
+              next(token, value);
+            }
           },
         },
       },
@@ -137,19 +144,6 @@ export class Server {
       await this.install();
     } else if (choice === "Set Path") {
       await vscode.commands.executeCommand("workbench.action.openSettings", "slicelens.serverPath");
-    }
-  }
-
-  private onProgress(
-    token: string | number,
-    value: { kind: string; title?: string; percentage?: number },
-  ): void {
-    if (value.title?.startsWith("Indexing")) {
-      this.indexingToken = token;
-    }
-    if (token === this.indexingToken) {
-      this.indexing = value.kind === "end" ? undefined : (value.percentage ?? 0);
-      this.changed.fire();
     }
   }
 

@@ -13,6 +13,7 @@ import type { Server } from "./server";
 
 const PAUSE_AFTER_MOVE = 30;
 const PAUSE_AFTER_EDIT = 120;
+const PAUSE_BEFORE_PREVIEW = 250;
 const NOTHING_HERE =
   "There is nothing to slice here. Put the cursor on a value or statement in a function.";
 
@@ -166,9 +167,30 @@ export class Slicer {
       pin?.kind === "union"
         ? criteria.map((place) => this.join(place, pin.options, cleared))
         : [this.update()];
-    await Promise.all([cleared, ...work]);
+    const preview = setTimeout(() => {
+      this.preview(pin).catch((error: unknown) => this.server.log.warn(messageOf(error)));
+    }, PAUSE_BEFORE_PREVIEW);
+    await Promise.all([cleared, ...work]).finally(() => clearTimeout(preview));
     if (pin?.kind === "chop" && !this.pin) {
       throw new Hint(NOTHING_HERE);
+    }
+  }
+
+  /** While a pin waits for the index, its own function is shown in place of the old slice. */
+  private async preview(pin: Pin | undefined): Promise<void> {
+    const [addition] = this.additions;
+    if (!pin || this.pin !== pin || this.shownPin === pin) {
+      return;
+    }
+    const revision = this.revision;
+    const query = addition && {
+      ...queryAt(addition[0]),
+      ...pin.options,
+      scope: "function" as const,
+    };
+    const answer = query && (await this.request(query, addition[1].token));
+    if (this.pin === pin && this.shownPin !== pin && revision === this.revision) {
+      this.show(answer ? { ...answer, complete: false } : undefined);
     }
   }
 

@@ -2,7 +2,7 @@
 
 import * as vscode from "vscode";
 import { counted, fileName, placeName } from "./editor";
-import type { Criterion, Range, SlicedFile } from "./protocol";
+import type { Criterion, Location, Range, Slice, SlicedFile } from "./protocol";
 import { contains, firstOnEachLine } from "./ranges";
 import type { Slicer } from "./slicer";
 import { describeKind, describeSize } from "./status";
@@ -15,14 +15,9 @@ const MOST_LINES_EXPANDED = 40;
 
 export function showViews(slicer: Slicer): vscode.Disposable[] {
   const criteria = new Tree("criteria", () => (slicer.slice?.criteria ?? []).map(criterionRow));
-  const parts = new Tree("parts", () => fileRows(slicer.slice?.files ?? []));
+  const parts = new Tree("parts", () => (slicer.slice ? fileRows(slicer.slice) : []));
   const assumptions = new Tree("assumptions", () =>
-    (slicer.slice?.assumptions ?? []).map((location) => ({
-      label: location.message,
-      description: placeName(location),
-      icon: "info",
-      location,
-    })),
+    assumptionRows(slicer.slice?.assumptions ?? []),
   );
   let shown = slicer.slice;
   const refresh = () => {
@@ -46,14 +41,32 @@ function criterionRow(location: Criterion): CriterionRow {
   };
 }
 
-function fileRows(all: SlicedFile[]): Row[] {
-  const files = all.filter((file) => file.ranges.length > 0);
+/** One missing header would otherwise fill the view, once for each file. */
+function assumptionRows(assumptions: Slice["assumptions"]): Row[] {
+  const places = new Map<string, Location[]>();
+  for (const each of assumptions) {
+    places.set(each.message, [...(places.get(each.message) ?? []), each]);
+  }
+  return [...places].map(([label, locations]) => {
+    const rows = locations.map((location) => ({ label: placeName(location), location }));
+    return rows.length > 1
+      ? { label, icon: "info", description: counted(rows.length, "place"), children: () => rows }
+      : { label, icon: "info", description: rows[0]?.label, location: locations[0] };
+  });
+}
+
+function fileRows(slice: Slice): Row[] {
+  const distance = ({ uri }: SlicedFile) =>
+    slice.criteria.some((each) => each.uri === uri) ? 0 : 1;
+  const files = slice.files
+    .filter((file) => file.ranges.length > 0)
+    .sort((a, b) => distance(a) - distance(b));
   const small = files.flatMap((file) => firstOnEachLine(file.ranges)).length <= MOST_LINES_EXPANDED;
   return files.map((file) => ({
     label: fileName(file.uri),
     description: counted(firstOnEachLine(file.ranges).length, "line"),
     icon: "file-code",
-    expanded: files.length <= MOST_FILES_EXPANDED,
+    expanded: files.length <= MOST_FILES_EXPANDED || distance(file) === 0,
     children: () =>
       file.functions.map(({ name, range }) => {
         const lines = firstOnEachLine(file.ranges.filter(({ start }) => contains(range, start)));

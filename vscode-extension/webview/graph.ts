@@ -10,8 +10,8 @@ declare function acquireVsCodeApi(): { postMessage(message: { open?: number }): 
 
 /** Above this many statements, only the criterion's function starts out open. */
 const MOST_STATEMENTS_OPEN = 60;
-/** Above this many arcs, only those of the statement under the pointer stand out. */
-const MOST_ARCS_BOLD = 150;
+/** Above this many arcs on a side, it shows only those of the row under the pointer. */
+const MOST_ARCS = 150;
 const SVG = "http://www.w3.org/2000/svg";
 const LEGEND = { data: "value", memory: "memory", control: "control", call: "call" };
 const COLOUR_OF_KIND: Record<string, string> = {
@@ -60,6 +60,9 @@ function draw(graph: Graph): void {
   }
   document.body.replaceChildren(legend(graph, functions.size), sheet);
   sheet.append(arcs(graph, anchors, sheet));
+  if (sheet.querySelector(".crowded")) {
+    sheet.before(element("p", "note", "Point at a row to see all its dependences."));
+  }
 }
 
 function legend(graph: Graph, functions: number): HTMLElement {
@@ -134,7 +137,7 @@ function arcs(graph: Graph, anchors: Map<number, HTMLElement>, sheet: HTMLElemen
   // The right side is placed by percentage, so the arcs survive a change of width.
   sides[1].setAttribute("x", "100%");
   canvas.append(...sides);
-  canvas.classList.toggle("crowded", drawn.size > MOST_ARCS_BOLD);
+  sides.forEach((side) => side.classList.toggle("crowded", side.childElementCount > MOST_ARCS));
   for (const [row, related] of touching) {
     for (const [event, on] of [
       ["mouseenter", true],

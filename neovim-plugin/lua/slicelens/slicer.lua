@@ -7,6 +7,7 @@ local marks = require("slicelens.marks")
 
 local PAUSE_AFTER_MOVE = 30
 local PAUSE_AFTER_EDIT = 120
+local PAUSE_BEFORE_PREVIEW = 250
 local NOTHING_HERE = "there is nothing to slice here. Put the cursor on a value or statement in a function"
 
 local M = {
@@ -215,9 +216,26 @@ local function replace(client, pin)
   end
 end
 
+--- While a pin waits for the index, its own function is shown in place of the old slice.
+local function preview(anchor)
+  local asked = revision
+  local query = vim.tbl_extend("force", editor.query(anchor.location()), M.pin.options, { scope = "function" })
+  request_slice(query, function(answer)
+    if additions[anchor] and asked == revision then
+      show(answer and vim.tbl_extend("force", answer, { complete = false }))
+    end
+  end)
+end
+
 function M.pin_at(place, choices)
+  local anchor = marks.anchor(place)
   replace(place.client, { options = vim.tbl_extend("force", { scope = editor.setting("scope") }, choices) })
-  join(marks.anchor(place))
+  join(anchor)
+  vim.defer_fn(function()
+    if additions[anchor] then
+      preview(anchor)
+    end
+  end, PAUSE_BEFORE_PREVIEW)
 end
 
 function M.add(place)

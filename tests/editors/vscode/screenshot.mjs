@@ -18,7 +18,12 @@ try {
     "editor.occurrencesHighlight": "off",
     "workbench.colorTheme": process.env.THEME ?? "Default Dark Modern",
   };
-  await code.start({ scratch, project, settings, view: { viewport: { width: 1640, height: 740 } } });
+  await code.start({
+    scratch,
+    project,
+    settings,
+    view: { viewport: { width: 1640, height: 740 } },
+  });
   await code.open("main.c");
   await code.command("View: Show Slicelens");
   const sash = await code.page.locator(".part.sidebar").boundingBox();

@@ -216,7 +216,10 @@ inFile([ODD_FILE, "(bug).c"], "markup in source and file names stays text", asyn
   await code.expectLooks({ "int other = 0;": "dimmed" });
   await code.chord("w", "[|n]");
   await code.page.locator(code.rows("Why"), { hasText: ODD_FILE }).first().waitFor();
-  assert.equal(await code.page.locator(".part.sidebar, .part.panel").locator("img, b, .codicon-bug").count(), 0);
+  assert.equal(
+    await code.page.locator(".part.sidebar, .part.panel").locator("img, b, .codicon-bug").count(),
+    0,
+  );
   await code.chord("g", "return |first");
   await code.graph().locator(".node", { hasText: MARKUP }).waitFor();
   await code.graph().locator(".function", { hasText: ODD_FILE }).waitFor();

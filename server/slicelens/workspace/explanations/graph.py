@@ -62,6 +62,11 @@ class SliceGraph:
 def slice_graph(queries: Sequence[Query], limit: int | None = None) -> SliceGraph:
     """With a limit, it holds that many statements at most."""
     builder = _Builder(limit)
+    if limit is not None:
+        # Or the many far ends of one load from memory could crowd out the criterion's function.
+        for query in queries:
+            if not query.options.function_scope and not query.targets:
+                builder.add(query._replace(options=query.options._replace(function_scope=True)))
     for query in queries:
         builder.add(query)
     builder.graph.dependences = sorted(builder.dependences)

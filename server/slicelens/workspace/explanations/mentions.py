@@ -116,6 +116,8 @@ class _Table:
 
     def mention(self, site: Site) -> Mention | None:
         function, node = self._function, site[1]
+        if node >= len(function.ops):
+            return None  # A join, which the graph has added.
         tokens, op = function.tokens[node], function.ops[node]
         # A call's expression is marked on its result, two nodes on.
         spans = self._spans.get(node + 2 if op == ops.CALL else node, [])

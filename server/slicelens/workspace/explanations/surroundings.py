@@ -1,27 +1,30 @@
 """The nearest dependences of a value: where it comes from, what guards it, and what it feeds.
 
-Calls are looked into, not past. So the source of a value in memory is the assignment inside a
-callee, and never what that assignment was computed from.
+Calls are looked into, not past. So the source of a call's result is a `return` inside the callee,
+and never the argument that it was computed from.
 """
 
-from collections.abc import Iterable, Iterator
+import re
+from collections.abc import Callable, Iterable, Iterator, Sequence
 from itertools import islice
 from typing import NamedTuple
 
+from slicelens.graphs.constraints import BASE, Edge, Stack, traverse
 from slicelens.ir import ops
-from slicelens.slicing.chains import State, Stepper
+from slicelens.ir.details import INDIRECT
+from slicelens.ir.function import RESULT_VARIABLE
 from slicelens.slicing.options import Options
-from slicelens.slicing.traversal import Tag
-from slicelens.workspace.explanations.mentions import Mention, Mentions
+from slicelens.workspace.explanations.accesses import find_accesses
+from slicelens.workspace.explanations.mentions import Mention, Mentions, excerpt
 from slicelens.workspace.linking import Site
 from slicelens.workspace.queries import Query
 
 MOST_OF_A_KIND = 3
-_MOST_STEPS = 300
-"""Counted in steps and not in time, so that the answer is always the same."""
+_MOST_CANDIDATES = 20
+_MOST_MEMORY_SEARCHES = 4
 
-_ENDS = frozenset((ops.WRITE, ops.STORE, ops.BRANCH, ops.JUMP, ops.THROW))
-_DETOURS = frozenset((ops.RAISED, ops.TRAP))
+_ENDS = frozenset((ops.WRITE, ops.STORE, ops.BRANCH, ops.JUMP, ops.THROW, ops.PARAMETER))
+_WORD = re.compile(r"\w+")
 
 
 class Neighbours(NamedTuple):
@@ -41,115 +44,204 @@ class Surroundings(NamedTuple):
 def surroundings(query: Query) -> Surroundings:
     look = _Look(query)
     complete = not (look.linked.provisional or look.linked.faulty)
-    sources, guards, uses = map(look.few, (look.sources(), look.guards(), look.uses()))
-    return Surroundings(sources, guards, uses, complete)
+    return Surroundings(
+        look.few(look.sources), look.few(look.guards), look.few(look.uses), complete
+    )
 
 
 class _Look:
     def __init__(self, query: Query) -> None:
         self.linked = query.link()
         self._program = self.linked.program
-        self._check = query.check
+        self._summaries = self._program.summaries(Options(), query.check)
         self._mentions = Mentions(self.linked)
+        self._criterion = query.criteria[0]
         self._sites = self.linked.sites(query.criteria)
-        self._own = [mention for site in self._sites if (mention := self._mentions.of(site))]
-        self._steps_left = _MOST_STEPS
+        self._searches = 0
+        self._more = False
 
-    def few(self, mentions: Iterable[Mention]) -> Neighbours:
-        self._steps_left = _MOST_STEPS
+    def few(self, find: Callable[[Site], Iterable[Mention]]) -> Neighbours:
+        self._searches, self._more = 0, False
         found: dict[object, Mention] = {}
-        for mention in mentions:
+        for mention in (each for site in self._sites for each in find(site)):
             found.setdefault(mention.home, mention)
             if len(found) > MOST_OF_A_KIND:
                 break
-        more = len(found) > MOST_OF_A_KIND or self._steps_left <= 0
-        return Neighbours(list(islice(found.values(), MOST_OF_A_KIND)), more)
+        nearest = list(islice(found.values(), MOST_OF_A_KIND))
+        return Neighbours(nearest, self._more or len(found) > MOST_OF_A_KIND)
 
-    def sources(self) -> Iterator[Mention]:
-        """After the nearest come the arguments of parameters, and the returns of calls."""
-        own_parameters = [mention for mention in self._own if mention.is_parameter]
-        nearest = own_parameters or self._nearest(self._sites, forward=False)
-        further: list[Site] = []
-        for mention in nearest:
-            function, node = mention.function, mention.site[1]
-            if mention.is_parameter:
-                yield from self._arguments(mention) or ([] if own_parameters else [mention])
-                continue
-            yield mention
-            value = function.operands[node][-1] if mention.op == ops.WRITE else node
-            if function.ops[value] == ops.RESULT:
-                further.append((mention.site[0], value))
-        for site in further:
-            yield from (each for each in self._nearest([site], forward=False) if each.is_return)
+    def sources(self, site: Site) -> Iterator[Mention]:
+        """A parameter gives way to its arguments. An assigned call is followed by its returns."""
+        function, start = site
+        graph = self._summaries.linked(function).graph
 
-    def guards(self) -> Iterator[Mention]:
+        def edges(node: int) -> Sequence[Edge]:
+            return [edge for edge in graph.flow_edges(node) if edge[1] != BASE]
+
+        def is_end(node: int) -> bool:
+            stops = graph.ops[node] in (ops.LOAD, ops.RESULT, ops.PARAMETER)
+            return stops or (node != start and self._is_landmark((function, node)))
+
+        ends = sorted(_reach(start, edges, is_end), key=lambda node: (node > start, -node))
+        for node in ends:
+            mention = self._mentions.of((function, node))
+            if graph.ops[node] == ops.LOAD:
+                yield from self._accesses((function, node))
+            elif graph.ops[node] == ops.RESULT:
+                yield from self._returns(function, node - 2)
+            elif mention and mention.is_parameter:
+                yield from self._arguments(mention) or ([] if self._is_own(mention) else [mention])
+            elif mention:
+                yield mention
+        for node in ends:
+            if (
+                graph.ops[node] == ops.WRITE
+                and graph.ops[value := graph.sources[node][0]] == ops.RESULT
+            ):
+                yield from self._returns(function, value - 2)
+
+    def guards(self, site: Site) -> Iterator[Mention]:
         """From the innermost outward."""
-        summaries = self._program.summaries(Options(), self._check)
-        queue, seen = list(self._sites), set(self._sites)
-        for function, node in queue:
-            for guard in sorted(summaries.linked(function).graph.guards[node], reverse=True):
-                if (function, guard) not in seen:
-                    seen.add((function, guard))
-                    queue.append((function, guard))
-                    mention = self._mentions.of((function, guard))
-                    if mention and mention.op == ops.BRANCH:
-                        yield self._mentions.operand_of(mention)
+        function, start = site
+        graph = self._summaries.linked(function).graph
+        queue, seen = [start], {start}
+        for node in queue:
+            for guard in sorted(set(graph.guards[node]) - seen, reverse=True):
+                seen.add(guard)
+                queue.append(guard)
+                branch = graph.ops[guard] == ops.BRANCH and self._mentions.of((function, guard))
+                # A condition that holds the criterion is in a macro, or is the loop's own.
+                if branch and not self._is_own(condition := self._mentions.operand_of(branch)):
+                    yield condition
 
-    def uses(self) -> Iterator[Mention]:
-        return self._nearest(self._sites, forward=True)
+    def uses(self, site: Site) -> Iterator[Mention]:
+        """An argument feeds the callee's parameter."""
+        function, start = site
+        linked = self._summaries.linked(function)
+        graph, dependants = linked.graph, linked.graph.dependants()
 
-    def _stepper(self, sites: list[Site], *, forward: bool) -> Stepper:
-        options = Options(thin=True, forward=forward)
-        return Stepper(self._program, options, self._check, sites, repeat=False)
+        def calls_of(node: int) -> list[tuple[int, int]]:
+            calls = dependants.passed_to.get(node, ())
+            return [each for each in calls if not linked.site(each[0]).group.empty]
 
-    def _arguments(self, parameter: Mention) -> list[Mention]:
-        stepper = self._stepper([parameter.site], forward=False)
-        found = [
-            state.site
-            for before, state in stepper.explore(lambda state: state.op == ops.PARAMETER)
-            if before and state.op not in (ops.PARAMETER, ops.CALL)
-        ]
-        nearest = sorted(found)[:_MOST_STEPS]
-        return [mention for site in nearest if (mention := self._mentions.of(site))]
+        def is_end(node: int) -> bool:
+            if calls_of(node) or graph.ops[node] == ops.STORE:
+                return True
+            mention = self._is_landmark((function, node)) and self._mentions.of((function, node))
+            return node != start and bool(
+                mention and not (mention.is_parameter and self._is_own(mention))
+            )
 
-    def _nearest(self, sites: list[Site], *, forward: bool) -> Iterator[Mention]:
-        onward: set[State] = set()
-        own = {(mention.document, mention.span) for mention in self._own}
-        for before, state in self._stepper(sites, forward=forward).explore(onward.__contains__):
-            if before is None or (_enters_call(before) and not _is_inside(before, state)):
-                continue
-            mention = self._mentions.of(state.site)
-            if mention is None or state.op in _DETOURS or (state.op == ops.CALL and not state.bits):
-                continue
-            is_own = (mention.document, mention.span) in own
-            if not _is_end(state, mention) or (forward and is_own and mention.is_parameter):
-                self._steps_left -= 1
-                if self._steps_left <= 0:
-                    return
-                onward.add(state)
-            elif state.site not in self._sites:
+        for node in sorted(
+            _reach(start, dependants.flow_edges, is_end), key=lambda n: (n < start, n)
+        ):
+            mention = self._mentions.of((function, node))
+            is_own = node == start or (mention is not None and mention.is_parameter)
+            if is_own and graph.ops[node] == ops.STORE:
+                yield from self._accesses((function, node))
+            elif (calls := calls_of(node)) and (mention is None or self._is_own(mention)):
+                yield from self._parameters(function, *calls[0])
+            elif mention:
                 yield mention
 
+    def _is_landmark(self, site: Site) -> bool:
+        function = self._program.bodies[site[0]].function
+        if site[1] >= len(function.ops) or not function.tokens[site[1]]:
+            return False
+        if function.ops[site[1]] == ops.COPY and (mention := self._mentions.of(site)):
+            return mention.assigns_a_part
+        return function.ops[site[1]] in _ENDS
 
-def _is_end(state: State, mention: Mention) -> bool:
-    if state.op in (ops.CALL, ops.RESULT):
-        group = state.walk.linked.site(state.site[1]).group
-        return bool(group.unseen) or (state.walk.forward and not state.bits)
-    passed_on = state.walk.forward and _is_argument(state)
-    return passed_on or state.op in _ENDS or state.op == ops.PARAMETER or mention.assigns_a_part
+    def _is_own(self, mention: Mention) -> bool:
+        (start, end), own = mention.span, self._criterion
+        return mention.document.path == own.path and start <= own.start and own.end <= end
+
+    def _accesses(self, site: Site) -> list[Mention]:
+        """Much may touch a value in memory. What names the same field, or spells the value's own
+        name, most likely does."""
+        self._searches += 1
+        if self._searches > _MOST_MEMORY_SEARCHES:
+            self._more = True
+            return []
+        matching, possible, cut_short = find_accesses(self._program, self._summaries, site)
+        own = self._mentions.of(site)
+        name = _WORD.findall(own.text if own else self._criterion.text)[-1:]
+        candidates = self._mentioned(matching), self._mentioned(possible)
+        named = [
+            each
+            for each in (*candidates[0], *candidates[1])
+            if name
+            and name[0] in _WORD.findall(excerpt(each.document, each.statement, 200))
+            and not self._is_own(each)
+        ]
+        found = named + (candidates[0] if not (named and cut_short) else []) or candidates[1]
+        self._more |= cut_short or len(found) < len(matching) + len(possible)
+        return found
+
+    def _returns(self, function: int, call: int) -> Iterator[Mention]:
+        group = self._summaries.linked(function).site(call).group
+        if group.coarse:
+            yield from self._mentioned([(function, call)])
+        for target in () if group.wide else group.targets:
+            callee = self._program.bodies[target].function
+            yield from self._mentioned(
+                (target, node)
+                for node, op in enumerate(callee.ops)
+                if op == ops.WRITE and callee.details[node] == RESULT_VARIABLE
+            )
+
+    def _arguments(self, parameter: Mention) -> list[Mention]:
+        (index, node), function = parameter.site, parameter.function
+        position = function.details[
+            node if parameter.op == ops.PARAMETER else function.operands[node][-1]
+        ]
+        groups = self._program.linkage.calls.groups_of[index]
+        calls = [site for group in groups for site in group.sites[: MOST_OF_A_KIND + 1]]
+        found = []
+        for index, number in calls[: MOST_OF_A_KIND + 1]:
+            caller = self._program.bodies[index].function
+            call = next(
+                islice((n for n, op in enumerate(caller.ops) if op == ops.CALL), number, None)
+            )
+            operands = caller.operands[call][caller.details[call].kind == INDIRECT :]
+            # An implicit argument has no text, so the call stands for it.
+            found += self._mentioned(
+                (index, n) for n in (*operands[position : position + 1], call)
+            )[:1]
+        return found
+
+    def _parameters(self, function: int, call: int, operand: int) -> list[Mention]:
+        linked = self._summaries.linked(function)
+        site = linked.site(call)
+        position = operand - (len(linked.graph.sources[call]) - len(site.arguments))
+        targets = () if site.group.coarse or position < 0 else site.group.targets
+        found = self._mentioned(
+            (target, node)
+            for target in targets
+            for node in self._program.bodies[target].function.parameters[position : position + 1]
+        )
+        return found or self._mentioned([(function, call)])
+
+    def _mentioned(self, sites: Iterable[Site]) -> list[Mention]:
+        found = (self._mentions.of(site) for site in islice(sites, _MOST_CANDIDATES))
+        return [mention for mention in found if mention]
 
 
-def _is_argument(state: State) -> bool:
-    calls = state.walk.graph.dependants().passed_to.get(state.node, ())
-    return any(not state.walk.linked.site(call).group.empty for call, _ in calls)
-
-
-def _enters_call(state: State) -> bool:
-    if state.walk.forward:
-        return bool(state.bits) or _is_argument(state)
-    return bool(state.bits) or state.op == ops.RESULT
-
-
-def _is_inside(call: State, state: State) -> bool:
-    """As against being reached by the call's summary."""
-    return state.tag == Tag.DESCENDED and state.walk is not call.walk
+def _reach(
+    start: int, edges: Callable[[int], Sequence[Edge]], is_end: Callable[[int], bool]
+) -> set[int]:
+    """The first ends on each path of values. A node is passed with two stacks at most, the second
+    one empty, so loops that nest a value need no care."""
+    ends: set[int] = set()
+    seen: dict[int, Stack] = {start: ()}
+    queue: list[tuple[int, Stack]] = [(start, ())]
+    for node, stack in queue:
+        if is_end(node):
+            ends.add(node)
+            continue
+        for target, constraint, key in edges(node):
+            after = traverse(stack, constraint, key)
+            if after is not None and seen.get(target) not in (after, ()):
+                seen[target] = () if target in seen else after
+                queue.append((target, seen[target]))
+    return ends
