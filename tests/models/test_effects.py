@@ -304,3 +304,22 @@ def test_a_result_named_by_a_typedef_may_be_a_pointer():
         }
         """,
     )
+
+
+def test_a_logging_facade_needs_no_model_of_the_users():
+    check_java(
+        "",
+        """
+        import java.util.*;
+        import org.slf4j.*;
+        class Main {
+          static final Logger LOG = LoggerFactory.getLogger(Main.class);
+          public static void main(String[] args) {
+            List<String> names = new ArrayList<>();
+            names.add("a"); //= in
+            LOG.info("names {} of {}", names, args); //= out
+            System.out.println(names.size()); //= slice`names.size()`
+          }
+        }
+        """,
+    )
