@@ -25,6 +25,9 @@ OPEN: Final = 3
 CLOSE: Final = 4
 EXCEPT: Final = 5
 
+IDENTITY: Final = "\0identity"
+"""The key of a field that no record has: dispatch and null checks need none of the real ones."""
+
 Edge = tuple[int, int, str]
 """The node at the far end, the constraint, and its key."""
 

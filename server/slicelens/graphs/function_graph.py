@@ -8,6 +8,7 @@ from slicelens.graphs.constraints import (
     CLOSE,
     EMPTY,
     EXCEPT,
+    IDENTITY,
     OPEN,
     Edge,
     mirrored,
@@ -85,6 +86,8 @@ class FunctionGraph:
         if op == ops.UPDATE:
             key = self.details[node]
             return [(sources[0], EXCEPT, key), (sources[1], CLOSE, key)]
+        if op == ops.TRAP and not self.details[node].explicit:
+            return [(source, OPEN, IDENTITY) for source in sources]
         if op == ops.COPY:
             edges = [(sources[0], EMPTY, "")]
         elif op == ops.FIELD:

@@ -37,7 +37,8 @@ class Outline(NamedTuple):
     approximations: Sequence[Note] = ()
     """Text outside the units that was not understood."""
     depends_on: Sequence[str] = ()
-    """The other files that were consulted. The outline stands while their fingerprints do."""
+    """The other files that were consulted. The outline stands while their fingerprints do.
+    A path with a NUL after it was only glanced at: `fingerprint` gets that, and may digest less."""
 
 
 class Lowered(NamedTuple):

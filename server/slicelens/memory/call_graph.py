@@ -7,6 +7,7 @@ one, so a thousand calls of a method with a hundred overriders make 1,100 edges 
 from typing import Final
 
 from slicelens.graphs.algorithms import components, postorder, reverse
+from slicelens.ir.details import DIRECT
 from slicelens.ir.function import INITIALISER, MAIN
 from slicelens.memory.objects import WORLD
 from slicelens.memory.points_to import PointsTo
@@ -29,9 +30,13 @@ class Group:
         self.unseen = unseen
         self.sites: list[tuple[int, int]] = []
         """Each a function and the index of one of its calls."""
-        self.coarse = unseen != KNOWN or len(targets) > _WIDEST_SUMMARISED
+        self.wide = len(targets) > _WIDEST_SUMMARISED
+        self.coarse = unseen != KNOWN or self.wide
         """Every output of such a call is taken to depend on every input."""
         self.empty = not targets and unseen == KNOWN
+        self.callbacks: Group | None = None
+        """What an unknown callee may call in turn."""
+        self.called_back_by: list[Group] = []
 
 
 class CallGraph:
@@ -46,17 +51,27 @@ class CallGraph:
         self.groups: list[Group] = []
         self.callees: list[list[Group]] = [[] for _ in facts]
         self.groups_of: list[list[Group]] = [[] for _ in facts]
-        self._by_targets: dict[tuple[tuple[int, ...], int], Group] = {}
+        self._by_targets: dict[tuple[tuple[int, ...], int, int], Group] = {}
+        self.island = points_to.programs.island
         self._group_calls(points_to)
-        self.callbacks = self._new_group(self._handed_functions(points_to), KNOWN)
-        """What an unknown callee may call in turn."""
-        self.unknown_groups = [group for group in self.groups if group.unseen == UNKNOWN]
+        self.roots = set(points_to.open)
+        """Functions that may begin with memory as any other function left it."""
+        unknown: dict[int, list[Group]] = {}
+        for (_, unseen, island), group in self._by_targets.items():
+            if unseen == UNKNOWN:
+                unknown.setdefault(island, []).append(group)
+        for island, groups in unknown.items():
+            callbacks = self._new_group(self._handed_functions(points_to, groups, island), KNOWN)
+            callbacks.called_back_by = groups
+            self.roots.update(callbacks.targets)
+            for group in groups:
+                group.callbacks = callbacks
 
         self.successors = [
             list(dict.fromkeys([group.vertex for group in groups])) for groups in self.callees
         ]
         for group in self.groups:
-            hub = [self.callbacks.vertex] if group.unseen == UNKNOWN else []
+            hub = [group.callbacks.vertex] if group.callbacks else []
             self.successors.append([*group.targets, *hub])
         self.components = components(self.successors)
         """Callees before their callers."""
@@ -72,8 +87,6 @@ class CallGraph:
         for group in self.groups:
             group.coarse = group.coarse or any(self.tangled[target] for target in group.targets)
 
-        self.roots = set(points_to.open) | set(self.callbacks.targets)
-        """Functions that may begin with memory as any other function left it."""
         for function, calls in enumerate(self.callees):
             if facts[function].role == INITIALISER or not self.groups_of[function]:
                 self.roots.add(function)
@@ -81,7 +94,9 @@ class CallGraph:
                 if fact.call.concurrent:
                     self.roots.update(group.targets)
         self.mains = [index for index, function in enumerate(facts) if function.role == MAIN]
-        self.initialisers = [i for i, function in enumerate(facts) if function.role == INITIALISER]
+        self.initialisers = dict.fromkeys(
+            i for i, each in enumerate(facts) if each.role == INITIALISER
+        )
         self.roots.difference_update(self.mains)
         self.run_once = {f for f in (*self.mains, *self.initialisers) if not self.groups_of[f]}
 
@@ -123,7 +138,7 @@ class CallGraph:
         for function, facts in enumerate(points_to.facts):
             for index, resolution in enumerate(points_to.resolutions[function]):
                 fact = facts.calls[index]
-                targets = points_to.wide_targets(fact) if resolution.wide else ()
+                targets = points_to.wide_targets(function, fact) if resolution.wide else ()
                 if resolution.targets and not resolution.targets.issubset(targets):
                     targets = tuple(sorted(resolution.targets.union(targets)))
                 unseen = KNOWN
@@ -131,15 +146,18 @@ class CallGraph:
                     unseen = UNKNOWN
                 elif resolution.wide and fact.call.abstract and not fact.call.modelled:
                     unseen = FOREIGN
-                group = self._by_targets.get((targets, unseen))
+                key = targets, unseen, self.island[function]
+                group = self._by_targets.get(key)
                 if group is None:
-                    group = self._by_targets[targets, unseen] = self._new_group(targets, unseen)
+                    group = self._by_targets[key] = self._new_group(targets, unseen)
                 group.sites.append((function, index))
                 self.callees[function].append(group)
 
-    def _handed_functions(self, points_to: PointsTo) -> tuple[int, ...]:
+    def _handed_functions(
+        self, points_to: PointsTo, unknown: list[Group], island: int
+    ) -> tuple[int, ...]:
         inclusion, facts = points_to.inclusion, points_to.facts
-        unknown_sites = [s for group in self.groups if group.unseen == UNKNOWN for s in group.sites]
+        unknown_sites = [site for group in unknown for site in group.sites]
         handed = {
             inclusion.targets[target].object
             for function, index in unknown_sites
@@ -152,10 +170,8 @@ class CallGraph:
         functions = {f for index in handed for f in points_to.callables(inclusion.objects[index])}
         # In a whole program, a function that nothing calls is dead, or is called by name from a
         # file that we lack, such as a generated parser.
-        if points_to.from_main and any(
-            facts[function].calls[index].call.name
-            and not facts[function].calls[index].call.spares_fields
-            for function, index in unknown_sites
+        if any(self.island[function] == island for function in points_to.from_main) and any(
+            facts[function].calls[index].call.kind == DIRECT for function, index in unknown_sites
         ):
             functions.update(f for f in points_to.open if not self.groups_of[f])
-        return tuple(sorted(functions))
+        return tuple(sorted(f for f in functions if self.island[f] == island))

@@ -6,11 +6,11 @@ what the argument here points to. The rest is limited to what the arguments, the
 globals that the callee names can reach.
 """
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterable
 from typing import NamedTuple
 
 from slicelens.ir.details import GLOBAL
-from slicelens.memory.call_graph import KNOWN, UNKNOWN, CallGraph, Group
+from slicelens.memory.call_graph import KNOWN, CallGraph, Group
 from slicelens.memory.facts import NO_POINTER, Facts
 from slicelens.memory.objects import WORLD
 from slicelens.memory.points_to import PointsTo
@@ -52,14 +52,19 @@ class Effects:
                     footprint = self._footprint(vertex)
                     changed |= footprint != self._footprints[vertex] and len(component) > 1
                     self._footprints[vertex] = footprint
+        for function in range(calls.functions) if regions.held else ():
+            self._note_lost_accesses(function)
         self._interned = {}
-        self.concurrent = union(
-            self.at_call(function, index)[0]
-            for function, facts in enumerate(points_to.facts)
-            for index, fact in enumerate(facts.calls)
-            if fact.call.concurrent
+        self.concurrent = (
+            union(
+                self.at_call(function, index)[0]
+                for function, facts in enumerate(points_to.facts)
+                for index, fact in enumerate(facts.calls)
+                if fact.call.concurrent
+            )
+            & ~regions.library
         )
-        """What another thread may write at any time."""
+        """What another thread may write at any time. Streams and the like are left to locks."""
         self.volatile = union(
             regions.read(points_to.targets(function, pointer), cell)
             for function, facts in enumerate(points_to.facts)
@@ -121,7 +126,23 @@ class Effects:
             if _ELSEWHERE in footprint.writes:
                 reach |= self._masks(function, fact.result)[1]
                 writes.append((NO_POINTER, footprint.writes[_ELSEWHERE] & reach))
+        for accesses in (writes, reads):
+            if any(bits & self._regions.lost for _, bits in accesses):
+                accesses += [(a, self.held(function, (a,))) for a in fact.arguments]
         return writes, reads
+
+    def held(self, function: int, pointers: Iterable[int]) -> int:
+        """The state that these pointers hold, which a callee may know only as `WORLD`."""
+        if not self._regions.held:
+            return 0
+        near = union(self._masks(function, pointer)[0] for pointer in pointers)
+        return near & self._regions.held
+
+    def _note_lost_accesses(self, function: int) -> None:
+        for index, fact in enumerate(self._points_to.facts[function].calls):
+            held = self.held(function, fact.arguments)
+            if held and self.at_call(function, index)[0] & self._regions.lost:
+                self.stores[function] |= held
 
     def _masks(self, function: int, pointer: int) -> tuple[int, int]:
         return self._regions.masks(self._points_to.targets(function, pointer))
@@ -137,11 +158,11 @@ class Effects:
                 bits |= self._named[successor]
             if vertex >= calls.functions:
                 if calls.group_at(vertex).unseen != KNOWN:
-                    bits |= regions.world
+                    bits |= regions.beyond_world
                 continue
             facts = self._points_to.facts[vertex]
             if facts.foreign or facts.escapes or vertex in self._points_to.guessing:
-                bits |= regions.world
+                bits |= regions.beyond_world
             for pointer, place in facts.addresses:
                 if place.kind == GLOBAL:
                     bits |= self._masks(vertex, pointer)[1]
@@ -199,14 +220,14 @@ class Effects:
         return {key: self._intern(bits & visible) for key, bits in table.items() if bits & visible}
 
     def _group_footprint(self, group: Group) -> Footprint:
-        if group is self._calls.callbacks:
+        if group.called_back_by:
             # The arguments of an unknown callee are not those of what it calls back.
             writes = union(self.writes(target) for target in group.targets)
             reads = union(self.reads(target) for target in group.targets)
             return Footprint({_ELSEWHERE: writes}, {_ELSEWHERE: reads})
         parts = [self._footprints[target] for target in group.targets]
-        if group.unseen == UNKNOWN:
-            parts.append(self._footprints[self._calls.callbacks.vertex])
+        if group.callbacks:
+            parts.append(self._footprints[group.callbacks.vertex])
         if len(parts) == 1:
             return parts[0]
         merged = Footprint({}, {})

@@ -174,6 +174,9 @@ class Exceptions:
             return self._own_kinds(raised)
         group = self._calls.callees[function][call]
         kinds = self._leaving[group.vertex]
+        if self._facts[function].calls[call].call.concurrent:
+            # A signal handler that exits does so at no particular point of this function.
+            kinds &= ~self._kinds.get((HALT, False), 0)
         if group.unseen != KNOWN:
             kinds |= self._own_kinds(raised)
             if self._partial and group.unseen == UNKNOWN:

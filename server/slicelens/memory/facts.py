@@ -30,6 +30,8 @@ class CallFact(NamedTuple):
 class Facts(NamedTuple):
     symbol: str
     role: int
+    has_text: bool
+    """False for what a front end or a model made up, which only matters if it is called."""
     variadic: bool
     defines: tuple[str, ...]
     pointers: int
@@ -130,6 +132,7 @@ class _Gatherer:
         facts = Facts(
             function.symbol,
             function.role,
+            not function.synthetic or bool(function.expressions),
             function.variadic,
             function.defines,
             self.count,

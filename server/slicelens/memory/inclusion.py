@@ -3,6 +3,9 @@
 A set that outgrows the limit *saturates*: its objects escape, and it holds `WORLD` from then on.
 That bounds the work for each pointer, so the analysis is precise where a program is sparse, and
 falls back on telling fields and types apart where everything points to everything.
+
+Escaped objects share one pointer for each *closed* field, one that unseen code cannot name. So what
+an escaped object keeps to itself need not escape with it.
 """
 
 from collections import deque
@@ -35,7 +38,7 @@ Reaction = Callable[[Any, set[int]], None]
 class Inclusion:
     """Pointers are numbers, and each has a set of indices into `targets`."""
 
-    def __init__(self, limit: int, check: Callable[[], None]) -> None:
+    def __init__(self, limit: int, closed_fields: set[str], check: Callable[[], None]) -> None:
         self.objects = [Object(HEAP, "")]
         self.objects[WORLD].escaped = True
         self.targets = [Target(WORLD, SOMEWHERE, 0, UNBOUNDED)]
@@ -43,6 +46,8 @@ class Inclusion:
         self.newly_escaped: list[int] = []
         """For the caller to drain."""
         self._limit = limit
+        self._closed_fields = closed_fields
+        self._fields: dict[str, int] = {}
         self._check = check
         self._pointers = 1
         self._target_indices = {self.targets[WORLD]: WORLD}
@@ -111,6 +116,9 @@ class Inclusion:
             waiting |= new
 
     def copy(self, source: int, destination: int) -> None:
+        if source == SINK:
+            self.add(destination, {WORLD})
+            return
         destinations = self._copies.get(source)
         if destinations is None:
             self._copies[source] = {destination}
@@ -141,9 +149,20 @@ class Inclusion:
     def leak(self, leaking: Object) -> None:
         if not leaking.leaks:
             leaking.leaks = True
-            for cells in leaking.stored.values():
+            for name, cells in leaking.stored.items():
                 for pointer in cells.values():
-                    self.copy(pointer, SINK)
+                    self.copy(pointer, self._escaped_cell(name))
+
+    def has_escaped_target(self, pointer: int) -> bool:
+        return not self._escaped_targets.isdisjoint(self.sets.get(pointer, ()))
+
+    def _escaped_cell(self, name: str) -> int:
+        """The pointer for what escaped objects hold under that name."""
+        if name not in self._closed_fields:
+            return SINK
+        if name not in self._fields:
+            self._fields[name] = self.pointers(1)
+        return self._fields[name]
 
     # Solving.
 
@@ -166,15 +185,15 @@ class Inclusion:
 
     def _escape(self, index: int) -> None:
         escaping = self.objects[index]
-        if not escaping.escaped:
+        if not escaping.escaped and not escaping.stands_for_field:
             escaping.escaped = True
             self._escaped_targets.update(self._targets_of[index])
             self.newly_escaped.append(index)
             self.leak(escaping)
             if not escaping.constant:
-                for cells in escaping.loaded.values():
+                for name, cells in escaping.loaded.items():
                     for pointer in cells.values():
-                        self.add(pointer, {WORLD})
+                        self.copy(self._escaped_cell(name), pointer)
 
     def _on_load(self, argument: tuple[Cell, int], targets: set[int]) -> None:
         cell, destination = argument
@@ -182,8 +201,12 @@ class Inclusion:
             target = self.targets[index]
             holder = self.objects[target.object]
             holder.holds = True
+            if holder.stands_for_field:
+                if not cell.name:
+                    self.add(destination, {index})  # A list of lists is all one piece of state.
+                continue
             if holder.external or (holder.escaped and not holder.constant):
-                self.add(destination, {WORLD})
+                self.copy(SINK if holder.external else self._escaped_cell(cell.name), destination)
                 continue
             extent = extent_of(target, cell)
             cells = holder.loaded.setdefault(extent.name, {})
@@ -200,8 +223,10 @@ class Inclusion:
             target = self.targets[index]
             holder = self.objects[target.object]
             holder.holds = True
+            if holder.stands_for_field:
+                continue
             if holder.external or (holder.escaped and not holder.constant):
-                self.copy(source, SINK)
+                self.copy(source, SINK if holder.external else self._escaped_cell(cell.name))
                 continue
             extent = extent_of(target, cell)
             cells = holder.stored.setdefault(extent.name, {})
@@ -209,7 +234,7 @@ class Inclusion:
             if pointer is None:
                 pointer = cells[extent] = self.pointers(1)
                 if holder.leaks:
-                    self.copy(pointer, SINK)
+                    self.copy(pointer, self._escaped_cell(extent.name))
                 for destination in _overlapping(extent, holder.loaded):
                     self.copy(pointer, destination)
             self.copy(source, pointer)
@@ -231,12 +256,10 @@ class Inclusion:
 
     def contents(self, holder: Object) -> list[int]:
         """The objects that a pointer stored in this one may point to."""
-        found = {
-            self.targets[target].object
-            for cells in holder.stored.values()
-            for pointer in cells.values()
-            for target in self.sets.get(pointer, ())
-        }
+        pointers = [pointer for cells in holder.stored.values() for pointer in cells.values()]
+        if holder is self.objects[WORLD]:
+            pointers += self._fields.values()
+        found = {self.targets[t].object for pointer in pointers for t in self.sets.get(pointer, ())}
         if holder.external or holder.escaped:
             found.add(WORLD)
         return sorted(found)

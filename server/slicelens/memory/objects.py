@@ -40,6 +40,10 @@ class Object:
         """Returned to a caller outside the workspace, and held nowhere inside it."""
         self.leaks = False
         """What is stored in it escapes."""
+        self.stands_for_field = False
+        """It goes with `WORLD` out of one field, has no fields itself, and never escapes."""
+        self.fields: tuple[int, ...] = ()
+        """For an escaped object, those that stand for the fields that it is held in."""
         self.holds = False
         """A pointer is stored in it, or loaded from it."""
         self.stored: dict[str, dict[Extent, int]] = {}

@@ -9,7 +9,6 @@ from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
 from slicelens.ir.details import (
-    ANY_NAME,
     DIRECT,
     FUNCTION,
     INDIRECT,
@@ -20,6 +19,7 @@ from slicelens.ir.details import (
 )
 from slicelens.ir.function import EXPORTED, INITIALISER, MAIN
 from slicelens.memory.facts import NO_POINTER, CallFact, Facts
+from slicelens.memory.fields import Fields
 from slicelens.memory.inclusion import SINK, Inclusion
 from slicelens.memory.objects import HEAP, NOBODY, WORLD, Object
 from slicelens.memory.symbols import Symbols
@@ -76,12 +76,15 @@ class PointsTo:
     ) -> None:
         self.facts = facts
         self.symbols = symbols
+        self.programs = symbols.programs
         total = sum(function.pointers for function in facts)
         self._effort = next(effort for effort in _EFFORTS if total <= effort.pointers)
         self._clone_budget = total + 30_000
         self._partial = partial
         self._check = check
-        self.inclusion = Inclusion(self._effort.set_limit, check)
+        self.fields = Fields(facts)
+        closed = set() if partial else self.fields.closed
+        self.inclusion = Inclusion(self._effort.set_limit, closed, check)
         self.resolutions = [[Resolution() for _ in function.calls] for function in facts]
         self.open: set[int] = set()
         """Functions that may be called from outside the workspace."""
@@ -92,15 +95,15 @@ class PointsTo:
         self._shared: dict[int, _Instance] = {}
         self._unbuilt: list[_Instance] = []
         self._opened: set[int] = set()
-        self._places: dict[tuple[int, str], int] = {}
-        self._defined = {name for function in facts for name in function.defines}
-        self._assigned = {cell.name for f in facts for _, cell, _ in f.pointer_stores}
-        self._assigned.update(("", ANY_NAME))
+        self._places: dict[tuple[int, str, str], int] = {}
         self._escaped_functions: dict[int, list[int]] = {}
         self._escaped_lambdas: dict[str, None] = {}
-        self._wide: dict[tuple[str, str, int], tuple[int, ...]] = {}
+        self._wide: dict[tuple[str, str, int, int], tuple[int, ...]] = {}
         self._waiting: list[_CallInstance] = []
         self._virtual: list[_CallInstance] = []
+        self._field_loads: list[tuple[int, str]] = []
+        self._marked: list[tuple[int, int]] = []
+        self._field_objects: dict[str, int] = {}
         self._analyse()
 
     def targets(self, function: int, pointer: int) -> tuple[int, ...]:
@@ -112,10 +115,11 @@ class PointsTo:
             return tuple(sorted(sets.get(bases[0] + pointer, ())))
         return tuple(sorted({t for base in bases for t in sets.get(base + pointer, ())}))
 
-    def wide_targets(self, fact: CallFact) -> tuple[int, ...]:
+    def wide_targets(self, caller: int, fact: CallFact) -> tuple[int, ...]:
         """Whom the call may call through an unknown pointer or receiver."""
         call, count = fact.call, len(fact.arguments)
-        key = (call.receiver_type, call.name, count) if call.kind == VIRTUAL else ("", "", count)
+        island = self.programs.island[caller]
+        key = (call.receiver_type, call.name if call.kind == VIRTUAL else "", count, island)
         found = self._wide.get(key)
         if found is None:
             if call.kind == VIRTUAL:
@@ -128,6 +132,7 @@ class PointsTo:
                     function
                     for arity, candidates in self._escaped_functions.items()
                     for function in candidates
+                    if self.programs.island[function] == island
                     if arity == count or (self.facts[function].variadic and arity <= count + 1)
                 }
             found = self._wide[key] = tuple(sorted(functions))
@@ -154,10 +159,16 @@ class PointsTo:
         self._solve()
         while True:
             for index in [index for index, bases in enumerate(self._bases) if not bases]:
-                self._open_to_outside(index)
+                if self.facts[index].has_text:
+                    self._open_to_outside(index)
             self._solve()
-            if not self._expose_results() and not self._widen_calls_on_nothing():
+            if not (self._expose_results() or self._widen_calls_on_nothing() or self._mark_state()):
                 break
+        for pointer, target in self._marked:
+            field = self.inclusion.targets[target].object
+            for held in map(self.inclusion.object_at, self.inclusion.sets[pointer] - {WORLD}):
+                if held.escaped and field not in held.fields:
+                    held.fields += (field,)
         self.inclusion.forget_constraints()
 
     def _solve(self) -> None:
@@ -184,8 +195,8 @@ class PointsTo:
             function = pending.pop()
             calls = zip(self.facts[function].calls, self.resolutions[function], strict=True)
             for fact, resolution in calls:
-                new = resolution.targets.union(self.wide_targets(fact) if resolution.wide else ())
-                new -= self.from_main
+                wide = self.wide_targets(function, fact) if resolution.wide else ()
+                new = resolution.targets.union(wide) - self.from_main
                 self.from_main |= new
                 pending += new
 
@@ -200,7 +211,7 @@ class PointsTo:
                 result = self._shared[function].base + self.facts[function].result
                 for target in list(inclusion.sets.get(result, ())):
                     exposed = inclusion.object_at(target)
-                    if exposed.escaped:
+                    if exposed.escaped or exposed.stands_for_field:
                         continue
                     if exposed.kind != HEAP or inclusion.targets[target].object in kept:
                         inclusion.escape((target,))
@@ -221,6 +232,26 @@ class PointsTo:
         for call in stuck:
             self._call_wide(call)
         return bool(stuck)
+
+    def _mark_state(self) -> bool:
+        """Give each field that holds an unknown object one more, which stands for just that field.
+
+        Two methods that anybody may call share the list in `this.items`, but not the lists that
+        they are passed. As both kinds are `WORLD`, it takes this object to tell them apart.
+        """
+        inclusion, unmarked = self.inclusion, []
+        for pointer, name in self._field_loads if self.open else ():
+            if not inclusion.has_escaped_target(pointer):
+                unmarked.append((pointer, name))
+                continue
+            if name not in self._field_objects:
+                made = Object(HEAP, "")
+                made.stands_for_field = True
+                self._field_objects[name] = inclusion.new_object(made)
+            inclusion.add(pointer, {self._field_objects[name]})
+            self._marked.append((pointer, self._field_objects[name]))
+        changed, self._field_loads = bool(self.open) and unmarked != self._field_loads, unmarked
+        return changed
 
     def _open_to_outside(self, function: int) -> None:
         self.open.add(function)
@@ -314,7 +345,9 @@ class PointsTo:
         for pointer in facts.foreign:
             inclusion.add(base + pointer, {WORLD})
         for _, cell, destination in facts.pointer_loads:
-            if cell.name not in self._assigned:
+            if cell.name:
+                self._field_loads.append((base + destination, cell.name + cell.member))
+            if cell.name not in self.fields.assigned:
                 self.guessing.add(instance.function)
                 inclusion.add(base + destination, {WORLD})
         for pointer, place in facts.addresses:
@@ -327,7 +360,7 @@ class PointsTo:
             if fact.call.kind not in (INDIRECT, VIRTUAL):
                 call = _CallInstance(instance, fact, resolution)
                 direct = fact.call.kind == DIRECT
-                callees = self.symbols.resolve(fact.call.name, instance.function) if direct else ()
+                callees = self.programs.resolve(fact.call.name, instance.function) if direct else ()
                 for callee in callees:
                     self._link(call, callee)
                 if not callees and not fact.call.modelled:
@@ -335,19 +368,21 @@ class PointsTo:
 
     def _address(self, place: Place, function: int) -> set[int]:
         if place.kind == FUNCTION:
-            callees = self.symbols.resolve(place.name, function)
+            callees = self.programs.resolve(place.name, function)
             return {self._place(callee, place) for callee in callees} or {WORLD}
-        return {self._place(function if place.kind == LOCAL else NOBODY, place)}
+        if place.kind == LOCAL:
+            return {self._place(function, place)}
+        files = self.programs.definers(place.name, function)
+        return {self._place(NOBODY, place, file) for file in files or ("",)}
 
-    def _place(self, owner: int, place: Place) -> int:
-        key = owner, "()" if place.kind == FUNCTION else place.name
+    def _place(self, owner: int, place: Place, file: str = "") -> int:
+        key = owner, "()" if place.kind == FUNCTION else place.name, file
         if key not in self._places:
             made = Object(place.kind, place.name, owner)
             self._places[key] = self.inclusion.new_object(made)
             if owner == NOBODY:
                 made.exported, made.constant = place.exported, place.constant
-                unseen = self._partial or place.name not in self._defined
-                made.external = unseen and not place.constant
+                made.external = (self._partial or not file) and not place.constant
                 if self._partial and not place.constant:
                     self.inclusion.escape((self._places[key],))
         return self._places[key]
@@ -360,6 +395,8 @@ class PointsTo:
             held = self.inclusion.object_at(target)
             if target == WORLD:
                 self._call_wide(call)
+            elif held.stands_for_field:
+                continue
             elif details.kind == INDIRECT:
                 if held.kind == FUNCTION:
                     self._link(call, held.owner)
@@ -393,7 +430,7 @@ class PointsTo:
             return
         details = call.fact.call
         call.resolution.wide = True
-        callees = self.wide_targets(call.fact)
+        callees = self.wide_targets(call.caller.function, call.fact)
         if details.modelled and not callees and not self._partial:
             self._waiting.append(call)  # A lambda that fits may still escape.
             return

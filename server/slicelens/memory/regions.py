@@ -7,10 +7,10 @@ when their bits intersect. A walk through memory carries such a set.
 
 from collections.abc import Callable, Iterable
 
-from slicelens.graphs.algorithms import components
-from slicelens.ir.details import ANY_NAME, EVERYTHING, FUNCTION, GLOBAL, LOCAL, UNBOUNDED, Cell
+from slicelens.graphs.algorithms import components, postorder
+from slicelens.ir.details import ANY_NAME, FUNCTION, GLOBAL, LOCAL, UNBOUNDED, Cell
 from slicelens.memory.call_graph import KNOWN, UNKNOWN, CallGraph
-from slicelens.memory.facts import NO_POINTER, CallFact
+from slicelens.memory.facts import CallFact
 from slicelens.memory.objects import (
     HEAP,
     NOBODY,
@@ -24,8 +24,9 @@ from slicelens.memory.objects import (
 )
 from slicelens.memory.points_to import PointsTo
 
-_UNNAMED = Cell(size=UNBOUNDED, exact=False)
 _WHOLE = Extent(ANY_NAME, 0, UNBOUNDED, False, True, "", "")
+_DAMAGED = _WHOLE._replace(low=-1)
+"""What a statement that was not understood writes. Unlike a library, it can name any field."""
 _LIBRARY_STATE = 1
 
 Tag = tuple[str, str]
@@ -53,14 +54,39 @@ class Regions:
         self._own = [_bits_of(table) for table in self._regions]
         self._escaped_by_tag: dict[str, dict[Tag, int]] = {}
         self._heap_by_tag: dict[str, dict[Tag, int]] = {}
-        self.world = self.killable = 0
-        """All that has escaped; all that a store can overwrite for certain."""
+        self.world = self.killable = self.in_globals = 0
+        """All that has escaped; that a store can overwrite for certain; that is in a global."""
         self.owned: dict[int, int] = {}
         """For a function, its locals and what its one run allocates."""
         for index, held in enumerate(self._objects):
             if self._own[index]:
                 self._classify(index, held)
+        anything = self._regions[WORLD].get(ANY_NAME, {})
+        self._unknown_writes = union(1 << anything[e] for e in (_WHOLE, _DAMAGED) if e in anything)
         self._reach = self._close_over_contents()
+        self.beyond_world = self._reach[WORLD]
+        """All that has escaped, and all that it keeps to itself."""
+        self.library = union(self._library[1:])
+        self.lost = self.held = self.passing = 0
+        if any(held.stands_for_field for held in self._objects):
+            self._find_state()
+
+    def _find_state(self) -> None:
+        """Between two calls from outside, a program's state is in its fields and what they hold.
+        The contents of escaped objects are `passing`: what counts of them is also written to the
+        objects that stand for fields."""
+        self.passing = _LIBRARY_STATE
+        for index, held in enumerate(self._objects):
+            regions = self._regions[index]
+            unnamed = _bits_of({"": regions.get("", {})})
+            if index == WORLD:
+                self.lost = unnamed
+            if held.stands_for_field:
+                self.held |= unnamed
+            elif held.escaped:
+                self.passing |= unnamed
+                if _WHOLE in regions.get(ANY_NAME, ()):
+                    self.passing |= self._region(index, _WHOLE)
 
     # What an access touches.
 
@@ -70,8 +96,11 @@ class Regions:
             bits = 0
             for index in targets:
                 target = self._targets[index]
-                if self._objects[target.object].kind != FUNCTION:
+                held = self._objects[target.object]
+                if held.kind != FUNCTION and not (held.stands_for_field and cell.name):
                     bits |= self._region(target.object, extent_of(target, cell))
+                for field in () if cell.name else held.fields:
+                    bits |= self._region(field, extent_of(self._targets[WORLD], cell))
             self._written[targets, cell] = bits
         return bits
 
@@ -107,18 +136,43 @@ class Regions:
             near = far = 0
             for index in {self._targets[target].object for target in targets}:
                 near |= self.world if index == WORLD else self._own[index]
-                if self._objects[index].escaped:
+                if self._behind_world[index] or self._objects[index].escaped:
                     near |= self._own[WORLD]
-                far |= self._reach[index]
+                near |= union(self._own[field] for field in self._objects[index].fields)
+                far |= self._reach[index] | near
             found = self._masks[targets] = near, far
         return found
+
+    def contents(self, targets: Targets) -> int:
+        """What a reader takes for the value of a pointer: the object and all that it reaches. Of
+        an unknown object that is only what it holds as an array or collection."""
+        inclusion = self._points_to.inclusion
+        seen = {self._targets[target].object for target in targets}
+        pending, bits = list(seen), 0
+        while pending:
+            index = pending.pop()
+            held = self._objects[index]
+            if index == WORLD:
+                continue
+            bits |= self._own[index]
+            if held.escaped:
+                owners = self._points_to.symbols.ancestors(held.name)
+                for name in ("", ANY_NAME, *self._points_to.fields.of(owners)):
+                    bits |= _bits_of({name: self._regions[WORLD].get(name, {})})
+            new = set(inclusion.contents(held)) - seen
+            seen |= new
+            pending += new
+        if WORLD in seen:
+            for (_, member), own in self._escaped_by_tag.get("", {}).items():
+                bits |= own if not member or self._points_to.fields.exist else 0
+        return bits
 
     def unseen_effects(self, function: int, fact: CallFact, unseen: int) -> tuple[int, int]:
         """What a callee that is not in the workspace may write, and read."""
         writes, reads = self._unseen_writes(function, fact, unseen), 0
         for argument in fact.arguments:
             targets = self._points_to.targets(function, argument)
-            reads |= self.read(self._with_contents(targets), EVERYTHING)
+            reads |= self.masks(self._with_contents(targets))[1]
         state = self.library_masks(fact, unseen)
         return writes | state[0], reads | state[1] | (self.world if self._partial else 0)
 
@@ -152,6 +206,9 @@ class Regions:
             for fact, group in zip(facts.calls, self._calls.callees[function], strict=True):
                 if group.unseen != KNOWN:
                     self._unseen_writes(function, fact, group.unseen)
+        for index, held in enumerate(self._objects):
+            if held.stands_for_field:
+                self._region(index, _WHOLE._replace(name=""))
         library = [i for i, held in enumerate(self._objects) if held.external]
         exported = [i for i, held in enumerate(self._objects) if held.exported]
         self._library = self._global_masks(library)
@@ -167,19 +224,28 @@ class Regions:
         return writes, reads
 
     def _unseen_writes(self, function: int, fact: CallFact, unseen: int) -> int:
-        cell = EVERYTHING if unseen == UNKNOWN and not fact.call.spares_fields else _UNNAMED
-        bits = self.written((WORLD,), cell) if self._partial else 0
-        # A foreign receiver's own state is part of the libraries'.
-        for argument in fact.arguments if unseen == UNKNOWN else fact.arguments[1:]:
-            if argument != NO_POINTER:
-                targets = self._points_to.targets(function, argument)
-                targets = self._with_contents(targets) if unseen == UNKNOWN else targets
-                variable = [t for t in targets if not self._objects[self._targets[t][0]].constant]
-                for target in variable:
-                    held = self._targets[target].object
-                    if self._objects[held].kind != FUNCTION:
-                        bits |= self._region(held, _WHOLE._replace(name=cell.name))
-        return bits
+        call = fact.call
+        if unseen != UNKNOWN or call.spares_fields:
+            extents = [_WHOLE._replace(name="")]
+        elif call.name:
+            members = self._points_to.fields.accessed_by(call.name)
+            extents = [_WHOLE, *[_WHOLE._replace(member=member) for member in members]]
+        else:
+            extents = [_DAMAGED]
+        written = {WORLD} if self._partial else set()
+        for position, argument in enumerate(fact.arguments):
+            targets = self._points_to.targets(function, argument)
+            for target in self._with_contents(targets) if unseen == UNKNOWN else targets:
+                index = self._targets[target].object
+                # A foreign receiver's own state is part of the libraries'.
+                if position or unseen == UNKNOWN or self._objects[index].stands_for_field:
+                    written.update((index, *self._objects[index].fields))
+        return union(
+            self._region(index, extent)
+            for index in sorted(written)
+            if self._objects[index].kind != FUNCTION and not self._objects[index].constant
+            for extent in extents
+        )
 
     def _with_contents(self, targets: Targets) -> Targets:
         """Whatever an escaped object holds has escaped too."""
@@ -206,13 +272,16 @@ class Regions:
             self.world |= own
         if self._is_single(held):
             self.killable |= own
+        if held.kind == GLOBAL and not held.external and not held.constant:
+            self.in_globals |= own
         if held.owner != NOBODY and (held.kind == LOCAL or held.owner in self._calls.run_once):
             self.owned[held.owner] = self.owned.get(held.owner, 0) | own
         if held.escaped or held.kind == HEAP:
             table = self._escaped_by_tag if held.escaped else self._heap_by_tag
             for name, extents in self._regions[index].items():
                 for extent, bit in extents.items():
-                    if held.escaped or (held.exposed and not extent.floating) or name:
+                    is_field = name != ANY_NAME if name else not self._points_to.fields.exist
+                    if held.escaped or (is_field and (name or held.exposed)):
                         tags, tag = table.setdefault(name, {}), (extent.kind, extent.member)
                         tags[tag] = tags.get(tag, 0) | 1 << bit
 
@@ -229,11 +298,17 @@ class Regions:
         if held.escaped and not held.constant:
             unknown = _by_tag(self._escaped_by_tag, cell.name, cell.kind, cell.member)
             bits |= unknown & self._own[WORLD]
+        elif self._behind_world[target.object]:
+            bits |= self._unknown_writes  # Unknown code gets past closed fields.
         return bits
 
     def _close_over_contents(self) -> list[int]:
         inclusion = self._points_to.inclusion
         contents = [[WORLD] if held.escaped else inclusion.contents(held) for held in self._objects]
+        contents[WORLD] = inclusion.contents(self._objects[WORLD])
+        contents[WORLD] += [i for i, held in enumerate(self._objects) if held.stands_for_field]
+        self._behind_world = bytearray(len(contents))
+        postorder(contents, WORLD, self._behind_world)
         reach = [0] * len(contents)
         for component in components(contents):
             bits = self.world if WORLD in component else 0

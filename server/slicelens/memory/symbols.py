@@ -1,21 +1,19 @@
-"""From the names in calls to functions: linkage, and virtual dispatch."""
+"""From the selectors in virtual calls to functions."""
 
 from collections.abc import Sequence
 
 from slicelens.ir.details import TypeDeclaration
-from slicelens.ir.function import MAIN
 from slicelens.memory.facts import Facts
+from slicelens.memory.programs import Programs
 
 
 class Symbols:
     def __init__(
         self, facts: Sequence[Facts], paths: Sequence[str], types: Sequence[TypeDeclaration]
     ) -> None:
-        self._paths = paths
-        self._functions: dict[str, list[int]] = {}
-        for index, function in enumerate(facts):
-            self._functions.setdefault(function.symbol, []).append(index)
-        self._programs = {paths[i] for i, function in enumerate(facts) if function.role == MAIN}
+        # Virtual calls tie files together without naming anything in them.
+        self.programs = Programs(facts, paths, one_island=bool(types))
+        self._functions = self.programs.functions
         self._types: dict[str, list[TypeDeclaration]] = {}
         for declaration in types:
             self._types.setdefault(declaration.name, []).append(declaration)
@@ -39,18 +37,6 @@ class Symbols:
         }
         self._dispatched: dict[tuple[str, str], tuple[int, ...]] = {}
         self._overriders: dict[tuple[str, str], tuple[int, ...]] = {}
-
-    def resolve(self, symbol: str, caller: int) -> Sequence[int]:
-        """Several programs in one tree may each define a name. The caller's own file wins, and a
-        file with a `main` is not linked with another that has one."""
-        candidates = self._functions.get(symbol, ())
-        if len(candidates) < 2:
-            return candidates
-        path = self._paths[caller]
-        own = [function for function in candidates if self._paths[function] == path]
-        if not own and path in self._programs:
-            own = [f for f in candidates if self._paths[f] not in self._programs]
-        return own or candidates
 
     def ancestors(self, name: str) -> dict[str, None]:
         """The type itself comes first."""

@@ -1,6 +1,6 @@
 """The walk from a value to what it depends on."""
 
-from slicelens.graphs.constraints import Stack
+from slicelens.graphs.constraints import IDENTITY, Stack
 from slicelens.graphs.function_graph import PASSES_STACK
 from slicelens.ir import ops
 from slicelens.slicing.linked_function import NO_NODE, CallSite
@@ -20,7 +20,8 @@ class BackwardWalk(Walk):
 
     def resume(self, site: CallSite, port: Port) -> None:
         if port.slot == MEMORY:
-            self.read_memory(site.node, port.bits & site.reads)
+            held = site.held if port.bits & site.lost else 0
+            self._read_by_callee(site, (port.bits | held) & site.reads)
         elif port.slot == CONTROL:
             self.reach(site.node, ())
         elif port.slot < len(site.arguments):
@@ -31,14 +32,17 @@ class BackwardWalk(Walk):
         self.reach(site.node, ())
         for argument in site.arguments:
             self.reach(argument, ())
-        self.read_memory(site.node, site.reads)
+        self._read_by_callee(site, site.reads)
+
+    def _read_by_callee(self, site: CallSite, bits: int) -> None:
+        self.read_memory(site.node, bits)
+        if self.graph.details[site.node].concurrent:
+            self.shared_bits |= bits
 
     def cross(self, site: CallSite, port: Port) -> None:
         if not site.group.empty:
             self.reach(site.node, ())
             super().cross(site, port)
-            if self.graph.details[site.node].concurrent:
-                self.shared_bits |= site.reads
 
     def expand(self, node: int, stack: Stack) -> None:
         graph = self.graph
@@ -60,7 +64,7 @@ class BackwardWalk(Walk):
         elif op == ops.CALL:
             site = self.linked.site(node)
             if site.selector != NO_NODE and not self.thin and not site.group.empty:
-                self.reach(site.selector, ())
+                self.reach(site.selector, (IDENTITY,) if self.fields else ())
         elif op == ops.PARAMETER:
             self.exits.append(Port(graph.details[node], stack))
         elif op == ops.ENTRY:

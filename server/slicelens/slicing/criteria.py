@@ -26,7 +26,21 @@ def start(walk: Walk, nodes: list[int], regions: Regions) -> None:
         value = graph.sources[node][1] if graph.ops[node] == ops.STORE else node
         is_pointer = walk.linked.body.index.pointers[value] != NO_POINTER
         if is_pointer and not _only_the_pointer_is_used(walk, value, users):
-            walk.read_memory(node, regions.masks(walk.linked.targets(value))[1])
+            bits = regions.contents(walk.linked.targets(value))
+            walk.read_memory(node, bits | _written_through(walk, value, regions))
+
+
+def _written_through(walk: Walk, value: int, regions: Regions) -> int:
+    """What this function writes through the same pointer, whatever that points to."""
+    linked, graph = walk.linked, walk.graph
+    pointers, bits = linked.body.index.pointers, 0
+    for node, touched in linked.bits.items():
+        if graph.ops[node] == ops.STORE and pointers[graph.sources[node][0]] == pointers[value]:
+            bits |= touched
+    for node in linked.call_nodes:
+        if any(pointers[operand] == pointers[value] for operand in graph.sources[node]):
+            bits |= linked.site(node).writes
+    return bits & regions.masks(linked.targets(value))[1]
 
 
 def _with_call_parts(walk: Walk, nodes: list[int], users: dict[int, list[int]]) -> list[int]:

@@ -40,6 +40,8 @@ class ForwardWalk(Walk):
             if port.bits & site.writes:
                 self.calls.add(site.node)
                 self.reach_memory(site.node, port.bits & site.writes)
+                if port.bits & site.lost:
+                    self._publish(site.held)
         elif port.slot == RESULT:
             self.calls.add(site.node)
             self.reach(site.node + 2, port.stack)
@@ -75,7 +77,8 @@ class ForwardWalk(Walk):
             self.exits.append(Port(RESULT, stack))
 
     def _pass(self, site: CallSite, node: int, position: int, stack: Stack) -> None:
-        if position == 0 and node == site.selector and not (self.thin or site.group.empty):
+        chooses = position == 0 and node == site.selector and not stack
+        if chooses and not (self.thin or site.group.empty):
             self.reach(site.node, ())
         slot = position - (len(self.graph.sources[site.node]) - len(site.arguments))
         if slot >= 0:
@@ -99,8 +102,9 @@ class ForwardWalk(Walk):
                     self.reach(user, ())
             elif op == ops.CALL:
                 site = linked.site(user)
-                if bits & site.reads:
-                    self.pending_calls.append((user, bits & site.reads))
+                read = (bits | site.lost if bits & site.held else bits) & site.reads
+                if read:
+                    self.pending_calls.append((user, read))
                 written = bits & site.writes
                 gone = self.summaries.overwritten_by(linked, site, written) if written else 0
                 self.reach_memory(user, bits & ~gone)

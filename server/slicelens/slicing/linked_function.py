@@ -25,6 +25,10 @@ class CallSite(NamedTuple):
     """The function pointer or receiver that chooses the callee, or `NO_NODE`."""
     writes: int
     reads: int
+    held: int
+    """See `Effects.held`."""
+    lost: int
+    """What the callee may know that state as."""
 
 
 class LinkedFunction:
@@ -63,6 +67,7 @@ class LinkedFunction:
             call, operands = self.graph.details[node], self.graph.sources[node]
             index = self.body.index.entries[node]
             writes, reads = self._linkage.effects.at_call(self.index, index)
+            held = self._linkage.effects.held(self.index, self.body.facts.calls[index].arguments)
             site = self._sites[node] = CallSite(
                 node,
                 self._linkage.calls.callees[self.index][index],
@@ -70,6 +75,8 @@ class LinkedFunction:
                 operands[0] if call.kind in (INDIRECT, VIRTUAL) and operands else NO_NODE,
                 writes,
                 reads if self._fields else self._linkage.regions.whole_objects(reads),
+                held,
+                self._linkage.regions.lost if held else 0,
             )
         return site
 

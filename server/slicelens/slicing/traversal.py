@@ -13,7 +13,7 @@ from collections.abc import Callable, Iterable
 from enum import IntEnum
 
 from slicelens.ir import ops
-from slicelens.memory.call_graph import UNKNOWN, Group
+from slicelens.memory.call_graph import Group
 from slicelens.slicing import criteria
 from slicelens.slicing.linked_function import CallSite
 from slicelens.slicing.options import Options
@@ -49,6 +49,20 @@ class PortSet:
         return [*self.values, *([Port(MEMORY, (), self.bits)] if self.bits else [])]
 
 
+class _Broadcasts:
+    """Regions to look for all over an island. They are gathered, since each search is long."""
+
+    def __init__(self) -> None:
+        self.waiting: dict[int, int] = {}
+        self._seen: dict[int, int] = {}
+
+    def add(self, island: int, bits: int) -> None:
+        new = bits & ~self._seen.get(island, 0) if bits else 0
+        if new:
+            self._seen[island] = self._seen.get(island, 0) | new
+            self.waiting[island] = self.waiting.get(island, 0) | new
+
+
 class Traversal:
     def __init__(self, program: Program, options: Options, check: Callable[[], None]) -> None:
         self.program = program
@@ -64,11 +78,11 @@ class Traversal:
         self._queued: set[Walk] = set()
         self.runner: Callable[[Tag, Walk], None] = lambda _, walk: walk.run()
         self._serial = 0
-        self._called_back = False
+        self._called_back: set[Group] = set()
         self._crossings: list[tuple[Walk, CallSite, Port]] = []
         self._ahead: set[int] = set()
-        self._anywhere = self._anywhere_seen = 0
-        self._published = self._published_seen = 0
+        self._anywhere = _Broadcasts()
+        self._published = _Broadcasts()
 
     def add(self, sites: Iterable[Site]) -> None:
         self.summaries.check = self.check
@@ -132,12 +146,10 @@ class Traversal:
             self.check()
             if self._queues[Tag.TOP]:
                 self._serve(Tag.TOP)
-            elif self._anywhere:
-                bits, self._anywhere = self._anywhere, 0
-                self.meet_everywhere(bits)
-            elif self._published:
-                bits, self._published = self._published, 0
-                self.publish(bits)
+            elif self._anywhere.waiting:
+                self.meet_everywhere(*self._anywhere.waiting.popitem())
+            elif self._published.waiting:
+                self.publish(*self._published.waiting.popitem())
             elif self._crossings:
                 crossings, self._crossings = self._crossings, []
                 for walk, site, port in crossings:
@@ -155,8 +167,8 @@ class Traversal:
         exits = [bounded(port) for port in walk.exits]
         if walk.exit_bits:
             exits.append(Port(MEMORY, (), walk.exit_bits))
-        self.anywhere(walk.shared_bits)
-        self.outside(walk.outside_bits)
+        self.share(walk.linked.index, walk.shared_bits)
+        self.outside(walk.linked.index, walk.outside_bits)
         walk.crossings, walk.exits = [], []
         walk.exit_bits = walk.shared_bits = walk.outside_bits = 0
         if exits:
@@ -166,9 +178,9 @@ class Traversal:
 
     def descend(self, caller: Walk, site: CallSite, port: Port) -> None:
         self.enter_group(site.group, port)
-        if site.group.unseen == UNKNOWN:
+        if site.group.callbacks:
             for callback_port in self.callback_ports(site, port):
-                self.enter_group(self.calls.callbacks, callback_port)
+                self.enter_group(site.group.callbacks, callback_port)
 
     def callback_ports(self, site: CallSite, port: Port) -> list[Port]:
         """For a function that is called somewhere inside the callee, in some unknown way."""
@@ -212,11 +224,11 @@ class Traversal:
     def ascend(self, function: int, group: Group, ports: list[Port]) -> None:
         if not ports:
             return
-        if group is self.calls.callbacks:
-            for unknown in () if self._called_back else self.calls.unknown_groups:
+        if group.called_back_by and group not in self._called_back:
+            self._called_back.add(group)
+            for unknown in group.called_back_by:
                 for caller, index in unknown.sites:
                     self.resume(caller, index, None)
-            self._called_back = True
         for caller, index in group.sites:
             self.resume(caller, index, ports)
 
@@ -232,60 +244,62 @@ class Traversal:
 
     def leave_program(self, function: int, bits: int) -> None:
         """The walk has crossed the whole of a function that the system, or anybody, may call."""
+        calls = self.calls
         if self.options.forward:
-            for main in self.calls.mains if function in self.calls.run_once else ():
-                if function not in self.calls.mains:
-                    self.enter(main, Port(MEMORY, (), bits), self.top)
-            return
-        bits &= self.effects.reads(function) if self.options.fields else bits
-        if function in self.calls.roots:
-            self.anywhere(bits)
-        elif function in self.calls.mains:
-            for initialiser in self.calls.initialisers:
-                self.enter(initialiser, Port(MEMORY, (), bits), self.top)
-
-    def anywhere(self, bits: int) -> None:
-        """Every store to these regions matters; or forward, every load of them."""
-        self._anywhere |= bits & ~self._anywhere_seen
-        self._anywhere_seen |= bits
-
-    def outside(self, bits: int) -> None:
-        if not self.options.forward:
-            self.anywhere(bits)
+            others = calls.mains if function in calls.initialisers else []
         else:
-            self._published |= bits & ~self._published_seen
-            self._published_seen |= bits
+            bits &= self.effects.reads(function) if self.options.fields else bits
+            if function in calls.roots:
+                self.anywhere(function, bits & ~self.program.linkage.regions.passing)
+            others = list(calls.initialisers) if function in calls.mains else []
+        for other in others:
+            if calls.island[other] == calls.island[function]:
+                self.enter(other, Port(MEMORY, (), bits), self.top)
 
-    def functions(self) -> Iterable[int]:
-        return range(self.calls.functions)
+    def anywhere(self, function: int, bits: int) -> None:
+        """Every store to these regions matters to the function; or forward, every load of them."""
+        self._anywhere.add(self.calls.island[function], bits)
 
-    def meet_everywhere(self, bits: int) -> None:
-        forward = self.options.forward
-        touched = self.effects.loads if forward else self.effects.stores
-        for function in self.functions():
-            if touched[function] & bits:
-                self.meet_in(self.top(function), bits, unseen_only=True)
+    def share(self, function: int, bits: int) -> None:
+        """Another thread may use these regions."""
+        self.anywhere(function, bits)
 
-    def meet_in(self, walk: Walk, bits: int, *, unseen_only: bool) -> None:
+    def outside(self, function: int, bits: int) -> None:
+        if self.options.forward:
+            self._published.add(self.calls.island[function], bits)
+        else:
+            self.anywhere(function, bits)
+
+    def meet_everywhere(self, island: int, bits: int) -> None:
+        touched = self.effects.loads if self.options.forward else self.effects.stores
+        for function, own in enumerate(touched):
+            if own & bits and self.calls.island[function] == island:
+                self.meet_in(self.top(function), bits, all_calls=False)
+
+    def meet_in(self, walk: Walk, bits: int, *, all_calls: bool) -> None:
+        """A callee in the workspace is met on its own, unless it has lost track of its argument."""
         linked, forward = walk.linked, self.options.forward
         wanted = ops.LOAD if forward else ops.STORE
         for node, own in linked.bits.items():
             if linked.graph.ops[node] == wanted and own & bits:
                 walk.reach(node, ())
-        for node, group in zip(linked.call_nodes, self.calls.callees[linked.index], strict=True):
-            if group.unseen or not unseen_only:
-                site = linked.site(node)
-                hit = bits & (site.reads if forward else site.writes)
-                if hit:
-                    walk.pending_calls.append((node, hit))
+        for node in linked.call_nodes:
+            site = linked.site(node)
+            touched = site.reads if forward else site.writes
+            hit = bits & touched if all_calls or site.group.unseen else 0
+            if bits & site.held:
+                hit |= touched & site.lost
+            if hit:
+                walk.pending_calls.append((node, hit))
 
-    def publish(self, bits: int) -> None:
+    def publish(self, island: int, bits: int) -> None:
         """The forward mirror of `leave_program`: what is stored may be there when a root begins."""
-        port = Port(MEMORY, (), bits)
+        port = Port(MEMORY, (), bits & ~self.program.linkage.regions.passing)
         for root in sorted(self.calls.roots):
-            self.enter(root, port, self.top)
+            if self.calls.island[root] == island:
+                self.enter(root, port, self.top)
         for function, aliases in self.effects.outside_aliases().items():
-            if aliases & bits:
+            if aliases & bits and self.calls.island[function] == island:
                 walk = self.top(function)
                 for node, own in walk.linked.outside_aliases.items():
                     if own & bits:
