@@ -2,7 +2,7 @@
 
 import random
 import re
-from itertools import pairwise
+from itertools import pairwise, permutations
 from pathlib import Path
 
 import pytest
@@ -63,6 +63,25 @@ def test_only_the_edited_function_is_expanded_again(monkeypatch):
     project.outline()
     assert "second" in expanded
     assert not {"first", "typedef"} & set(expanded)
+
+
+def test_files_that_share_a_header_do_not_see_each_other():
+    header = "".join(f"int function{i}(int);\n" for i in range(200))
+    header += "typedef struct hidden handle;\n#ifdef WIDE\ntypedef long cell;\n#else\n"
+    header += "typedef char cell;\n#endif\n#include <absent.h>\n"
+    user = "cell get(handle *h, cell *c) { return h->size + c[1]; }\n"
+    files = {
+        "common.h": header,
+        "plain.c": f'#include "common.h"\n{user}',
+        "again.c": f'\n#include "common.h"\n{user}',
+        "wide.c": f'#define WIDE\n#include "common.h"\n{user}',
+        "owner.c": f'#include "common.h"\nstruct hidden {{ int id, size; }};\n{user}',
+    }
+    sources = [name for name in files if name.endswith(".c")]
+    alone = {name: Project(files).everything(name) for name in sources}
+    for order in permutations(sources):
+        project = Project(files)
+        assert {name: project.everything(name) for name in order} == alone
 
 
 def mutate(rng, text):

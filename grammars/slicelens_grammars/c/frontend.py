@@ -12,7 +12,7 @@ from slicelens.ir.language import Host, Lowered, Outline, Unit
 from slicelens.ir.scopes import Scopes
 from slicelens_grammars.c import types
 from slicelens_grammars.c.configuration import Configuration, Flags
-from slicelens_grammars.c.includers import Includers
+from slicelens_grammars.c.includers import GLANCE, Includers
 from slicelens_grammars.c.lowering import definitions, tables
 from slicelens_grammars.c.lowering.context import Tools
 from slicelens_grammars.c.models import Library
@@ -24,8 +24,9 @@ from slicelens_grammars.c.preprocessor.source import Source
 from slicelens_grammars.c.syntax.brackets import PADDING, MalformedError
 from slicelens_grammars.c.syntax.code import Code
 from slicelens_grammars.c.syntax.declarations import DeclarationParser
-from slicelens_grammars.c.syntax.file_scope import External
+from slicelens_grammars.c.syntax.externals import External
 from slicelens_grammars.c.syntax.parser import History, Parsed, Parser
+from slicelens_grammars.c.syntax.snapshots import Snapshots
 from slicelens_grammars.c.tokens import words_of
 from slicelens_grammars.c.translation import Translation
 from slicelens_grammars.c.types import Type
@@ -60,6 +61,7 @@ class CFrontend:
             cache(self._type_named),
         )
         self._includers = Includers(host)
+        self._snapshots = Snapshots()
         self._included: set[str] = set()
         self._translations: dict[str, Translation] = {}
         self._outdated: dict[str, Translation] = {}
@@ -86,6 +88,8 @@ class CFrontend:
         ]
 
     def fingerprint(self, path: str) -> str:
+        if path.endswith(GLANCE):
+            return self._includers.fingerprint(path.removesuffix(GLANCE))
         source = self._headers.known(path)
         content = None if source else self._host.read(path)
         return source.digest if source else "" if content is None else Source.digest_of(content)
@@ -93,14 +97,14 @@ class CFrontend:
     def changed(self, path: str) -> None:
         self._headers.changed(path)
         self._configuration.changed(path)
-        self._includers.changed(path)
+        stale = {path, path + GLANCE} if self._includers.changed(path) else {path}
         for name, translation in list(self._translations.items()):
-            if name == path or path in translation.stream.consulted:
+            if name == path or not stale.isdisjoint(translation.stream.consulted):
                 outdated = self._translations.pop(name)
                 if name == path:
                     self._outdated[path] = outdated
         for name, layout in list(self._layouts.items()):
-            if name not in self._translations or path in layout.outline.depends_on:
+            if name not in self._translations or not stale.isdisjoint(layout.outline.depends_on):
                 del self._layouts[name]
 
     def release(self, path: str) -> None:
@@ -118,7 +122,7 @@ class CFrontend:
         return self._translations[path]
 
     def _translate(self, path: str, includer: str) -> Translation:
-        consulted: dict[str, None] = {}
+        consulted: dict[str, None] = {includer: None}
         flags = self._configuration.flags(includer, consulted)
         source = self._headers.source(path) or Source(path, b"")
         macros, scopes = self._predefined
@@ -127,7 +131,9 @@ class CFrontend:
         )
         stream.consulted.update(consulted)
         previous = self._outdated.pop(path, None)
-        return Translation(stream, scopes.current, self._tools, self._file_name, previous)
+        return Translation(
+            stream, scopes.current, self._tools, self._file_name, self._snapshots, previous
+        )
 
     def _layout(self, path: str) -> Layout:
         if path not in self._layouts:
@@ -183,7 +189,7 @@ class CFrontend:
         macros: dict[str, Macro] = {}
         stream = preprocess(prelude(), Flags(), self._headers, macros)
         outermost: Scopes[Entity] = Scopes()
-        scopes = Translation(stream, outermost.current, self._tools, str).scopes
+        scopes = Translation(stream, outermost.current, self._tools, str, Snapshots()).scopes
         for entity in scopes.current.values():
             entity.standard = True
         return macros, scopes

@@ -14,6 +14,9 @@ from slicelens_grammars.c import types
 from slicelens_grammars.c.preprocessor.headers import distance
 from slicelens_grammars.c.translation import Translation
 
+GLANCE: Final = "\0"
+"""Ends a path in `depends_on` of which only the names that it includes matter."""
+
 _INCLUDE: Final = re.compile(rb"""#[ \t]*include[ \t]*["<](?:[^">\n]*/)?([^">\n/]+)""")
 _IMPLEMENTATION: Final = re.compile(r"#[ \t]*if[^\n]*IMPL")
 _MOST_NEIGHBOURS: Final = 300
@@ -25,30 +28,34 @@ class Includers:
         self._host = host
         self._included: dict[str, frozenset[str]] = {}
 
-    def changed(self, path: str) -> None:
-        self._included.pop(path, None)
+    def changed(self, path: str) -> bool:
+        """Whether a glance at the file now shows something else."""
+        before = self._included.pop(path, None)
+        return before is not None and before != self._names_in(path)
 
     def translate(self, path: str, translate: Callable[[str, str], Translation]) -> Translation:
         """`translate` is given the file and where to start reading."""
         best = alone = translate(path, path)
         text = alone.stream.source.text
-        if path.endswith(".c") and self._names_in(path):
+        damage = len(alone.own_damage())
+        if path.endswith(".c") and self._names_in(path) and not damage:
             return alone
         switched_off = bool(alone.stream.inactive and _IMPLEMENTATION.search(text))
-        if not switched_off and not _has_free_names(alone):
+        if not damage and not switched_off and not _has_free_names(alone):
             return alone
         consulted = dict(alone.stream.consulted)
         for _, includer in zip(range(_MOST_TRIALS), self._roots(path, consulted), strict=False):
             other = translate(path, includer)
             consulted.update(other.stream.consulted)
-            if other.stream.reached and len(other.by_name) >= len(alone.by_name) + switched_off:
+            whole = len(other.by_name) >= len(alone.by_name) + switched_off
+            if other.stream.reached and (len(other.own_damage()) < damage if damage else whole):
                 best = other
                 break
         best.stream.consulted = consulted
         return best
 
     def _roots(self, path: str, consulted: dict[str, None]) -> Iterator[str]:
-        """Source files that include this one, directly or through headers, nearest first."""
+        """The files that lead to this one: sources, nearest first, and then headers."""
         parent = os.path.join(os.path.dirname(os.path.dirname(path)), "")
         near = self._host.files()
         if len(near) > _MOST_NEIGHBOURS:
@@ -58,11 +65,15 @@ class Includers:
         for included in reached:
             name = os.path.basename(included)
             for other in near:
-                consulted[other] = None
+                consulted[other + GLANCE] = None
                 if name in self._names_in(other) and other not in reached:
                     reached.append(other)
                     if other.endswith(".c"):
                         yield other
+        yield from (other for other in reached[:0:-1] if not other.endswith(".c"))
+
+    def fingerprint(self, path: str) -> str:
+        return "/".join(sorted(self._names_in(path)))
 
     def _names_in(self, path: str) -> frozenset[str]:
         if path not in self._included:

@@ -16,9 +16,11 @@ from slicelens_grammars.c.names import Entity
 from slicelens_grammars.c.preprocessor.stream import Stream
 from slicelens_grammars.c.syntax.brackets import MalformedError, closer_of
 from slicelens_grammars.c.syntax.code import Code
-from slicelens_grammars.c.syntax.file_scope import External, FileScope
+from slicelens_grammars.c.syntax.externals import External
+from slicelens_grammars.c.syntax.file_scope import FileScope
 from slicelens_grammars.c.syntax.keywords import KEYWORDS
 from slicelens_grammars.c.syntax.skeleton import Skeleton
+from slicelens_grammars.c.syntax.snapshots import Snapshots
 from slicelens_grammars.c.tokens import Unclear, is_word
 from slicelens_grammars.c.types import Type
 
@@ -30,6 +32,7 @@ class Translation:
         outer: "ChainMap[str, Entity]",
         tools: Tools,
         file_name: Callable[[str], str],
+        snapshots: Snapshots,
         previous: "Translation | None" = None,
     ) -> None:
         self.stream = stream
@@ -44,7 +47,7 @@ class Translation:
             self.scopes.current = outer.new_child()
             evaluator = partial(_Evaluator, scopes=self.scopes, tools=tools)
             scope = FileScope(stream, self.scopes, evaluator, file_name)
-            scope.read()
+            scope.read(snapshots)
             externals, self.damaged, self._regular = scope.externals, scope.damaged, scope.regular
         self.externals: list[External] = externals
         self.definitions = [external for external in externals if external.defines]
@@ -85,6 +88,9 @@ class Translation:
         """Whether it is in the main file."""
         ends = external.first, external.end - 1
         return any(self.stream.run_of(at).include is None for at in ends)
+
+    def own_damage(self) -> list[tuple[int, int]]:
+        return [each for each in self.damaged if self.stream.run_of(each[0]).include is None]
 
     def file_of(self, external: External) -> str:
         return self.stream.run_of(external.end - 1).source.path

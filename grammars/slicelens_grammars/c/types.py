@@ -59,6 +59,10 @@ class Field(NamedTuple):
     width: int | None = None
 
 
+class SharedRecordError(Exception):
+    """A struct is being defined that other files know only by its name."""
+
+
 @dataclass(eq=False, slots=True)
 class Record:
     """A struct or union. It is shared by its qualified types, and completed in place."""
@@ -77,6 +81,11 @@ class Record:
     """No part of it overlaps another, so it can be a composite value."""
     borrowed: bool = False
     """It has the members of a standard struct, until the project defines its own of that name."""
+    shared: bool = False
+    """Other files see it as it is now, so it must not change."""
+
+    def is_open(self) -> bool:
+        return not self.complete or self.borrowed
 
     def define(self, fields: Sequence[Field], packed: bool, certain: bool) -> None:
         end = position = sequence = 0

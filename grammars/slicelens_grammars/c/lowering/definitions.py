@@ -16,7 +16,8 @@ from slicelens_grammars.c.names import Entity
 from slicelens_grammars.c.syntax.brackets import MalformedError
 from slicelens_grammars.c.syntax.code import Code
 from slicelens_grammars.c.syntax.declarations import Parameter
-from slicelens_grammars.c.syntax.file_scope import Declared, External, place_of
+from slicelens_grammars.c.syntax.externals import Declared, External
+from slicelens_grammars.c.syntax.file_scope import place_of
 from slicelens_grammars.c.syntax.parser import History, Parsed
 from slicelens_grammars.c.syntax.repair import give_up
 from slicelens_grammars.c.tokens import Unclear, readable

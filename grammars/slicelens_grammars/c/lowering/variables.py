@@ -161,8 +161,8 @@ def _initialise_static(
     cx.attempt.extras[symbol] = inner.builder.finish()
 
 
-def define(cx: Context, entity: Entity, at: int, value: Node | None, tokens: Tokens) -> Type:
-    """Set up a global or a static local. Returns its completed type."""
+def define(cx: Context, entity: Entity, at: int, value: Node | None, tokens: Tokens) -> None:
+    """Set up a global or a static local."""
     assert entity.place is not None
     builder = cx.builder
     builder.function.defines += (entity.place.name,)
@@ -170,10 +170,9 @@ def define(cx: Context, entity: Entity, at: int, value: Node | None, tokens: Tok
         location = Location(MEMORY, builder.address(entity.place), entity.type, (), entity)
         node = access.fill(cx, location, builder.constant(), ())
         builder.declare(tokens).uses.append(builder.expression(cx.code.extents[at], node))
-        return entity.type
+        return
     initialiser = initialisers.evaluate(cx, entity.type, value)
     initialisers.assign(cx, declared(cx, entity, at), initialiser, tokens)
-    return initialiser.type
 
 
 def compound_literal(cx: Context, node: Node, first: int, last: int) -> Location:

@@ -8,6 +8,7 @@ from slicelens.ir.function import Note
 from slicelens_grammars.c.configuration import Flags
 from slicelens_grammars.c.preprocessor import conditions
 from slicelens_grammars.c.preprocessor.headers import Headers
+from slicelens_grammars.c.preprocessor.inclusions import Inclusion
 from slicelens_grammars.c.preprocessor.macros import Expander, Macro, UnfinishedCallError
 from slicelens_grammars.c.preprocessor.source import (
     ALTERNATIVES,
@@ -26,6 +27,7 @@ EXPANSION_LIMIT: Final = 5_000_000
 """The tokens that the macros and headers of one file may produce."""
 
 _REMEMBERED_EXPANSIONS: Final = 4
+_MARK: Final = Macro("", None, "")
 
 
 def preprocess(
@@ -41,6 +43,8 @@ def preprocess(
     if flags.preamble:
         preprocessor.read(headers.preamble(flags.preamble))
     preprocessor.read(includer or source)
+    preprocessor.stream.definitions = preprocessor.inclusion.definitions
+    preprocessor.stream.consulted = preprocessor.inclusion.files
     return preprocessor.stream
 
 
@@ -58,7 +62,8 @@ class _Preprocessor:
         self.budget = EXPANSION_LIMIT
         self.depth = 0
         self.includes = 0
-        self.once: set[str] = set()
+        self.inclusion = Inclusion()
+        """What the innermost file that is being read has done so far."""
         self.pushed: dict[str, list[Macro | None]] = {}
         self.unfinished: list[Token] = []
         self.reported: set[str] = set()
@@ -69,6 +74,7 @@ class _Preprocessor:
         pieces, spans = source.pieces, source.spans
         if source is self.stream.source and not self.stream.reached:
             self.stream.reached, self.include = True, None
+            self.inclusion.repeatable = False
             self.stream.directives = [
                 span for span, piece in zip(spans, pieces, strict=True) if piece.kind != TEXT
             ]
@@ -136,7 +142,9 @@ class _Preprocessor:
         expander = Expander(
             self.macros, self.budget, lambda at: text.count("\n", 0, offset + at) + 1
         )
+        self.inclusion.repeatable &= not self.unfinished
         result = expander.run(tokens, final)
+        self.inclusion.repeatable &= expander.repeatable
         names = tuple(expander.consulted)
         expansion = Expansion(
             [token[0] for token in result],
@@ -151,17 +159,19 @@ class _Preprocessor:
 
     def emit(self, expansion: Expansion, offset: int) -> None:
         self.budget -= expansion.cost + (len(expansion.texts) if self.depth else 0)
+        if self.depth:
+            self.inclusion.names.update(expansion.names)
         if expansion.texts or expansion.calls:
-            stream = self.stream
-            stream.starts.append(len(stream.texts))
-            stream.runs.append(Run(self.source, offset, expansion, self.include))
-            stream.texts += expansion.texts
+            self.inclusion.runs.append((self.source, offset, expansion))
+            self.stream.add(Run(self.source, offset, expansion, self.include))
 
     def words(self, tokens: list[Token]) -> list[Token]:
         expander = Expander(self.macros, self.budget, lambda at: 0)
         expander.in_condition = True
         result = expander.run(tokens)
         self.budget = expander.budget
+        self.inclusion.names |= expander.consulted
+        self.inclusion.repeatable &= expander.repeatable
         return result
 
     def holds(self, piece: Piece, span: Span) -> bool:
@@ -169,6 +179,7 @@ class _Preprocessor:
             return True
         if piece.kind.endswith("def"):
             name = next(iter(piece.text.split()), "")
+            self.inclusion.names.add(name)
             return conditions.is_defined(name, self.macros) != piece.kind.endswith("ndef")
         self.span = span
         tokens = self.answer(tokenize(piece.text))
@@ -182,26 +193,35 @@ class _Preprocessor:
             return False
 
     def answer(self, tokens: list[Token]) -> list[Token]:
+        self.inclusion.names.update([token[0] for token in tokens])
         return conditions.answer_queries(tokens, self.macros, lambda name: bool(self.find(name)))
 
     def define(self, piece: Piece) -> None:
         if piece.macro is not None:
-            self.macros[piece.macro.name] = piece.macro
-            self.stream.definitions.append(piece.text)
+            self.set_macro(piece.macro.name, piece.macro)
+            self.inclusion.definitions.append(piece.text)
+
+    def set_macro(self, name: str, macro: Macro | None) -> None:
+        self.inclusion.changes[name] = macro
+        if macro is None:
+            self.macros.pop(name, None)
+        else:
+            self.macros[name] = macro
 
     def undefine(self, piece: Piece) -> None:
-        self.macros.pop(piece.text, None)
+        self.set_macro(piece.text, None)
 
     def pragma(self, piece: Piece) -> None:
         name = piece.text.partition('"')[2].partition('"')[0]
         if piece.text == "once":
-            self.once.add(self.source.path)
+            self.set_macro(_once(self.source), _MARK)
         elif piece.text.startswith("push_macro"):
+            self.inclusion.repeatable = False
             self.pushed.setdefault(name, []).append(self.macros.get(name))
-        elif piece.text.startswith("pop_macro") and self.pushed.get(name):
-            self.macros.pop(name, None)
-            if (macro := self.pushed[name].pop()) is not None:
-                self.macros[name] = macro
+        elif piece.text.startswith("pop_macro"):
+            self.inclusion.repeatable = False
+            if self.pushed.get(name):
+                self.set_macro(name, self.pushed[name].pop())
 
     def include_file(self, piece: Piece) -> None:
         name = piece.text
@@ -210,20 +230,64 @@ class _Preprocessor:
         header = self.find(name, after=piece.kind == "include_next")
         self.includes += 1
         if header is None:
-            self.stream.lacks_headers = True
-            message = f"{readable(name)[:200]} was not found: its macros and types are unknown"
-            self.report(self.stream.assumptions, message)
+            self.miss(readable(name)[:200])
         elif self.depth >= INCLUDE_DEPTH_LIMIT or self.includes > INCLUDE_LIMIT or self.budget < 0:
-            self.stream.lacks_headers = True
             message = f"{readable(name)} is left out: includes are too deep, too many or too big"
             self.report(self.stream.approximations, message)
-        elif header.path not in self.once:
-            outer = self.include
-            self.include = outer or self.span
-            self.depth += 1
-            self.read(header)
-            self.depth -= 1
-            self.include = outer
+        else:
+            self.inclusion.names.add(_once(header))
+            if _once(header) not in self.macros:
+                outer = self.include
+                self.include = outer or self.span
+                self.inclusion.absorb(self.repeat(header) or self.read_header(header))
+                self.include = outer
+
+    def read_header(self, header: Source) -> Inclusion:
+        outer, inclusion = self.inclusion, Inclusion(files={header.path: None})
+        # A header inside its own guard does nothing, which is not worth remembering.
+        before = None if header.guard in self.macros else dict(self.macros)
+        budget, includes = self.budget, self.includes
+        self.inclusion = inclusion
+        self.depth += 1
+        self.read(header)
+        self.depth -= 1
+        self.inclusion = outer
+        if before is not None and inclusion.repeatable:
+            inclusion.cost, inclusion.includes = budget - self.budget, self.includes - includes
+            inclusion.seal(before)
+            self.headers.inclusions.add(header.path, self.flags.include_paths, inclusion)
+        return inclusion
+
+    def repeat(self, header: Source) -> Inclusion | None:
+        """Do what reading the header did before, if it would do the same now."""
+        stream = self.stream
+        if header.guard in self.macros:
+            return None
+        for inclusion in self.headers.inclusions.of(header.path, self.flags.include_paths):
+            if (
+                inclusion.cost < self.budget
+                and self.includes + inclusion.includes <= INCLUDE_LIMIT
+                and self.depth + inclusion.height < INCLUDE_DEPTH_LIMIT
+                and (stream.reached or stream.source.path not in inclusion.files)
+                and inclusion.holds_under(self.macros)
+            ):
+                break
+        else:
+            return None
+        self.budget -= inclusion.cost
+        self.includes += inclusion.includes
+        for name, macro in inclusion.changes.items():
+            self.set_macro(name, macro)
+        for source, offset, expansion in inclusion.runs:
+            stream.add(Run(source, offset, expansion, self.include))
+        for name in inclusion.missing:
+            self.miss(name)
+        return inclusion
+
+    def miss(self, name: str) -> None:
+        self.inclusion.missing[name] = None
+        message = f"{name} was not found: its macros and types are unknown"
+        self.report(self.stream.assumptions, message)
 
     def find(self, name: str, after: bool = False) -> Source | None:
         closer = name.find('"' if name[:1] == '"' else ">", 1)
@@ -233,15 +297,21 @@ class _Preprocessor:
             readable(name[1:closer]),
             self.source.path,
             self.flags.include_paths,
-            self.stream.consulted,
+            self.inclusion.files,
             quoted=name[0] == '"',
             after=after,
         )
 
     def report(self, notes: list[Note], message: str) -> None:
+        self.inclusion.repeatable &= notes is self.stream.assumptions
         if message not in self.reported:
             self.reported.add(message)
             notes.append(Note(*(self.include or self.span), message))
+
+
+def _once(source: Source) -> str:
+    """`#pragma once` is kept as a macro that no text can name."""
+    return f"once {source.path}"
 
 
 def _moved(tokens: list[Token], offset: int) -> list[Token]:

@@ -11,6 +11,7 @@ from pathlib import Path
 from typing import Final
 
 from slicelens.ir.language import Host
+from slicelens_grammars.c.preprocessor.inclusions import Inclusions
 from slicelens_grammars.c.preprocessor.source import Source
 
 _SYSTEM_FOLDERS: Final = ("/usr/include", "/usr/local/include")
@@ -22,6 +23,7 @@ class Headers:
         self._host = host
         self._sources: dict[str, Source | None] = {}
         self._outdated: dict[str, Source | None] = {}
+        self.inclusions = Inclusions()
         self._preambles: dict[str, Source] = {}
         self._by_name: dict[str, list[str]] | None = None
 
@@ -35,6 +37,7 @@ class Headers:
     def changed(self, path: str) -> None:
         if path in self._sources:
             self._outdated[path] = self._sources.pop(path)
+        self.inclusions.changed(path)
 
     def known(self, path: str) -> Source | None:
         return self._sources.get(path)

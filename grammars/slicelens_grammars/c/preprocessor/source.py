@@ -71,6 +71,9 @@ class Source:
         self._close_comments()
         self._cut({} if previous is None else previous._known)
         self._match_conditionals()
+        first = next((piece for piece in self.pieces[:2] if piece.kind != TEXT), None)
+        self.guard = first.text if first is not None and first.kind == "ifndef" else ""
+        """The macro that probably guards it against a second inclusion."""
 
     @staticmethod
     def digest_of(content: bytes) -> str:

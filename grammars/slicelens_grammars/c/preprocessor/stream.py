@@ -36,7 +36,6 @@ class Stream:
     assumptions: list[Note] = field(default_factory=list)
     approximations: list[Note] = field(default_factory=list)
     consulted: dict[str, None] = field(default_factory=dict)
-    lacks_headers: bool = False
     reached: bool = False
     """False if the file was to be read through an includer, which never came to it."""
 
@@ -49,6 +48,11 @@ class Stream:
             if run.include is None
             for start, end in run.expansion.calls
         ]
+
+    def add(self, run: Run) -> None:
+        self.starts.append(len(self.texts))
+        self.runs.append(run)
+        self.texts += run.expansion.texts
 
     def run_of(self, index: int) -> Run:
         return self.runs[bisect_right(self.starts, index) - 1]

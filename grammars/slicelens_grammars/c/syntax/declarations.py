@@ -5,6 +5,7 @@ since it knows what is in scope. It also guesses at the types and attribute macr
 we lack. Each method takes the index of a token and returns the index after what it has read.
 """
 
+import re
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from functools import cache
@@ -24,6 +25,7 @@ AUTOMATIC: Final = Type(types.UNKNOWN_KIND, "__auto_type")
 Attributes = dict[str, str]
 """Each word in the attributes, without underscores around it, and its first argument."""
 
+_SHOUTING: Final = re.compile(r"_[A-Z]{4}")
 _AFTER_NAME: Final = frozenset((";", "=", ",", "[", ")"))
 _BITS: Final = {"char": 8, "short": 16, "long": 64, "int64": 64, "int128": 128}
 _FLOATING_BITS: Final = {
@@ -143,9 +145,9 @@ class DeclarationParser:
             elif not self.is_name(at):
                 break
             elif basic or base:
-                if not self._is_attribute_macro(at):
+                if (after := self._after_attribute_macro(at)) == at:
                     break
-                at += 1
+                at = after
             elif (entity := self.scopes.lookup(text)) and entity.kind == names.TYPE:
                 if guessed and texts[at + 1] in _AFTER_NAME:
                     break
@@ -168,7 +170,7 @@ class DeclarationParser:
             return at
         if texts[at + 2] == "*":
             return at + 1
-        if looks_like_macro(texts[at]):  # `EXPORT(int) name(void)`
+        if _may_be_attribute(texts[at]):  # `EXPORT(int) name(void)`
             after = closer_of(texts, at + 1) + 1
             if is_word(texts[after]) or texts[after] == "*":
                 return after
@@ -179,10 +181,16 @@ class DeclarationParser:
             self.texts[closer_of(self.texts, at + 1) + 1] if self.texts[at + 1] == "(" else ""
         )
 
-    def _is_attribute_macro(self, at: int) -> bool:
-        """The middle word of `int WINAPI main`."""
-        following = self.texts[at + 1]
-        return (following == "*" or self.is_name(at + 1)) and _may_be_attribute(self.texts[at])
+    def _after_attribute_macro(self, at: int) -> int:
+        """Steps over the middle of `int WINAPI main` and of `void PRINTF(1, 2) log(...)`."""
+        texts = self.texts
+        if not _may_be_attribute(texts[at]):
+            return at
+        if texts[at + 1] == "(":
+            after = closer_of(texts, at + 1) + 1
+            named = self.is_name(after) and texts[after + 1] == "("
+            return after if named and not _may_be_attribute(texts[after]) else at
+        return at + (texts[at + 1] == "*" or self.is_name(at + 1))
 
     def attributes(self, at: int, found: Attributes) -> int:
         """Any qualifiers and attributes."""
@@ -245,6 +253,8 @@ class DeclarationParser:
             entity = Entity(names.TYPE, replace(entity.type, record=record))
             scopes.bind(tag, entity)
         if defining:
+            if record.shared:
+                raise types.SharedRecordError
             record.union = keyword == "union"
             end = closer_of(texts, at)
             fields = self._fields(at + 1, end, attributes)
@@ -334,8 +344,8 @@ class DeclarationParser:
                 at = self.attributes(at, own)
                 base = _qualify(base, own)
                 attributes.update(own)
-            if self.is_name(at) and self._is_attribute_macro(at):
-                at += 1
+            if self.is_name(at):
+                at = self._after_attribute_macro(at)
         name = nested = None
         if self.is_name(at):
             name = at
@@ -418,7 +428,7 @@ class DeclarationParser:
 
 
 def _may_be_attribute(word: str) -> bool:
-    return looks_like_macro(word) or word.startswith("__")
+    return word.startswith("__") or looks_like_macro(word) or bool(_SHOUTING.search(word))
 
 
 def _qualify(base: Type, attributes: Attributes) -> Type:

@@ -3,7 +3,7 @@
 from collections.abc import Callable
 from contextlib import suppress
 from dataclasses import replace
-from typing import Final, NamedTuple
+from typing import Final
 
 from slicelens.ir import details
 from slicelens.ir.details import Place
@@ -19,48 +19,13 @@ from slicelens_grammars.c.syntax.declarations import (
     Evaluator,
     Specifiers,
 )
+from slicelens_grammars.c.syntax.externals import Declared, External
+from slicelens_grammars.c.syntax.snapshots import Snapshot, Snapshots, boundaries
 from slicelens_grammars.c.tokens import is_string, is_word, readable
+from slicelens_grammars.c.types import Record, SharedRecordError
 
 _CPLUSPLUS: Final = frozenset(("class", "namespace", "template", "using"))
 _LONGEST_HEADER: Final = 400
-
-
-class Declared(NamedTuple):
-    """One name of a declaration. Positions are indices of the stream's tokens."""
-
-    name: str
-    first: int
-    declarator: Declarator
-    end: int
-    """After its initialiser, which follows `=` at the declarator's end."""
-    defines: bool
-
-
-class External(NamedTuple):
-    """A declaration or a function definition at the top level."""
-
-    first: int
-    end: int
-    specifiers: Specifiers
-    declared: tuple[Declared, ...]
-    body: int | None = None
-
-    @property
-    def defines(self) -> bool:
-        return any(declared.defines for declared in self.declared)
-
-    def moved(self, by: int) -> "External":
-        def shift(index: int | None) -> int | None:
-            return None if index is None else index + by
-
-        declared = []
-        for name, first, (at, kind, parameters, attributes, after), end, defines in self.declared:
-            declarator = Declarator(shift(at), kind, shift(parameters), attributes, after + by)
-            declared.append(Declared(name, first + by, declarator, end + by, defines))
-        specifiers = self.specifiers._replace(end=self.specifiers.end + by)
-        return External(
-            self.first + by, self.end + by, specifiers, tuple(declared), shift(self.body)
-        )
 
 
 class FileScope:
@@ -81,10 +46,41 @@ class FileScope:
         self.regular = True
         """No layout of the text decided anything: the tokens alone did."""
 
-    def read(self) -> None:
+    def read(self, snapshots: Snapshots) -> None:
+        """Begins where another file's headers left off, unless this file completes one of their
+        structs: that happens in place, and the other file must not see it."""
+        snapshot = snapshots.longest(self._stream)
+        own = self._scopes.current.maps[0]
+        taken: list[tuple[Snapshot, list[Record]]] = []
+        try:
+            if snapshot is not None:
+                own.update(snapshot.names)
+                self.externals = list(snapshot.externals)
+            self._read_from(snapshot.end if snapshot else 0, taken)
+        except SharedRecordError:
+            own.clear()
+            self.externals, self.damaged, self.regular, taken = [], [], True, []
+            self._read_from(0, taken)
+        for snapshot, open_records in taken:
+            if all(record.is_open() for record in open_records):
+                for record in open_records:
+                    record.shared = True
+                snapshots.add(snapshot)
+
+    def _snapshot(self, runs: int) -> tuple[Snapshot, list[Record]]:
+        own, stream = dict(self._scopes.current.maps[0]), self._stream
+        records = [entity.type.record for name, entity in own.items() if name[:4] == "tag "]
+        snapshot = Snapshot(stream.starts[runs], own, list(self.externals), stream.runs[:runs])
+        return snapshot, [record for record in records if record and record.is_open()]
+
+    def _read_from(self, at: int, taken: list[tuple[Snapshot, list[Record]]]) -> None:
         texts = self._texts
-        at = linkages = 0
+        linkages = 0
+        stops = {self._stream.starts[runs]: runs for runs in boundaries(self._stream)}
+        stops.pop(at, None)
         while texts[at]:
+            if at in stops and self.regular:
+                taken.append(self._snapshot(stops[at]))
             if texts[at] == ";":
                 at += 1
             elif texts[at] == "extern" and is_string(texts[at + 1]):
@@ -210,7 +206,10 @@ class FileScope:
         if self._stream.indentation(closer) == 0 or self._stream.indentation(first) != 0:
             return closer + 1
         at = closer + 1
+        source = self._stream.run_of(closer).source
         while texts[at] and self._stream.indentation(at) != 0:
+            if self._stream.run_of(at).source is not source:
+                return closer + 1
             at += 1
         surplus = texts[closer + 1 : at + 1].count("}") - texts[closer + 1 : at + 1].count("{")
         self.regular &= surplus <= 0

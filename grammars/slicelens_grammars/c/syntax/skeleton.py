@@ -302,6 +302,8 @@ class Skeleton:
         entity = self.scopes.lookup(text)
         if entity is not None or not is_word(text):
             return entity is not None and entity.kind == names.TYPE
+        if self.parser.starts_type(opener + 2) and texts[opener + 2] not in ("const", "volatile"):
+            return True
         closer = self.parser.after_stars(opener + 2)
         if closer > opener + 2:
             return texts[closer] == ")"

@@ -1,0 +1,43 @@
+"""Declarations at the top level of a file. Positions are indices of the stream's tokens."""
+
+from typing import NamedTuple
+
+from slicelens_grammars.c.syntax.declarations import Declarator, Specifiers
+
+
+class Declared(NamedTuple):
+    """One name of a declaration."""
+
+    name: str
+    first: int
+    declarator: Declarator
+    end: int
+    """After its initialiser, which follows `=` at the declarator's end."""
+    defines: bool
+
+
+class External(NamedTuple):
+    """A declaration or a function definition at the top level."""
+
+    first: int
+    end: int
+    specifiers: Specifiers
+    declared: tuple[Declared, ...]
+    body: int | None = None
+
+    @property
+    def defines(self) -> bool:
+        return any(declared.defines for declared in self.declared)
+
+    def moved(self, by: int) -> "External":
+        def shift(index: int | None) -> int | None:
+            return None if index is None else index + by
+
+        declared = []
+        for name, first, (at, kind, parameters, attributes, after), end, defines in self.declared:
+            declarator = Declarator(shift(at), kind, shift(parameters), attributes, after + by)
+            declared.append(Declared(name, first + by, declarator, end + by, defines))
+        specifiers = self.specifiers._replace(end=self.specifiers.end + by)
+        return External(
+            self.first + by, self.end + by, specifiers, tuple(declared), shift(self.body)
+        )
