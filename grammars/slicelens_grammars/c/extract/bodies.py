@@ -16,7 +16,7 @@ from slicelens_grammars.c.syntax import keywords
 from slicelens_grammars.c.syntax.brackets import MalformedError
 from slicelens_grammars.c.syntax.code import Code
 from slicelens_grammars.c.syntax.declarations import DeclarationParser, Declarator
-from slicelens_grammars.c.syntax.file_scope import Declared, External
+from slicelens_grammars.c.syntax.externals import Declared, External
 from slicelens_grammars.c.syntax.parser import History, Parsed, Parser
 from slicelens_grammars.c.tokens import Unclear
 from slicelens_grammars.pruning.definitions import Definition

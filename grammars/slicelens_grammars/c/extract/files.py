@@ -10,7 +10,7 @@ from slicelens.ir.details import Span
 from slicelens.ir.reduction import Marks
 from slicelens_grammars.c.extract.bodies import Bodies
 from slicelens_grammars.c.syntax import keywords
-from slicelens_grammars.c.syntax.file_scope import External
+from slicelens_grammars.c.syntax.externals import External
 from slicelens_grammars.pruning.definitions import Definition
 from slicelens_grammars.pruning.edits import Edit
 
