@@ -151,7 +151,7 @@ def _function(tools: Tools, definition: Definition, attempt: Attempt, body: Pars
     builder.structure(function.extent, code.tokens(0, body.base))
     cx.state(0, body.base - 1)
     for parameter in _parameters(cx, external, declared):
-        _receive(cx, parameter)
+        _receive(cx, parameter, old_style=declared.declarator.end < (external.body or 0))
     if "..." in code.texts[: body.base]:
         _receive_variable_arguments(cx, code.texts.index("..."), body.base)
     if not calls.SETJMP_NAMES.isdisjoint(code.texts):
@@ -184,12 +184,14 @@ def _parameters(cx: Context, external: External, declared: Declared) -> Iterator
             yield old_style.get(cx.texts[name], parameter) if name is not None else parameter
 
 
-def _receive(cx: Context, parameter: Parameter) -> None:
+def _receive(cx: Context, parameter: Parameter, old_style: bool) -> None:
     kind = parameter.type
     if kind.kind in (types.ARRAY, types.FUNCTION):
         kind = types.pointer_to(kind.inner if kind.kind == types.ARRAY else kind)
     tokens = cx.code.tokens(parameter.first, parameter.end)
-    node = cx.builder.parameter(tokens, pointer=types.holds_pointers(kind))
+    # With no prototype to convert it, a pointer may arrive in an integer.
+    pointer = types.holds_pointers(kind) or (old_style and kind.bits == types.WORD)
+    node = cx.builder.parameter(tokens, pointer=pointer)
     if parameter.name is not None:
         name = cx.texts[parameter.name]
         entity = variables.local(cx, name, parameter.name, kind, ())

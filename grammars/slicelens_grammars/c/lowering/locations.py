@@ -11,7 +11,7 @@ def pointee(cx: Context, pointer: Value, tokens: Tokens) -> Location:
     """`*pointer`."""
     node = pointer.node
     if pointer.type.kind == types.INTEGER:  # From a function that C89 takes to return `int`.
-        node = cx.builder.foreign((node,))
+        node = cx.builder.merge((cx.builder.foreign((node,)), node))
     location = Location(MEMORY, node, pointer.type.inner, tokens)
     location.constant = pointer.constant
     return location

@@ -2,7 +2,7 @@
 
 from tree_sitter import Node
 
-from slicelens.ir.details import FUNCTION, GLOBAL, Place, Tokens
+from slicelens.ir.details import EVERYTHING, FUNCTION, GLOBAL, Place, Tokens
 from slicelens_grammars.c import arithmetic, names, types
 from slicelens_grammars.c.lowering import access, library, locations, ordering, queries, unclear
 from slicelens_grammars.c.lowering.context import Context, temporary
@@ -69,7 +69,7 @@ def named(cx: Context, name: str, entity: Entity, at: int) -> Location:
     if not entity.defined and entity.place.exported:
         if entity.kind == names.FUNCTION and (wrapper := library.wrapper(cx, name, site)):
             return Location(MEMORY, wrapper, entity.type)
-        if cx.texts[at + 1] != "=" and cx.texts[at - 1] != "&":
+        if name not in cx.code.assigned and cx.texts[at - 1] != "&":
             stream = cx.tools.library.variable(builder, name, site)
             if stream is not None:
                 return temporary(Value(stream, entity.type))
@@ -86,10 +86,12 @@ def _undeclared(cx: Context, name: str, at: int) -> Location:
     """A constant, a global or a function from a header that we lack."""
     builder, site = cx.builder, cx.sites[at]
     following = cx.texts[at + 1]
-    changed = following in ("++", "--", "[", ".", "->") or cx.code.slots[at][:1] == "x"
+    changed = following in ("++", "--", "[", ".", "->") or name in cx.code.assigned
     changed |= cx.texts[at - 1] in ("++", "--") or name in cx.code.addressed
     if looks_like_macro(name) and not changed:
-        return _constant(cx, site, types.LONG, None)
+        # Most likely a constant, which unknown code cannot change. But another file may define it.
+        node = builder.address(Place(readable(name), GLOBAL, exported=True, constant=True))
+        return temporary(Value(builder.load(node, EVERYTHING._replace(name=""), site), types.LONG))
     if wrapper := library.wrapper(cx, name, site):
         return Location(MEMORY, wrapper, Type(types.FUNCTION, bits=8))
     symbol = readable(name)

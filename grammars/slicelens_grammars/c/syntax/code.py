@@ -23,6 +23,7 @@ class Code:
     calls: list[int] = field(default_factory=list)
     """The opening parenthesis of each call, in order."""
     labels: dict[str, int] = field(default_factory=dict)
+    assigned: set[str] = field(default_factory=set)
     addressed: set[str] = field(default_factory=set)
     """Names that plainly have their address taken."""
 

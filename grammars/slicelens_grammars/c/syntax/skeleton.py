@@ -244,6 +244,7 @@ class Skeleton:
             elif text in keywords.ASSIGNMENTS or (text == ":" and texts[at - 2] in ("{", ",")):
                 if slots[at - 1] == _OPERAND and is_word(texts[at - 1]):
                     slots[at - 1] = _NAME
+                    self.code.assigned.add(texts[at - 1])
             elif text == "&" and not after_operand:
                 self._note_address(at + 1)
             elif text in ("++", "--") and after_operand:

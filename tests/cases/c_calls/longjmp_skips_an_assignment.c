@@ -1,0 +1,14 @@
+#include <setjmp.h>
+static jmp_buf escape;
+static void check(int n) {
+  if (n) longjmp(escape, 1); //= in
+}
+int main(int argc, char **argv) {
+  volatile int stage = 0; //= in
+  if (!setjmp(escape)) {
+    stage = 1; //= in
+    check(argc); //= in
+    stage = 2; //= in
+  }
+  return stage; //= slice`stage`
+}

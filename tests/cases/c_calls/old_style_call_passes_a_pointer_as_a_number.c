@@ -1,0 +1,8 @@
+static void set(word, n) long word; {
+  *(int *)word = n; //= in
+}
+int main(int argc, char **argv) {
+  int x = 0;
+  set(&x, argc); //= in
+  return x; //= slice`x`
+}

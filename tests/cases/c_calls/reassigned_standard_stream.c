@@ -1,0 +1,6 @@
+#include <stdio.h>
+int main(int argc, char **argv) {
+  stdin = fopen(argv[1], "r"); //= in
+  int c = getc(stdin);
+  return c; //= slice`c`
+}

@@ -1,0 +1,7 @@
+static int total;
+static void real_add(int n) { total += n; } //= in
+void add(int n) __attribute__((weak, alias("real_add")));
+int main(int argc, char **argv) {
+  add(argc); //= in
+  return total; //= slice`total`
+}

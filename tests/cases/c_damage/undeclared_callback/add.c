@@ -1,0 +1,2 @@
+extern int total;
+void add(int n) { total += n; } //= in

@@ -1,0 +1,2 @@
+int LIMIT;
+void set(int n) { LIMIT = n; } //= in

@@ -1,0 +1,8 @@
+#include <stdlib.h>
+struct text { int length; char flags; char bytes[]; };
+int main(int argc, char **argv) {
+  struct text *t = malloc(32);
+  char *s = t->bytes;
+  s[-1] = argc; //= in
+  return t->flags; //= slice`t->flags`
+}

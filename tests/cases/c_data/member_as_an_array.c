@@ -1,0 +1,7 @@
+struct vector { float x, y, z; };
+int main(int argc, char **argv) {
+  struct vector v = {0};
+  (&v.x)[argc] = 2; //= in
+  (&v.x)[1] = 3; //= in
+  return v.y; //= slice`v.y`
+}
