@@ -6,7 +6,7 @@ import pytest
 from benchmarks.generated import chain_of_files
 from benchmarks.soak import comparable
 from slicelens import InputError, Workspace
-from slicelens.workspace import cache
+from slicelens.workspace import cache, index, linker
 from tests.support import write_files
 
 FILES, CRITERION = chain_of_files("c", 3)
@@ -47,6 +47,23 @@ def test_a_damaged_cache_is_rebuilt(root, damage):
         entry.write_bytes(damage(entry.read_bytes()))
     assert run(root) == (answer, 3)
     assert run(root) == (answer, 0)
+
+
+@pytest.mark.parametrize("language", ["c", "java"])
+def test_a_large_program_is_linked_once(tmp_path, language, monkeypatch):
+    monkeypatch.setattr(index, "SMALL_BYTES", 0)
+    files, criterion = chain_of_files(language, 3)
+    write_files(tmp_path, files)
+    first = Workspace(tmp_path, cache=True).slice(criterion).to_json()
+    with monkeypatch.context() as patch:
+        patch.setattr(linker, "Program", None)
+        workspace = Workspace(tmp_path, cache=True)
+        assert comparable(workspace.slice(criterion).to_json()) == comparable(first)
+    name, text = next(iter(files.items()))
+    workspace.edit(tmp_path / name, text.replace("x = n", "x = y"))
+    write_files(tmp_path, {name: text.replace("x = n", "x = y")})
+    expected = Workspace(tmp_path).slice(criterion).to_json()
+    assert comparable(workspace.slice(criterion).to_json()) == comparable(expected)
 
 
 def test_another_version_shares_nothing(root, monkeypatch):

@@ -58,30 +58,38 @@ class Cache:
     def store_record(self, setup: Setup, record: FileRecord, pickled: bytes | None = None) -> None:
         # A fault may be one of circumstance, such as a lack of memory.
         if record.sound:
-            self._store(_record_key(setup, record.path, record.digest), pickled or dump(record))
+            self.store_bytes(
+                _record_key(setup, record.path, record.digest), pickled or dump(record)
+            )
 
     def load_listing(self, digest: str) -> tuple[str, ...] | None:
         files = self._load(digest)
         return files if isinstance(files, tuple) else None
 
     def store_listing(self, digest: str, files: tuple[str, ...]) -> None:
-        self._store(digest, dump(files))
+        self.store_bytes(digest, dump(files))
 
     def _path(self, key: str) -> str:
         name = hashlib.sha256(os.fsencode(f"{code_version()}\0{key}")).hexdigest()[:40]
         return os.path.join(self.folder, name + _SUFFIX)
 
     def _load(self, key: str) -> Any:
-        path = self._path(key)
         with suppress(Exception):
+            return pickle.loads(self.load_bytes(key))
+        return None
+
+    def load_bytes(self, key: str) -> bytes | memoryview:
+        """Empty on a miss."""
+        path = self._path(key)
+        with suppress(InputError, OSError):
             content = memoryview(read_bytes(path, self._limit))
             if content[:4] == _checksum(content[4:]):
                 if os.stat(path).st_mtime < time.time() - _SECONDS_BETWEEN_TOUCHES:
                     os.utime(path)
-                return pickle.loads(content[4:])
-        return None
+                return content[4:]
+        return b""
 
-    def _store(self, key: str, pickled: bytes) -> None:
+    def store_bytes(self, key: str, pickled: bytes) -> None:
         path = self._path(key)
         unfinished = f"{path}.{os.urandom(6).hex()}{_SUFFIX}"
         # A full or read-only disk costs speed, and nothing else.

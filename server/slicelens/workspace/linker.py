@@ -3,12 +3,14 @@
 from collections.abc import Sequence
 
 from slicelens.slicing.program import Program
+from slicelens.workspace.cache import Cache
 from slicelens.workspace.criteria import Criterion
 from slicelens.workspace.documents import Document
 from slicelens.workspace.index import Index
 from slicelens.workspace.linking import Linked, LinkedFile, bodies_of, types_of
 from slicelens.workspace.monitor import Monitor, NotReadyError
 from slicelens.workspace.records import BuiltUnit
+from slicelens.workspace.saved_programs import SavedProgram
 from slicelens.workspace.sources import Sources
 
 FIRST_LINK = "Linking"
@@ -16,7 +18,10 @@ _MOST_FILES_TO_CATCH_UP = 8
 
 
 class Linker:
-    def __init__(self, index: Index, sources: Sources, monitor: Monitor) -> None:
+    def __init__(
+        self, index: Index, sources: Sources, monitor: Monitor, cache: Cache | None
+    ) -> None:
+        self._cache = cache
         self._index = index
         self._sources = sources
         self._monitor = monitor
@@ -39,18 +44,17 @@ class Linker:
         if self._monitor.provisional and criteria:
             return self._link_units(criteria)
         hurried = not self._index.is_small and self._monitor.is_hurried(self._size(criteria))
-        if self._latest is None or not self.is_ready:
-            revision = self._revision
-            self._latest = self._link_all(hurried)
-            self._linked_revision = revision
+        if not self.is_ready:
+            self._link_all(hurried)
+        assert self._latest is not None
         return self._latest
 
     def _size(self, criteria: Sequence[Criterion]) -> int:
         files = self._own_units(criteria)
         return sum(len(body.function.ops) for body in bodies_of(files))
 
-    def _link_all(self, hurried: bool) -> Linked:
-        index, monitor = self._index, self._monitor
+    def _link_all(self, hurried: bool) -> None:
+        index, monitor, revision = self._index, self._monitor, self._revision
         previous = self._latest.program if self._latest else None
         index.settle()
         if hurried and (previous is None or len(index.pending) > _MOST_FILES_TO_CATCH_UP):
@@ -64,19 +68,32 @@ class Linker:
         bodies, types = bodies_of(files), types_of(files)
         # Code that could not be analysed may call, read and write anything.
         partial = not all(file.record.sound for file in files)
-        if self._latest is not None and previous is not None:
-            if partial != bool(self._latest.faulty):
-                previous = None
-            elif bodies == list(previous.bodies) and types == types_of(self._latest.files.values()):
-                return Linked(previous, files, provisional=False)
-        if previous is None or not previous.can_relink(bodies, types):
+        saved = None if previous or partial else self._saved_program()
+        program = None
+        if (
+            previous is None
+            or previous.partial != partial
+            or not previous.can_relink(bodies, types)
+        ):
             if hurried:
                 raise NotReadyError
-            monitor.progress("Linking again" if self._latest else FIRST_LINK, 0, 0)
-        program = Program(
+            monitor.progress("Linking again" if previous else FIRST_LINK, 0, 0)
+            program = saved.load(bodies) if saved else None
+        elif bodies == previous.bodies:
+            program = previous
+        is_new = program is None
+        program = program or Program(
             bodies, types, partial=partial, previous=previous, check=monitor.checkpoint
         )
-        return Linked(program, files, provisional=False)
+        self._latest, self._linked_revision = Linked(program, files, provisional=False), revision
+        if saved and is_new:
+            saved.store(program)
+
+    def _saved_program(self) -> SavedProgram | None:
+        unsaved = any(map(self._sources.is_unsaved, self._sources.buffers))
+        if self._cache is None or self._index.is_small or unsaved:
+            return None
+        return SavedProgram(self._cache, self._index, self._monitor)
 
     def _link_units(self, criteria: Sequence[Criterion]) -> Linked:
         files = self._own_units(criteria)

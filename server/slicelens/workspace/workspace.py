@@ -122,7 +122,7 @@ class Workspace:
         if name not in self._indexes:
             index = Index(self.sources, self.monitor, self._cache, self._workers)
             self._indexes[name] = index
-            self._linkers[name] = Linker(index, self.sources, self.monitor)
+            self._linkers[name] = Linker(index, self.sources, self.monitor, self._cache)
         if name not in self._configured:
             settings, listed = self._surveyed()
             files = tuple(sorted(p for p in listed | self._guests if p.endswith(language.suffixes)))
