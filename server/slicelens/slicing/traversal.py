@@ -173,6 +173,10 @@ class Traversal:
         walk.exit_bits = walk.shared_bits = walk.outside_bits = 0
         if exits:
             self.leave(tag, walk.linked.index, exits)
+        self.finish(tag, walk)
+
+    def finish(self, tag: Tag, walk: Walk) -> None:
+        """The walk has nothing left to do, for now."""
 
     # Crossing between functions.
 

@@ -7,10 +7,12 @@ since there everything that a function does may come back to it.
 """
 
 from collections.abc import Callable
+from functools import cached_property
 
 from slicelens.ir import ops
 from slicelens.memory.call_graph import Group
-from slicelens.slicing.linked_function import CallSite
+from slicelens.memory.regions import union
+from slicelens.slicing.linked_function import CallSite, LinkedFunction
 from slicelens.slicing.options import Options
 from slicelens.slicing.program import Program
 from slicelens.slicing.traversal import PortSet, Tag, Traversal
@@ -79,35 +81,44 @@ class UnitTraversal(Traversal):
         for other in self._unit[1:]:
             self.enter(other, Port(MEMORY, (), bits), self.top)
         if not self.calls.runs_once(function):
-            self._carry_over(function, bits)
+            self.enter(function, Port(MEMORY, (), bits & self._followed_globals), self.top)
         elif not forward:
             self.anywhere(function, self._read_by_initialisers(bits))
 
-    def _carry_over(self, function: int, bits: int) -> None:
-        """From one call to the next."""
-        regions = self.program.linkage.regions
-        bits &= ~regions.passing
-        walk = self.top(function)
-        linked, graph = walk.linked, walk.graph
-        guessed = 0
+    @cached_property
+    def _followed_globals(self) -> int:
+        """Those that are followed from one call to the next, through callees too: all but the ones
+        that unknown pointers, or callees that are only guessed at, may touch."""
+        regions, linked = self.program.linkage.regions, self.summaries.linked(self._unit[0])
+        bits = regions.in_globals & ~regions.world
         for site in map(linked.site, linked.call_nodes):
             if site.group.coarse:
-                guessed |= site.reads if self.options.forward else site.writes
-        self.enter(function, Port(MEMORY, (), bits & regions.in_globals & ~guessed), self.top)
-        near, far = (ops.STORE, ops.LOAD) if self.options.forward else (ops.LOAD, ops.STORE)
-        accesses = [node for node, touched in linked.bits.items() if touched & bits]
-        fields = {
-            (graph.details[node].name, graph.details[node].member)
-            for node in accesses
-            if graph.ops[node] == near
-        }
-        own = self.effects.stores if self.options.forward else self.effects.loads
-        own_globals = bits & regions.in_globals & guessed & own[function]
+                bits &= ~(site.reads if self.options.forward else site.writes)
+        return bits
+
+    def finish(self, tag: Tag, walk: Walk) -> None:
+        """For other memory, a load in the slice sees the function's own stores of that field."""
+        linked, graph = walk.linked, walk.graph
+        if tag != Tag.TOP or linked.index != self._unit[0] or self.calls.runs_once(linked.index):
+            return
+        regions = self.program.linkage.regions
+        lasting = self.effects.reads(linked.index) & self.effects.writes(linked.index)
+        lasting &= ~(self._followed_globals | regions.passing)
+        near = ops.STORE if self.options.forward else ops.LOAD
+        accesses = [n for n, bits in linked.bits.items() if bits & lasting]
+        reached = walk.nodes().difference(linked.forwarded)
+        wanted: dict[object, int] = {}
         for node in accesses:
-            cell = graph.details[node]
-            same_field = cell.member and (cell.name, cell.member) in fields
-            if graph.ops[node] == far and (same_field or linked.bits[node] & own_globals):
-                walk.reach(node, ())
+            if graph.ops[node] == near and node in reached:
+                field = _field(linked, node)
+                wanted[field] = wanted.get(field, 0) | linked.bits[node] & lasting
+        held = union(wanted.values()) & regions.held
+        for node in accesses:
+            is_open = graph.ops[node] != near and not (
+                node in walk.whole or node in linked.forwarded
+            )
+            if is_open and linked.bits[node] & (wanted.get(_field(linked, node), 0) | held):
+                self.top(linked.index).reach(node, ())
 
     def _read_by_initialisers(self, bits: int) -> int:
         """One that runs on first use may run in the middle of this function."""
@@ -132,3 +143,11 @@ class UnitTraversal(Traversal):
         if self.options.forward:
             for other in self._unit[1:]:
                 self.enter(other, Port(MEMORY, (), bits), self.top)
+
+
+def _field(linked: LinkedFunction, node: int) -> object:
+    """What an access is known by: its field, or else the pointer that it goes through."""
+    cell = linked.graph.details[node]
+    if cell.member:
+        return cell.name, cell.member
+    return linked.body.index.pointers[linked.graph.sources[node][0]]
