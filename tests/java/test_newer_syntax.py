@@ -129,6 +129,18 @@ def test_text_blocks_and_comments_hide_what_looks_like_code():
     ''')
 
 
+def test_a_unicode_escape_in_a_name():
+    check_exactly("""
+        class Escaped {
+          void run() {
+            int ab = 1; //= out
+            \\u0061b = 2; //= in
+            int c = ab; //= slice`c`
+          }
+        }
+    """)
+
+
 def test_methods_outside_any_class():
     check(
         {

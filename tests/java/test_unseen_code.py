@@ -193,6 +193,12 @@ def test_the_same_class_name_in_two_modules():
     check({**module("a", 1, "out"), **module("b", 2, "in"), "b/src/test/java/app/Main.java": main})
 
 
+def test_a_choice_between_two_modules_is_reported():
+    main = "class Main { int r = new app.Config().get(); } //= slice`r`"
+    result = check({**module("a", 1, "in"), **module("b", 2, "out"), "c/Main.java": main})
+    assert "Several files declare Config" in messages(result)
+
+
 def test_folders_need_not_match_packages():
     check(
         {

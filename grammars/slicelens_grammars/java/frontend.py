@@ -1,6 +1,7 @@
 """The Java front end of one workspace."""
 
 from slicelens.ir.details import Span
+from slicelens.ir.function import Note
 from slicelens.ir.language import Host, Lowered, Outline, Unit
 from slicelens_grammars.java.files import OpenFile, Summary
 from slicelens_grammars.java.lowering.forms import FORMS, PAST_THE_LIMIT, lower_piece
@@ -8,7 +9,7 @@ from slicelens_grammars.java.lowering.frame import Forms, UnitState
 from slicelens_grammars.java.models import Library
 from slicelens_grammars.java.names.index import Index, Listing, stem_of
 from slicelens_grammars.java.names.members import Names
-from slicelens_grammars.java.names.memory import Memory
+from slicelens_grammars.java.names.memory import GUESS, Memory
 from slicelens_grammars.java.names.model import Type
 from slicelens_grammars.java.syntax.declarations import FileDeclaration, MethodDeclaration
 from slicelens_grammars.java.syntax.grammar import new_parser
@@ -21,6 +22,7 @@ class JavaFrontend:
     def __init__(self, host: Host) -> None:
         self._host = host
         self._parser = new_parser()
+        self._sound_pieces: set[object] = set()
         self._library = Library(host.settings)
         self._listing = Listing(host)
         self._known_headers: dict[bytes, MethodDeclaration] = {}
@@ -77,7 +79,11 @@ class JavaFrontend:
         state.static_types = types
         lower_piece(state, owner, piece)
         functions = [*state.functions, *state.closures.functions]
-        return Lowered(functions, [*state.types, *state.closures.types], sorted(consulted - {path}))
+        guesses = {each for each in consulted if each.startswith(GUESS)}
+        for guess in sorted(guesses) if functions else ():
+            functions[0].assumptions.append(Note(0, state.length, guess.removeprefix(GUESS)))
+        types_made = [*state.types, *state.closures.types]
+        return Lowered(functions, types_made, sorted(consulted - guesses - {path}))
 
     def _resolver(self) -> Names:
         if self._names is None:
@@ -112,7 +118,7 @@ class JavaFrontend:
         return self._summaries[path]
 
     def _read(self, path: str, previous: Parsed | None) -> OpenFile:
-        parsed = parse(self._parser, self._host.read(path) or b"", previous)
+        parsed = parse(self._parser, self._host.read(path) or b"", previous, self._sound_pieces)
         file = OpenFile(parsed, stem_of(path), self._known_headers, self._is_library)
         self._summaries.setdefault(path, file.summary)
         return file

@@ -18,16 +18,19 @@ from slicelens_grammars.java.names.model import (
     OBJECT,
     STANDARD_PACKAGES,
     UNKNOWN_TYPE,
+    Class,
     Method,
     Type,
 )
 from slicelens_grammars.java.names.overloads import Choice
 from slicelens_grammars.java.syntax.declarations import (
     ABSTRACT,
+    ENUM,
     FINAL,
     IMPLICIT,
     NATIVE,
     PRIVATE,
+    SEALED,
 )
 
 _FINAL_IN_LIBRARY = {
@@ -115,16 +118,22 @@ def _call_source(frame: Frame, method: Method, values: list[int], invocation: In
             return builder.field(receiver[0], Component(name, True, pointer), tokens)
     operands = (receiver[0], *values) if receiver else tuple(values)
     frame.may_exhaust(operands, tokens)
-    abstract = bool(method.modifiers & ABSTRACT) or owner.interface
     if receiver is None or invocation.exact or _is_final(frame, method, receiver[1]):
         result = builder.call(Call(DIRECT, method.symbol, pointer=pointer), operands, tokens)
     else:
         selector, receiver_type = exact_selector(names, method), _type_name(frame, receiver[1])
+        abstract = bool(method.modifiers & ABSTRACT or owner.interface) and _is_open(owner)
         call = Call(VIRTUAL, selector, receiver_type, pointer, abstract=abstract)
         failures = (*frame.unknown_failures(), *names.thrown(method)) if abstract else ()
         result = builder.call(call, operands, tokens, implicit=failures)
     frame.may_exhaust((result,), tokens)
     return result
+
+
+def _is_open(owner: Class) -> bool:
+    """Whether code that we cannot see may extend it."""
+    declaration = owner.declaration
+    return not declaration.modifiers & (PRIVATE | SEALED) and declaration.kind != ENUM
 
 
 def _is_final(frame: Frame, method: Method, receiver: Type) -> bool:

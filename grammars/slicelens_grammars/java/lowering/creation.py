@@ -60,6 +60,8 @@ def create(
     outer: int | None = None,
 ) -> Value:
     names, declared = frame.names, type_.declared
+    if declared:
+        instances.initialise(frame, declared, tokens)
     variables = declared.variables if declared and diamond else ()
     seen = declared.type if declared and diamond else type_
     candidates = names.methods_of(seen, CONSTRUCTOR, listed.named_child_count if listed else 0)
@@ -70,8 +72,6 @@ def create(
     if body is None:
         return construction.construct(frame, type_, selection, values, tokens, outer), type_
     anonymous = anonymous_class(frame, body, type_)
-    if declared:
-        instances.initialise(frame, declared, tokens)
     instance = frame.fresh(frame.builder.allocate(anonymous.name, tokens))
     construction.link(frame, instance, anonymous, None)
     construction.run_initialisers(frame, anonymous, instance, early=True)

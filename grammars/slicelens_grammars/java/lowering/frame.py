@@ -37,7 +37,8 @@ NO_VALUE: Final = -1
 """In place of a node: a name that means a type, or a lambda that is not lowered yet."""
 
 _ASSIGNED: Final = re.compile(rb"(?<![\w$.\x80-\xff])([\w$\x80-\xff]++)[\s)\[\]]*+\+?=(?!=)")
-_IDENTITY: Final = Component("", boxed=True, pointer=False)
+IDENTITY: Final = Component("", boxed=True, pointer=False)
+"""A field that no record has. Reading it needs the record itself, but none of its components."""
 
 
 class Forms(NamedTuple):
@@ -222,7 +223,7 @@ class Frame:
         node, type_ = value
         declared = type_.declared
         if declared and (declared.record or (declared.interface and not declared.library)):
-            return self.builder.field(node, _IDENTITY)
+            return self.builder.field(node, IDENTITY)
         return node
 
     def require(self, value: Value, tokens: Tokens) -> None:

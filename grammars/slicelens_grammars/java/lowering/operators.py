@@ -211,7 +211,7 @@ def lower_assignment(frame: Frame, node: Node, wanted: Type | None) -> Value:
     if operator.type == "=":
         value = frame.converted(right, location.type)
         variables.check(frame, location)
-        if location.guides and location.type.pointer and _may_be_narrower(frame, location.type):
+        if location.guides and location.type.pointer and _catches_bad_stores(frame):
             values = (location.base, frame.identity((value, location.type)))
             frame.may_fail(values, location.tokens + tokens, "ArrayStoreException")
     else:
@@ -227,7 +227,7 @@ def lower_assignment(frame: Frame, node: Node, wanted: Type | None) -> Value:
     return frame.builder.copy(value, location.tokens + tokens), location.type
 
 
-def _may_be_narrower(frame: Frame, element: Type) -> bool:
+def _catches_bad_stores(frame: Frame) -> bool:
     """A failed array store is looked for only where it is caught by name."""
     return any(each[0].endswith("ArrayStoreException") for each in frame.caught)
 

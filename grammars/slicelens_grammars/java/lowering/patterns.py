@@ -7,10 +7,12 @@ from tree_sitter import Node
 
 from slicelens.ir.details import Tokens
 from slicelens_grammars.java.lowering.calls import call_without_arguments
-from slicelens_grammars.java.lowering.frame import Frame, Local, Value
+from slicelens_grammars.java.lowering.frame import IDENTITY, Frame, Local, Value
 from slicelens_grammars.java.names.model import BOOLEAN, UNKNOWN_TYPE, Type
 from slicelens_grammars.java.names.overloads import YES, converts
 from slicelens_grammars.java.syntax.grammar import child
+
+_LONGEST_SEARCHED = 600
 
 
 def lower_instanceof(frame: Frame, node: Node, wanted: Type | None) -> Value:
@@ -21,7 +23,7 @@ def lower_instanceof(frame: Frame, node: Node, wanted: Type | None) -> Value:
         return match(frame, pattern, value, keyword), BOOLEAN
     name = node.child_by_field_name("name")
     test = _type_pattern(frame, child(node, "right"), name, value, keyword, nested=False)
-    return test[0], BOOLEAN
+    return frame.builder.compute(test), BOOLEAN
 
 
 def match(frame: Frame, pattern: Node, value: Value, tokens: Tokens) -> int:
@@ -40,9 +42,8 @@ def _match(frame: Frame, pattern: Node, value: Value, tokens: Tokens, *, nested:
     return _type_pattern(frame, parts[-2], parts[-1], value, tokens, nested=nested)
 
 
-def _test(frame: Frame, value: Value, type_: Type, tokens: Tokens) -> int:
-    known = (value[0], type_) if type_.declared and type_.declared.record else value
-    return frame.builder.compute((frame.identity(known),), tokens)
+def _test(frame: Frame, value: Value, tokens: Tokens) -> int:
+    return frame.builder.field(value[0], IDENTITY, tokens)
 
 
 def _type_pattern(
@@ -58,7 +59,7 @@ def _type_pattern(
         builder.expression(span, builder.write(local.variable, bound, span))
     if nested and converts(frame.names, value[1], type_, False) == YES:
         return []
-    return [_test(frame, value, type_, tokens + type_span)]
+    return [_test(frame, value, tokens + type_span)]
 
 
 def _record_pattern(
@@ -69,7 +70,7 @@ def _record_pattern(
         type_ = value[1]
     tokens = frame.span(written) + frame.punctuation(pattern.named_children[-1])
     builder.structure(frame.span(pattern), frame.span(pattern))
-    tests = [_test(frame, value, type_, tokens)]
+    tests = [_test(frame, value, tokens)]
     names = type_.declared.declaration.components if type_.declared else ()
     record = frame.fresh(builder.copy(value[0])), type_
     for position, component in enumerate(components):
@@ -86,18 +87,29 @@ def bound_by(frame: Frame, pattern: Node) -> list[Local]:
     return [local for at, local in frame.pattern_variables.items() if start <= at < end]
 
 
+def teaches(frame: Frame, condition: Node) -> bool:
+    """Whether it is worth looking for bindings or tests of null in a condition."""
+    start, end = condition.start_byte, condition.end_byte
+    short = end - start < _LONGEST_SEARCHED
+    return bool(frame.pattern_variables) or (short and frame.code.find(b"null", start, end) >= 0)
+
+
 def introduce(frame: Frame, condition: Node, outcome: bool) -> None:
-    """Bring into the current scope what a condition binds when it has that outcome."""
-    pending = [(condition, outcome)] if frame.pattern_variables else []
+    """A condition had that outcome: bind its variables, and note what it found not null."""
+    pending = [(condition, outcome)]
     while pending:
         node, outcome = pending.pop()
         kind, parts = node.type, node.children
+        sign = parts[1].type if kind == "binary_expression" else ""
         if kind == "parenthesized_expression":
             pending.append((parts[1], outcome))
         elif kind == "unary_expression" and parts[0].type == "!":
             pending.append((parts[1], not outcome))
-        elif kind == "binary_expression" and parts[1].type == ("&&" if outcome else "||"):
+        elif sign == ("&&" if outcome else "||"):
             pending += ((parts[0], outcome), (parts[2], outcome))
+        elif sign == ("!=" if outcome else "==") and parts[2].type == "null_literal":
+            if tested := frame.locals.lookup(frame.text(parts[0])):
+                frame.settle(tested.variable)
         elif kind == "instanceof_expression" and outcome:
             for local in bound_by(frame, parts[-1]):
                 frame.locals.bind(local.name, local)
@@ -107,7 +119,7 @@ def introduce(frame: Frame, condition: Node, outcome: bool) -> None:
 def where(frame: Frame, condition: Node | None, outcome: bool) -> Iterator[None]:
     """Code that runs only when the condition has that outcome."""
     settled = frame.settled
-    if condition is not None and frame.pattern_variables:
+    if condition is not None and teaches(frame, condition):
         with frame.locals.nested():
             introduce(frame, condition, outcome)
             yield

@@ -6,7 +6,7 @@ from slicelens.ir.builder import BLOCK, LOOP, SWITCH, SWITCH_EXPRESSION
 from slicelens.ir.details import Tokens
 from slicelens_grammars.java.lowering import instances, variables
 from slicelens_grammars.java.lowering.frame import Frame
-from slicelens_grammars.java.lowering.patterns import introduce, where
+from slicelens_grammars.java.lowering.patterns import introduce, teaches, where
 from slicelens_grammars.java.lowering.reachability import completes_normally
 from slicelens_grammars.java.names.model import MISSING, NULL, UNKNOWN_TYPE, VOID, Type
 from slicelens_grammars.java.syntax.grammar import child, child_of_type
@@ -124,7 +124,7 @@ def lower_if(frame: Frame, node: Node) -> None:
         lambda: lower_body(frame, first, start, condition, True),
         otherwise if second else None,
     )
-    if frame.pattern_variables:
+    if teaches(frame, condition):
         first_ends = completes_normally(first)
         if first_ends != (second is None or completes_normally(second)):
             introduce(frame, condition, first_ends)

@@ -6,7 +6,7 @@ from itertools import takewhile
 from typing import Any
 
 from slicelens.ir.language import Host
-from slicelens_grammars.java.names.memory import Memory
+from slicelens_grammars.java.names.memory import GUESS, Memory
 from slicelens_grammars.java.names.model import Class, Scope, SourceFile
 from slicelens_grammars.java.syntax.declarations import FileDeclaration
 from slicelens_grammars.java.syntax.text import package_of, unindented_type_names
@@ -85,6 +85,10 @@ class Index:
         paths = self._files_of(package, name)
         if len(paths) > 1:
             paths.sort(key=lambda path: -_nearness(path, origin))
+            if origin and _nearness(paths[0], origin) == _nearness(paths[1], origin):
+                chosen = self._listing.relative(paths[0])
+                guess = f"Several files declare {name}, and it is taken to be that of {chosen}"
+                self._memory.consulted.add(GUESS + guess)
         for path in paths:
             if found := self.scope(path).file.classes.get(name):
                 return found

@@ -5,6 +5,9 @@ from typing import Any, Final, TypeVar
 
 Answer = TypeVar("Answer")
 
+GUESS: Final = "?"
+"""Among the consulted files, it begins a message about a choice that could not be settled."""
+
 _UNDER_WAY: Final = (None, frozenset[str]())
 
 

@@ -19,8 +19,9 @@ _ANNOTATION = rb"@[\w$.]+(?:\s*\([^()]*\))?"
 _MODIFIERS = re.compile(rb"(?:final\b\s*|" + _ANNOTATION + rb"\s*)+")
 _PATTERN_TOKEN = re.compile(rb"\bfinal\b|" + _ANNOTATION + rb"|" + NAME + rb"|[().;{}]")
 _ANNOTATED_ELLIPSIS = re.compile(rb"(?:@[\w$]+(?:\.[\w$]+)*(?:\s*\([^()]*\))?\s*)+(?=\.\.\.)")
-_ESCAPED_LETTER = re.compile(rb"\\(?=u+[0-9A-Fa-f]{4})")
-_STARTS_STATEMENT = re.compile(rb"\n[ \t]*+(?:return|break|continue|throw|if|for|while|try|do)\b")
+_STARTS_STATEMENT = re.compile(
+    rb"\n(?<![;{}]\n)[ \t]*+(?:return|break|continue|throw|if|for|while|try|do)\b"
+)
 _MAY_PRECEDE_STATEMENT = re.compile(rb"(?:[;{}):]|->|\belse|\bdo)\Z")
 _TRAILING_DOT = re.compile(rb"\.(?<!\.\.)[ \t\r]*+\n(?:[ \t\r]*+\n)*+([ \t]*+)(?=\S)")
 
@@ -52,18 +53,14 @@ def _text_before(code: bytes, end: int) -> bytes:
     """The last few characters that are not space."""
     while end and not code[max(0, end - 64) : end].strip():
         end = max(0, end - 64)
-    end -= len(window := code[max(0, end - 64) : end]) - len(window.rstrip())
-    return code[max(0, end - 5) : end]
+    return code[max(0, end - 70) : end].rstrip()[-5:]
 
 
 def close_gaps(code: bytes) -> bytes:
-    """Rewrite modifiers and qualified names in patterns, annotations on `...`, and Unicode
-    escapes in names."""
+    """Rewrite modifiers and qualified names in patterns, and annotations on `...`."""
     plain, result = without_literals(code), bytearray(code)
     for match in _ANNOTATED_ELLIPSIS.finditer(plain):
         result[match.start() : match.end()] = blank(match[0])
-    for match in _ESCAPED_LETTER.finditer(plain):
-        result[match.start()] = ord("_")
     for match in _PATTERN_START.finditer(plain):
         modifiers = _MODIFIERS.match(plain, match.end())
         if modifiers:

@@ -8,7 +8,7 @@ from tree_sitter import Parser, Tree
 from slicelens.ir.details import Span
 from slicelens_grammars.java.syntax.grammar import close_gaps, joins_two_statements
 from slicelens_grammars.java.syntax.repair import repair
-from slicelens_grammars.java.syntax.text import without_comments, without_literals
+from slicelens_grammars.java.syntax.text import without_comments, without_escapes, without_literals
 
 
 class Parsed(NamedTuple):
@@ -23,26 +23,39 @@ class Parsed(NamedTuple):
     unmatched_braces: Sequence[Span] = ()
 
 
-def parse(parser: Parser, text: bytes, previous: Parsed | None = None) -> Parsed:
-    """`previous` is used up."""
+def parse(
+    parser: Parser, text: bytes, previous: Parsed | None = None, sound: set[object] | None = None
+) -> Parsed:
+    """`previous` and `sound`, which is as in `repair`, only save time."""
     code, comments = without_comments(text)
-    if previous is not None and not previous.mended:
-        _edit(previous.tree, previous.code, code)
-        tree = parser.parse(code, previous.tree)
-    else:
-        tree = parser.parse(code)
-    joined = joins_two_statements(code) and joins_two_statements(without_literals(code))
-    if not (joined or tree.root_node.has_error):
+    code = without_escapes(code)
+    damaged = _is_plainly_damaged(code)
+    if not damaged and (tree := _without_errors(parser, code, previous)):
         return Parsed(tree, code, comments, b"", {})
-    # Recovery from errors depends on the old tree, so from here on everything is parsed afresh.
     rewritten = close_gaps(code)
-    if rewritten != code and not joined:
-        tree = parser.parse(rewritten)
-        if not tree.root_node.has_error:
-            return Parsed(tree, code, comments, rewritten, {})
-    repaired = repair(parser, rewritten)
-    tree = parser.parse(repaired.code)
-    return Parsed(tree, code, comments, repaired.code, repaired.damage, repaired.braces)
+    if not damaged and rewritten != code and (tree := _without_errors(parser, rewritten, previous)):
+        return Parsed(tree, code, comments, rewritten, {})
+    mended, damage, braces = repair(parser, rewritten, set() if sound is None else sound)
+    tree = _without_errors(parser, mended, previous) or parser.parse(mended)
+    return Parsed(tree, code, comments, mended, damage, braces)
+
+
+def _without_errors(parser: Parser, code: bytes, previous: Parsed | None) -> Tree | None:
+    """Recovery from errors depends on the old tree, so such a tree is never used."""
+    if previous is None or previous.tree.root_node.has_error:
+        tree = parser.parse(code)
+    else:
+        old = previous.tree.copy()
+        _edit(old, previous.mended or previous.code, code)
+        tree = parser.parse(code, old)
+    return None if tree.root_node.has_error else tree
+
+
+def _is_plainly_damaged(code: bytes) -> bool:
+    def looks_damaged(text: bytes) -> bool:
+        return text.count(b"{") != text.count(b"}") or joins_two_statements(text)
+
+    return looks_damaged(code) and looks_damaged(without_literals(code))
 
 
 def _edit(tree: Tree, old: bytes, new: bytes) -> None:

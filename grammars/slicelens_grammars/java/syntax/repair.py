@@ -8,6 +8,7 @@ parse alone is replaced by the name `$`, or failing that by blanks. Offsets neve
 import re
 from bisect import bisect_left
 from collections.abc import Iterator
+from hashlib import blake2b
 from itertools import pairwise
 from typing import NamedTuple
 
@@ -20,7 +21,7 @@ from slicelens_grammars.java.syntax.text import NAME, blank, without_literals
 _BRACE = re.compile(rb"[{}]")
 _PUNCTUATION = re.compile(rb"[{};]|\b(?:for|try)\s*\(")
 _PARENTHESIS = re.compile(rb"[(){}]")
-_LINE = re.compile(rb"^[ \t\f]*(?=\S)|(?<=\r)[ \t\f]*(?=\S)", re.MULTILINE)
+_LINE = re.compile(rb"\n([ \t\f]*+)(?=\S)")
 _LINE_TEXT = re.compile(rb"\S(?:[^\r\n]*\S)?")
 _NOT_A_DEDENT = re.compile(rb"\{|case\b|default\s*(?::|->)|[\w$]+\s*:")
 _CONTINUES = re.compile(rb"\s*(?:(?:else|catch|finally|instanceof)\b|[;,).?:*/%&|^=\]])")
@@ -35,6 +36,7 @@ _SPACE = re.compile(rb"\s*")
 
 _TOO_LONG_TO_TRY_WHOLE = 4000
 _MOST_LINES_TRIED = 40
+_MOST_PIECES_KEPT = 20_000
 _DEEPEST = 200
 _WIDEST_INDENT = 200
 
@@ -70,16 +72,20 @@ class Repaired(NamedTuple):
     """The braces that had no partner."""
 
 
-def repair(parser: Parser, code: bytes) -> Repaired:
-    repairer = _Repairer(parser, code)
+def repair(parser: Parser, code: bytes, sound: set[object]) -> Repaired:
+    """`sound` remembers the pieces that needed no repair, for the next keystroke."""
+    if len(sound) > _MOST_PIECES_KEPT:
+        sound.clear()
+    repairer = _Repairer(parser, code, sound)
     braces = repairer.balance_braces()
     repairer.mend_region(0, len(repairer.code), _FILE, 0)
     return Repaired(bytes(repairer.code), repairer.damage, braces)
 
 
 class _Repairer:
-    def __init__(self, parser: Parser, code: bytes) -> None:
+    def __init__(self, parser: Parser, code: bytes, sound: set[object]) -> None:
         self.parser = parser
+        self.sound = sound
         self.code = bytearray(code)
         self.plain = bytearray(without_literals(code))
         self.damage: dict[int, int] = {}
@@ -112,10 +118,12 @@ class _Repairer:
     def _balance_by_indentation(self) -> list[int]:
         plain = bytes(self.plain)
         missing = plain.count(b"{") - plain.count(b"}")
-        lines = [(match.end(), len(match[0].expandtabs(4))) for match in _LINE.finditer(plain)]
+        lines = [(m.end() - 1, len(m[1].expandtabs(4))) for m in _LINE.finditer(b"\n" + plain)]
         opened: list[Span] = []  # Each open brace, and the indentation of its statement.
         unmatched, statement_indent, previous_end = [], 0, 0
         for (start, indent), (end, _) in pairwise([*lines, (len(plain), 0)]):
+            if not missing:
+                break
             closes = plain[start] == ord("}")
             room = start
             while missing > 0 and opened and opened[-1][1] >= indent + closes:
@@ -146,8 +154,12 @@ class _Repairer:
         for first, last in self._pieces(start, end):
             labels = _CASE_LABELS.match(self.plain, first, last) if around.statements else None
             first = self._skip_space(labels.end() if labels else first, last)
-            if first < last:
+            text = blake2b(self.code[first:last], digest_size=16).digest()
+            key, damaged = (around, self._indent(first), depth, text), len(self.damage)
+            if first < last and key not in self.sound:
                 self._mend(first, last, around, depth)
+                if damaged == len(self.damage):
+                    self.sound.add(key)
             if around is _CONSTANTS and self.plain[last - 1] == ord(";"):
                 around = _MEMBERS
 
@@ -193,10 +205,13 @@ class _Repairer:
             groups.append((opener, start))
         return groups
 
+    def _indent(self, start: int) -> int:
+        earliest = max(0, start - _WIDEST_INDENT)
+        return start - max(earliest, self.code.rfind(b"\n", earliest, start) + 1)
+
     def _parse(self, start: int, text: bytes | bytearray, around: _Surrounding) -> Node | None:
-        indent = b" " * min(start - self.code.rfind(b"\n", 0, start) - 1, _WIDEST_INDENT)
         root = self.parser.parse(around.before + text + around.after).root_node
-        joined = joins_two_statements(indent + without_literals(bytes(text)))
+        joined = joins_two_statements(b" " * self._indent(start) + without_literals(bytes(text)))
         return None if root.has_error or joined else root
 
     def _mend(self, start: int, end: int, around: _Surrounding, depth: int) -> None:
@@ -274,6 +289,7 @@ class _Repairer:
 def _header_edits(start: int, header: bytes) -> Iterator[tuple[int, int, bytes]]:
     """Cut the header of a class or a method short, a little more each time."""
     end = start + len(header)
+    yield start + len(header.rstrip()), end, b")"
     for cut in reversed(list(_HEADER_PART.finditer(header))):
         inside = header.count(b"(", 0, cut.end()) > header.count(b")", 0, cut.end())
         yield start + (cut.end() if cut[0] in b"()" else cut.start()), end, b")" * inside

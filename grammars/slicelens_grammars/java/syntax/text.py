@@ -22,6 +22,8 @@ _UNINDENTED_TYPE = re.compile(
     rb"\n(?:(?:public|final|abstract|sealed|non-sealed|strictfp) +)*"
     rb"(?:class|@?interface|enum|record) +([\w$\x80-\xff]+)"
 )
+_ESCAPE = re.compile(rb"\\u+([0-9A-Fa-f]{4})")
+_WORD_WITH_ESCAPES = re.compile(rb"(?<![\w$])[\w$]*+(?:\\u+[0-9A-Fa-f]{4}[\w$]*+)+")
 
 NAME = rb"[A-Za-z_$\x80-\xff][\w$\x80-\xff]*"
 NAMES = re.compile(NAME)
@@ -49,6 +51,17 @@ def without_comments(text: bytes) -> tuple[bytes, list[Span]]:
 def without_literals(code: bytes) -> bytes:
     """Code with each string and character literal turned into zeros, which is still a literal."""
     return _LITERALS.sub(lambda match: b"0" * len(match[0]), code)
+
+
+def without_escapes(code: bytes) -> bytes:
+    """Spell out Unicode escapes outside literals. Spaces after the word make up the length."""
+    if b"\\u" not in code:
+        return code
+    result = bytearray(code)
+    for word in _WORD_WITH_ESCAPES.finditer(without_literals(code)):
+        plain = _ESCAPE.sub(lambda m: chr(int(m[1], 16)).encode("utf-8", "replace"), word[0])
+        result[word.start() : word.end()] = plain.ljust(len(word[0]))
+    return bytes(result)
 
 
 def decode(text: bytes) -> str:

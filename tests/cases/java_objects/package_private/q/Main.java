@@ -1,0 +1,8 @@
+package q;
+public class Main extends p.Base {
+  int size() { return 2; }
+  public static void main(String[] args) {
+    int seen = new Main().measure();
+    System.out.println(seen); //= slice`seen`
+  }
+}
