@@ -1,5 +1,5 @@
 public class CaughtStackOverflow {
-  static void descend() { descend(); }
+  static void descend() { descend(); } //= in`descend();`
   public static void main(String[] args) {
     int overflowed = 0;
     try {

@@ -12,7 +12,7 @@ from slicelens_grammars.java.lowering.frame import Frame, Value
 from slicelens_grammars.java.lowering.patterns import where
 from slicelens_grammars.java.lowering.statements import declare, lower_body, simple_statement
 from slicelens_grammars.java.names.inference import join
-from slicelens_grammars.java.names.members import THROWABLE
+from slicelens_grammars.java.names.members import LINKAGE_ERROR, THROWABLE
 from slicelens_grammars.java.names.model import NULL, VARIABLE
 from slicelens_grammars.java.syntax.grammar import child, child_of_type
 
@@ -91,7 +91,7 @@ def lower_try(frame: Frame, node: Node) -> None:
 def _exhaustion(frame: Frame, caught: tuple[ExceptionType, ...]) -> tuple[ExceptionType, ...]:
     """The errors that any call or allocation may raise, and that these clauses would catch."""
     errors = [frame.names.exception(name) for name in _EXHAUSTION]
-    linkage = [each for each in caught if "java.lang.LinkageError" in each]
+    linkage = [each for each in caught if LINKAGE_ERROR in each]
     return (*(error for error in errors if any(each[0] in error for each in caught)), *linkage)
 
 

@@ -2,8 +2,10 @@
 
 from collections.abc import Iterator, Sequence
 
-from slicelens.ir.details import DIRECT, Call, Cell, Composite, Tokens
+from slicelens.ir.builder import Catch
+from slicelens.ir.details import DIRECT, Call, Cell, Composite, ExceptionType, Tokens
 from slicelens_grammars.java.lowering.frame import NO_VALUE, Captures, Frame, Local
+from slicelens_grammars.java.names.members import LINKAGE_ERROR, THROWABLE
 from slicelens_grammars.java.names.model import Class
 
 STATIC_INITIALISER = "<clinit>"
@@ -81,15 +83,22 @@ def initialise(frame: Frame, used: Class, tokens: Tokens) -> None:
 
     That is said only where the moment matters. All other classes are set up before `main`.
     """
-    if not used.library:
-        for owner in frame.names.recall(used.memo, "entangled", _entangled_ancestors, frame, used):
-            if not _is_running(frame, owner) and frame.settle(owner):
-                _maybe_call(frame, owner, tokens)
+    if used.library:
+        return
+    failure = [each for each in frame.exhaustion if LINKAGE_ERROR in each]
+    for owner in frame.names.recall(used.memo, "initialised", _initialised_with, frame, used):
+        matters = owner.declaration.entangled or failure
+        if matters and not _is_running(frame, owner) and frame.settle(owner):
+            _maybe_call(frame, owner, tokens, tuple(failure))
 
 
-def _entangled_ancestors(frame: Frame, used: Class) -> list[Class]:
+def _initialised_with(frame: Frame, used: Class) -> list[Class]:
     ancestors = [each.declared for each in reversed(frame.names.ancestors(used).values())]
-    return [each for each in ancestors if each and each.declaration.entangled]
+    return [
+        ancestor
+        for ancestor in ancestors
+        if ancestor and any(i.static and not i.literal for i in ancestor.declaration.initialisers)
+    ]
 
 
 def _is_running(frame: Frame, owner: Class) -> bool:
@@ -99,6 +108,16 @@ def _is_running(frame: Frame, owner: Class) -> bool:
     )
 
 
-def _maybe_call(frame: Frame, owner: Class, tokens: Tokens) -> None:
+def _maybe_call(
+    frame: Frame, owner: Class, tokens: Tokens, failure: tuple[ExceptionType, ...]
+) -> None:
+    """Whatever the initialisers throw arrives as `failure`, if that is caught here."""
     builder, call = frame.builder, Call(DIRECT, owner.symbol(STATIC_INITIALISER), pointer=False)
-    builder.if_(builder.constant(), (), lambda: builder.call(call, (), tokens))
+    wrap = Catch(((THROWABLE,),), lambda cause: builder.throw(failure, (cause,), tokens))
+    builder.if_(
+        builder.constant(),
+        (),
+        lambda: builder.try_catch(
+            lambda: builder.call(call, (), tokens), [wrap] if failure else []
+        ),
+    )

@@ -22,6 +22,9 @@ from slicelens_grammars.java.syntax.grammar import child
 from slicelens_grammars.java.syntax.headers import parameters_of
 from slicelens_grammars.java.syntax.reader import Piece
 
+_OVERFLOW = (("java.lang.StackOverflowError",),)
+"""Without its ancestors, so that a `catch` of `Throwable` does not make every call a guard."""
+
 
 def open_method(unit: UnitState, method: Method, node: Node | None) -> Frame:
     """A frame with `this` declared. A method without a node is one that the compiler adds."""
@@ -68,6 +71,7 @@ def lower_method(unit: UnitState, owner: Class, piece: Piece) -> None:
         parameters = parameters_of(node.child_by_field_name("parameters"), frame.code)
         for parameter, type_ in zip(parameters, types, strict=True):
             frame.declare_parameter(parameter.name, type_)
+    builder.trap((), implicit=_OVERFLOW)
     statements = body.named_children
     if method.constructor:
         statements = _begin_constructor(frame, statements, compact)

@@ -10,7 +10,7 @@ from slicelens_grammars.java.lowering import variables
 from slicelens_grammars.java.lowering.calls import text_of_value
 from slicelens_grammars.java.lowering.frame import Frame, Value
 from slicelens_grammars.java.lowering.patterns import where
-from slicelens_grammars.java.lowering.values import INTEGER_LITERALS, integer_constant
+from slicelens_grammars.java.lowering.values import integer_constant
 from slicelens_grammars.java.names.inference import join, vague
 from slicelens_grammars.java.names.model import (
     ARRAY,
@@ -26,11 +26,14 @@ from slicelens_grammars.java.names.model import (
     Type,
 )
 from slicelens_grammars.java.names.overloads import WIDENS_TO, YES, converts
+from slicelens_grammars.java.syntax.declarations import FINAL
 from slicelens_grammars.java.syntax.grammar import child
 
 _COMPARISONS = frozenset(("<", ">", "<=", ">="))
 _SHIFTS = frozenset(("<<", ">>", ">>>"))
 _FLOATING = ("float", "double")
+_NARROW = ("byte", "short", "char")
+_NO_CONSTANT = ("method_invocation", "array_access", "update_expression")
 _WRITES_MEMORY = frozenset((ops.STORE, ops.CALL))
 
 
@@ -156,9 +159,12 @@ def lower_conditional(frame: Frame, node: Node, wanted: Type | None) -> Value:
     test = frame.condition(condition)
     result = frame.builder.choose(test, tokens, arm(arms[0], True), arm(arms[1], False))
     type_ = common_type(frame, types)
-    for literal, other in zip(arms, reversed(types), strict=True):
-        if literal.type in INTEGER_LITERALS and type_ is INT:
-            type_ = _primitive(frame, other) or INT
+    for arm_node, own, other in zip(arms, types, reversed(types), strict=True):
+        narrow = _primitive(frame, other)
+        if own is INT and narrow and narrow.name in _NARROW and arm_node.type not in _NO_CONSTANT:
+            # An int that is a constant takes on the other arm's type, if it fits.
+            small = integer_constant(frame, arm_node) in range(128)
+            type_ = narrow if small else UNKNOWN_TYPE
     if type_.kind == PRIMITIVE and any(each.kind != PRIMITIVE for each in types):
         frame.require((result, type_), tokens)
     return result, type_
@@ -211,7 +217,7 @@ def lower_assignment(frame: Frame, node: Node, wanted: Type | None) -> Value:
     if operator.type == "=":
         value = frame.converted(right, location.type)
         variables.check(frame, location)
-        if location.guides and location.type.pointer and _catches_bad_stores(frame):
+        if location.guides and right.type != "null_literal" and _has_subtypes(location.type):
             values = (location.base, frame.identity((value, location.type)))
             frame.may_fail(values, location.tokens + tokens, "ArrayStoreException")
     else:
@@ -227,9 +233,9 @@ def lower_assignment(frame: Frame, node: Node, wanted: Type | None) -> Value:
     return frame.builder.copy(value, location.tokens + tokens), location.type
 
 
-def _catches_bad_stores(frame: Frame) -> bool:
-    """A failed array store is looked for only where it is caught by name."""
-    return any(each[0].endswith("ArrayStoreException") for each in frame.caught)
+def _has_subtypes(element: Type) -> bool:
+    declared = element.declared
+    return element.pointer and not (declared and declared.declaration.modifiers & FINAL)
 
 
 def lower_update(frame: Frame, node: Node, wanted: Type | None) -> Value:

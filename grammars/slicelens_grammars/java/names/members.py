@@ -25,6 +25,7 @@ from slicelens_grammars.java.syntax.declarations import ABSTRACT, CONSTRUCTOR, P
 
 OBJECT_METHODS = frozenset((("equals", 1), ("hashCode", 0), ("toString", 0)))
 THROWABLE = "java.lang.Throwable"
+LINKAGE_ERROR = "java.lang.LinkageError"
 
 
 class Names(Resolver):
