@@ -1,16 +1,22 @@
 import re
 
-from soundness.mutation import apply_changes, choose_changes
+from soundness.mutation import apply_changes, choose_changes, erasures
 from soundness.subject import Subject
 
 
-def changeable(marked, frozen=None):
-    """What some seed changes, in a text whose dimmed parts stand between « and »."""
+def unmark(marked):
+    """The dimmed parts stand between « and »."""
     text, dimmed = "", []
     for index, piece in enumerate(re.split("[«»]", marked)):
         if index % 2:
             dimmed.append((len(text), len(text) + len(piece)))
         text += piece
+    return text, dimmed
+
+
+def changeable(marked, frozen=None):
+    """What some seed changes."""
+    text, dimmed = unmark(marked)
     subject = Subject("test", "c", {"a.c": text}, frozen=frozen)
     changes = {
         change for seed in range(40) for change in choose_changes(subject, {"a.c": dimmed}, seed)
@@ -44,3 +50,12 @@ def test_a_line_keeps_its_changes_when_others_go():
     line = "x = 1 + 2 - 3 + 4 - 5;"
     assert mutated(line) != line
     assert mutated(f"y = 6 + 7;\n  {line}").endswith(mutated(line))
+
+
+def test_dimmed_statements_and_jumps_are_erased_and_declarations_are_not():
+    text, dimmed = unmark(
+        "  «int a = 1;»\n  «*p = a;»\n  b = «a»;\n  if (b) «break;»\n  «if (++n>3) break;»\n"
+    )
+    subject = Subject("test", "c", {"a.c": text})
+    erased = apply_changes(subject, erasures(subject, {"a.c": dimmed})).files["a.c"]
+    assert erased == "  int a = 1;\n  ;\n  b = a;\n  if (b) ;\n  if (++n>3) break;\n"

@@ -1,0 +1,109 @@
+"""A short seeded run of the long one, and proof that it can fail."""
+
+import pytest
+
+from soundness.campaign import SOURCES
+from soundness.checks import Plan, check
+from soundness.fixtures import fixture_subjects
+from soundness.generators import generate
+from soundness.shrinking import shrink_failure
+from soundness.slicer import Slices
+from soundness.subject import Subject
+
+QUICK_RUN = [
+    *(("c", seed) for seed in range(8)),
+    *(("java", seed) for seed in range(6)),
+    ("csmith", 12),
+]
+FOUND = [
+    subject
+    for language in ("c", "java")
+    for subject in fixture_subjects(language)
+    if subject.name.startswith("found-")
+]
+BREAKING = Subject(
+    "breaking",
+    "c",
+    {
+        "main.c": """#include <stdio.h>
+int main(void) {
+  unsigned sum = 2;
+  unsigned noise = 4;
+  for (int i=0; i<5; i++) {
+    noise += 6;
+    if (i == 2) break;
+    sum += 8;
+  }
+  printf("@1 %u\\n", sum);
+}
+"""
+    },
+)
+
+
+def assert_sound(subject, runners):
+    verdict = check(subject, runners[subject.language], Plan())
+    assert not verdict.skipped
+    assert [failure[:-1] for failure in verdict.failures] == []
+    return verdict
+
+
+@pytest.mark.parametrize(("source", "seed"), QUICK_RUN)
+def test_slices_give_the_values_of_their_program(runners, source, seed):
+    verdict = assert_sound(SOURCES[source].make(seed), runners)
+    # Keeping everything would pass too.
+    assert min(verdict.undimmed_shares) < 0.9
+    assert min(verdict.extracted_shares) < 0.9
+
+
+@pytest.mark.parametrize("subject", FOUND, ids=lambda subject: subject.name)
+def test_a_fault_that_was_found_stays_fixed(runners, subject):
+    assert_sound(subject, runners)
+
+
+def first_failure(runner, language, plan):
+    for seed in range(20):
+        subject = generate(language, seed, {"jumps"}, size=12)
+        for failure in check(subject, runner, plan).failures:
+            if failure.kind == "mismatch":
+                return subject, failure
+    pytest.fail("the plain PDG was not caught")
+
+
+@pytest.mark.parametrize("name", ["extraction", "mutation"])
+@pytest.mark.parametrize("language", ["c", "java"])
+def test_each_check_catches_the_plain_pdg(runners, language, name):
+    subject, failure = first_failure(runners[language], language, Plan("pdg", (name,)))
+    verdict = check(subject, runners[language], Plan("ppdg", (name,)), failure.tag)
+    assert (verdict.criteria, verdict.failures) == (1, [])
+
+
+@pytest.mark.parametrize("name", ["mutation", "forward"])
+def test_dimming_everything_is_caught(runners, monkeypatch, name):
+    everything = {"main.c": [(0, len(BREAKING.files["main.c"]))]}
+    monkeypatch.setattr(Slices, "dimmed", lambda *_, **__: everything)
+    failures = check(BREAKING, runners["c"], Plan(checks=(name,))).failures
+    assert {(failure.check, failure.kind) for failure in failures} == {(name, "mismatch")}
+
+
+def test_a_failure_shrinks_to_what_shows_it(runners):
+    plan = Plan("pdg", ("extraction",))
+    (failure,) = check(BREAKING, runners["c"], plan).failures
+    small, failure = shrink_failure(BREAKING, failure, runners["c"], plan)
+    assert "break;" in small.files["main.c"]
+    assert "noise" not in small.files["main.c"]
+    assert len(small.inputs) == 1
+    assert check(small, runners["c"], plan).failures == [failure]
+
+
+@pytest.mark.parametrize("language", ["c", "java"])
+def test_the_engine_is_sound_past_its_limits(runners, language):
+    subject = generate(
+        language, 1, {"idioms", "recursion", {"c": "heap", "java": "objects"}[language]}
+    )
+    usual, coarse = (
+        check(subject, runners[language], Plan(checks=("mutation",), low_limits=low))
+        for low in (False, True)
+    )
+    assert not coarse.failures
+    assert sum(coarse.undimmed_shares) > sum(usual.undimmed_shares)
