@@ -6,6 +6,7 @@ from pathlib import Path
 
 import pytest
 
+from slicelens.workspace.records import GLANCE
 from tests.java.hosts import Project, name_of
 from tests.support import read_case, strip_labels
 
@@ -78,6 +79,19 @@ def test_only_what_a_unit_needs_is_read():
     needed = {"src/money/Price.java", "src/money/Amount.java"}
     assert project.was_read == {CART, *needed}
     assert set(map(name_of, lowered.depends_on)) == needed
+
+
+def test_an_unresolved_name_depends_only_on_the_names_that_its_neighbours_declare():
+    project = Project(SHOP)
+    project.replace(CART, "count = 0;", "new Later();")
+    shelf = "src/shop/Shelf.java"
+    assert shelf + GLANCE in map(name_of, project.lower(CART, "Cart.clear").depends_on)
+    glance = project.fingerprint(shelf + GLANCE)
+    project.replace(shelf, "{}", "{ int size; }")
+    assert project.fingerprint(shelf + GLANCE) == glance
+    project.replace(shelf, "size; }", "size; }\nclass Later {}")
+    assert project.fingerprint(shelf + GLANCE) != glance
+    assert shelf in map(name_of, project.lower(CART, "Cart.clear").depends_on)
 
 
 def test_a_change_in_another_file_is_seen():

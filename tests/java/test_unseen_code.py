@@ -38,6 +38,19 @@ def test_a_generated_accessor_and_constructor():
     assert "getBalance" in messages(result)
 
 
+def test_a_method_that_is_not_written_yet_may_use_the_fields_of_its_class():
+    check("""
+        class Counter {
+          private static int total;
+          public static void main(String[] args) {
+            int step = 2; //= in
+            add(step); //= in
+            System.out.println(total); //= slice`total`
+          }
+        }
+    """)
+
+
 def test_a_field_reached_through_an_unknown_type_aliases_the_declared_one():
     check("""
         import org.absent.Cache;

@@ -3,11 +3,11 @@
 from slicelens.ir.details import Span
 from slicelens.ir.function import Note
 from slicelens.ir.language import Host, Lowered, Outline, Unit
-from slicelens_grammars.java.files import OpenFile, Summary
+from slicelens_grammars.java.files import OpenFile, Summary, digest
 from slicelens_grammars.java.lowering.forms import FORMS, PAST_THE_LIMIT, lower_piece
 from slicelens_grammars.java.lowering.frame import Forms, UnitState
 from slicelens_grammars.java.models import Library
-from slicelens_grammars.java.names.index import Index, Listing, stem_of
+from slicelens_grammars.java.names.index import GLANCE, Index, Listing, stem_of
 from slicelens_grammars.java.names.members import Names
 from slicelens_grammars.java.names.memory import GUESS, Memory
 from slicelens_grammars.java.names.model import Type
@@ -47,6 +47,8 @@ class JavaFrontend:
 
     def fingerprint(self, path: str) -> str:
         self._catch_up()
+        if path.endswith(GLANCE):
+            return digest(self._listing.glance(path.removesuffix(GLANCE)).encode())
         return self._summary(path).fingerprint
 
     def changed(self, path: str) -> None:
@@ -83,7 +85,8 @@ class JavaFrontend:
         for guess in sorted(guesses) if functions else ():
             functions[0].assumptions.append(Note(0, state.length, guess.removeprefix(GUESS)))
         types_made = [*state.types, *state.closures.types]
-        return Lowered(functions, types_made, sorted(consulted - guesses - {path}))
+        implied = {each + GLANCE for each in consulted}
+        return Lowered(functions, types_made, sorted(consulted - guesses - implied - {path}))
 
     def _resolver(self) -> Names:
         if self._names is None:

@@ -1,15 +1,14 @@
-import java.util.*;
+import java.util.AbstractList;
 public class LoopOverSubclassOfLibrary {
-  static class Squares extends AbstractList<Integer> {
-    int size;
-    public Integer get(int index) { return index * index; } //= in
-    public int size() { return size; } //= in
-  }
   public static void main(String[] args) {
-    Squares squares = new Squares();
-    squares.size = 4; //= in
-    int sum = 0;
-    for (int n : squares) sum += n;
-    System.out.println(sum); //= slice`sum`
+    int[] bounds = new int[1];
+    Iterable<String> stars = new AbstractList<String>() {
+      public String get(int count) { return "*".repeat(count); } //= in
+      public int size() { return bounds[0]; } //= in
+    };
+    bounds[0] = 4; //= in
+    String line = "";
+    for (String star : stars) line += star;
+    System.out.println(line); //= slice`line`
   }
 }

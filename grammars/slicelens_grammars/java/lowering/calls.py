@@ -9,6 +9,7 @@ from slicelens.ir.models import Site
 from slicelens_grammars.java.lowering import instances
 from slicelens_grammars.java.lowering.frame import Frame, Value
 from slicelens_grammars.java.lowering.values import argument, new_array
+from slicelens_grammars.java.lowering.variables import static_field
 from slicelens_grammars.java.names.dispatch import dispatch_name, exact_selector, plain_selector
 from slicelens_grammars.java.names.inference import accessible_result
 from slicelens_grammars.java.names.members import OBJECT_METHODS
@@ -28,9 +29,11 @@ from slicelens_grammars.java.syntax.declarations import (
     ENUM,
     FINAL,
     IMPLICIT,
+    LITERAL,
     NATIVE,
     PRIVATE,
     SEALED,
+    STATIC,
 )
 
 _FINAL_IN_LIBRARY = {
@@ -220,12 +223,23 @@ def call_unresolved(frame: Frame, name: str, owner: Type, invocation: Invocation
     known = owner.declared is not None or owner.kind == MISSING
     label = f"{frame.names.erasure(owner)}.{name}" if known and " " not in name else name
     call = Call(UNKNOWN, label, pointer=pointer, spares_fields=_is_standard(frame, owner, name))
-    result = builder.call(call, operands, invocation.tokens, implicit=frame.unknown_failures())
+    reached = [*operands, *_own_statics(frame, owner)]
+    result = builder.call(call, reached, invocation.tokens, implicit=frame.unknown_failures())
     if receiver is None or invocation.exact or not receiver[1].pointer:
         return result
     selector = f"{name}/{len(invocation.arguments)}"
     overriding = _call_overriders(frame, selector, receiver[1], operands, invocation)
     return builder.merge((result, overriding))
+
+
+def _own_statics(frame: Frame, owner: Type) -> list[int]:
+    """A method that a class lacks is generated or half-typed, so it may use the class's fields."""
+    declared, names = owner.declared, frame.names
+    if declared is None or declared.library or owner.vague or names.is_partly_seen(declared):
+        return []
+    fields = filter(None, (names.field(declared, name) for name in declared.declaration.fields))
+    statics = [field for field in fields if field.modifiers & (STATIC | LITERAL) == STATIC]
+    return [static_field(frame, field, ()).base for field in statics]
 
 
 def _is_standard(frame: Frame, owner: Type, name: str) -> bool:

@@ -8,7 +8,6 @@ from slicelens_grammars.java.lowering.arguments import lower_arguments
 from slicelens_grammars.java.lowering.calls import Invocation, call_chosen, call_unresolved
 from slicelens_grammars.java.lowering.frame import NO_VALUE, Frame, Value
 from slicelens_grammars.java.lowering.values import element_cell
-from slicelens_grammars.java.names.dispatch import library_superclass
 from slicelens_grammars.java.names.model import ARRAY, UNKNOWN_TYPE, Class, Signature, Type
 from slicelens_grammars.java.syntax.grammar import child, child_of_type
 
@@ -61,7 +60,7 @@ def _unqualified(frame: Frame, name: str, arity: int) -> tuple[Value, list[Signa
     for owner in instances.enclosing_classes(frame):
         if names.has_method(owner, name):
             found = names.methods_of(owner.type, name, arity)
-            if found or not _is_partly_seen(frame, owner) or owner.outer is None:
+            if found or not names.is_partly_seen(owner) or owner.outer is None:
                 static = bool(found) and all(each.method.static for each in found)
                 return _implicit_receiver(frame, owner, static), found
     imports = variables.static_imports(frame, name)
@@ -74,15 +73,11 @@ def _unqualified(frame: Frame, name: str, arity: int) -> tuple[Value, list[Signa
     if found or name in frame.owner.file.declaration.static_imports:
         return (NO_VALUE, imports[0]), list({each.method: each for each in found}.values())
     for owner in instances.enclosing_classes(frame):
-        if _is_partly_seen(frame, owner):
+        if names.is_partly_seen(owner):
             return _implicit_receiver(frame, owner, False), []
     if imports:
         return (NO_VALUE, imports[0] if len(imports) == 1 else UNKNOWN_TYPE), []
     return _implicit_receiver(frame, frame.owner, False), []
-
-
-def _is_partly_seen(frame: Frame, owner: Class) -> bool:
-    return frame.names.has_missing_ancestor(owner) or bool(library_superclass(frame.names, owner))
 
 
 def _implicit_receiver(frame: Frame, owner: Class, static: bool) -> Value:

@@ -8,7 +8,6 @@ from slicelens.ir.details import DIRECT, UNBOUNDED, Call, Cell, Tokens
 from slicelens.ir.models import FLAT, NESTED, PLAIN, Argument
 from slicelens_grammars.java.lowering import instances
 from slicelens_grammars.java.lowering.frame import Frame, Value
-from slicelens_grammars.java.names.dispatch import library_superclass
 from slicelens_grammars.java.names.model import (
     ARRAY,
     BOOLEAN,
@@ -109,5 +108,4 @@ def _is_flat(frame: Frame, type_: Type) -> bool:
         return plain and (bool(type_.arguments) or type_.name in _TEXT_BUFFERS)
     if declared is None or declared.interface or type_.vague:
         return False
-    names = frame.names
-    return not (names.has_missing_ancestor(declared) or library_superclass(names, declared))
+    return not frame.names.is_partly_seen(declared)

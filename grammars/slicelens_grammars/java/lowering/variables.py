@@ -204,22 +204,12 @@ def _any_field(name: str) -> Cell:
 
 def _unresolved_field(frame: Frame, receiver: Value, name: str, tokens: Tokens) -> Location:
     # A field of a modelled class may be any part of the state that its model keeps.
-    modelled = any(
-        each.declared and each.declared.library and each.name != frame.names.object.name
-        for each in _ancestors(frame, receiver[1])
-    )
-    cell = _any_field("" if modelled else name)
-    if modelled:
-        cell = cell._replace(name="")
+    names = frame.names
+    declared, cell = names.upper(receiver[1]).declared, _any_field(name)
+    if declared and names.library_superclass(declared) and not names.has_missing_ancestor(declared):
+        cell = cell if receiver[1].vague else cell._replace(name="", member="")
     frame.builder.assume(_extent(tokens), f"The field {name} is declared in unseen code")
     return Location(UNKNOWN_TYPE, tokens, receiver[0], cell, None, (), True, receiver)
-
-
-def _ancestors(frame: Frame, type_: Type) -> list[Type]:
-    declared = frame.names.upper(type_).declared
-    if declared is None or type_.vague or frame.names.has_missing_ancestor(declared):
-        return []
-    return list(frame.names.ancestors(declared).values())
 
 
 def _extent(tokens: Tokens) -> tuple[int, int]:
@@ -238,19 +228,12 @@ def _unresolved_static(frame: Frame, name: str, tokens: Tokens) -> Location:
 def _unresolved_name(frame: Frame, name: str, tokens: Tokens) -> Location:
     if instances.has_this(frame) and not name.isupper():
         for owner in instances.enclosing_classes(frame):
-            if any(_is_partly_seen(frame, each) for each in frame.names.ancestors(owner).values()):
+            if frame.names.is_partly_seen(owner):
                 receiver = instances.instance_of(frame, owner), owner.type
                 return _unresolved_field(frame, receiver, name, tokens)
             if not owner.inner:
                 break
     return _unresolved_static(frame, name, tokens)
-
-
-def _is_partly_seen(frame: Frame, ancestor: Type) -> bool:
-    declared = ancestor.declared
-    if declared is None:
-        return True
-    return declared.library and not declared.interface and declared.name != frame.names.object.name
 
 
 def qualifier(frame: Frame, node: Node) -> Value:

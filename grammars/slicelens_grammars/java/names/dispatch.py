@@ -127,15 +127,5 @@ def _is_callback(names: Names, owner: Class, family: list[Signature]) -> bool:
     # It overrides something that the model of its ancestor leaves out.
     return len(family) == 1 and (
         bool(method.modifiers & OVERRIDE and not owner.record)
-        or bool(method.modifiers & (PUBLIC | PROTECTED) and library_superclass(names, owner))
+        or bool(method.modifiers & (PUBLIC | PROTECTED) and names.library_superclass(owner))
     )
-
-
-def library_superclass(names: Names, owner: Class) -> Class | None:
-    """The nearest one that may call a subclass's methods."""
-    for ancestor in names.ancestors(owner).values():
-        declared = ancestor.declared
-        if declared and declared.library and not declared.interface:
-            inert = declared.name in (OBJECT, "java.lang.Enum", "java.lang.Record")
-            return None if inert or "java.lang.Throwable" in names.ancestors(declared) else declared
-    return None

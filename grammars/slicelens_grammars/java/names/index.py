@@ -11,6 +11,9 @@ from slicelens_grammars.java.names.model import Class, Scope, SourceFile
 from slicelens_grammars.java.syntax.declarations import FileDeclaration
 from slicelens_grammars.java.syntax.text import package_of, unindented_type_names
 
+GLANCE = "\0"
+"""After a path among the dependencies, it says that only `Listing.glance` of the file matters."""
+
 
 class Listing:
     """What the list of files says, and what a glance at a file does."""
@@ -38,6 +41,9 @@ class Listing:
         if path not in self._type_names:
             self._type_names[path] = unindented_type_names(self._host.read(path) or b"")
         return self._type_names[path]
+
+    def glance(self, path: str) -> str:
+        return " ".join((self.package(path), *sorted(self.type_names(path))))
 
     def refresh(self, path: str) -> bool:
         """Glance again. Returns whether something that was seen before has changed."""
@@ -77,7 +83,7 @@ class Index:
 
     def _files_of(self, package: str, name: str) -> list[str]:
         candidates = self._listing.by_stem.get(name, ())
-        self._memory.consulted.update(candidates)
+        self._memory.consulted.update(path + GLANCE for path in candidates)
         return [path for path in candidates if self._listing.package(path) == package]
 
     def primary_class(self, package: str, name: str, origin: str) -> Class | None:
@@ -103,7 +109,7 @@ class Index:
         package = file.declaration.package
         neighbours = self._memory.recall(self._memo, (file.path,), self._neighbours, file)
         if likely:
-            self._memory.consulted.update(neighbours)
+            self._memory.consulted.update(path + GLANCE for path in neighbours)
         for path in neighbours:
             if name in self._listing.type_names(path) and self._listing.package(path) == package:
                 found = self.scope(path).file.classes.get(name)

@@ -27,6 +27,8 @@ OBJECT_METHODS = frozenset((("equals", 1), ("hashCode", 0), ("toString", 0)))
 THROWABLE = "java.lang.Throwable"
 LINKAGE_ERROR = "java.lang.LinkageError"
 
+_INERT_CLASSES = ("java.lang.Object", "java.lang.Enum", "java.lang.Record")
+
 
 class Names(Resolver):
     """All that lowering asks about names and types."""
@@ -84,6 +86,23 @@ class Names(Resolver):
 
     def has_missing_ancestor(self, owner: Class) -> bool:
         return any(each.kind == MISSING for each in self.ancestors(owner).values())
+
+    def library_superclass(self, owner: Class) -> Class | None:
+        """The nearest one that may call a subclass's methods."""
+        for ancestor in self.ancestors(owner).values():
+            declared = ancestor.declared
+            if declared and declared.library and not declared.interface:
+                inert = declared.name in _INERT_CLASSES or THROWABLE in self.ancestors(declared)
+                return None if inert else declared
+        return None
+
+    def is_partly_seen(self, owner: Class) -> bool:
+        """Whether it may inherit members that neither source nor models show."""
+        return self.recall(
+            owner.memo,
+            "partly seen",
+            lambda: self.has_missing_ancestor(owner) or bool(self.library_superclass(owner)),
+        )
 
     def lineage(self, type_: Type) -> ExceptionType:
         type_ = self.upper(type_)

@@ -6,6 +6,7 @@ from typing import NamedTuple
 from tree_sitter import Parser, Tree
 
 from slicelens.ir.details import Span
+from slicelens_grammars.edits import difference
 from slicelens_grammars.java.syntax.grammar import close_gaps, joins_two_statements
 from slicelens_grammars.java.syntax.repair import repair
 from slicelens_grammars.java.syntax.text import without_comments, without_escapes, without_literals
@@ -59,23 +60,10 @@ def _is_plainly_damaged(code: bytes) -> bool:
 
 
 def _edit(tree: Tree, old: bytes, new: bytes) -> None:
-    start = _common_prefix(old, new)
-    suffix = _common_prefix(old[start:][::-1], new[start:][::-1])
-    old_end, new_end = len(old) - suffix, len(new) - suffix
+    start, old_end, new_end = difference(old, new)
     tree.edit(
         start, old_end, new_end, _point(old, start), _point(old, old_end), _point(new, new_end)
     )
-
-
-def _common_prefix(first: bytes, second: bytes) -> int:
-    low, high = 0, min(len(first), len(second))
-    while low < high:
-        middle = (low + high + 1) // 2
-        if first[low:middle] == second[low:middle]:
-            low = middle
-        else:
-            high = middle - 1
-    return low
 
 
 def _point(text: bytes, offset: int) -> tuple[int, int]:
