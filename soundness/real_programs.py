@@ -15,7 +15,7 @@ from slicelens.workspace.runtime import run_deep
 from soundness.checks import Plan, Verdict, check
 from soundness.real.probes import with_sampled_probes
 from soundness.real.programs import PROGRAMS
-from soundness.real.shaking import without_unused_functions
+from soundness.real.shaking import without_dead_code
 from soundness.runners import open_runner
 from soundness.subject import Subject
 
@@ -38,10 +38,9 @@ def main(words: Sequence[str]) -> int:
 
 def _check_program(name: str, arguments: argparse.Namespace) -> Verdict:
     subject = PROGRAMS[name]()
-    if subject.language == "c":
-        subject = without_unused_functions(subject)
     count = arguments.criteria or (10 if subject.language == "c" else 30)
     with open_runner(subject.language) as runner:
+        subject = without_dead_code(subject, runner)
         subject = with_sampled_probes(subject, runner, count, arguments.seed)
         verdict = check(subject, runner, Plan(checks=("extraction",), criteria=count))
 

@@ -13,6 +13,9 @@ def lua() -> Subject:
     files = _read(package_folder("lua5.4") / "src", "*.[ch]", without=("luac.c",))
     # Lua seeds its hashes from the clock and from addresses unless it is told otherwise.
     files["luaconf.h"] += "#define luai_makeseed(L) 0\n"
+    files["lua5.4-deb-multiarch.h"] = (
+        '#define DEB_HOST_MULTIARCH "any"\n'  # Debian's build makes it.
+    )
     scripts = _read(_INPUTS, "*.lua")
     return Subject("lua", "c", files | scripts, tuple((name,) for name in scripts))
 

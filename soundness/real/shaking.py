@@ -1,49 +1,89 @@
-"""Removes the C functions that a program never names.
+"""Removes the code that a program's `main` cannot reach.
 
-The slicer takes such a function for part of a library, which anybody may call at any time. Nearly
-every store then matters, and a slice that keeps everything is no test.
+The slicer takes such code for part of a library, which anybody may call at any time. Nearly every
+store then matters, and a slice that keeps everything is no test.
 """
 
-import re
+from collections import defaultdict
 from contextlib import closing
 from dataclasses import replace
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
+from slicelens.ir import ops
+from slicelens.ir.details import DIRECT
+from slicelens.ir.reduction import Marks
+from slicelens.workspace.languages import installed_languages
+from slicelens.workspace.linking import Linked, types_of
 from slicelens.workspace.workspace import Workspace
+from soundness.runners import Runner
 from soundness.subject import Subject
 
-_WORD = re.compile(rb"\w+")
-_COMMENT = re.compile(rb"/\*.*?\*/", re.DOTALL)
-_DEFINE = re.compile(rb"^\s*#\s*define\s+(\w+)((?:\\\n|.)*)", re.MULTILINE)
 
-
-def without_unused_functions(subject: Subject) -> Subject:
-    texts = {
-        name: text.encode() for name, text in subject.files.items() if name[-2:] in (".c", ".h")
-    }
+def without_dead_code(subject: Subject, runner: Runner) -> Subject:
+    """The result must print what the subject does, which tests the call graph along the way."""
+    language = installed_languages()[subject.language]
+    assert language.reducer is not None
     with TemporaryDirectory(prefix="real-") as folder, closing(Workspace(folder)) as workspace:
         subject.write(Path(folder))
-        paths = {name: str(Path(workspace.root, name)) for name in texts}
-        units = {
-            name: workspace.lowering(path).frontend.outline(path).units
-            for name, path in paths.items()
+        marks = _mark_reachable(workspace.linker(language).link())
+        lowering = workspace.lowering(next(iter(marks)))
+        reducer = language.reducer(lowering, lambda path: lowering.frontend)
+        for path in marks:
+            reducer.prune(path, marks[path])
+        texts = {
+            Path(path).relative_to(workspace.root).as_posix(): text.decode()
+            for path, text in reducer.assemble().items()
         }
+    shaken = replace(subject, files={**subject.files, **texts})
+    if runner.run(shaken) != runner.run(subject):
+        raise RuntimeError(f"{subject.name} behaves differently without its unreachable code")
+    return shaken
 
-    mentions: dict[bytes, set[bytes]] = {}
-    for name, text in texts.items():
-        bodies = [(unit.name.encode(), text[unit.start : unit.end]) for unit in units[name]]
-        for defined, body in bodies + _DEFINE.findall(text):
-            mentions.setdefault(defined, set()).update(_WORD.findall(_COMMENT.sub(b"", body)))
-    used, pending = {b"main"}, [b"main"]
-    while pending:
-        new = mentions.get(pending.pop(), set()) - used
-        used |= new
-        pending += new
 
-    for name in texts:
-        for unit in sorted(units[name], key=lambda unit: -unit.start):
-            text = texts[name]
-            if unit.name.encode() not in used and text[unit.end - 1 : unit.end] == b"}":
-                texts[name] = text[: unit.start] + text[unit.end :]
-    return replace(subject, files={**subject.files, **{n: t.decode() for n, t in texts.items()}})
+def _mark_reachable(linked: Linked) -> dict[str, Marks]:
+    reachable = _reachable(linked)
+    called = {linked.program.bodies[index].function.symbol for index in reachable}
+    marks = {path: Marks(len(file.document.data), called) for path, file in linked.files.items()}
+    for path, file in linked.files.items():
+        for position, unit in enumerate(file.record.outline.units):
+            indices = linked.functions_of(path, position)
+            for index in indices:
+                function = linked.program.bodies[index].function
+                marks[path].add_function(index, unit.start, function)
+                if not reachable.isdisjoint(indices):
+                    marks[path].light(index, range(len(function.ops)))
+    return marks
+
+
+def _reachable(linked: Linked) -> set[int]:
+    """Rapid type analysis: dispatch reaches a method only once its class has an instance."""
+    functions = [body.function for body in linked.program.bodies]
+    calls = linked.program.linkage.calls
+    types = {each.name: each for each in types_of(linked.files.values())}
+    definers: dict[str, set[int]] = defaultdict(set)
+    for index, function in enumerate(functions):
+        for name in (function.symbol, *function.defines):
+            definers[name].add(index)
+
+    def methods(name: str) -> set[int]:
+        if name not in types:
+            return set()
+        type_ = types[name]
+        symbols = [type_.function, *(symbol for _, symbol in type_.methods)]
+        own = [definers[symbol] for symbol in symbols]
+        return set().union(*own, *map(methods, type_.supertypes))
+
+    found: set[int] = set()
+    named, dispatched, alive = set(calls.mains), set[int](), set[int]()
+    while new := (named | (dispatched & alive)) - found:
+        found |= new
+        for index in new:
+            for group in calls.callees[index]:
+                dispatched.update(group.targets, group.callbacks.targets if group.callbacks else ())
+            for op, detail in zip(functions[index].ops, functions[index].details, strict=True):
+                if op == ops.ADDRESS or (op == ops.CALL and detail.kind == DIRECT):
+                    named |= definers[detail.name]
+                elif op == ops.ALLOCATE:
+                    alive |= methods(detail)
+    return found

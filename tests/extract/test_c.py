@@ -225,6 +225,7 @@ def test_a_macro_call_stays_or_goes_whole(reduced):
         #define EACH(i, n) for (int i = 0; i < (n); i++)
         #define DECLARE(x, y) int x = 1, y = 2
         #define TWO n, 9
+        #define STEP(x) { x++; }
         #define GETTERS(x) int get_##x(void) { return x; } int has_##x(void) { return x != 0; }
         int size = 3;
         GETTERS(size)
@@ -236,10 +237,13 @@ def test_a_macro_call_stays_or_goes_whole(reduced):
         DECLARE(late, never);
         late = first(TWO);
         EACH(k, late) BOTH(r, other, by);
+        STEP(r);
         EACH(j, 42) BOTH(other, other, 43);
         printf("@1 %d\\n", r + get_size());
         """
-    reduced(program(body, before), gone=["API int", "41", "42", "43"], kept=["by = n + 1"])
+    reduced(
+        program(body, before), gone=["API int", "41", "42", "43"], kept=["by = n + 1", "STEP(r);"]
+    )
 
 
 def test_directives_outlive_the_code_around_them(reduced):
@@ -327,6 +331,14 @@ def test_a_longjmp_keeps_somewhere_to_land(reduced):
         printf("@1 %d\\n", tries);
         """
     reduced(program(body, before), gone=["again"], kept=["setjmp(retry);"])
+
+
+def test_a_file_that_is_included_inside_a_function_stays_whole(reduced):
+    body = """
+        #include "table.h"
+        printf("@1 %d\\n", table[n & 1]);
+        """
+    reduced({"main.c": program(body), "table.h": "static int table[2] = {3, 4};\n"})
 
 
 def test_a_header_that_is_a_template_stays_whole(reduced):

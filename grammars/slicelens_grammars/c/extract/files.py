@@ -3,6 +3,7 @@
 Types and macros always stay, and so does whatever a header merely declares.
 """
 
+from bisect import bisect_right
 from collections.abc import Container, Iterable, Iterator
 from typing import NamedTuple
 
@@ -116,6 +117,10 @@ class FileDefinitions:
             parts = [self._verbatim(external, definition, shared)]
         definition.removal = self._bodies.layout.around_directives(Edit(start, stop, item=True), ())
         self.definitions += parts
+        # A file that is included in the middle of a definition reads as nonsense on its own.
+        low, high = (bisect_right(stream.starts, token) for token in (first, end - 1))
+        homes = {run.source.path for run in stream.runs[low:high] if run.include is not None}
+        self.indivisible += [Indivisible(definition, (0, 0), home) for home in sorted(homes)]
 
     def _declarators(self, external: External, declaration: Definition) -> Iterator[Definition]:
         stream = self._stream

@@ -99,6 +99,8 @@ class CStatements(CExpressions):
         staying: list[Node] = []
         with self.scope():
             for statement in reversed(statements):
+                if self._closes_a_macro_call(statement):
+                    continue
                 if self.statement(statement):
                     self._following = statement
                     staying.append(statement)
@@ -109,6 +111,16 @@ class CStatements(CExpressions):
         for statement in reversed(staying):
             reachable = self._remove_if_unreachable(statement, reachable)
         return True
+
+    def _closes_a_macro_call(self, statement: Node) -> bool:
+        """The `;` after a macro that brings its own braces is a statement, but not to the reader."""
+        before = self.marks.token(statement.start_byte) - 1
+        return (
+            self.word(statement) == ";"
+            and self.marks.is_in_macro(before)
+            and self.marks.is_token_lit(before)
+            and not self.is_lit(statement)
+        )
 
     def _remove_with_attributes(self, statement: Node) -> None:
         """The skeleton leaves out the attributes before a statement."""

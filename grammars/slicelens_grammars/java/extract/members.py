@@ -1,6 +1,5 @@
 """Turns types and their members into definitions, each with its edits and what it mentions."""
 
-from collections import Counter
 from collections.abc import Iterator
 from contextlib import contextmanager
 
@@ -141,8 +140,8 @@ class JavaMembers(JavaStatements):
             if member.type in CONSTRUCTORS or member.type == "method_declaration"
             if self.is_lit(member) or self.marks.is_called(*member.byte_range)
         }
-        chosen = Counter(self.source.name(member) for member in listed if member.id in running)
-        fallback = None if chosen[name] else _fallback_constructor(body)
+        constructed = any(member.type in CONSTRUCTORS and member.id in running for member in listed)
+        fallback = None if constructed else _fallback_constructor(body)
         functional = self._single_abstract_method(body)
         for member in listed:
             kind = member.type
@@ -153,14 +152,14 @@ class JavaMembers(JavaStatements):
                 self._fields(member, owner)
             elif kind == "method_declaration":
                 needed = member.id in running or member == functional
-                self._method(member, owner, name, needed, chosen[self.source.name(member)] > 0)
+                self._method(member, owner, name, needed)
                 owner.needed |= self._is_main(member)
             elif kind in CONSTRUCTORS:
                 self._constructor(member, owner, member.id in running, member == fallback)
             elif kind in _INITIALISERS:
                 with self._define(member, (), self.is_lit(member), owner):
                     self.body(member if kind == "block" else member.children[-1])
-        self._enum_constants(listed, constructed=chosen[name] > 0)
+        self._enum_constants(listed, constructed)
 
     def _single_abstract_method(self, body: Node) -> Node | None:
         """A lambda may need it, without naming it."""
@@ -176,15 +175,14 @@ class JavaMembers(JavaStatements):
     def _is_main(self, method: Node) -> bool:
         return self.source.name(method) == "main" and len(parameters(method)) <= 1
 
-    def _method(
-        self, node: Node, owner: Definition, type_name: str, needed: bool, rival: bool
-    ) -> None:
-        """With a `rival`, another overload is known to be the one that is called."""
+    def _method(self, node: Node, owner: Definition, type_name: str, needed: bool) -> None:
+        """Calls of a static method are resolved, so it is `needed` if it is called. Any call of
+        the same name may mean an instance method."""
         name, flags = self.source.name(node), modifiers(node)
         key = mentions.signature(name, None if is_variadic(node) else len(parameters(node)))
         virtual = "static" not in flags and "private" not in flags
         names = [mentions.every_overload(name)]
-        if virtual or not rival:
+        if "static" not in flags:
             names.append(key)
         in_interface = node.parent is not None and node.parent.type == "interface_body"
         if virtual and (in_interface or "public" in flags or "protected" in flags):
