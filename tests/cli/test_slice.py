@@ -69,6 +69,14 @@ def test_source_and_file_names_cannot_drive_the_terminal(slicelens, tmp_path):
     assert not set(shown) & set("\x1b\x07\u202e")
 
 
+def test_progress_shows_on_a_terminal_and_is_erased(slicelens, monkeypatch):
+    monkeypatch.setattr("sys.stderr.isatty", lambda: True)
+    monkeypatch.setattr("slicelens.cli.common._SECONDS_BEFORE_PROGRESS", 0)
+    err = slicelens("slice", "a.c:7", "--no-cache").err
+    assert "Indexing: 0 of 1 files" in err
+    assert err.endswith(" \r")
+
+
 def test_both_languages_at_once(slicelens, tmp_path):
     write_files(tmp_path, {"A.java": "\n" * 20 + "class A { int f() { return 1; } }"})
     assert lit_lines(slicelens("slice", "a.c:6", "A.java:21", "--format", "json")) == {6, 21}

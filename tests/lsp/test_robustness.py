@@ -82,6 +82,11 @@ def test_the_life_cycle(client):
     assert client.process.wait(30) == 0
 
 
+def test_nesting_in_a_message_is_refused(shared_client):
+    shared_client.send_bytes(b"[" * 1_000_000)
+    assert code_of(lambda: shared_client.result(None)) == -32700
+
+
 def test_it_ends_with_the_clients_process(client):
     with subprocess.Popen([sys.executable, "-c", "input()"], stdin=subprocess.PIPE) as editor:
         client.initialize(processId=editor.pid)

@@ -99,6 +99,15 @@ def test_an_unrelated_new_file_lowers_no_other_in_a_large_workspace(language, ne
         assert workspace.functions_built == built
 
 
+@pytest.mark.parametrize("ignored", ["", "b.c"])
+def test_a_file_that_was_sliced_can_be_deleted(ignored):
+    with workspace_of({"a.c": FLAGS, "b.c": FLAGS, ".gitignore": ignored}) as workspace:
+        workspace.slice("b.c:6:a")
+        Path(workspace.root, "b.c").unlink()
+        workspace.poll()
+        assert workspace.slice("a.c:6:a").complete
+
+
 def test_broken_settings_stop_answers_until_they_are_mended():
     with workspace_of({"a.c": FLAGS}) as workspace:
         before = workspace.slice("a.c:6:a").files[0].ranges

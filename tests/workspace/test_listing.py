@@ -14,7 +14,9 @@ def listed(root, **settings):
 def test_ignore_files_nest_and_negate(tmp_path):
     names = ["a.c", "gen_a.c", "build/b.c", "src/gen_b.c", "src/c.h", "src/C.java", ".hidden/d.c"]
     write_files(tmp_path, dict.fromkeys([*names, "notes.txt"], ""))
-    write_files(tmp_path, {".gitignore": "build/\ngen_*\n!\n", "src/.gitignore": "!gen_b.c\n/c.h"})
+    write_files(
+        tmp_path, {".gitignore": "build/\ngen_*\n!\n[z-a]\n", "src/.gitignore": "!gen_b.c\n/c.h"}
+    )
     assert listed(tmp_path) == ["a.c", "src/C.java", "src/gen_b.c"]
 
 

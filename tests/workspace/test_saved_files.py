@@ -63,6 +63,12 @@ def test_a_file_reached_by_a_link_is_the_same_file(tmp_path):
     assert file.document.path == str(tmp_path / "a b é/a.c")
 
 
+def test_a_link_to_a_file_with_no_suffix(tmp_path):
+    (tmp_path / "0f3a").write_text(SOURCES["a.c"])
+    (tmp_path / "a.c").symlink_to("0f3a")
+    assert Workspace(tmp_path).slice("a.c:7:a").files[0].ranges
+
+
 def test_including_a_pipe_or_a_device_does_not_hang():
     source = '#include "pipe.h"\n#include "/dev/zero"\nint f(int n) {\n return n; }\n'
     with workspace_of(source) as workspace:

@@ -14,11 +14,12 @@ from slicelens.workspace.criteria import Criterion, Place
 from slicelens.workspace.errors import InputError
 from slicelens.workspace.monitor import Monitor
 from slicelens.workspace.roots import find_root
-from slicelens.workspace.uris import Addressing, uri_of
+from slicelens.workspace.uris import Addressing, real_file, uri_of
 from slicelens.workspace.workers import usable_cores
 from slicelens.workspace.workspace import Workspace
 
 CRITERION_HELP = "FILE:LINE, FILE:LINE:COLUMN or FILE:LINE:TEXT, counted from 1"
+_SECONDS_BEFORE_PROGRESS = 0.5
 
 
 def add_workspace_arguments(parser: argparse.ArgumentParser, *, root: bool = True) -> None:
@@ -88,7 +89,7 @@ def open_workspace(
     roots = [arguments.root] if arguments.root is not None else [find_root(file) for file in files]
     if arguments.root is not None and not os.path.isdir(arguments.root):
         raise InputError(f"{arguments.root}: no such folder")
-    arguments.roots = roots
+    arguments.roots, arguments.files = roots, files
     progress = _TerminalProgress()
     workspace = Workspace(
         *roots, cache=not arguments.no_cache, workers=usable_cores(), monitor=progress
@@ -115,10 +116,12 @@ def _locate(file: str, root: str | None) -> str:
 
 
 def addressing_of(arguments: argparse.Namespace) -> Addressing:
-    """Files are named by way of the root as the user spelled it, links and all."""
+    """Files are named as the user spelled them or their root, links and all."""
     addressing = Addressing()
     for root in arguments.roots:
         addressing.folders[os.path.realpath(root)] = uri_of(os.path.abspath(root))
+    for file in arguments.files:
+        addressing.named[real_file(file)] = uri_of(os.path.abspath(file))
     return addressing
 
 
@@ -137,7 +140,8 @@ class _TerminalProgress(Monitor):
     """One line on standard error, if that is a terminal and the work takes a while."""
 
     def __init__(self) -> None:
-        self._due = time.monotonic() + 0.5 if sys.stderr.isatty() else float("inf")
+        delay = _SECONDS_BEFORE_PROGRESS if sys.stderr.isatty() else float("inf")
+        self._due = time.monotonic() + delay
         self._width = 0
 
     def progress(self, title: str, done: int, total: int) -> None:

@@ -47,6 +47,9 @@ class Connection(JsonRPCProtocol):
     def listen(self, source: BinaryIO, stop: threading.Event) -> None:
         """Until the input ends or `stop` is set."""
         io_.run(stop, source, self, logging.getLogger(__name__), self._unreadable)
+
+    def close(self) -> None:
+        """Send what is still waiting, if the client reads it soon."""
         assert self.writer is not None
         self.writer.close()
 

@@ -8,8 +8,8 @@ from slicelens.workspace.documents import Json
 METHODS = {
     "slicelens/slice": Method(slices.slice_),
     "slicelens/extract": Method(extract.extract_, scope="workspace", waits=True),
-    "slicelens/remove": Method(slices.remove, alters_union=True),
-    "slicelens/clear": Method(slices.clear, alters_union=True),
+    "slicelens/remove": Method(slices.remove, union=True),
+    "slicelens/clear": Method(slices.clear, union=True),
     "slicelens/why": Method(explanations.why, scope="workspace"),
     "slicelens/graph": Method(explanations.graph),
     "textDocument/hover": Method(hover.hover),
@@ -20,7 +20,7 @@ METHODS = {
 
 def capabilities(settings: ClientSettings) -> Json:
     return {
-        "textDocumentSync": {"openClose": True, "change": 2, "save": True},
+        "textDocumentSync": {"openClose": True, "change": 2},
         "workspace": {"workspaceFolders": {"supported": True, "changeNotifications": True}},
         "hoverProvider": True,
     } | ({} if settings.plugin else actions.CAPABILITIES)

@@ -15,17 +15,20 @@ from slicelens.workspace.tally import Tally
 
 
 class Request:
-    def __init__(self, session: Session, params: Params, scope: str = "function") -> None:
+    def __init__(
+        self, session: Session, params: Params, scope: str = "function", union: bool = False
+    ) -> None:
         self.session = session
         self.params = params
         self.asked: list[Query] = []
         """The queries made of it, so that a provisional answer can be followed up."""
         self._default_scope = scope
+        self._always_union = union
         self._tally: Tally | None = None
 
     @property
     def is_union(self) -> bool:
-        return self.params.get("union", bool, False)
+        return self._always_union or self.params.get("union", bool, False)
 
     @property
     def has_criterion(self) -> bool:
@@ -108,4 +111,5 @@ class Method(NamedTuple):
     """If the parameters name none. In workspace scope a request waits for the index."""
     waits: bool = False
     """It waits for the index in any scope, so its answer is never provisional."""
-    alters_union: bool = False
+    union: bool = False
+    """It is about the union, whatever the parameters say."""

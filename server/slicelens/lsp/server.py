@@ -24,6 +24,7 @@ from slicelens.workspace.settings import SETTINGS_FILE
 from slicelens.workspace.uris import uri_of
 
 _SECONDS_BETWEEN_LOOKS_AT_THE_CLIENT = 1
+_SECONDS_TO_FINISH = 1
 
 
 def serve() -> int:
@@ -33,7 +34,10 @@ def serve() -> int:
     sys.setswitchinterval(0.001)  # The loop waits this long for the analysis thread, each time.
     server = Server(Connection.open(output))
     server.connection.listen(sys.stdin.buffer, server.stop)
-    return 0 if server.is_shut_down or not server.stop.is_set() else 1
+    exits_unasked = server.stop.is_set() and not server.is_shut_down
+    server.shut_down()
+    server.connection.close()
+    return int(exits_unasked)
 
 
 class _Unanswered(NamedTuple):
@@ -51,7 +55,8 @@ class Server:
         self._analyst = Analyst(connection)
         self._session = session = self._analyst.session
         self._unanswered: dict[MessageId, _Unanswered] = {}
-        """Whichever thread takes a request out of here sends its one response."""
+        self._responding = threading.Lock()
+        """Both threads may be about to send a request's one response."""
         self._changes: dict[str, Callable[[Params], None]] = {
             "textDocument/didOpen": session.did_open,
             "textDocument/didChange": session.did_change,
@@ -70,7 +75,7 @@ class Server:
         try:
             if self.is_shut_down:
                 refuse(message_id, ErrorCodes.InvalidRequest, "the server is shut down")
-            elif message_id in self._unanswered:
+            elif self._is_running(message_id):
                 refuse(message_id, ErrorCodes.InvalidRequest, "a request with this id is running")
             elif name == "initialize" and self._is_initialised:
                 refuse(message_id, ErrorCodes.InvalidRequest, "the server is already initialised")
@@ -79,7 +84,7 @@ class Server:
             elif not self._is_initialised:
                 refuse(message_id, ErrorCodes.ServerNotInitialized, "send initialize first")
             elif name == "shutdown":
-                self._shut_down()
+                self.shut_down()
                 self.connection.respond(message_id, None)
             elif name in METHODS:
                 self._submit(message_id, METHODS[name], Params(raw))
@@ -88,8 +93,12 @@ class Server:
         except Exception as error:
             refuse(message_id, *_explain(error))
 
+    def _is_running(self, message_id: MessageId) -> bool:
+        with self._responding:
+            return message_id in self._unanswered
+
     def _submit(self, message_id: MessageId, method: Method, params: Params) -> None:
-        request = Request(self._session, params, method.scope)
+        request = Request(self._session, params, method.scope, method.union)
 
         def work() -> None:
             try:
@@ -97,18 +106,22 @@ class Server:
             except Exception as error:
                 self._abandon(message_id, *_explain(error))
             else:
-                if not job.cancelled and self._unanswered.pop(message_id, None) is not None:
-                    self.connection.respond(message_id, result)
+                with self._responding:
+                    if not job.cancelled:
+                        self.connection.respond(message_id, result)
+                        del self._unanswered[message_id]
 
-        quick = not method.waits and (method.alters_union or request.is_function_scope)
-        job = Job(work, quick=quick, ordered=method.alters_union or request.is_union)
+        quick = not method.waits and request.is_function_scope
+        job = Job(work, quick=quick, ordered=request.is_union)
         self._unanswered[message_id] = _Unanswered(job, _uris_in(params.json))
         self._analyst.scheduler.submit(job)
 
     def _abandon(self, message_id: MessageId, code: int, message: str) -> None:
-        if unanswered := self._unanswered.pop(message_id, None):
-            unanswered.job.cancelled = True
-            self.connection.refuse(message_id, code, message)
+        with self._responding:
+            if message_id in self._unanswered:
+                self._unanswered[message_id].job.cancelled = True
+                self.connection.refuse(message_id, code, message)
+                del self._unanswered[message_id]
 
     # The life cycle.
 
@@ -148,8 +161,12 @@ class Server:
         registration = {"id": method, "method": method, "registerOptions": options}
         self.connection.send_request("client/registerCapability", {"registrations": [registration]})
 
-    def _shut_down(self) -> None:
+    def shut_down(self) -> None:
+        """A script may send all its messages at once, so what is running gets a moment to end."""
         self.is_shut_down = True
+        deadline = time.monotonic() + _SECONDS_TO_FINISH
+        while self._unanswered and time.monotonic() < deadline:
+            time.sleep(0.01)
         for message_id in list(self._unanswered):
             self._abandon(message_id, LSPErrorCodes.RequestCancelled, "the server is shutting down")
 
@@ -168,7 +185,7 @@ class Server:
                     self._abandon(message_id, LSPErrorCodes.RequestCancelled, "cancelled")
             elif name in self._changes:
                 params = Params(raw)
-                if name in ("textDocument/didChange", "textDocument/didOpen"):
+                if name.startswith("textDocument/"):
                     self._abandon_stale(params.document_uri())
                 self._change(lambda: self._changes[name](params))
         except InvalidParamsError as error:

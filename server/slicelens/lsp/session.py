@@ -15,7 +15,7 @@ from slicelens.workspace.monitor import Monitor
 from slicelens.workspace.moving import Edit
 from slicelens.workspace.roots import find_marked_root
 from slicelens.workspace.union import Union
-from slicelens.workspace.uris import Addressing, is_inside, path_of
+from slicelens.workspace.uris import Addressing, is_inside, path_of, real_file
 from slicelens.workspace.workers import usable_cores
 from slicelens.workspace.workspace import Workspace
 
@@ -66,7 +66,7 @@ class Session:
         if uri in self._open:
             return self._open[uri].path
         path = path_of(uri)
-        path = path and os.path.realpath(path)
+        path = path and real_file(path)
         return path if path and find_language(path) else None
 
     def document(self, uri: str) -> Document | None:

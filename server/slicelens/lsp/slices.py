@@ -8,7 +8,6 @@ from slicelens.workspace.queries import answer
 def slice_(request: Request) -> JsonText | None:
     include, union = request.included_paths(), request.session.union
     if not request.has_criterion:
-        request.queries()
         return request.to_json(union.answer(include))
     query = request.query()
     if query is None:

@@ -1,6 +1,7 @@
 """Lists a folder's source files, less what `.gitignore` and the `exclude` setting leave out."""
 
 import os
+import re
 from collections.abc import Callable, Sequence
 from contextlib import suppress
 from functools import lru_cache
@@ -10,7 +11,7 @@ from slicelens.workspace.decoding import read_bytes, to_utf8
 from slicelens.workspace.errors import InputError
 from slicelens.workspace.languages import languages_by_suffix
 from slicelens.workspace.roots import folders_above
-from slicelens.workspace.uris import is_inside
+from slicelens.workspace.uris import is_inside, real_file
 
 if TYPE_CHECKING:
     from pathspec import GitIgnoreSpec
@@ -44,13 +45,13 @@ def list_sources(root: str, exclude: Sequence[str], checkpoint: Callable[[], Non
                     continue
                 real = os.path.join(real_folder, entry.name)
                 if entry.is_symlink():
-                    real = os.path.realpath(real)
+                    real = real_file(real)
                     if is_folder and (is_inside(real, root) or is_inside(root, real)):
                         continue
                 if is_folder and real not in entered:
                     entered.add(real)
                     waiting.append((entry.path, real, rules))
-                elif entry.is_file() and real.endswith(suffixes):
+                elif entry.is_file():
                     found.add(real)
     return found
 
@@ -100,7 +101,7 @@ def _compile(lines: tuple[str, ...]) -> "GitIgnoreSpec":
 
     try:
         return GitIgnoreSpec.from_lines(lines)
-    except ValueError:
+    except (ValueError, re.error):
         # Git passes over a pattern that it cannot read.
         valid = [line for line in lines if len(lines) > 1 and len(_compile((line,)))]
         return GitIgnoreSpec.from_lines(valid)

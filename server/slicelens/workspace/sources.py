@@ -15,6 +15,7 @@ from slicelens.workspace.decoding import (
 from slicelens.workspace.documents import Document
 from slicelens.workspace.errors import InputError
 from slicelens.workspace.languages import find_language, installed_languages
+from slicelens.workspace.uris import real_file
 
 # Some file systems keep times to two seconds, so a second write may leave the stamp as it was.
 _COARSEST_CLOCK_NANOSECONDS = 2_000_000_000
@@ -76,7 +77,7 @@ class Sources:
             if "\0" in path:
                 real = path
             elif name in ("", ".", "..") or len(path) > 1024 or os.path.islink(path):
-                real = os.path.realpath(path)
+                real = real_file(path)
             else:
                 real = os.path.join(self.real_path(folder), name)
             self._real_paths[path] = real
@@ -113,7 +114,7 @@ class Sources:
                 self._saved[path] = new
                 changed(path, old.document)
         for spelling, real in list(self._real_paths.items()):
-            if spelling != real and os.path.realpath(spelling) != real:
+            if spelling != real and real_file(spelling) != real:
                 self._spellings[real].remove(spelling)
                 del self._real_paths[spelling]
                 changed(spelling, None)

@@ -19,12 +19,16 @@ class Addressing:
         self.encoding = encoding
         self.opened: dict[str, tuple[str, int]] = {}
         """The URI and version of each open file."""
+        self.named: dict[str, str] = {}
+        """The URIs of other files that the user has spelled out."""
         self.folders: dict[str, str] = {}
         """The URI of each folder."""
 
     def uri(self, path: str) -> str:
         if path in self.opened:
             return self.opened[path][0]
+        if path in self.named:
+            return self.named[path]
         for folder in sorted(self.folders, reverse=True):
             if is_inside(path, folder):
                 rest = _quote(path[len(folder) :].lstrip(os.sep))
@@ -60,6 +64,16 @@ def path_of(uri: str) -> str | None:
     if _DRIVE.match(path):
         path = f"{'' if os.name == 'nt' else '/'}{path[1].upper()}{path[2:]}"
     return os.path.normpath(path)
+
+
+def real_file(path: str) -> str:
+    """The one name of a file. Links are resolved, but not at the cost of the suffix, which tells
+    the language: some stores link `a.c` to a file that is named by its digest."""
+    real = os.path.realpath(path)
+    if os.path.splitext(real)[1] == os.path.splitext(path)[1] or not os.path.isfile(real):
+        return real
+    folder, name = os.path.split(path)
+    return os.path.join(os.path.realpath(folder), name)
 
 
 def is_inside(path: str, folder: str) -> bool:

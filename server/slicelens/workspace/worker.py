@@ -1,5 +1,6 @@
 """The main program of a worker process. It ends as soon as its parent's pipe closes."""
 
+import faulthandler
 import os
 import pickle
 import queue
@@ -9,12 +10,15 @@ from contextlib import suppress
 from typing import IO
 
 from slicelens.workspace.cache import Cache, dump
+from slicelens.workspace.decoding import MEGABYTE
 from slicelens.workspace.documents import Document
 from slicelens.workspace.errors import InputError
 from slicelens.workspace.lowering import Lowering
 from slicelens.workspace.runtime import Collector, start_deep_thread
 from slicelens.workspace.sources import Sources
 from slicelens.workspace.workers import Task, receive, send
+
+_SECONDS_A_MEGABYTE = 300
 
 
 def main() -> None:
@@ -54,7 +58,12 @@ def _serve(messages: queue.SimpleQueue[bytes], replies: IO[bytes]) -> None:
             for lowering in lowerings.values():
                 for spelling in sources.spellings(path):
                     lowering.changed(spelling)
-        send(replies, _lower(lowerings[task.root], task.path, cache))
+        # A worker that is stuck ends, and so counts as one that died.
+        megabytes = sources.size(task.path) / MEGABYTE
+        faulthandler.dump_traceback_later(_SECONDS_A_MEGABYTE * (1 + megabytes), exit=True)
+        reply = _lower(lowerings[task.root], task.path, cache)
+        faulthandler.cancel_dump_traceback_later()
+        send(replies, reply)
         collector.collect_if_grown(3)
 
 

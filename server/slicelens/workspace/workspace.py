@@ -100,7 +100,8 @@ class Workspace:
         """The file's text. From now on it belongs, even if it is excluded or lies outside."""
         document = self.sources.document(os.path.abspath(path))
         language_of(document.path)
-        self._invite(document.path)
+        if not self.lists(document.path):
+            self._invite(document.path)
         return document
 
     def lists(self, path: str) -> bool:
@@ -165,9 +166,7 @@ class Workspace:
         new = self.sources.find(path)
         if old is not None and (new is None or new.data != old.data):
             self._changed_on_disk(path, old)
-        if path in self._guests:
-            self._guests.remove(path)
-            self._relist([path])
+        self._dismiss(path)
         if (language := find_language(path)) and language.name in self._configured:
             self.lowering(path).release(path)
 
@@ -186,6 +185,9 @@ class Workspace:
                 self._invalidate()
             else:
                 self._relist(sorted((survey[1] ^ old[1]) - self._guests), listed=True)
+        for path in sorted(self._guests - self.sources.buffers.keys()):
+            if not os.path.exists(path):
+                self._dismiss(path)
         self.sources.poll(self._changed_on_disk, self.monitor.checkpoint)
 
     def close(self) -> None:
@@ -195,6 +197,11 @@ class Workspace:
     def _invite(self, path: str) -> None:
         if path not in self._guests:
             self._guests.add(path)
+            self._relist([path])
+
+    def _dismiss(self, path: str) -> None:
+        if path in self._guests:
+            self._guests.remove(path)
             self._relist([path])
 
     def _relist(self, paths: list[str], *, listed: bool = False) -> None:
