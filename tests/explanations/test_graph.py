@@ -38,6 +38,7 @@ def test_statements_and_their_dependences():
     assert lines(graph) == {1, 2, 3, 5, 6, 7, 8, 10}
     assert [each.text for each in graph.statements if each.criterion] == ["return y;"]
     assert edges(graph) >= {(8, 10, "data"), (6, 10, "data"), (7, 8, "control"), (2, 5, "return")}
+    assert (5, 1, "argument") in edges(graph)
     assert graph.complete
 
 

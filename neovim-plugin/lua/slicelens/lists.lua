@@ -4,6 +4,8 @@ local slicer = require("slicelens.slicer")
 
 local M = {}
 
+local TALLEST = 12
+
 local function items_at(locations)
   return vim.lsp.util.locations_to_items(locations, slicer.client.offset_encoding)
 end
@@ -26,7 +28,10 @@ local function open(title, items, when_empty)
     item.end_lnum, item.end_col, item.user_data = nil, nil, nil
   end
   vim.fn.setqflist({}, " ", { title = title, items = items })
-  vim.cmd(("botright copen %d"):format(math.min(#items, 10)))
+  vim.cmd("botright copen")
+  -- Sentences wrap, so the lines on screen are counted and not the items.
+  local height = #items < TALLEST and vim.api.nvim_win_text_height(0, {}).all or TALLEST
+  vim.api.nvim_win_set_height(0, math.min(height, TALLEST))
 end
 
 function M.parts()

@@ -117,6 +117,7 @@ function M.graph()
       vim.wo[window][0][option] = value
     end
     vim.cmd([[syntax match Title /^\S.*/ | syntax match Comment /^ \+←.*/]])
+    vim.fn.search([[^  ●]])
     vim.cmd.normal({ "zv", bang = true })
     vim.keymap.set("n", "<CR>", function()
       local node = targets[vim.fn.line(".")]

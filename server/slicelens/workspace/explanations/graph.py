@@ -1,12 +1,14 @@
 """The dependence graph of a slice, with a node for each statement."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from slicelens.ir.details import Span
 from slicelens.slicing.chains import dependence_edges
+from slicelens.slicing.program import Program
 from slicelens.workspace.documents import Document, Json
+from slicelens.workspace.explanations.calls import arguments_of, calls_in, returns_in
 from slicelens.workspace.explanations.mentions import Mentions, excerpt
 from slicelens.workspace.linking import Site
 from slicelens.workspace.queries import Query
@@ -91,27 +93,29 @@ class _Builder:
             if not finding.function_scope or linked.place(index)[:2] in own_units
         }
 
+        numbers: dict[Site, int | None] = {}
+
         def number(site: Site, criterion: bool = False) -> int | None:
-            return (
-                self._number(mentions, site, criterion)
-                if site[1] in shown.get(site[0], ())
-                else None
-            )
+            if site not in numbers and site[1] in shown.get(site[0], ()):
+                numbers[site] = self._number(mentions, site, criterion)
+            return numbers.get(site)
+
+        def connect(source: int | None, target: int | None, kind: str) -> None:
+            if source is not None and target is not None and source != target:
+                self.dependences.add(Dependence(source, target, kind))
 
         for site in ends:
             number(site, criterion=True)
-        # A chop is walked from its start.
+        # A chop is walked from its start, and mostly outside itself, so no limit on edges suits it.
         options = query.options._replace(forward=query.options.forward or bool(query.targets))
-        most = (
-            None if self._limit is None or query.targets else self._limit * _EDGES_FOR_A_STATEMENT
-        )
+        most = self._limit * _EDGES_FOR_A_STATEMENT if self._limit and not query.targets else None
         sites = linked.sites(query.criteria)
         edges = dependence_edges(linked.program, options, sites, query.check, most)
         for nearer, further, kind in edges:
             near, far = number(nearer), number(further)
-            if near is not None and far is not None and near != far:
-                source, target = (near, far) if options.forward else (far, near)
-                self.dependences.add(Dependence(source, target, kind))
+            connect(*((near, far) if options.forward else (far, near)), kind)
+        for source, target, kind in _across_calls(linked.program, {f for f, _ in numbers}):
+            connect(numbers.get(source), numbers.get(target), kind)
         if linked.provisional or linked.faulty or len(edges) == most:
             self.graph.complete = False
 
@@ -130,3 +134,24 @@ class _Builder:
         if criterion:
             statements[number] = statements[number]._replace(criterion=True)
         return number
+
+
+def _across_calls(program: Program, functions: set[int]) -> Iterator[tuple[Site, Site, str]]:
+    """A walk that has gone down into a callee does not come back up: it uses the call's summary.
+    A picture needs both ways."""
+    returns: dict[int, list[int]] = {}
+    for caller in functions:
+        function = program.bodies[caller].function
+        for call, group in zip(
+            calls_in(function), program.linkage.calls.callees[caller], strict=True
+        ):
+            for target in functions.intersection(group.targets):
+                callee = program.bodies[target].function
+                for argument, parameter in zip(
+                    arguments_of(function, call), callee.parameters, strict=False
+                ):
+                    yield (caller, argument), (target, parameter), "argument"
+                if target not in returns:
+                    returns[target] = returns_in(callee)
+                for node in returns[target]:
+                    yield (target, node), (caller, call), "return"

@@ -5,8 +5,9 @@ from typing import NamedTuple
 
 from slicelens.ir import ops
 from slicelens.ir.details import Span
-from slicelens.ir.function import RESULT_VARIABLE, Function
+from slicelens.ir.function import Function
 from slicelens.workspace.documents import Document
+from slicelens.workspace.explanations import calls
 from slicelens.workspace.linking import Linked, Site
 
 _LONGEST_EXCERPT = 60
@@ -39,7 +40,7 @@ class Mention(NamedTuple):
 
     @property
     def is_return(self) -> bool:
-        return self.op == ops.WRITE and self.function.details[self.site[1]] == RESULT_VARIABLE
+        return calls.is_return(self.function, self.site[1])
 
     @property
     def assigns_a_part(self) -> bool:

@@ -11,10 +11,9 @@ from typing import NamedTuple
 
 from slicelens.graphs.constraints import BASE, Edge, Stack, traverse
 from slicelens.ir import ops
-from slicelens.ir.details import INDIRECT
-from slicelens.ir.function import RESULT_VARIABLE
 from slicelens.slicing.options import Options
 from slicelens.workspace.explanations.accesses import find_accesses
+from slicelens.workspace.explanations.calls import arguments_of, calls_in, returns_in
 from slicelens.workspace.explanations.mentions import Mention, Mentions, excerpt
 from slicelens.workspace.linking import Site
 from slicelens.workspace.queries import Query
@@ -184,11 +183,7 @@ class _Look:
             yield from self._mentioned([(function, call)])
         for target in () if group.wide else group.targets:
             callee = self._program.bodies[target].function
-            yield from self._mentioned(
-                (target, node)
-                for node, op in enumerate(callee.ops)
-                if op == ops.WRITE and callee.details[node] == RESULT_VARIABLE
-            )
+            yield from self._mentioned((target, node) for node in returns_in(callee))
 
     def _arguments(self, parameter: Mention) -> list[Mention]:
         (index, node), function = parameter.site, parameter.function
@@ -200,10 +195,8 @@ class _Look:
         found = []
         for index, number in calls[: MOST_OF_A_KIND + 1]:
             caller = self._program.bodies[index].function
-            call = next(
-                islice((n for n, op in enumerate(caller.ops) if op == ops.CALL), number, None)
-            )
-            operands = caller.operands[call][caller.details[call].kind == INDIRECT :]
+            call = calls_in(caller)[number]
+            operands = arguments_of(caller, call)
             # An implicit argument has no text, so the call stands for it.
             found += self._mentioned(
                 (index, n) for n in (*operands[position : position + 1], call)
