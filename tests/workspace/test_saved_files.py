@@ -79,6 +79,13 @@ def test_including_a_pipe_or_a_device_does_not_hang():
             workspace.slice("pipe.h:1")
 
 
+def test_a_binary_file_is_no_code():
+    with workspace_of({"a.c": SOURCES["a.c"], "junk.c": bytes(range(256)) * 9}) as workspace:
+        with pytest.raises(InputError, match="not a text file"):
+            workspace.slice("junk.c:1")
+        assert workspace.slice("a.c:7:a").complete
+
+
 def test_a_file_over_the_limit_is_refused_and_reported():
     with workspace_of({"a.c": SOURCES["a.c"], "huge.c": ""}) as workspace:
         os.truncate(f"{workspace.root}/huge.c", LARGEST_SOURCE_FILE + 1)

@@ -18,6 +18,7 @@ _MARKS = (
     (codecs.BOM_UTF16_BE, "utf-16-be"),
     (codecs.BOM_UTF8, "utf-8"),
 )
+_CONTROLS = bytes([*range(0x09), *range(0x0E, 0x20)])
 # Python's codec refuses the five bytes that Windows-1252 leaves undefined.
 _FROM_LATIN_1 = {
     byte: bytes([byte]).decode("cp1252", "ignore") or chr(byte) for byte in range(0x80, 0xA0)
@@ -78,6 +79,12 @@ def from_utf8(data: bytes, saved_as: tuple[bytes, str]) -> bytes:
     if encoding == "cp1252":
         return data.decode().translate(_TO_LATIN_1).encode("latin-1", "replace")
     return mark + data.decode().encode(encoding)
+
+
+def is_binary(data: bytes) -> bool:
+    """Source may have a stray control character, but not one in every twenty."""
+    head = data[:4096]
+    return len(head) - len(head.translate(None, _CONTROLS)) > max(8, len(head) // 20)
 
 
 def _unmarked_utf16(head: bytes) -> str:

@@ -5,8 +5,14 @@ class InputError(Exception):
     """A file, criterion or setting cannot be used. The message is one line that names the cause."""
 
 
+class NotTextError(InputError):
+    """Whatever its name says, the file holds no code."""
+
+
 def describe_fault(error: BaseException) -> str:
     """An internal error in one line, with the place that raised it."""
+    if isinstance(error, MemoryError):
+        return "out of memory"
     frame = error.__traceback__
     while frame is not None and frame.tb_next is not None:
         frame = frame.tb_next

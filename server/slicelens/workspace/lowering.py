@@ -8,9 +8,10 @@ import os
 from collections.abc import Iterable, Mapping, Sequence
 from typing import Any, NamedTuple
 
+from slicelens.ir.function import Note
 from slicelens.ir.language import Frontend, Outline, SettingsError, Unit
 from slicelens.slicing.body import Body
-from slicelens.workspace.errors import InputError, describe_fault
+from slicelens.workspace.errors import InputError, NotTextError, describe_fault
 from slicelens.workspace.languages import installed_languages
 from slicelens.workspace.records import GLANCE, BuiltUnit, FileRecord, Seen
 from slicelens.workspace.sources import Sources
@@ -64,6 +65,8 @@ class Lowering:
             outline = frontend.outline(path)
         except SettingsError as error:
             raise InputError(str(error)) from None
+        except NotTextError:
+            outline = Outline((), approximations=[Note(0, 0, "this is not a text file")])
         except InputError as error:
             failure = str(error).removeprefix(f"{path}: ")
         except Exception as error:

@@ -3,17 +3,19 @@
 import os
 import time
 from collections.abc import Callable
+from copy import copy
 from typing import NamedTuple
 
 from slicelens.workspace.decoding import (
     LARGEST_BUILD_FILE,
     LARGEST_SOURCE_FILE,
+    is_binary,
     read_bytes,
     require_size,
     to_utf8,
 )
 from slicelens.workspace.documents import Document
-from slicelens.workspace.errors import InputError
+from slicelens.workspace.errors import InputError, NotTextError
 from slicelens.workspace.languages import find_language, installed_languages
 from slicelens.workspace.uris import real_file
 
@@ -25,7 +27,7 @@ Stamp = tuple[int, ...]
 
 class _Saved(NamedTuple):
     document: Document | None
-    refusal: str
+    refusal: InputError | None
     stamp: Stamp | None
     """None if the file was too fresh for its stamp to be trusted."""
 
@@ -49,7 +51,8 @@ class Sources:
         if saved is None:
             saved = self._saved[path] = _read(path)
         if saved.document is None:
-            raise InputError(saved.refusal)
+            assert saved.refusal is not None
+            raise copy(saved.refusal)
         return saved.document
 
     def find(self, path: str) -> Document | None:
@@ -123,11 +126,14 @@ class Sources:
 def _read(path: str) -> _Saved:
     stamp = _stamp(path)
     fresh = bool(stamp) and abs(time.time_ns() - stamp[1]) < _COARSEST_CLOCK_NANOSECONDS
+    trusted = None if fresh else stamp
     try:
-        document, refusal = Document(path, *to_utf8(read_bytes(path, _limit(path)))), ""
+        document = Document(path, *to_utf8(read_bytes(path, _limit(path))))
     except InputError as error:
-        document, refusal = None, str(error)
-    return _Saved(document, refusal, None if fresh else stamp)
+        return _Saved(None, copy(error), trusted)
+    if is_binary(document.data):
+        return _Saved(None, NotTextError(f"{path}: not a text file"), trusted)
+    return _Saved(document, None, trusted)
 
 
 def _limit(path: str) -> int:
@@ -147,4 +153,4 @@ def _stamp(path: str) -> Stamp:
 
 
 def _content(saved: _Saved) -> bytes | str:
-    return saved.document.data if saved.document else saved.refusal
+    return saved.document.data if saved.document else str(saved.refusal)
