@@ -14,6 +14,7 @@ from soundness.checks import CHECKS, Failure, Plan, Verdict, check
 from soundness.csmith import csmith_subject
 from soundness.fixtures import fixture_subjects
 from soundness.generators import generate
+from soundness.generators.mazes import maze
 from soundness.runners import Runner, open_runner
 from soundness.shrinking import shrink_failure
 from soundness.subject import Subject
@@ -37,6 +38,7 @@ SOURCES = {
     "c-fixtures": _fixtures("c"),
     "java-fixtures": _fixtures("java"),
     "c": Source("c", partial(generate, "c"), lambda: range(1020)),
+    "mazes": Source("c", maze, lambda: range(100)),
     "java": Source("java", partial(generate, "java"), lambda: range(510)),
     "csmith": Source("c", csmith_subject, lambda: range(380)),
 }

@@ -13,6 +13,7 @@ from soundness.subject import Subject
 QUICK_RUN = [
     *(("c", seed) for seed in range(8)),
     *(("java", seed) for seed in range(6)),
+    ("mazes", 0),
     ("csmith", 12),
 ]
 FOUND = [
@@ -76,6 +77,16 @@ def test_each_check_catches_the_plain_pdg(runners, language, name):
     subject, failure = first_failure(runners[language], language, Plan("pdg", (name,)))
     verdict = check(subject, runners[language], Plan("ppdg", (name,)), failure.tag)
     assert (verdict.criteria, verdict.failures) == (1, [])
+
+
+def test_deleting_arcs_loses_the_second_way_to_a_jump(runners):
+    (subject,) = (each for each in FOUND if each.name == "found-jump_reached_from_two_places")
+    assert not check(subject, runners["c"], Plan("apdg")).failures
+    failures = check(subject, runners["c"], Plan("arc-deleting")).failures
+    assert [failure[:2] for failure in failures] == [
+        ("extraction", "mismatch"),
+        ("mutation", "mismatch"),
+    ]
 
 
 @pytest.mark.parametrize("name", ["mutation", "forward"])
