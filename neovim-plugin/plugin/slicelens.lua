@@ -11,7 +11,10 @@ end
 local slicelens = require("slicelens")
 
 vim.api.nvim_create_user_command("Slice", function(command)
-  slicelens.run(command.fargs[1] or "backward", command.range > 0 and { command.line1, command.line2 } or nil)
+  slicelens.run(
+    command.fargs[1] or "backward",
+    command.range > 0 and { command.line1, command.line2 } or nil
+  )
 end, {
   nargs = "?",
   range = true,
@@ -27,5 +30,10 @@ end, {
 for _, action in ipairs(slicelens.actions()) do
   local plug = ("<Plug>(slicelens-%s)"):format(action)
   vim.keymap.set("n", plug, ("<Cmd>Slice %s<CR>"):format(action), { desc = "Slice " .. action })
-  vim.keymap.set("x", plug, (":Slice %s<CR>"):format(action), { desc = "Slice " .. action, silent = true })
+  vim.keymap.set(
+    "x",
+    plug,
+    (":Slice %s<CR>"):format(action),
+    { desc = "Slice " .. action, silent = true }
+  )
 end

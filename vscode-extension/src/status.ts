@@ -41,7 +41,6 @@ export function showStatus(server: Server, slicer: Slicer): { dispose(): void }[
     const editor = vscode.window.activeTextEditor;
     const sliceable = editor !== undefined && canSlice(editor.document);
     const active = Boolean(slicer.slice ?? slicer.pin ?? slicer.chopStart ?? slicer.focus);
-    setContext("canSlice", sliceable);
     setContext("active", active);
     if (sliceable || active) {
       item.show();

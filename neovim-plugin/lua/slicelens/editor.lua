@@ -2,7 +2,8 @@
 local M = {}
 
 local STARTUP_MILLISECONDS = 10000
-local DEFAULTS = { scope = "workspace", follow_scope = "function", follow_direction = "backward", opacity = 0.35 }
+local DEFAULTS =
+  { scope = "workspace", follow_scope = "function", follow_direction = "backward", opacity = 0.35 }
 
 ---@class slicelens.Place
 ---@field client vim.lsp.Client
@@ -36,7 +37,11 @@ function M.place(lines)
   local to = from
   if lines then
     from, to = { lines[1] - 1, 0 }, { lines[2] - 1, #vim.fn.getline(lines[2]) }
-    if vim.fn.visualmode() == "v" and vim.fn.line("'<") == lines[1] and vim.fn.line("'>") == lines[2] then
+    if
+      vim.fn.visualmode() == "v"
+      and vim.fn.line("'<") == lines[1]
+      and vim.fn.line("'>") == lines[2]
+    then
       from[2] = vim.fn.col("'<") - 1
       to[2] = #vim.fn.strcharpart(vim.fn.getline(lines[2]), 0, vim.fn.charcol("'>"), true)
     end
@@ -52,9 +57,13 @@ function M.require_place(lines)
   elseif not vim.list_contains(config.filetypes, vim.bo.filetype) or vim.bo.buftype ~= "" then
     return M.warn("put the cursor in a C or Java file first")
   elseif not M.is_enabled() then
-    return M.warn("the server is not enabled. Add vim.lsp.enable('slicelens') to your configuration")
+    return M.warn(
+      "the server is not enabled. Add vim.lsp.enable('slicelens') to your configuration"
+    )
   elseif type(config.cmd) == "table" and vim.fn.executable(config.cmd[1]) == 0 then
-    return M.warn(("the server '%s' is not installed. See :help slicelens-install"):format(config.cmd[1]))
+    return M.warn(
+      ("the server '%s' is not installed. See :help slicelens-install"):format(config.cmd[1])
+    )
   end
   vim.wait(STARTUP_MILLISECONDS, function()
     return M.client(0) ~= nil
@@ -70,10 +79,14 @@ end
 ---@return lsp.Location
 function M.location(place)
   local function position(at)
-    local character = vim.str_utfindex(line_of(place.buffer, at[1]), place.client.offset_encoding, at[2], false)
+    local character =
+      vim.str_utfindex(line_of(place.buffer, at[1]), place.client.offset_encoding, at[2], false)
     return { line = at[1], character = character }
   end
-  return { uri = vim.uri_from_bufnr(place.buffer), range = { start = position(place.from), ["end"] = position(place.to) } }
+  return {
+    uri = vim.uri_from_bufnr(place.buffer),
+    range = { start = position(place.from), ["end"] = position(place.to) },
+  }
 end
 
 --- The part of a request that names a criterion.
@@ -88,8 +101,12 @@ end
 function M.each_line(lines, range, encoding, visit)
   for row = range.start.line, math.min(range["end"].line, #lines - 1) do
     local line = lines[row + 1]
-    local first = row == range.start.line and vim.str_byteindex(line, encoding, range.start.character, false) or 0
-    local last = row == range["end"].line and vim.str_byteindex(line, encoding, range["end"].character, false) or #line
+    local first = row == range.start.line
+        and vim.str_byteindex(line, encoding, range.start.character, false)
+      or 0
+    local last = row == range["end"].line
+        and vim.str_byteindex(line, encoding, range["end"].character, false)
+      or #line
     if first < last then
       visit(row, first, last)
     end

@@ -74,7 +74,10 @@ local function refresh()
 end
 
 local group = vim.api.nvim_create_augroup("slicelens.folding", {})
-vim.api.nvim_create_autocmd("User", { group = group, pattern = "SlicelensChanged", callback = refresh })
+vim.api.nvim_create_autocmd(
+  "User",
+  { group = group, pattern = "SlicelensChanged", callback = refresh }
+)
 -- Neovim brings a buffer's folds back with it, whatever the slice is by then.
 vim.api.nvim_create_autocmd("BufWinEnter", { group = group, callback = vim.schedule_wrap(refresh) })
 

@@ -12,7 +12,10 @@ local function check_server()
   if type(command) ~= "table" then
     return vim.health.info("The server is started by a function")
   elseif vim.fn.executable(command[1]) == 0 then
-    return vim.health.error(("'%s' is not a program on PATH"):format(command[1]), "See :help slicelens-install")
+    return vim.health.error(
+      ("'%s' is not a program on PATH"):format(command[1]),
+      "See :help slicelens-install"
+    )
   end
   local result = vim.system({ command[1], "--version" }, { text = true }):wait(20000)
   if result.code == 0 then
@@ -31,7 +34,9 @@ local function check_settings()
     elseif not CHOICES[name] then
       vim.health.warn(("vim.g.slicelens.%s is not a setting"):format(name))
     elseif not vim.list_contains(CHOICES[name], value) then
-      vim.health.error(("vim.g.slicelens.%s must be %s"):format(name, table.concat(CHOICES[name], " or ")))
+      vim.health.error(
+        ("vim.g.slicelens.%s must be %s"):format(name, table.concat(CHOICES[name], " or "))
+      )
     end
   end
 end
@@ -44,7 +49,10 @@ function M.check()
   check_server()
   check_settings()
   if not require("slicelens.editor").is_enabled() then
-    vim.health.warn("The server is not enabled", "Add vim.lsp.enable('slicelens') to your configuration")
+    vim.health.warn(
+      "The server is not enabled",
+      "Add vim.lsp.enable('slicelens') to your configuration"
+    )
   end
   for _, client in ipairs(vim.lsp.get_clients({ name = "slicelens" })) do
     vim.health.ok("Running in " .. (client.root_dir or "a single file"))

@@ -36,7 +36,9 @@ function M.run(name, lines)
   local editor = require("slicelens.editor")
   local action = ACTIONS[name]
   if not action then
-    return editor.warn(("there is no action '%s'. Try: %s"):format(name, table.concat(M.actions(), " ")))
+    return editor.warn(
+      ("there is no action '%s'. Try: %s"):format(name, table.concat(M.actions(), " "))
+    )
   end
   local place = not action.anywhere and editor.require_place(lines) or nil
   if place or action.anywhere then

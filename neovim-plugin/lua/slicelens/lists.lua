@@ -54,7 +54,11 @@ end
 
 function M.assumptions()
   if slicer.hold() then
-    open("Slice assumptions", described(slicer.slice.assumptions, "message"), "the slice rests on no assumptions")
+    open(
+      "Slice assumptions",
+      described(slicer.slice.assumptions, "message"),
+      "the slice rests on no assumptions"
+    )
   end
 end
 
@@ -63,7 +67,11 @@ function M.why(place)
     local params = vim.tbl_extend("force", slicer.query(), { about = editor.location(place) })
     slicer.request("slicelens/why", params, function(answer)
       local steps = described(answer and answer.steps or {}, "sentence")
-      open("Why is this here?", steps, "this code is not in the slice. Put the cursor on a lit value or condition")
+      open(
+        "Why is this here?",
+        steps,
+        "this code is not in the slice. Put the cursor on a lit value or condition"
+      )
     end)
   end
 end

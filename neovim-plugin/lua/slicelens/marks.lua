@@ -22,9 +22,17 @@ function M.define_highlights()
   local normal = vim.api.nvim_get_hl(0, { name = "Normal", link = false })
   local dark = vim.o.background == "dark"
   local front, back = normal.fg or (dark and 0xffffff or 0), normal.bg or (dark and 0 or 0xffffff)
-  local faded = { fg = blend(front, back, editor.setting("opacity")), ctermfg = dark and 240 or 249, nocombine = true }
+  local faded = {
+    fg = blend(front, back, editor.setting("opacity")),
+    ctermfg = dark and 240 or 249,
+    nocombine = true,
+  }
   vim.api.nvim_set_hl(0, "SlicelensFaded", faded)
-  for group, target in pairs({ SlicelensDimmed = "SlicelensFaded", SlicelensCriterion = "Search", SlicelensChop = "DiagnosticInfo" }) do
+  for group, target in pairs({
+    SlicelensDimmed = "SlicelensFaded",
+    SlicelensCriterion = "Search",
+    SlicelensChop = "DiagnosticInfo",
+  }) do
     vim.api.nvim_set_hl(0, group, { link = target, default = true })
   end
 end
@@ -36,7 +44,13 @@ function M.draw(buffer, dimmed, criteria, encoding)
     vim.api.nvim_buf_clear_namespace(buffer, namespace, 0, -1)
     for _, range in ipairs(ranges) do
       editor.each_line(lines, range, encoding, function(row, first, last)
-        local options = { end_col = last, hl_group = group, priority = PRIORITY, invalidate = true, undo_restore = false }
+        local options = {
+          end_col = last,
+          hl_group = group,
+          priority = PRIORITY,
+          invalidate = true,
+          undo_restore = false,
+        }
         vim.api.nvim_buf_set_extmark(buffer, namespace, row, first, options)
       end)
     end
@@ -85,7 +99,9 @@ function M.anchor(place, label)
   return {
     location = function()
       local loaded = vim.api.nvim_buf_is_loaded(place.buffer)
-      local mark = loaded and vim.api.nvim_buf_get_extmark_by_id(place.buffer, ANCHORS, id, { details = true }) or {}
+      local mark = loaded
+          and vim.api.nvim_buf_get_extmark_by_id(place.buffer, ANCHORS, id, { details = true })
+        or {}
       if mark[1] then
         local moved = { from = { mark[1], mark[2] }, to = { mark[3].end_row, mark[3].end_col } }
         last = editor.location(vim.tbl_extend("force", place, moved))

@@ -18,10 +18,16 @@ function M.go_to_part(place, step)
   end
   local ordered = step > 0 and parts or vim.iter(parts):rev():totable()
   local target = vim.iter(ordered):find(function(part)
-    return step * (part.index ~= here and part.index - here or part.range.start.line - place.from[1]) > 0
+    return step
+        * (part.index ~= here and part.index - here or part.range.start.line - place.from[1])
+      > 0
   end) or ordered[1]
   if target then
-    vim.lsp.util.show_document({ uri = target.uri, range = target.range }, slicer.client.offset_encoding, { focus = true })
+    vim.lsp.util.show_document(
+      { uri = target.uri, range = target.range },
+      slicer.client.offset_encoding,
+      { focus = true }
+    )
   end
 end
 

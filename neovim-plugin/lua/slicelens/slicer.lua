@@ -8,7 +8,8 @@ local marks = require("slicelens.marks")
 local PAUSE_AFTER_MOVE = 30
 local PAUSE_AFTER_EDIT = 120
 local PAUSE_BEFORE_PREVIEW = 250
-local NOTHING_HERE = "there is nothing to slice here. Put the cursor on a value or statement in a function"
+local NOTHING_HERE =
+  "there is nothing to slice here. Put the cursor on a value or statement in a function"
 
 local M = {
   client = nil, ---@type vim.lsp.Client?
@@ -80,7 +81,12 @@ local function show(slice, problem)
         table.insert(criteria, criterion.range)
       end
     end
-    marks.draw(buffer, (M.file(buffer) or {}).dimmed or {}, criteria, M.client and M.client.offset_encoding)
+    marks.draw(
+      buffer,
+      (M.file(buffer) or {}).dimmed or {},
+      criteria,
+      M.client and M.client.offset_encoding
+    )
   end
   changed()
 end
@@ -92,7 +98,11 @@ local function send(method, params, done)
     if live then
       live = false
       local overtaken = error ~= nil and error.code == vim.lsp.protocol.ErrorCodes.ContentModified
-      done(answer ~= vim.NIL and answer or nil, overtaken, error and not overtaken and error.message or nil)
+      done(
+        answer ~= vim.NIL and answer or nil,
+        overtaken,
+        error and not overtaken and error.message or nil
+      )
     end
   end)
   if not sent then
@@ -173,12 +183,15 @@ local function update()
     show(nil)
   elseif place then
     M.client = place.client
-    ask(vim.tbl_extend("force", editor.query(editor.location(place)), follow_options()), function(answer)
-      -- Crossing a blank does not flash the whole function.
-      if answer or M.outdated or not in_lit_function(place) then
-        show(answer)
+    ask(
+      vim.tbl_extend("force", editor.query(editor.location(place)), follow_options()),
+      function(answer)
+        -- Crossing a blank does not flash the whole function.
+        if answer or M.outdated or not in_lit_function(place) then
+          show(answer)
+        end
       end
-    end)
+    )
   end
 end
 
@@ -186,7 +199,8 @@ end
 local function join(anchor)
   interrupt()
   local asked = revision
-  local query = vim.tbl_extend("force", editor.query(anchor.location()), M.pin.options, { union = true })
+  local query =
+    vim.tbl_extend("force", editor.query(anchor.location()), M.pin.options, { union = true })
   additions[anchor] = request_slice(query, function(answer, overtaken, problem)
     if overtaken then
       return join(anchor)
@@ -219,7 +233,8 @@ end
 --- While a pin waits for the index, its own function is shown in place of the old slice.
 local function preview(anchor)
   local asked = revision
-  local query = vim.tbl_extend("force", editor.query(anchor.location()), M.pin.options, { scope = "function" })
+  local query =
+    vim.tbl_extend("force", editor.query(anchor.location()), M.pin.options, { scope = "function" })
   request_slice(query, function(answer)
     if additions[anchor] and asked == revision then
       show(answer and vim.tbl_extend("force", answer, { complete = false }))
@@ -229,7 +244,10 @@ end
 
 function M.pin_at(place, choices)
   local anchor = marks.anchor(place)
-  replace(place.client, { options = vim.tbl_extend("force", { scope = editor.setting("scope") }, choices) })
+  replace(
+    place.client,
+    { options = vim.tbl_extend("force", { scope = editor.setting("scope") }, choices) }
+  )
   join(anchor)
   vim.defer_fn(function()
     if additions[anchor] then
@@ -253,7 +271,11 @@ function M.remove(place)
   for _, criterion in ipairs(M.slice and M.slice.criteria or {}) do
     local first, last, cursor = criterion.range.start, criterion.range["end"], here.range.start
     local away = math.max(first.character - cursor.character, cursor.character - last.character, 0)
-    if editor.same_file(criterion.uri, here.uri) and first.line == cursor.line and away < distance then
+    if
+      editor.same_file(criterion.uri, here.uri)
+      and first.line == cursor.line
+      and away < distance
+    then
       nearest, distance = criterion, away
     end
   end
@@ -270,7 +292,10 @@ function M.mark_chop(place)
   local from = M.chop_start
   if from then
     M.chop_start = nil
-    replace(place.client, { options = { scope = editor.setting("scope") }, from = from, to = marks.anchor(place) })
+    replace(
+      place.client,
+      { options = { scope = editor.setting("scope") }, from = from, to = marks.anchor(place) }
+    )
     update()
   else
     M.chop_start = marks.anchor(place, "◂ chop from here")
@@ -294,13 +319,19 @@ end
 --- Whether there is a slice. Actions that move the cursor would lose that of follow mode, so it is pinned.
 function M.hold()
   if not M.slice then
-    editor.warn(M.busy() and "the slice is not ready yet" or "there is no slice yet. Put the cursor on a value and run :Slice")
+    editor.warn(
+      M.busy() and "the slice is not ready yet"
+        or "there is no slice yet. Put the cursor on a value and run :Slice"
+    )
   elseif not M.pin then
     local criterion = M.slice.criteria[1]
     replace(M.client, { options = follow_options() })
-    join({ location = function()
-      return criterion
-    end, release = function() end })
+    join({
+      location = function()
+        return criterion
+      end,
+      release = function() end,
+    })
   end
   return M.slice ~= nil
 end
@@ -308,7 +339,12 @@ end
 --- Names the pinned slice, for requests about it.
 function M.query()
   if M.pin.to then
-    return vim.tbl_extend("force", editor.query(M.pin.from.location()), M.pin.options, { to = M.pin.to.location() })
+    return vim.tbl_extend(
+      "force",
+      editor.query(M.pin.from.location()),
+      M.pin.options,
+      { to = M.pin.to.location() }
+    )
   end
   return { union = true }
 end
@@ -350,14 +386,23 @@ on({ "CursorMoved", "CursorMovedI" }, function()
   end
 end)
 on({ "LspAttach", "BufWinEnter" }, function(event)
-  if (M.pin or M.follow) and editor.client(event.buf) and not (watched[event.buf] and M.file(event.buf)) then
+  if
+    (M.pin or M.follow)
+    and editor.client(event.buf)
+    and not (watched[event.buf] and M.file(event.buf))
+  then
     M.schedule(0)
   end
 end)
 on("LspDetach", function(event)
   local client = M.client
   vim.schedule(function()
-    if client and client == M.client and client.id == event.data.client_id and client:is_stopped() then
+    if
+      client
+      and client == M.client
+      and client.id == event.data.client_id
+      and client:is_stopped()
+    then
       replace(nil, nil)
       show(nil, "the server has stopped")
     end

@@ -18,7 +18,8 @@ local function size(slice)
     lines = lines + #editor.first_on_each_line(file.ranges)
     files = files + math.min(#file.ranges, 1)
   end
-  return ("%d line%s"):format(lines, lines == 1 and "" or "s") .. (files > 1 and (" in %d files"):format(files) or "")
+  return ("%d line%s"):format(lines, lines == 1 and "" or "s")
+    .. (files > 1 and (" in %d files"):format(files) or "")
 end
 
 function M.text()
@@ -27,7 +28,11 @@ function M.text()
   elseif slicer.chop_start then
     return "chop: mark the end"
   elseif slicer.slice then
-    return ("%s: %s%s"):format(kind(), size(slicer.slice), slicer.slice.complete and "" or " (provisional)")
+    return ("%s: %s%s"):format(
+      kind(),
+      size(slicer.slice),
+      slicer.slice.complete and "" or " (provisional)"
+    )
   end
   return slicer.pin and "slicing" or slicer.follow and "follow" or ""
 end

@@ -86,10 +86,23 @@ local function outline(graph)
   for _, group in ipairs(by_function(graph.nodes)) do
     add(group[1], "%s  %s", group[1]["function"], file_name(group[1].uri))
     for _, node in ipairs(group) do
-      add(node, "  %s %d  %s", node.criterion and "●" or "○", node.range.start.line + 1, node.text)
+      add(
+        node,
+        "  %s %d  %s",
+        node.criterion and "●" or "○",
+        node.range.start.line + 1,
+        node.text
+      )
       for _, edge in ipairs(incoming[node.id]) do
         local source = nodes[edge.source]
-        add(source, "      ← %s  %s:%d  %s", edge.kind, file_name(source.uri), source.range.start.line + 1, source.text)
+        add(
+          source,
+          "      ← %s  %s:%d  %s",
+          edge.kind,
+          file_name(source.uri),
+          source.range.start.line + 1,
+          source.text
+        )
       end
     end
   end
@@ -104,29 +117,43 @@ function M.graph()
     return
   end
   local code, encoding = vim.api.nvim_get_current_win(), slicer.client.offset_encoding
-  slicer.request("slicelens/graph", vim.tbl_extend("force", slicer.query(), { limit = MOST_STATEMENTS }), function(graph)
-    if not graph or #graph.nodes == 0 then
-      return editor.warn("the slice is empty")
-    end
-    local lines, targets = outline(graph)
-    local buffer, window = open_beside("graph", "slice", lines)
-    local small = #graph.nodes <= MOST_STATEMENTS_OPEN
-    local options = { wrap = false, number = false, foldtext = "", foldlevel = small and 1 or 0, foldmethod = "expr" }
-    options.foldexpr = "getline(v:lnum)[0] == ' ' ? 1 : '>1'"
-    for option, value in pairs(options) do
-      vim.wo[window][0][option] = value
-    end
-    vim.cmd([[syntax match Title /^\S.*/ | syntax match Comment /^ \+←.*/]])
-    vim.fn.search([[^  ●]])
-    vim.cmd.normal({ "zv", bang = true })
-    vim.keymap.set("n", "<CR>", function()
-      local node = targets[vim.fn.line(".")]
-      if vim.fn.win_gotoid(code) == 0 then
-        vim.cmd("leftabove vsplit")
+  slicer.request(
+    "slicelens/graph",
+    vim.tbl_extend("force", slicer.query(), { limit = MOST_STATEMENTS }),
+    function(graph)
+      if not graph or #graph.nodes == 0 then
+        return editor.warn("the slice is empty")
       end
-      vim.lsp.util.show_document({ uri = node.uri, range = node.range }, encoding, { focus = true })
-    end, { buffer = buffer, desc = "Open this statement" })
-  end)
+      local lines, targets = outline(graph)
+      local buffer, window = open_beside("graph", "slice", lines)
+      local small = #graph.nodes <= MOST_STATEMENTS_OPEN
+      local options = {
+        wrap = false,
+        number = false,
+        foldtext = "",
+        foldlevel = small and 1 or 0,
+        foldmethod = "expr",
+      }
+      options.foldexpr = "getline(v:lnum)[0] == ' ' ? 1 : '>1'"
+      for option, value in pairs(options) do
+        vim.wo[window][0][option] = value
+      end
+      vim.cmd([[syntax match Title /^\S.*/ | syntax match Comment /^ \+←.*/]])
+      vim.fn.search([[^  ●]])
+      vim.cmd.normal({ "zv", bang = true })
+      vim.keymap.set("n", "<CR>", function()
+        local node = targets[vim.fn.line(".")]
+        if vim.fn.win_gotoid(code) == 0 then
+          vim.cmd("leftabove vsplit")
+        end
+        vim.lsp.util.show_document(
+          { uri = node.uri, range = node.range },
+          encoding,
+          { focus = true }
+        )
+      end, { buffer = buffer, desc = "Open this statement" })
+    end
+  )
 end
 
 return M

@@ -12,8 +12,13 @@ function Editor.start(root)
   vim.fn.mkdir(scratch, "p")
   vim.system({ "cp", "-R", root .. "/tests/editors/project", project }):wait()
   local command = {
-    vim.v.progpath, "--clean", "--embed", "--headless", "-n",
-    "--cmd", ("lua vim.opt.runtimepath:append(%q)"):format(root .. "/neovim-plugin"),
+    vim.v.progpath,
+    "--clean",
+    "--embed",
+    "--headless",
+    "-n",
+    "--cmd",
+    ("lua vim.opt.runtimepath:append(%q)"):format(root .. "/neovim-plugin"),
   }
   local env = { XDG_CACHE_HOME = scratch .. "/cache", XDG_STATE_HOME = scratch .. "/state" }
   local channel = vim.fn.jobstart(command, { rpc = true, cwd = project, env = env })
@@ -76,7 +81,8 @@ end
 --- "lit", "dimmed" or "mixed", going by the highlights that Neovim finds at each byte.
 function Editor:look(text, group)
   local row, column = self:find(text)
-  return self:lua([[
+  return self:lua(
+    [[
     local row, column, text, group = ...
     local seen = {}
     for offset in text:gmatch("()%S") do
@@ -84,7 +90,12 @@ function Editor:look(text, group)
       seen[vim.iter(marks):any(function(mark) return mark.opts.hl_group == group end)] = true
     end
     return seen[true] and (seen[false] and "mixed" or "dimmed") or "lit"
-  ]], row, column, text, group or "SlicelensDimmed")
+  ]],
+    row,
+    column,
+    text,
+    group or "SlicelensDimmed"
+  )
 end
 
 --- Repeats a look until it gives what is expected: an equal value, or text that has the pattern.
@@ -99,7 +110,14 @@ function Editor:expect(expected, look)
   end, 20)
   if not held then
     local notices = self:lua("return { notices, vim.v.errmsg }")
-    error(("expected %s\nbut got %s\nnotices: %s"):format(vim.inspect(expected), vim.inspect(actual), vim.inspect(notices)), 2)
+    error(
+      ("expected %s\nbut got %s\nnotices: %s"):format(
+        vim.inspect(expected),
+        vim.inspect(actual),
+        vim.inspect(notices)
+      ),
+      2
+    )
   end
 end
 

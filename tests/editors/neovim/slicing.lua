@@ -23,19 +23,22 @@ local function slice_area(editor, file)
 end
 
 for main, other in vim.spairs({ ["measure.c"] = "scale.c", ["Measure.java"] = "Scale.java" }) do
-  test(main .. ": slicing, adding, removing, crossing to another file and clearing", function(editor)
-    slice_area(editor, main)
-    editor:expect_status("backward: %d+ lines in 2 files")
-    editor:slice("add", "int |edge")
-    editor:expect_looks({ ["int edge = width + 7;"] = "lit", ["= 1"] = "lit", [LABEL] = "dimmed" })
-    editor:open(other)
-    editor:expect_looks({ ["calls = calls + 1;"] = "dimmed", ["return value * 3;"] = "lit" })
-    editor:open(main)
-    editor:slice("remove", "return |area")
-    editor:expect_looks({ ["int edge = width + 7;"] = "lit", ["= 1"] = "dimmed" })
-    editor:slice("clear")
-    editor:expect_looks({ [LABEL] = "lit", ["= 1"] = "lit" })
-  end)
+  test(
+    main .. ": slicing, adding, removing, crossing to another file and clearing",
+    function(editor)
+      slice_area(editor, main)
+      editor:expect_status("backward: %d+ lines in 2 files")
+      editor:slice("add", "int |edge")
+      editor:expect_looks({ ["int edge = width + 7;"] = "lit", ["= 1"] = "lit", [LABEL] = "dimmed" })
+      editor:open(other)
+      editor:expect_looks({ ["calls = calls + 1;"] = "dimmed", ["return value * 3;"] = "lit" })
+      editor:open(main)
+      editor:slice("remove", "return |area")
+      editor:expect_looks({ ["int edge = width + 7;"] = "lit", ["= 1"] = "dimmed" })
+      editor:slice("clear")
+      editor:expect_looks({ [LABEL] = "lit", ["= 1"] = "lit" })
+    end
+  )
 
   test(main .. ": the pinned slice keeps up with typing", function(editor)
     slice_area(editor, main)
@@ -67,11 +70,14 @@ end
 
 test("a changed line is undimmed before the server answers", function(editor)
   slice_area(editor, "measure.c")
-  local dimmed_rows = editor:lua([[
+  local dimmed_rows = editor:lua(
+    [[
     vim.api.nvim_buf_set_text(0, ..., 8, ..., 8, { "x" })
     local marks = vim.api.nvim_buf_get_extmarks(0, vim.api.nvim_get_namespaces()["slicelens.dimmed"], { 8, 0 }, { 10, -1 }, {})
     return vim.tbl_map(function(mark) return mark[2] end, marks)
-  ]], (editor:find("spare * 5")))
+  ]],
+    (editor:find("spare * 5"))
+  )
   assert(vim.deep_equal(dimmed_rows, { 8, 10 }), vim.inspect(dimmed_rows))
 end)
 
@@ -119,7 +125,10 @@ test("moving, selecting, folding, listing and extracting", function(editor)
   editor:expect({ "V", 12, 13 }, "{ vim.fn.mode(), vim.fn.line('v'), vim.fn.line('.') }")
   editor:keys("<Esc>")
   editor:slice("fold")
-  editor:expect({ -1, 9, 11 }, "{ vim.fn.foldclosed(8), vim.fn.foldclosed(10), vim.fn.foldclosedend(10) }")
+  editor:expect(
+    { -1, 9, 11 },
+    "{ vim.fn.foldclosed(8), vim.fn.foldclosed(10), vim.fn.foldclosedend(10) }"
+  )
   editor:slice("add", "|spare - 3")
   editor:expect({ -1 }, "{ vim.fn.foldclosed(10) }")
   slice_area(editor, "measure.c")
@@ -136,7 +145,12 @@ end)
 
 test("markup and escape codes stay text", function(editor)
   local name = "<b>[x](y)\27[31m %.c"
-  local source = { "int odd(int n) {", '  int first = "\27[2J [go](command:quit) `"[n];', "  return first;", "}" }
+  local source = {
+    "int odd(int n) {",
+    '  int first = "\27[2J [go](command:quit) `"[n];',
+    "  return first;",
+    "}",
+  }
   vim.fn.writefile(source, editor.project .. "/" .. name)
   editor:open(name)
   editor:slice("backward", "return |first")
@@ -169,13 +183,16 @@ end)
 
 test("completion, help and health", function(editor)
   editor:expect({ "fold", "follow", "forward" }, "vim.fn.getcompletion('Slice fo', 'cmdline')")
-  local help = table.concat(vim.fn.readfile(editor.root .. "/neovim-plugin/doc/slicelens.txt"), "\n")
+  local help =
+    table.concat(vim.fn.readfile(editor.root .. "/neovim-plugin/doc/slicelens.txt"), "\n")
   for _, action in ipairs(editor:lua("return require('slicelens').actions()")) do
     assert(help:find("\n\t[%a, ]*" .. action .. "[\t,]"), action .. " is not in the help file")
   end
   editor:lua("vim.cmd.checkhealth('slicelens')")
   editor:expect_buffer("OK slicelens %d")
-  editor:lua("vim.lsp.config('slicelens', { cmd = { 'no-such-server' } }); vim.cmd.checkhealth('slicelens')")
+  editor:lua(
+    "vim.lsp.config('slicelens', { cmd = { 'no-such-server' } }); vim.cmd.checkhealth('slicelens')"
+  )
   editor:expect_buffer("ERROR 'no%-such%-server' is not a program")
 end)
 

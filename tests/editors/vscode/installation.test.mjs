@@ -27,15 +27,21 @@ before(() => {
 });
 after(() => code.stop());
 
-test("with no Python the offer to install says what to do", async () => {
+function step(name, body) {
+  test(name, (context) => code.pictureOnFailure(context, body));
+}
+
+step("with no Python the offer to install says what to do", async () => {
   await code.open("measure.c");
   await code.expectStatus(/no server/);
+  await code.command("Notifications: Show Notifications");
   await code.page.getByRole("button", { name: "Install", exact: true }).click();
   await code.expectNotification(/needs Python 3\.11 or later/);
 });
 
-test("the bundled wheel is installed, and slices", async () => {
+step("the bundled wheel is installed, and slices", async () => {
   fs.symlinkSync(fs.realpathSync(`${PROGRAMS}/python`), `${scratch}/bin/python3`);
+  await code.command("Notifications: Clear All Notifications");
   await code.command("Slicelens: Install Bundled Server");
   await code.chord("b", "return |area");
   await code.expectLooks({ "spare = spare * 5;": "dimmed", "int bonus = 1;": "lit" });
@@ -43,7 +49,7 @@ test("the bundled wheel is installed, and slices", async () => {
   assert.equal(fs.existsSync(evidence), false);
 });
 
-test("a server path that names no program is reported", async () => {
+step("a server path that names no program is reported", async () => {
   await code.configure({ "slicelens.serverPath": "/no/such/server" });
   await code.expectNotification(/serverPath names \/no\/such\/server, which is not a program/);
   await code.expectStatus(/no server/);

@@ -22,21 +22,16 @@ const NO_SLICE = { [LABEL]: "lit", "spare = spare * 5;": "lit" };
 
 /** Each test starts in one unedited file, with no slice. */
 function inFile(file, name, body) {
-  const steps = async () => {
-    await code.open(...[file].flat());
+  test(`${file}: ${name}`, async (context) => {
     try {
-      await body();
-    } catch (error) {
-      await code.picture(`${[file].flat()[0]} ${name}`);
-      throw error;
+      await code.pictureOnFailure(context, () => code.open(file).then(body));
     } finally {
       await code.page.keyboard.press("Escape");
       await code.command("Slicelens: Clear Slice");
       await code.command("View: Close All Editor Groups");
       await code.page.locator(".tab").first().waitFor({ state: "detached" });
     }
-  };
-  test(`${[file].flat()[0]}: ${name}`, steps);
+  });
 }
 
 async function sliceArea() {
@@ -71,8 +66,10 @@ for (const [main, other] of [
       new RegExp(`${main}[^]*measure[^]*area \\+= bonus;[^]*${other}`),
     );
     const row = code.page.locator(code.rows("Criteria"), { hasText: /^area/ });
-    await row.hover();
-    await row.getByLabel("Remove Criterion").click();
+    await eventually(async () => {
+      await row.hover();
+      await row.getByLabel("Remove Criterion").click({ timeout: 5000 });
+    });
     await code.expectLooks({ "int edge = width + 7;": "lit", "int bonus = 1;": "dimmed" });
   });
 
@@ -198,8 +195,8 @@ inFile("measure.c", "settings change the opacity and switch the hover off", asyn
   await eventually(async () => assert.equal((await code.inspect(LABEL)).opacity, 0.55));
   await code.click("area += |bonus");
   await code.command("Show or Focus Hover");
-  await code.chord("t");
-  await code.expectStatus(/Thin/);
+  // No state says that a hover will not come. Too short a wait can only let a fault through.
+  await code.page.waitForTimeout(1500);
   assert.equal(
     await code.page.locator(".monaco-hover:visible", { hasText: /From|Why/ }).count(),
     0,
@@ -208,7 +205,7 @@ inFile("measure.c", "settings change the opacity and switch the hover off", asyn
   await eventually(async () => assert.equal((await code.inspect(LABEL)).opacity, 0.3));
 });
 
-inFile([ODD_FILE, "(bug).c"], "markup in source and file names stays text", async () => {
+inFile(ODD_FILE, "markup in source and file names stays text", async () => {
   const start = MARKUP.slice(0, 20);
   const hover = await code.hover("return |first", start);
   assert.equal(await hover.locator("img, b, .codicon-bug, a[data-href^='command:']").count(), 0);

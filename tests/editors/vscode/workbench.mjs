@@ -32,6 +32,7 @@ const QUIET = {
   "files.hotExit": "off",
   "git.enabled": false,
   "security.workspace.trust.startupPrompt": "never",
+  "workbench.editor.useModal": "off",
   "workbench.reduceMotion": "on",
   "workbench.secondarySideBar.defaultVisibility": "hidden",
   "workbench.startupEditor": "none",
@@ -138,8 +139,9 @@ export class Workbench {
     return this.pick(`>${title}`, title);
   }
 
-  async open(name, search = name) {
-    await this.pick(search, name);
+  async open(name) {
+    // The quick input takes what follows a colon for a line number.
+    await this.pick(name.split(" ").at(-1), name);
     await this.expectActive(name);
     await this.page.locator("#slicelens\\.slicelens\\.status").waitFor();
   }
@@ -231,8 +233,12 @@ export class Workbench {
     return this.page.frameLocator("iframe.webview").frameLocator("#active-frame");
   }
 
-  /** For a test that has failed. */
-  picture(name) {
-    return this.page.screenshot({ path: `${CACHE}/failures/${name.replace(/\W+/g, "-")}.png` });
+  async pictureOnFailure({ name }, steps) {
+    try {
+      await steps();
+    } catch (error) {
+      await this.page.screenshot({ path: `${CACHE}/failures/${name.replace(/\W+/g, "-")}.png` });
+      throw error;
+    }
   }
 }
