@@ -37,3 +37,13 @@ for _, action in ipairs(slicelens.actions()) do
     { desc = "Slice " .. action, silent = true }
   )
 end
+
+vim.api.nvim_create_autocmd("FileType", {
+  group = vim.api.nvim_create_augroup("slicelens.links", {}),
+  pattern = "markdown",
+  callback = function(event)
+    if vim.bo[event.buf].buftype == "nofile" then
+      require("slicelens.links").enable(event.buf)
+    end
+  end,
+})

@@ -8,6 +8,8 @@ import type { Slicer } from "./slicer";
 
 export class Decorations {
   private dimmed = dimming();
+  /** Unlike dimmed code, it might matter under another configuration. */
+  private readonly inactive = decoration({ opacity: "0.6", fontStyle: "italic" });
   private readonly lit = decoration({
     overviewRulerColor: new vscode.ThemeColor("slicelens.sliceRuler"),
     overviewRulerLane: vscode.OverviewRulerLane.Center,
@@ -28,11 +30,17 @@ export class Decorations {
     },
   });
 
+  private drawn: unknown[] = [];
+
   constructor(private readonly slicer: Slicer) {}
 
   listen(): vscode.Disposable[] {
     return [
-      this.slicer.changed.event(() => this.draw()),
+      this.slicer.changed.event(() => {
+        if (this.drawn[0] !== this.slicer.slice || this.drawn[1] !== this.slicer.chopStart) {
+          this.draw();
+        }
+      }),
       vscode.window.onDidChangeVisibleTextEditors(() => this.draw()),
       vscode.workspace.onDidChangeConfiguration((event) => {
         if (event.affectsConfiguration("slicelens.dimOpacity")) {
@@ -42,13 +50,16 @@ export class Decorations {
         }
       }),
       new vscode.Disposable(() =>
-        [this.dimmed, this.lit, this.criterion, this.chopStart].forEach((type) => type.dispose()),
+        [this.dimmed, this.inactive, this.lit, this.criterion, this.chopStart].forEach((type) =>
+          type.dispose(),
+        ),
       ),
     ];
   }
 
   private draw(): void {
     const { slice, chopStart } = this.slicer;
+    this.drawn = [slice, chopStart];
     for (const editor of vscode.window.visibleTextEditors) {
       const uri = editor.document.uri.toString();
       const file = this.slicer.file(uri);
@@ -57,6 +68,7 @@ export class Decorations {
       const set = (type: vscode.TextEditorDecorationType, ranges: Range[]) =>
         editor.setDecorations(type, ranges.map(toRange));
       set(this.dimmed, file?.dimmed ?? []);
+      set(this.inactive, file?.inactive ?? []);
       set(this.lit, firstOnEachLine(file?.ranges ?? []));
       set(this.criterion, here(slice?.criteria ?? []));
       set(

@@ -39,6 +39,7 @@ export interface SlicedFile {
   uri: string;
   ranges: Range[];
   dimmed: Range[];
+  inactive: Range[];
   functions: { name: string; range: Range }[];
 }
 

@@ -13,6 +13,8 @@ export interface Edit {
  */
 export function sliceAfter(slice: Slice, uri: string, edit: Edit): Slice {
   const moved = (range: Range) => rangeAfter(range, edit);
+  const unchanged = (ranges: Range[]) =>
+    ranges.flatMap((range) => outside(range, changedLines(edit))).map(moved);
   return {
     ...slice,
     criteria: slice.criteria.map((criterion) => locationAfter(criterion, uri, edit)),
@@ -23,7 +25,8 @@ export function sliceAfter(slice: Slice, uri: string, edit: Edit): Slice {
         : {
             ...file,
             ranges: file.ranges.map(moved),
-            dimmed: file.dimmed.flatMap((range) => outside(range, changedLines(edit))).map(moved),
+            dimmed: unchanged(file.dimmed),
+            inactive: unchanged(file.inactive),
             functions: file.functions.map((unit) => ({ ...unit, range: moved(unit.range) })),
           },
     ),

@@ -4,6 +4,7 @@ local editor = require("slicelens.editor")
 local M = {}
 
 local DIMMED = vim.api.nvim_create_namespace("slicelens.dimmed")
+local INACTIVE = vim.api.nvim_create_namespace("slicelens.inactive")
 local CRITERIA = vim.api.nvim_create_namespace("slicelens.criteria")
 local ANCHORS = vim.api.nvim_create_namespace("slicelens.anchors")
 local PRIORITY = vim.hl.priorities.user + 10
@@ -30,6 +31,7 @@ function M.define_highlights()
   vim.api.nvim_set_hl(0, "SlicelensFaded", faded)
   for group, target in pairs({
     SlicelensDimmed = "SlicelensFaded",
+    SlicelensInactive = "Comment",
     SlicelensCriterion = "Search",
     SlicelensChop = "DiagnosticInfo",
   }) do
@@ -37,9 +39,9 @@ function M.define_highlights()
   end
 end
 
---- Shows these ranges in the buffer, in place of any earlier ones.
-function M.draw(buffer, dimmed, criteria, encoding)
-  local lines = #dimmed + #criteria > 0 and vim.api.nvim_buf_get_lines(buffer, 0, -1, false) or {}
+--- Shows a file of the slice and its criteria, in place of any earlier ones.
+function M.draw(buffer, file, criteria, encoding)
+  local lines = file.uri and vim.api.nvim_buf_get_lines(buffer, 0, -1, false) or {}
   local function mark(namespace, ranges, group)
     vim.api.nvim_buf_clear_namespace(buffer, namespace, 0, -1)
     for _, range in ipairs(ranges) do
@@ -55,13 +57,15 @@ function M.draw(buffer, dimmed, criteria, encoding)
       end)
     end
   end
-  mark(DIMMED, dimmed, "SlicelensDimmed")
+  mark(DIMMED, file.dimmed or {}, "SlicelensDimmed")
+  mark(INACTIVE, file.inactive or {}, "SlicelensInactive")
   mark(CRITERIA, criteria, "SlicelensCriterion")
 end
 
 --- Nothing is known about changed lines until the server has seen them.
 function M.undim(buffer, first, after_last)
   vim.api.nvim_buf_clear_namespace(buffer, DIMMED, first, after_last)
+  vim.api.nvim_buf_clear_namespace(buffer, INACTIVE, first, after_last)
 end
 
 --- For each line from 1: true if all its text is dimmed, false if not, nil if it is blank.

@@ -81,12 +81,7 @@ local function show(slice, problem)
         table.insert(criteria, criterion.range)
       end
     end
-    marks.draw(
-      buffer,
-      (M.file(buffer) or {}).dimmed or {},
-      criteria,
-      M.client and M.client.offset_encoding
-    )
+    marks.draw(buffer, M.file(buffer) or {}, criteria, M.client and M.client.offset_encoding)
   end
   changed()
 end
@@ -133,7 +128,10 @@ local function ask(query, done)
   asking = request_slice(query, function(answer, overtaken, problem)
     asking = nil
     if problem then
-      editor.warn(problem)
+      -- Follow mode would repeat it at each move.
+      if problem ~= M.problem then
+        editor.warn(problem)
+      end
       show(nil, problem)
     elseif overtaken or asked ~= revision then
       M.schedule(PAUSE_AFTER_EDIT)

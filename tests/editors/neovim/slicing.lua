@@ -54,7 +54,8 @@ for main, other in vim.spairs({ ["measure.c"] = "scale.c", ["Measure.java"] = "S
     slice_area(editor, main)
     editor:hover("area += |bonus")
     editor:expect_buffer("From.*bonus = 1.*Guarded by.*height > 0.*Feeds")
-    editor:lua("vim.cmd.close()")
+    editor:keys("<CR>")
+    editor:expect_place(main, 8)
     editor:open(other)
     editor:slice("why", "|value * 3")
     editor:expect_buffer("returned from `[%w.]*scale.*`area` is.*criterion")
@@ -161,6 +162,16 @@ test("markup and escape codes stay text", function(editor)
   editor:lua("vim.cmd.close()")
   editor:slice("graph")
   editor:expect_buffer("<b>%[x%]%(y%)%^%[%[31m %%%.c.*%[go%]%(command:quit%)")
+end)
+
+test("inactive code is neither lit nor dimmed", function(editor)
+  local source = { "int f(int n) {", "#if 0", "  n = 1;", "#endif", "  return n;", "}" }
+  vim.fn.writefile(source, editor.project .. "/off.c")
+  editor:open("off.c")
+  editor:slice("backward", "return |n")
+  editor:expect({ "dimmed", "lit" }, function()
+    return { editor:look("n = 1;", "SlicelensInactive"), editor:look("n = 1;") }
+  end)
 end)
 
 test("mistakes are explained", function(editor)

@@ -43,6 +43,7 @@ for (const [name, old, replacement, dimmed, criterion] of [
       uri: "u",
       ranges: [],
       functions: [],
+      inactive: [],
       dimmed: [rangeOf(TEXT, "a = 1;\nb = 2;\nc = 3;")],
     };
     const slice = {
