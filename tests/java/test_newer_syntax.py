@@ -141,6 +141,10 @@ def test_a_unicode_escape_in_a_name():
     """)
 
 
+def test_a_nul_in_a_string():
+    check_exactly('class Raw { int a = "\0".length(); } //= slice`a` in`length`')
+
+
 def test_methods_outside_any_class():
     check(
         {

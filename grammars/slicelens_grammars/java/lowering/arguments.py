@@ -39,6 +39,14 @@ def lower_arguments(
     if node and nodes:
         frame.builder.structure(frame.span(node), frame.punctuation(node))
     candidates = accessible(frame, candidates)
+    if not diamond and _needs_no_inference(candidates, nodes):
+        signature = candidates[0]
+        values = [
+            frame.value(n, wanted) for n, wanted in zip(nodes, signature.parameters, strict=True)
+        ]
+        selection = select(frame, candidates, [type_ for _, type_ in values])
+        result = accessible_result(frame.names, signature.result, frame.scope)
+        return Arguments(values, selection, result if selection.certain else UNKNOWN_TYPE)
 
     def infer(signature: Signature) -> Inference:
         inference = Inference(frame.names, (*signature.method.variables, *diamond))
@@ -61,6 +69,16 @@ def lower_arguments(
         for choice, inference in zip(selection.choices, inferences, strict=True)
     ]
     return Arguments(values, selection, _agreed(frame, results, selection))
+
+
+def _needs_no_inference(candidates: Sequence[Signature], nodes: list[Node]) -> bool:
+    """As for most calls."""
+    if len(candidates) != 1:
+        return False
+    method = candidates[0].method
+    return not (method.variables or method.declaration.varargs) and len(nodes) == len(
+        candidates[0].parameters
+    )
 
 
 def _evaluate(

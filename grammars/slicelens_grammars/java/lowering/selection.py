@@ -4,7 +4,7 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from slicelens_grammars.java.lowering.frame import Frame
-from slicelens_grammars.java.names.model import ARRAY, MISSING, Signature, Type
+from slicelens_grammars.java.names.model import ARRAY, MISSING, Method, Signature, Type
 from slicelens_grammars.java.names.overloads import YES, Choice, choose, converts
 from slicelens_grammars.java.syntax.declarations import PRIVATE, PROTECTED, PUBLIC
 
@@ -17,7 +17,7 @@ class Selection(NamedTuple):
 
 def select(frame: Frame, candidates: Sequence[Signature], types: Sequence[Type]) -> Selection:
     only = candidates[0].method if len(candidates) == 1 else None
-    if only and not only.declaration.varargs and (not types or only.owner.library):
+    if only and not only.declaration.varargs and (not types or _is_sole(frame, only, types)):
         return Selection([Choice(candidates[0], False)], True)
     choices = choose(frame.names, candidates, types)
     if choices:
@@ -29,6 +29,11 @@ def select(frame: Frame, candidates: Sequence[Signature], types: Sequence[Type])
         choices.append(Choice(each, each.method.declaration.varargs and not passes_array))
     # A model may give one signature for several overloads.
     return Selection(choices, bool(choices) and all(e.method.owner.library for e in candidates))
+
+
+def _is_sole(frame: Frame, method: Method, types: Sequence[Type]) -> bool:
+    """Whether the only candidate is the one without a closer look at the arguments."""
+    return method.owner.library or frame.names.signature(method).parameters == tuple(types)
 
 
 def _fits(frame: Frame, choice: Choice, types: Sequence[Type]) -> bool:

@@ -121,6 +121,9 @@ class Names(Resolver):
 
     def exception(self, name: str) -> ExceptionType:
         """One of `java.lang`, by its simple name."""
+        return self.recall(self.memo, name, self._exception, name)
+
+    def _exception(self, name: str) -> ExceptionType:
         return self.lineage(self.standard(f"java.lang.{name}"))
 
     # Fields.
@@ -195,6 +198,9 @@ class Names(Resolver):
         )
 
     def methods_of(self, type_: Type, name: str, arity: int | None) -> list[Signature]:
+        declared = type_.declared
+        if declared and not declared.variables:
+            return [family[0] for family in self.families(declared, name, arity)]
         found: list[Signature] = []
         for bound in self.bounds(type_):
             declared = self.object.declared if bound.kind == ARRAY else bound.declared

@@ -34,6 +34,7 @@ class Resolver:
         self.index = index
         self.memory = memory
         self.recall = memory.recall
+        self.memo: dict[object, object] = {}
         self._library_scope = Scope(LIBRARY_FILE, None)
         self._library: dict[str, Class | None] = {}
         self.object = self.standard(OBJECT)

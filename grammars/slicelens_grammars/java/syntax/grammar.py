@@ -57,8 +57,8 @@ def _text_before(code: bytes, end: int) -> bytes:
 
 
 def close_gaps(code: bytes) -> bytes:
-    """Rewrite modifiers and qualified names in patterns, and annotations on `...`."""
-    plain, result = without_literals(code), bytearray(code)
+    """Rewrite modifiers and qualified names in patterns, annotations on `...`, and NULs."""
+    plain, result = without_literals(code), bytearray(code.replace(b"\0", b" "))
     for match in _ANNOTATED_ELLIPSIS.finditer(plain):
         result[match.start() : match.end()] = blank(match[0])
     for match in _PATTERN_START.finditer(plain):

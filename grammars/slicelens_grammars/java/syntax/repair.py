@@ -9,7 +9,7 @@ import re
 from bisect import bisect_left
 from collections.abc import Iterator
 from hashlib import blake2b
-from itertools import pairwise
+from itertools import islice, pairwise
 from typing import NamedTuple
 
 from tree_sitter import Node, Parser
@@ -35,7 +35,7 @@ _CLASS_NAME = re.compile(rb"\b(?:class|interface|enum)\s+" + NAME)
 _SPACE = re.compile(rb"\s*")
 
 _TOO_LONG_TO_TRY_WHOLE = 4000
-_MOST_LINES_TRIED = 40
+_MOST_PLACES_TRIED = 40
 _MOST_PIECES_KEPT = 20_000
 _DEEPEST = 200
 _WIDEST_INDENT = 200
@@ -253,11 +253,11 @@ class _Repairer:
         yield start, start, b""
         openers = [opener for opener, _ in groups]
         lines = [(start + m.start(), start + m.end()) for m in _LINE_TEXT.finditer(skeleton)]
-        lines = lines[:_MOST_LINES_TRIED]
+        lines = lines[:_MOST_PLACES_TRIED]
         if around.statements:
             if lines[1:] and bisect_left(openers, lines[0][1]) == 0:
                 yield lines[0][0], min(max(lines[0][1], lines[0][0] + 2), lines[1][0]), b"$;"
-            for header in _HEADER.finditer(without_literals(skeleton)):
+            for header in islice(_HEADER.finditer(without_literals(skeleton)), _MOST_PLACES_TRIED):
                 first = start + header.end()
                 ends = [self._closing_parenthesis(first, end)]
                 ends += openers[bisect_left(openers, first) :][:1]
