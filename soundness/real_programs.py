@@ -1,6 +1,6 @@
 """Extracts slices of real programs, runs them on real input, and compares the criteria's values.
 
-python -m soundness.real_programs [PROGRAM...] [--criteria N] [--seed N] [--keep DIR]
+python -m soundness.real_programs [PROGRAM...] [--criteria N] [--seed N] [--jumps J] [--keep DIR]
 """
 
 import argparse
@@ -10,6 +10,7 @@ from collections.abc import Sequence
 from dataclasses import replace
 from pathlib import Path
 
+from slicelens.slicing.options import JUMPS
 from slicelens.workspace.languages import find_language
 from slicelens.workspace.runtime import run_deep
 from soundness.checks import Plan, Verdict, check
@@ -25,6 +26,7 @@ def main(words: Sequence[str]) -> int:
     parser.add_argument("programs", nargs="*", help=f"any of {', '.join(PROGRAMS)} (default: all)")
     parser.add_argument("--criteria", type=int, help="for each (default: 10 in C, 30 in Java)")
     parser.add_argument("--seed", type=int, default=1)
+    parser.add_argument("--jumps", choices=JUMPS, default="ppdg")
     parser.add_argument("--keep", type=Path, help="write what fails to this folder")
     arguments = parser.parse_args(words)
     if unknown := sorted(set(arguments.programs) - set(PROGRAMS)):
@@ -42,7 +44,9 @@ def _check_program(name: str, arguments: argparse.Namespace) -> Verdict:
     with open_runner(subject.language) as runner:
         subject = without_dead_code(subject, runner)
         subject = with_sampled_probes(subject, runner, count, arguments.seed)
-        verdict = check(subject, runner, Plan(checks=("extraction",), criteria=count))
+        verdict = check(
+            subject, runner, Plan(jumps=arguments.jumps, checks=("extraction",), criteria=count)
+        )
 
     inputs = _share_of_inputs(subject)
     shares = [(share - inputs) / (1 - inputs) for share in verdict.extracted_shares] or [0]

@@ -91,3 +91,9 @@ def test_the_encoding_and_the_line_ends_are_kept(root, tmp_path, encoding, line_
     assert (tmp_path / "out/main.c").read_bytes() == expected.replace("\n", line_end).encode(
         encoding
     )
+
+
+def test_a_criterion_inside_a_constant_initialiser_leaves_it_constant(root, tmp_path):
+    (root / "main.c").write_text("int table[] = {1, 2 * (3 + 4), 5};\n")
+    assert extract(root, tmp_path / "out", criterion="main.c:1:3 + 4") == 0
+    assert (tmp_path / "out/main.c").read_text() == "int table[] = {0, 2 * (3 + 4), 0};\n"

@@ -68,6 +68,7 @@ def test_placeholders_choose_the_same_overload(reduced):
         static int pick(int a, String b) { return a + 3; }
         static int pick(int a, Object b) { return a + 4; }
         static int pick(int a, char b) { return a + 55; }
+        static int pick(int a, Named b) { return a + 5; }
         static <T> T first(T a, T b) { return a; }
         """
     body = """
@@ -75,9 +76,14 @@ def test_placeholders_choose_the_same_overload(reduced):
         Object thing = "thirty-two";
         int[][] grid = {{33, n}, {34, 35}};
         int r = pick(n, wide) * pick(n, n + 36) * pick(n, "x" + 37) * pick(n, thing);
+        r += pick(n, new Child());
         System.out.println("@1 " + r + first("a", "b").length() + grid[0][1]);
         """
-    reduced(program(body, members), gone=["31", "thirty", "33", "36", "37", "55"])
+    files = program(body, members) | {
+        "Named.java": "public class Named { }",
+        "Child.java": "public class Child extends Named { }",
+    }
+    reduced(files, kept=["(Child) null"], gone=["31", "thirty", "33", "36", "37", "55"])
 
 
 def test_an_initialiser_is_added_only_where_definite_assignment_needs_one(reduced):

@@ -119,13 +119,12 @@ class Bodies:
                 return False
             value, base = fragment
         tokens = TokenMarks(code, base, self.layout, self._marks)
-        pruner = self._prune(
-            tokens,
-            external,
-            lambda pruner: pruner.declarator(
-                pruner.to_declarator(declared.first - offset, parsed, value)
-            ),
-        )
+
+        def prune(pruner: CStatements) -> None:
+            pruner.is_static = True
+            pruner.declarator(pruner.to_declarator(declared.first - offset, parsed, value))
+
+        pruner = self._prune(tokens, external, prune)
         if pruner is not None:
             definition.edits += tokens.in_text(pruner.edits)
             definition.mentions |= pruner.mentions

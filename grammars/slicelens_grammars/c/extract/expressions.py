@@ -28,6 +28,8 @@ class CExpressions(StatementPruner):
 
     def __init__(self, marks: TokenMarks, placeholders: Placeholders) -> None:
         super().__init__(marks)
+        self.is_static = False
+        """Inside an initialiser that must be constant, and so cannot have a comma."""
         self._placeholders = placeholders
         self.expression_rules |= {
             "binary_expression": self._binary,
@@ -89,7 +91,7 @@ class CExpressions(StatementPruner):
         return self._constant_like(node, Place.IN_LIST if listed else Place.ALONE)
 
     def keep_effects_in_place(self, node: Node, effects: list[Node], value: bytes) -> None:
-        if value.startswith(b"{"):
+        if self.is_static or value.startswith(b"{"):
             self.needed_value(node)
             return
         value = self._constant_like(node, Place.AFTER_COMMA) or value

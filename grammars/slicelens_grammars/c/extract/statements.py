@@ -113,7 +113,7 @@ class CStatements(CExpressions):
         return True
 
     def _closes_a_macro_call(self, statement: Node) -> bool:
-        """The `;` after a macro that brings its own braces is a statement, but not to the reader."""
+        """The `;` after a macro with braces of its own is a statement, but not to the reader."""
         before = self.marks.token(statement.start_byte) - 1
         return (
             self.word(statement) == ";"
@@ -208,7 +208,10 @@ class CStatements(CExpressions):
             and node.parent.type == "compound_statement"
             and (self._following is None or not self._declares(self._following))
         )
-        return self.declaration(node, declarators, dissolves)
+        self.is_static = specifiers.storage == "static"
+        stays = self.declaration(node, declarators, dissolves)
+        self.is_static = False
+        return stays
 
     def declarator(self, declarator: Declarator) -> None:
         first, end = self.marks.token(declarator.start), self.marks.token(declarator.name_end)

@@ -15,6 +15,7 @@ from slicelens_grammars.java.extract.source import (
     first_of,
     zero,
 )
+from slicelens_grammars.pruning.edits import words
 from slicelens_grammars.pruning.expressions import Evidence, child, children
 from slicelens_grammars.pruning.statements import StatementPruner
 
@@ -129,7 +130,9 @@ class JavaExpressions(StatementPruner):
             listed = children(parent)
             name = self.callee(parent.parent)
             constant = self.catalogue.argument(name, len(listed), listed.index(node))
-            return constant or self._static_constant(node)
+            constant = constant or self._static_constant(node)
+            self.mentions |= words(constant or b"")
+            return constant
         return self._element(node) if parent.type == "array_initializer" else None
 
     def _element(self, node: Node) -> bytes:

@@ -14,6 +14,7 @@ from slicelens_grammars.java.names.model import (
     UNBOXED,
     Type,
 )
+from slicelens_grammars.java.syntax.declarations import PUBLIC
 
 
 class StaticTypes:
@@ -57,6 +58,8 @@ def _spelling(type_: Type) -> str | None:
         return element and f"{element}[]"
     declared = type_.declared
     if declared is None or declared.variables or "$" in declared.name:
+        return None
+    if not declared.library and not declared.declaration.modifiers & PUBLIC:
         return None
     package, _, simple = declared.name.rpartition(".")
     return simple if package == "java.lang" else declared.name
