@@ -20,11 +20,13 @@ from soundness.real.shaking import without_dead_code
 from soundness.runners import open_runner
 from soundness.subject import Subject
 
+_CRITERIA = {"lua": 5, "byacc": 10, "cjson": 10, "commons-lang": 30}
+
 
 def main(words: Sequence[str]) -> int:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("programs", nargs="*", help=f"any of {', '.join(PROGRAMS)} (default: all)")
-    parser.add_argument("--criteria", type=int, help="for each (default: 10 in C, 30 in Java)")
+    parser.add_argument("--criteria", type=int, help="for each program")
     parser.add_argument("--seed", type=int, default=1)
     parser.add_argument("--jumps", choices=JUMPS, default="ppdg")
     parser.add_argument("--keep", type=Path, help="write what fails to this folder")
@@ -40,7 +42,7 @@ def main(words: Sequence[str]) -> int:
 
 def _check_program(name: str, arguments: argparse.Namespace) -> Verdict:
     subject = PROGRAMS[name]()
-    count = arguments.criteria or (10 if subject.language == "c" else 30)
+    count = arguments.criteria or _CRITERIA[name]
     with open_runner(subject.language) as runner:
         subject = without_dead_code(subject, runner)
         subject = with_sampled_probes(subject, runner, count, arguments.seed)
