@@ -30,10 +30,12 @@ def without_dead_code(subject: Subject, runner: Runner) -> Subject:
         lowering = workspace.lowering(next(iter(marks)))
         reducer = language.reducer(lowering, lambda path: lowering.frontend)
         for path in marks:
-            reducer.prune(path, marks[path])
+            reducer.read(path, marks[path])
+        for path in marks:
+            reducer.prune(path)
         texts = {
             Path(path).relative_to(workspace.root).as_posix(): text.decode()
-            for path, text in reducer.assemble().items()
+            for path, text in reducer.assemble()
         }
     shaken = replace(subject, files={**subject.files, **texts})
     if runner.run(shaken) != runner.run(subject):

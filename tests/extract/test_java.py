@@ -284,10 +284,10 @@ def test_files_that_hold_nothing_of_the_slice_are_emptied(reduced):
             import idle.Log;
             public class Main {
               static final String REASON = "un" + "checked", SPARE = "spare";
-              @SuppressWarnings(REASON)
               public static void main(String[] args) {
+                @SuppressWarnings(REASON) int count = args.length;
                 Log.write(thrice(1));
-                System.out.println("@1 " + twice(args.length));
+                System.out.println("@1 " + twice(count));
               }
             }
             """,

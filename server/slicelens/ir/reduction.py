@@ -21,13 +21,17 @@ Site = tuple[int, int]
 
 
 class Reducer(Protocol):
-    """One extraction in one language. Both methods may ask the marks for more."""
+    """One extraction in one language. It works a file at a time, so that it can be cancelled."""
 
-    def prune(self, path: str, marks: "Marks") -> None:
+    def read(self, path: str, marks: "Marks") -> None:
+        """Called for every file, before any is pruned."""
+
+    def prune(self, path: str) -> None:
         """Decide what stays of a file. Called for every file, and again when its marks grow."""
 
-    def assemble(self) -> dict[str, bytes]:
-        """The text of every file, less the definitions that nothing names any more."""
+    def assemble(self) -> Iterator[tuple[str, bytes]]:
+        """Each path and its text, less the definitions that nothing names any more. This too may
+        ask the marks for more."""
 
 
 class Marks:

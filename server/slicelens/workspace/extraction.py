@@ -70,14 +70,18 @@ class _Growth:
             self._marks[criterion.path].criteria.append(criterion.span)
         self._slicer.add(self._linked.sites(self._query.criteria))
         extraction.slice_nodes += sum(map(len, self._slicer.nodes.values()))
+        for path, marks in self._marks.items():
+            self._query.check()
+            self._reducer.read(path, marks)
         stale = set(self._marks) | self._absorb(())
         while stale:
             for path in sorted(stale):
                 self._query.check()
-                self._reducer.prune(path, self._marks[path])
+                self._reducer.prune(path)
             stale = self._absorb(self._demands())
             if not stale:
-                for path, text in self._reducer.assemble().items():
+                for path, text in self._reducer.assemble():
+                    self._query.check()
                     extraction.texts[path] = _with_line_ends_of(
                         self._linked.files[path].document, text
                     )

@@ -1,6 +1,6 @@
 """Reduces a workspace's C files: prunes each, then drops the definitions that nothing names."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 
 from slicelens.ir.language import Host
 from slicelens.ir.reduction import Marks
@@ -20,13 +20,14 @@ class CReducer:
         self._files: dict[str, FileDefinitions] = {}
         self._marks: dict[str, Marks] = {}
 
-    def prune(self, path: str, marks: Marks) -> None:
-        if path not in self._bodies:
-            self._bodies[path] = Bodies(self._frontend_of(path), path, self._text(path), marks)
-        self._files[path] = FileDefinitions(self._bodies[path], self._workspace, marks)
+    def read(self, path: str, marks: Marks) -> None:
+        self._bodies[path] = Bodies(self._frontend_of(path), path, self._text(path), marks)
         self._marks[path] = marks
 
-    def assemble(self) -> dict[str, bytes]:
+    def prune(self, path: str) -> None:
+        self._files[path] = FileDefinitions(self._bodies[path], self._workspace, self._marks[path])
+
+    def assemble(self) -> Iterator[tuple[str, bytes]]:
         files = self._files
         survivors = find_survivors(each for file in files.values() for each in file.definitions)
         templates: set[str] = set()
@@ -37,13 +38,9 @@ class CReducer:
             templates |= {each.home for each in running} - {path}
         for path in templates & files.keys():
             self._marks[path].keep(0, len(self._text(path)))
-        return {
-            path: apply_edits(
-                self._text(path),
-                [] if path in templates else final_edits(file.definitions, survivors),
-            )
-            for path, file in files.items()
-        }
+        for path, file in files.items():
+            edits = [] if path in templates else final_edits(file.definitions, survivors)
+            yield path, apply_edits(self._text(path), edits)
 
     def _text(self, path: str) -> bytes:
         return self._host.read(path) or b""

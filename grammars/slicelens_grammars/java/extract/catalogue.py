@@ -4,7 +4,6 @@ Names are not resolved here. Taking two types of one name for the same only keep
 that was not needed, and the code that runs is chosen by the slice alone.
 """
 
-from collections.abc import Iterable
 from typing import NamedTuple
 
 from tree_sitter import Node
@@ -88,14 +87,12 @@ def constructor_name(type_name: str) -> str:
 
 
 class Catalogue:
-    def __init__(self, sources: Iterable[Source]) -> None:
+    def __init__(self) -> None:
         self._supertypes: dict[str, set[str]] = {}
         self._library: set[str] = set()
         self._signatures: dict[str, list[_Signature]] = {}
         self.packages: dict[str, set[str]] = {}
         """The top-level types of each."""
-        for source in sources:
-            self._read(source)
 
     def supertypes(self, source: Source, declaration: Node) -> list[str]:
         found: list[Node] = []
@@ -157,7 +154,7 @@ class Catalogue:
             if len(each.zeros) == arity or (each.variadic and len(each.zeros) <= arity + 1)
         ]
 
-    def _read(self, source: Source) -> None:
+    def add(self, source: Source) -> None:
         top = {source.name(node) for node in source.root.children if node.type in TYPES}
         self.packages.setdefault(package_of(source.text), set()).update(top)
         for node in descendants(source.root, _LEAVES):

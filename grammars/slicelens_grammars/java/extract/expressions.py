@@ -1,5 +1,6 @@
 """Prunes Java's expressions."""
 
+import re
 from abc import abstractmethod
 from collections.abc import Callable
 
@@ -35,6 +36,7 @@ _STATEMENT_EXPRESSIONS = frozenset(
         "update_expression",
     }
 )
+_ANNOTATION_WITH_VALUES = re.compile(rb"@[\w.$]+\s*\(")
 _OPERAND_FIELDS = {
     "array_access": ("array", "index"),
     "assignment_expression": ("left", "right"),
@@ -94,7 +96,10 @@ class JavaExpressions(StatementPruner):
             self.mentions |= self.source.words(*span)
 
     def names(self, start: int, end: int) -> set[str]:
-        return self.source.words(start, end)
+        found = self.source.words(start, end)
+        if _ANNOTATION_WITH_VALUES.search(self.source.text, start, end):
+            found.update([mentions.constant(word) for word in found])
+        return found
 
     def whole(self, node: Node) -> None:
         end = max([node.end_byte, *self._damage_in(node)])

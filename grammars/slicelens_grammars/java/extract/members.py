@@ -125,12 +125,6 @@ class JavaMembers(JavaStatements):
         name = node.child_by_field_name("name")
         self.mention(node.start_byte, name.start_byte if name else end)
         self.mention(name.end_byte if name else end, end)
-        for part in node.children:
-            if part.end_byte <= end and part.type in ("modifiers", "formal_parameters"):
-                for arguments in descendants(part):
-                    if arguments.type == "annotation_argument_list":
-                        used = self.source.words(*arguments.byte_range)
-                        self.mentions.update(map(mentions.constant, used))
 
     def _members(self, body: Node, owner: Definition, name: str) -> None:
         listed = members(body)

@@ -1,6 +1,6 @@
 """Reduces a workspace's Java files: prunes each, drops what is not named, then repairs the flow."""
 
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
 
 from tree_sitter import Node, Parser
 
@@ -25,14 +25,18 @@ class JavaReducer:
     def __init__(self, host: Host, frontend_of: Callable[[str], JavaFrontend]) -> None:
         self._parser: Parser = new_parser()
         self._types = StaticTypes(frontend_of)
-        self._sources = {
-            path: Source(self._parser, host.read(path) or b"") for path in host.files()
-        }
-        self._catalogue = Catalogue(self._sources.values())
+        self._host = host
+        self._files: dict[str, tuple[Source, Marks]] = {}
+        self._catalogue = Catalogue()
         self._definitions: dict[str, list[Definition]] = {}
 
-    def prune(self, path: str, marks: Marks) -> None:
-        source = self._sources[path]
+    def read(self, path: str, marks: Marks) -> None:
+        source = Source(self._parser, self._host.read(path) or b"")
+        self._files[path] = source, marks
+        self._catalogue.add(source)
+
+    def prune(self, path: str) -> None:
+        source, marks = self._files[path]
         pruner = JavaMembers(
             marks, source, self._catalogue, lambda node: self._types.constant(path, node.byte_range)
         )
@@ -52,15 +56,11 @@ class JavaReducer:
             definition.mentions |= {mentions.in_file(path, k) for k in keys & definition.mentions}
         self._definitions[path] = imports + pruner.definitions
 
-    def assemble(self) -> dict[str, bytes]:
+    def assemble(self) -> Iterator[tuple[str, bytes]]:
         survivors = find_survivors(each for file in self._definitions.values() for each in file)
-        return {
-            path: repair_flow(
-                self._parser,
-                apply_edits(self._sources[path].text, final_edits(definitions, survivors)),
-            )
-            for path, definitions in self._definitions.items()
-        }
+        for path, definitions in self._definitions.items():
+            text = apply_edits(self._files[path][0].text, final_edits(definitions, survivors))
+            yield path, repair_flow(self._parser, text)
 
     def _import(self, path: str, source: Source, node: Node) -> Definition:
         """It stays if its own file names what it brings, or may do so."""
