@@ -190,6 +190,39 @@ def test_a_half_typed_header_keeps_its_body(header, typed):
     check(AROUND.replace("DAMAGE", "").replace(header, typed))
 
 
+@pytest.mark.parametrize(
+    "declaration",
+    [
+        "class Odd { extends f() { return null; } }",
+        "enum Odd { A; Odd { } }",
+        "record Odd(int a, int a) { int b = a; { b++; } Odd { b = 1; } }",
+        "record Odd(int a) { static int a = 1; Odd(long b) { super(); c = b; } }",
+        "interface Odd { Odd() { this.x = 1; } { } }",
+        "class Odd { int f() { return 1; } int f() { break; continue; yield 1; this(); } }",
+        "class Odd { static int f() { return this.g + super.h() + Other.this.i; } }",
+        "class Odd { void f(int... a) { f()[0]++; 1 = 2; new int(); new Odd[1][2] {}; } }",
+    ],
+)
+def test_code_that_parses_but_would_not_compile(declaration):
+    check(declaration + AROUND.replace("DAMAGE", ""))
+
+
+def test_a_damaged_enum_constant_costs_no_other():
+    check("""
+        enum Coin {
+          SMALL(1), //= in`SMALL`
+          MIDDLE(,
+          LARGE(50); //= out
+          final int worth;
+          Coin(int worth) { this.worth = worth; }
+          public static void main(String[] args) {
+            Coin coin = SMALL; //= in
+            boolean same = coin == null; //= slice`same`
+          }
+        }
+    """)
+
+
 def test_damage_inside_a_lambda_stays_there():
     check("""
         class Typing {

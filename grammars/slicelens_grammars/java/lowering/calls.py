@@ -222,7 +222,7 @@ def call_unresolved(frame: Frame, name: str, owner: Type, invocation: Invocation
     operands = [node for node, _ in (*([receiver] if receiver else []), *invocation.arguments)]
     known = owner.declared is not None or owner.kind == MISSING
     label = f"{frame.names.erasure(owner)}.{name}" if known and " " not in name else name
-    call = Call(UNKNOWN, label, pointer=pointer, spares_fields=_is_standard(frame, owner, name))
+    call = Call(UNKNOWN, label, pointer=pointer, spares_fields=_is_standard(frame, owner))
     reached = [*operands, *_own_statics(frame, owner)]
     result = builder.call(call, reached, invocation.tokens, implicit=frame.unknown_failures())
     if receiver is None or invocation.exact or not receiver[1].pointer:
@@ -242,11 +242,13 @@ def _own_statics(frame: Frame, owner: Type) -> list[int]:
     return [static_field(frame, field, ()).base for field in statics]
 
 
-def _is_standard(frame: Frame, owner: Type, name: str) -> bool:
+def _is_standard(frame: Frame, owner: Type) -> bool:
     """Whether the method can only be the JDK's. One that is missing from a class of the workspace
     may be generated, and one of a vague type may be anybody's."""
     if owner.vague or (owner.declared and not owner.declared.library):
         return False
+    if frame.owner.name.startswith(STANDARD_PACKAGES):
+        return False  # The workspace is part of the JDK, and the rest of it knows these classes.
     reflective = owner.name.startswith(("java.lang.reflect.", "java.lang.invoke."))
     return (
         owner.name.startswith(STANDARD_PACKAGES) and not reflective and "Unsafe" not in owner.name

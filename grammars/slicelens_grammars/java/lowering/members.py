@@ -23,7 +23,7 @@ from slicelens_grammars.java.syntax.headers import parameters_of
 from slicelens_grammars.java.syntax.reader import Piece
 
 _OVERFLOW = (("java.lang.StackOverflowError",),)
-"""Without its ancestors, so that a `catch` of `Throwable` does not make every call a guard."""
+"""Of a method that may call itself. With no ancestors, it is caught only by name."""
 
 
 def open_method(unit: UnitState, method: Method, node: Node | None) -> Frame:
@@ -62,7 +62,7 @@ def lower_method(unit: UnitState, owner: Class, piece: Piece) -> None:
     start, end = frame.span(node)
     opening = body.start_byte - frame.base
     builder.structure((start, end), (start, opening + 1, end - 1, end))
-    compact = node.type == "compact_constructor_declaration"
+    compact = owner.record and node.type == "compact_constructor_declaration"
     if compact:
         for name, type_ in zip(owner.declaration.components, types, strict=True):
             variable = frame.declare(name, type_).variable
@@ -71,7 +71,8 @@ def lower_method(unit: UnitState, owner: Class, piece: Piece) -> None:
         parameters = parameters_of(node.child_by_field_name("parameters"), frame.code)
         for parameter, type_ in zip(parameters, types, strict=True):
             frame.declare_parameter(parameter.name, type_)
-    builder.trap((), implicit=_OVERFLOW)
+    if frame.code.find(piece.name.encode() + b"(", body.start_byte, body.end_byte) >= 0:
+        builder.trap((), implicit=_OVERFLOW)
     statements = body.named_children
     if method.constructor:
         statements = _begin_constructor(frame, statements, compact)

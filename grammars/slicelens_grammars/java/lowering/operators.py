@@ -11,7 +11,7 @@ from slicelens_grammars.java.lowering.calls import text_of_value
 from slicelens_grammars.java.lowering.frame import Frame, Value
 from slicelens_grammars.java.lowering.patterns import where
 from slicelens_grammars.java.lowering.values import integer_constant
-from slicelens_grammars.java.names.inference import join, vague
+from slicelens_grammars.java.names.inference import join
 from slicelens_grammars.java.names.model import (
     ARRAY,
     BOOLEAN,
@@ -24,6 +24,7 @@ from slicelens_grammars.java.names.model import (
     UNTYPED,
     VOID,
     Type,
+    vague,
 )
 from slicelens_grammars.java.names.overloads import WIDENS_TO, YES, converts
 from slicelens_grammars.java.syntax.declarations import FINAL

@@ -152,7 +152,7 @@ def find_variable(frame: Frame, name: str, tokens: Tokens) -> Location | None:
     field, holder = found
     if field.modifiers & STATIC:
         return static_field(frame, field, tokens)
-    if frame.record_fields is not None and holder is frame.owner:
+    if frame.record_fields and holder is frame.owner and name in frame.record_fields:
         return Location(field.type, tokens, local=frame.record_fields[name])
     return instance_field(frame, (instances.instance_of(frame, holder), holder.type), field, tokens)
 

@@ -15,6 +15,7 @@ from slicelens_grammars.java.names.model import (
     Scope,
     Type,
     substitute,
+    vague,
 )
 
 
@@ -89,12 +90,6 @@ def accessible_result(names: Names, type_: Type, scope: Scope) -> Type:
         bound = names.upper(type_)
         return UNKNOWN_TYPE if bound.name == names.object.name else vague(bound)
     return type_
-
-
-def vague(type_: Type) -> Type:
-    if type_.kind != DECLARED or not type_.pointer:
-        return type_
-    return Type(DECLARED, type_.name, type_.declared, type_.arguments, vague=True)
 
 
 def join(names: Names, first: Type, second: Type) -> Type:

@@ -4,10 +4,12 @@ from collections.abc import Iterator
 
 from slicelens.ir.details import ExceptionType
 from slicelens_grammars.java.names.model import (
+    ANY,
     ARRAY,
     BOXES,
     DECLARED,
     MISSING,
+    OBJECT,
     PRIMITIVE,
     UNKNOWN_TYPE,
     VARIABLE,
@@ -19,9 +21,10 @@ from slicelens_grammars.java.names.model import (
     Type,
     Variable,
     substitute,
+    vague,
 )
 from slicelens_grammars.java.names.resolver import Resolver
-from slicelens_grammars.java.syntax.declarations import ABSTRACT, CONSTRUCTOR, PRIVATE
+from slicelens_grammars.java.syntax.declarations import ABSTRACT, CONSTRUCTOR, PRIVATE, STATIC
 
 OBJECT_METHODS = frozenset((("equals", 1), ("hashCode", 0), ("toString", 0)))
 THROWABLE = "java.lang.Throwable"
@@ -70,10 +73,38 @@ class Names(Resolver):
         bindings = dict(zip(declared.variables, type_.arguments, strict=False))
         for variable in declared.variables:
             given = bindings.get(variable)
-            if given is None or (given.kind == WILDCARD and not given.arguments):
-                bound = self.upper(variable)
-                bindings[variable] = bound.declared.raw if bound.declared else bound
+            if given is None:
+                bindings[variable] = vague(self._erased_bound(variable))
+            elif given is ANY:
+                bindings[variable] = self._erased_bound(variable)
+            elif isinstance(variable, Variable) and variable.bounds:
+                bindings[variable] = self._captured(given, self._erased_bound(variable))
         return bindings
+
+    def _erased_bound(self, variable: Type) -> Type:
+        bound = self.upper(variable)
+        return bound.declared.raw if bound.declared else bound
+
+    def _captured(self, given: Type, bound: Type) -> Type:
+        """A wildcard has the bound of its variable as well as its own."""
+        if given.kind == WILDCARD or given.name == OBJECT:
+            return bound
+        within = given.declared is None or bound.name in self.ancestors(given.declared)
+        return given if within or bound.declared is None else vague(given)
+
+    def _through(self, receiver: Type, member: Type) -> Type:
+        """A member's type, as far as the receiver's type says what it is."""
+        declared = receiver.declared
+        if declared is None or receiver is declared.type:
+            return member
+        if declared.variables and not receiver.arguments and member.kind == DECLARED:
+            # A raw receiver erases it, but a receiver may also only seem raw to us.
+            return member.declared.raw if member.declared else member
+        bindings = self.bindings(receiver)
+        while declared.inner and declared.outer:
+            declared = declared.outer
+            bindings.update((each, vague(self._erased_bound(each))) for each in declared.variables)
+        return substitute(member, bindings)
 
     def as_ancestor(self, type_: Type, name: str) -> Type | None:
         """`ArrayList<String>` as a `java.util.List` is `List<String>`."""
@@ -145,9 +176,8 @@ class Names(Resolver):
     def field_of(self, type_: Type, name: str) -> Field | None:
         for bound in self.bounds(type_):
             if bound.declared and (found := self.field(bound.declared, name)):
-                if found.type.generic:
-                    return found._replace(type=substitute(found.type, self.bindings(bound)))
-                return found
+                plain = found.modifiers & STATIC or not (found.type.generic or found.type.arguments)
+                return found if plain else found._replace(type=self._through(bound, found.type))
         return None
 
     # Methods.
@@ -199,7 +229,7 @@ class Names(Resolver):
 
     def methods_of(self, type_: Type, name: str, arity: int | None) -> list[Signature]:
         declared = type_.declared
-        if declared and not declared.variables:
+        if declared and not (declared.variables or declared.inner):
             return [family[0] for family in self.families(declared, name, arity)]
         found: list[Signature] = []
         for bound in self.bounds(type_):
@@ -207,7 +237,11 @@ class Names(Resolver):
             if declared and (families := self.families(declared, name, arity)):
                 bindings = self.bindings(bound)
                 known = {each.method for each in found}
-                found += [f[0].substituted(bindings) for f in families if f[0].method not in known]
+                for method, parameters, result in (family[0] for family in families):
+                    if method not in known:
+                        parameters = tuple([substitute(each, bindings) for each in parameters])
+                        result = result if method.static else self._through(bound, result)
+                        found.append(Signature(method, parameters, result))
         return found
 
     def functional_method(self, type_: Type) -> Signature | None:

@@ -120,6 +120,12 @@ def substitute(type_: Type, bindings: Bindings) -> Type:
     return Type(type_.kind, type_.name, type_.declared, arguments, type_.vague)
 
 
+def vague(type_: Type) -> Type:
+    if type_.kind != DECLARED or not type_.pointer:
+        return type_
+    return Type(DECLARED, type_.name, type_.declared, type_.arguments, vague=True)
+
+
 class SourceFile(NamedTuple):
     path: str
     """Empty for the library."""

@@ -52,7 +52,7 @@ class Resolver:
     def written(self, written: Written, scope: Scope) -> Type:
         names = written.names
         arguments = tuple([self.written(each, scope) for each in written.arguments])
-        if names[0] == "extends":
+        if names[0] == "extends" and arguments:
             return arguments[0]
         if names[0] in ("?", "super"):
             return Type(WILDCARD, "?", None, arguments) if arguments else ANY

@@ -269,6 +269,9 @@ class _Repairer:
         breaks = [(last, following) for (_, last), (following, _) in pairwise([*lines, (end, end)])]
         for last, following in breaks:
             yield last, following, b";"
+        for first, last in lines if around is _CONSTANTS else ():
+            if bisect_left(openers, first) == bisect_left(openers, last):
+                yield first, last, b""
         equals = skeleton.find(b"=") + 1
         for _, following in breaks if equals else ():
             yield start + equals, following, b"$;"

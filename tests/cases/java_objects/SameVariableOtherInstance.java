@@ -1,0 +1,10 @@
+public class SameVariableOtherInstance<T> {
+  class Slot { T item; }
+  static int pick(Object any) { return 1; }
+  static int pick(String text) { return 2; } //= in
+  int peek(SameVariableOtherInstance<String>.Slot slot) { return pick(slot.item); }
+  public static void main(String[] args) {
+    int kind = new SameVariableOtherInstance<Integer>().peek(new SameVariableOtherInstance<String>().new Slot());
+    System.out.println(kind); //= slice`kind`
+  }
+}

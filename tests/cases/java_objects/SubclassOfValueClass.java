@@ -1,0 +1,15 @@
+import java.math.BigDecimal;
+public class SubclassOfValueClass {
+  static class Odd extends BigDecimal {
+    int extra;
+    Odd() { super(1); }
+    public int intValue() { return extra; } //= in
+  }
+  public static void main(String[] args) {
+    Odd odd = new Odd();
+    odd.extra = 5; //= in
+    Number general = odd;
+    int value = general.intValue();
+    System.out.println(value); //= slice`value`
+  }
+}
