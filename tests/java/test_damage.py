@@ -209,6 +209,7 @@ def test_code_that_parses_but_would_not_compile(declaration):
 
 def test_a_damaged_enum_constant_costs_no_other():
     check("""
+        class Purse {}
         enum Coin {
           SMALL(1), //= in`SMALL`
           MIDDLE(,

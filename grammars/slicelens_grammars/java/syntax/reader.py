@@ -1,7 +1,7 @@
 """Reads declarations from a tree, and lists the pieces of code that belong to them."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Container, Iterator
 from typing import Final, NamedTuple
 
 from tree_sitter import Node
@@ -120,9 +120,7 @@ class Reader:
     def _nest(
         self, siblings: dict[str, ClassDeclaration], node: Node, outer: tuple[str, ...]
     ) -> ClassDeclaration:
-        name = text_of(child(node, "name"), self.code)
-        while name in siblings:
-            name += "'"
+        name = _unique(text_of(child(node, "name"), self.code), siblings)
         siblings[name] = self.read_class(node, (*outer, name))
         return siblings[name]
 
@@ -151,7 +149,7 @@ class Reader:
         self.pieces.append(Piece(body.path, WHOLE_CLASS, WHOLE_CLASS, node))
         declaration = body.declaration
         for component in body.components:
-            name = text_of(component.name, self.code)
+            name = _unique(text_of(component.name, self.code), declaration.fields)
             declaration.components += (name,)
             declaration.fields[name] = FieldDeclaration(name, component.type, PRIVATE | FINAL)
         self._members(body, members)
@@ -185,9 +183,7 @@ class Reader:
         if body.declaration.kind == INTERFACE and not modifiers & PRIVATE:
             modifiers |= PUBLIC
         overloads = body.declaration.methods.setdefault(method.name, [])
-        signature = method.signature
-        while any(other.signature == signature for other in overloads):
-            signature += "'"
+        signature = _unique(method.signature, [other.signature for other in overloads])
         if modifiers != method.modifiers or signature != method.signature:
             method = method._replace(modifiers=modifiers, signature=signature)
         overloads.append(method)
@@ -261,6 +257,13 @@ _MEMBER_READERS: Final = {
     "static_initializer": Reader._block,
     "block": Reader._block,
 }
+
+
+def _unique(name: str, taken: Container[str]) -> str:
+    """Code that is being edited may declare one thing twice."""
+    while name in taken:
+        name += "'"
+    return name
 
 
 def _constancy(written: str, value: bytes) -> int:
