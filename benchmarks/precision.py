@@ -20,6 +20,7 @@ _LARGEST = 10
 class _Kept(NamedTuple):
     of_program: float
     of_function: float
+    in_function_scope: float
     thin_of_function: float
     functions: int
     project: Project
@@ -28,7 +29,7 @@ class _Kept(NamedTuple):
 
 def run(projects: Sequence[Project]) -> None:
     slices: list[_Kept] = []
-    header = ["program", "calls resolved", "of the function", "of the function, thin"]
+    header = ["program", "calls resolved", "of the function", "in function scope", "and thin"]
     rows = (_row(project, slices) for project in projects)
     print_table("Median share kept", [*header, "of the program"], rows)
     slices.sort(key=lambda kept: -kept.functions)
@@ -47,6 +48,7 @@ def _row(project: Project, slices: list[_Kept]) -> list[str]:
     shares = [
         resolved / calls,
         median(kept.of_function for kept in own),
+        median(kept.in_function_scope for kept in own),
         median(kept.thin_of_function for kept in own),
         median(kept.of_program for kept in own),
     ]
@@ -54,21 +56,20 @@ def _row(project: Project, slices: list[_Kept]) -> list[str]:
 
 
 def _measure(workspace: Workspace, project: Project, chosen: Sample, everything: int) -> _Kept:
-    full, thin = (
-        Query(workspace, (chosen.criterion,), options).walk()
-        for options in (Options(), Options(thin=True, function_scope=True))
-    )
+    choices = Options(), Options(function_scope=True), Options(function_scope=True, thin=True)
+    findings = [Query(workspace, (chosen.criterion,), options).walk() for options in choices]
+    full = findings[0]
     linked = full.linked
     file, position = linked.unit_of(linked.sites([chosen.criterion])[0][0])
     own = linked.functions_of(file.document.path, position)
     whole = sum(_size(linked, index) for index in own)
-    of_function, thin_of_function = (
+    wide, narrow, thin = (
         sum(_size(linked, index, finding.nodes.get(index, set())) for index in own) / whole
-        for finding in (full, thin)
+        for finding in findings
     )
     sizes = [_size(linked, index, nodes) for index, nodes in full.nodes.items()]
     functions = sum(map(bool, sizes))
-    return _Kept(sum(sizes) / everything, of_function, thin_of_function, functions, project, chosen)
+    return _Kept(sum(sizes) / everything, wide, narrow, thin, functions, project, chosen)
 
 
 def _size(linked: Linked, function: int, nodes: set[int] | None = None) -> int:

@@ -9,7 +9,7 @@ from pathlib import Path
 
 import pytest
 
-from benchmarks.client import ServerError, at
+from benchmarks.client import Client, ServerError, at
 from benchmarks.generated import chain_of_files
 from benchmarks.measuring import children
 from tests.lsp.places import position_of, text_of
@@ -96,3 +96,16 @@ def test_the_server_and_its_workers_end_when_the_client_goes(client, tmp_path, e
         end(client.process)
         client.process.wait(30)
     eventually(lambda: not any(map(is_running, workers)))
+
+
+def test_past_the_memory_budget_slices_stay_within_their_function(tmp_path):
+    write_files(tmp_path, FILES)
+    uri = (tmp_path / "part39.c").as_uri()
+    with Client(os.environ | {"SLICELENS_MEMORY_MEGABYTES": "1"}) as client:
+        client.initialize(tmp_path)
+        assert "more than 1 MB" in client.notification("window/showMessage")["message"]
+        with pytest.raises(ServerError, match="more than 1 MB"):
+            client.slice(uri, CURSOR, scope="workspace")
+        result = client.slice(uri, CURSOR)
+    assert not result["complete"]
+    assert "y = y + 1" in text_of(TEXT, result["files"][0]["dimmed"])

@@ -18,6 +18,7 @@ from slicelens.lsp.request import Method, Request
 from slicelens.lsp.scheduler import Job, Scheduler
 from slicelens.lsp.session import Session
 from slicelens.lsp.watcher import Watcher
+from slicelens.workspace.budget import MemoryBudget
 from slicelens.workspace.errors import InputError, describe_fault
 from slicelens.workspace.languages import language_of
 from slicelens.workspace.linker import FIRST_LINK
@@ -40,9 +41,11 @@ class Analyst(Monitor):
         self.watcher = Watcher(self.session)
         self._connection = connection
         self._collector = Collector()
+        self._budget = MemoryBudget()
         self._progress: dict[Job, Progress] = {}
         self._preparation_due: float | None = None
         self._has_prepared = False
+        self._busy_until = 0.0
         self._may_be_cold = False
         self._has_answered = False
         self._changes = 0
@@ -52,12 +55,15 @@ class Analyst(Monitor):
         self._rehearsed: list[Any] | None = None
         """Where that was. Asked there again, we answer in full, or refreshing would never end."""
         self._patient = False
-        self._complaint = ""
+        self._complaints: dict[str, bool] = {}
+        """Each with whether it is about bad input, which may be mended and then come back."""
 
     # What the workspace sees.
 
     def checkpoint(self) -> None:
         self.scheduler.checkpoint()
+        if self.scheduler.current.hospitable:
+            self._budget.check()
 
     def is_hurried(self, size: int) -> bool:
         job = self.scheduler.current
@@ -81,6 +87,12 @@ class Analyst(Monitor):
     # The jobs that the client causes.
 
     def answer(self, method: Method, request: Request) -> Any:
+        try:
+            return self._answer(method, request)
+        finally:
+            self._busy_until = time.monotonic() + _SECONDS_OF_QUIET
+
+    def _answer(self, method: Method, request: Request) -> Any:
         job = self.scheduler.current
         if not job.quick or self.watcher.is_worth_a_look:
             self._poll()
@@ -117,6 +129,7 @@ class Analyst(Monitor):
             self.complain(error)
         self._rehearsed = None
         self._preparation_due = time.monotonic() + _SECONDS_OF_QUIET * self._has_prepared
+        self._busy_until = self._preparation_due
         self._changes += 1
         if self._changes % _CHANGES_BETWEEN_LOOKS_AT_THE_HEAP == 0 and not self.scheduler.is_nested:
             self._collector.collect_if_grown(2)
@@ -124,8 +137,8 @@ class Analyst(Monitor):
     def complain(self, error: Exception) -> None:
         """About what went wrong with no request to answer for it. It is said once."""
         message = str(error) if isinstance(error, InputError) else describe_fault(error)
-        if message != self._complaint:
-            self._complaint = message
+        if message not in self._complaints:
+            self._complaints[message] = isinstance(error, InputError)
             if not isinstance(error, InputError):
                 logging.getLogger(__name__).error("a job failed", exc_info=error)
             shown = {"type": MessageType.Error, "message": f"slicelens: {message}"}
@@ -137,14 +150,17 @@ class Analyst(Monitor):
         now = time.monotonic()
         if self._preparation_due is not None and self._preparation_due <= now:
             return Job(self._prepare, quick=False, background=True)
-        if self._may_be_cold and self._preparation_due is None:
-            return Job(self._warm, quick=False, background=True)
-        if self.watcher.due <= now:
+        # What nobody waits for is done only while the cursor rests.
+        due = max(self._busy_until, 0 if self._may_be_cold else self.watcher.due)
+        if due <= now:
             return Job(self._tidy, quick=False, background=True)
-        return min(self.watcher.due, self._preparation_due or self.watcher.due) - now
+        return min(due, self._preparation_due or due) - now
 
     def _tidy(self) -> None:
-        self._poll()
+        if self.watcher.due <= time.monotonic():
+            self._poll()
+        if self._may_be_cold:
+            self._warm()
         if self._preparation_due is None:
             self._collector.collect_if_grown(1.5)
 
@@ -170,9 +186,11 @@ class Analyst(Monitor):
             self._rehearse()
             for listener in self.session.listeners:
                 listener()
-            self._complaint = ""
+            self._complaints = {text: bad for text, bad in self._complaints.items() if not bad}
         except Exception as error:
             self.complain(error)
+            for workspace in self.session.workspaces.values():
+                workspace.close()
         else:
             if self._owes_refresh:
                 self._connection.notify("slicelens/refresh", {})

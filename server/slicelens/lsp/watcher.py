@@ -19,19 +19,22 @@ class Watcher:
         """On the monotonic clock."""
         self._session = session
         self._cost = 0.0
+        self._is_suspect = False
 
     @property
     def is_worth_a_look(self) -> bool:
         """Even for a request that must not wait."""
-        return self.due == 0 or self._cost < _NEGLIGIBLE_SECONDS
+        return self._is_suspect or self._cost < _NEGLIGIBLE_SECONDS
 
     def suspect(self) -> None:
-        self.due = 0
+        self.due, self._is_suspect = 0, True
 
     def poll(self) -> None:
         started = time.thread_time()
+        # If a fault stops this, it must not be due again at once.
+        self.due = time.monotonic() + _SECONDS_BETWEEN_POLLS
         for workspace in list(self._session.workspaces.values()):
             workspace.poll()
-        self._cost = time.thread_time() - started
+        self._cost, self._is_suspect = time.thread_time() - started, False
         pause = max(_SECONDS_BETWEEN_POLLS, self._cost * _IDLE_TIME_OVER_POLLING_TIME)
         self.due = time.monotonic() + pause

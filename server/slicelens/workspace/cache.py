@@ -15,6 +15,7 @@ from functools import cache
 from importlib.util import find_spec
 from typing import Any
 
+from slicelens.workspace.budget import megabytes_allowed
 from slicelens.workspace.decoding import MEGABYTE, read_bytes
 from slicelens.workspace.errors import InputError
 from slicelens.workspace.languages import language_entry_points
@@ -36,11 +37,9 @@ class Cache:
     @staticmethod
     def open(roots: list[str]) -> "Cache | None":
         """None if it is switched off, or if what is in the folder could be somebody else's."""
-        megabytes = os.environ.get("SLICELENS_CACHE_MEGABYTES") or str(DEFAULT_LIMIT_MEGABYTES)
-        if not megabytes.isdecimal():
-            raise InputError(f"SLICELENS_CACHE_MEGABYTES must be a whole number, not {megabytes!r}")
+        megabytes = megabytes_allowed("SLICELENS_CACHE_MEGABYTES", DEFAULT_LIMIT_MEGABYTES)
         folder = os.path.join(os.path.realpath(cache_folder()), "lowered")
-        if int(megabytes) == 0 or any(is_inside(folder, root) for root in roots):
+        if megabytes == 0 or any(is_inside(folder, root) for root in roots):
             return None
         try:
             os.makedirs(folder, mode=0o700, exist_ok=True)
@@ -49,7 +48,7 @@ class Cache:
             return None
         if os.name == "posix" and (status.st_uid != os.getuid() or status.st_mode & 0o022):
             return None
-        return Cache(folder, int(megabytes) * MEGABYTE)
+        return Cache(folder, megabytes * MEGABYTE)
 
     def load_record(self, setup: Setup, path: str, digest: str) -> FileRecord | None:
         record = self._load(_record_key(setup, path, digest))

@@ -20,6 +20,8 @@ from slicelens.workspace.workers import Outcome, WorkerPool
 
 SMALL_BYTES = 160_000
 """About four thousand lines. Starting workers, or answering provisionally, would gain nothing."""
+_LARGEST_UNIT_TO_WARM = 5000
+"""In bytes. Lowering cannot be interrupted, and a request may be waiting."""
 
 
 class Index:
@@ -38,8 +40,8 @@ class Index:
         self._outlined: set[str] = set()
         """The files whose record has the present outline."""
         self._changed: set[str] = set()
-        self._cold: set[str] = set()
-        """The files that the front end in this process may never have seen."""
+        self._cold: dict[str, int] = {}
+        """Files that the front end in this process may not know, and how many units it does."""
         self._has_stored = False
         self._pool: WorkerPool | None = None
         self._listings: dict[str, ListingChange] = {}
@@ -132,7 +134,7 @@ class Index:
             return False
         record.listing = lowering.listing
         self._install(record)
-        self._cold.add(record.path)
+        self._cold[record.path] = 0
         if record.sealed:
             self.pending.discard(record.path)
         return True
@@ -237,13 +239,16 @@ class Index:
     def warm(self, path: str) -> None:
         """Have the front end learn what it needs for an open file whose record came from elsewhere,
         so that the first keystroke there does not wait for it."""
-        if path in self._cold and path in self._outlined and self.records[path].sound:
-            lowering = self.lowering(path)
-            scratch = lowering.outline(path)
-            for index in range(len(scratch.units)):
+        if path not in self._cold or path not in self._outlined or not self.records[path].sound:
+            return
+        lowering = self.lowering(path)
+        scratch = lowering.outline(path)
+        for index, unit in enumerate(scratch.outline.units):
+            if index >= self._cold[path] and unit.end - unit.start < _LARGEST_UNIT_TO_WARM:
                 self._monitor.checkpoint()
                 lowering.lower(scratch, index)
-            self._cold.discard(path)
+                self._cold[path] = index + 1
+        del self._cold[path]
 
     def _step(self) -> None:
         self._monitor.progress("Indexing", len(self.files) - len(self.pending), len(self.files))

@@ -191,6 +191,7 @@ class Workspace:
         self.sources.poll(self._changed_on_disk, self.monitor.checkpoint)
 
     def close(self) -> None:
+        """End the workers. They start again if they are needed."""
         for index in self._indexes.values():
             index.stop_workers()
 
