@@ -52,6 +52,8 @@ _ERASABLE = re.compile(
     re.M,
 )
 _ASSIGNMENT = re.compile(r"^ +(?!if |for )[^{}\n]* [-+^|&]?= [^{}\n]*;$", re.M)
+_CONDITIONAL = re.compile(r"^ +#if.*?#endif", re.M | re.S)
+"""It may be switched off, and then is no criterion."""
 _FINAL_FIELD = re.compile(r"\bfinal \S+ (\w+);")
 _NEVER_CHANGED = (
     r'(?:\+ )?"(?:\\.|[^"\\\n])*"(?: \+)?'  # A string, and its concatenation.
@@ -87,7 +89,8 @@ def changeable_statements(subject: Subject) -> list[tuple[str, list[Change]]]:
     """Assignments, as `FILE:LINE`, in an order that their text alone decides."""
     found: list[tuple[int, str, list[Change]]] = []
     for file, text in sorted(subject.files.items()):
-        spans = [line.span() for line in _ASSIGNMENT.finditer(text)]
+        active = _CONDITIONAL.sub(lambda found: " " * len(found[0]), text)
+        spans = [line.span() for line in _ASSIGNMENT.finditer(active)]
         possible = [change for change, _ in _possible_changes(file, text, spans, subject.frozen)]
         for start, end in spans:
             if changes := [c for c in possible if c.text and start <= c.start < end]:
