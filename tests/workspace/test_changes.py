@@ -115,6 +115,7 @@ def test_broken_settings_stop_answers_until_they_are_mended():
         workspace.poll()
         with pytest.raises(InputError, match=r"slicelens\.toml"):
             workspace.slice("a.c:6:a")
-        write_files(Path(workspace.root), {"slicelens.toml": "[c]"})
+        write_files(Path(workspace.root), {"slicelens.toml": "[c]", "a.c": "\n" + FLAGS})
         workspace.poll()
-        assert workspace.slice("a.c:6:a").files[0].ranges == before
+        moved = [(start + 1, end + 1) for start, end in before]
+        assert workspace.slice("a.c:7:a").files[0].ranges == moved

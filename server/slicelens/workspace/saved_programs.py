@@ -16,8 +16,12 @@ from slicelens.memory.facts import Facts
 from slicelens.slicing.body import Body
 from slicelens.slicing.program import Program
 from slicelens.workspace.cache import Cache
+from slicelens.workspace.decoding import MEGABYTE
 from slicelens.workspace.index import Index
 from slicelens.workspace.monitor import Monitor
+
+_LARGEST = 256 * MEGABYTE
+"""A larger one would push the lowered files out of the cache, and take much memory to save."""
 
 
 class SavedProgram:
@@ -81,4 +85,6 @@ class _Stream(io.BytesIO):
 
     def write(self, data: Any) -> int:
         self._checkpoint()
+        if self.tell() > _LARGEST:
+            raise pickle.PicklingError("too large")
         return super().write(data)

@@ -172,19 +172,8 @@ class Workspace:
 
     def poll(self) -> None:
         """Notice what has changed on disk: text, the list of files, and settings."""
-        if self._survey is None:
-            return
-        try:
-            survey = self._look_around()
-        except InputError:
-            survey = None  # The next question meets the error again, and reports it.
-        if survey != self._survey:
-            old, self._survey = self._survey, survey
-            if survey is None or survey[0] != old[0]:
-                self._configured.clear()
-                self._invalidate()
-            else:
-                self._relist(sorted((survey[1] ^ old[1]) - self._guests), listed=True)
+        if self._survey is not None:
+            self._survey_again(self._survey)
         for path in sorted(self._guests - self.sources.buffers.keys()):
             if not os.path.exists(path):
                 self._dismiss(path)
@@ -230,6 +219,18 @@ class Workspace:
         if self._survey is None:
             self._survey = self._look_around()
         return self._survey
+
+    def _survey_again(self, old: tuple[list[Settings], set[str]]) -> None:
+        try:
+            new = self._look_around()
+        except InputError:
+            new = None  # The next question meets the error again, and reports it.
+        self._survey = new
+        if new is None or new[0] != old[0]:
+            self._configured.clear()
+            self._invalidate()
+        elif new[1] != old[1]:
+            self._relist(sorted((new[1] ^ old[1]) - self._guests), listed=True)
 
     def _look_around(self) -> tuple[list[Settings], set[str]]:
         settings = [read_settings(root) for root in self.roots]
