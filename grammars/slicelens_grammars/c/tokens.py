@@ -15,7 +15,8 @@ has its own span as its extent, and the sites of the calls around it are added t
 """
 
 COMMENT: Final = r"/\*.*?\*/|//(?:[^\n\\]+|\\[ \t]*\n|\\)*+"
-QUOTED: Final = r""""(?:[^"\\\n]+|\\[ \t]*\n|\\.)*+"|'(?:[^'\\\n]+|\\[ \t]*\n|\\.)*+'"""
+QUOTED: Final = r""""(?:[^"\\\n]+|\\[ \t]*\n|\\.)*+"?|'(?:[^'\\\n]+|\\[ \t]*\n|\\.)*+'?"""
+"""A quote that is not closed takes the rest of its line."""
 SPLICE: Final = re.compile(r"\\[ \t]*\n")
 
 _WORD: Final = r"[\w$\x80-\xff]"

@@ -166,10 +166,6 @@ class Context:
 
     # The way back to the text.
 
-    def is_marked(self, first: int, last: int) -> bool:
-        """Whether the tokens are inside a macro call that already is a criterion."""
-        return self.sites[first] is self._marked is self.sites[last]
-
     def keep(self, first: int, last: int, tokens: Tokens) -> None:
         """Keep the tokens readable when anything from `first` to `last` is lit."""
         if tokens and (self.sites[first] is not self.sites[last] or first == last):

@@ -21,7 +21,7 @@ Handler = TypeVar("Handler")
 
 def _inside(cx: Context, node: Node, first: int, last: int) -> Node:
     """What parentheses hold. They stay readable around it, unless a macro made them."""
-    if len(cx.sites[first]) == 2:
+    if cx.code.is_written(first):
         cx.keep(first, last, cx.sites[first] + cx.sites[last])
     inner = node.children[1]
     while inner.kind_id == PARENTHESES and cx.sites[first + 1] is cx.sites[first]:
@@ -32,14 +32,14 @@ def _inside(cx: Context, node: Node, first: int, last: int) -> Node:
 
 def _parenthesised_value(cx: Context, node: Node, first: int, last: int) -> Value:
     value = cx.value(_inside(cx, node, first, last))
-    if len(cx.sites[first]) == 2 and not cx.is_marked(first, last):
+    if cx.code.is_written(first):
         cx.builder.attach(value.node, cx.sites[first] + cx.sites[last])
     return value
 
 
 def _parenthesised_location(cx: Context, node: Node, first: int, last: int) -> Location:
     location = cx.location(_inside(cx, node, first, last))
-    if len(cx.sites[first]) == 2 and not cx.is_marked(first, last):
+    if cx.code.is_written(first):
         location.tokens += cx.sites[first] + cx.sites[last]
     return location
 

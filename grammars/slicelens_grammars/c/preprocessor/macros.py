@@ -9,13 +9,14 @@ from slicelens_grammars.c.tokens import Token, Unclear, is_word, readable, words
 
 CALL_LIMIT: Final = 1_000_000
 """The tokens that one macro call may produce, counting every step."""
-NESTING_LIMIT: Final = 1000
+NESTING_LIMIT: Final = 200
 """Macro calls inside the arguments of macro calls."""
 
 POSITIONAL: Final = ("__LINE__", "__COUNTER__")
 """These stay unexpanded, as constants of unknown value, so that a function does not change when
 lines are added above it. Only `##` needs their digits."""
 
+_MOST_UNCLOSED: Final = 100
 _HEAD: Final = re.compile(r"\s*([\w$\x80-\xff]+)(?:\(([^)]*)\))?", re.ASCII)
 _OPERATORS: Final = frozenset(("#", "##", "__VA_OPT__"))
 _PUNCTUATION: Final = frozenset("(),{}")
@@ -118,6 +119,7 @@ class Expander:
         pending = tokens[::-1]
         # Each macro being rescanned, and the height of `pending` below its replacement.
         open_macros: list[tuple[int, Macro]] = []
+        unclosed = 0
         while pending:
             token = pending.pop()
             if token[0] not in macros:
@@ -138,8 +140,10 @@ class Expander:
                 if not pending or pending[-1][0] != "(":
                     result.append(token)
                     continue
-                separators = _separators(pending, macro, final)
+                hopeless = unclosed > _MOST_UNCLOSED
+                separators = None if hopeless else _separators(pending, macro, final)
                 if separators is None:
+                    unclosed += 1
                     result.append(self._unclear(token, "has no closing parenthesis"))
                     continue
                 arguments, site, extent = _take_arguments(token, pending, separators)
@@ -200,7 +204,8 @@ class Expander:
         macros = self.macros
         for token in tokens:
             if token[0] in macros:
-                self._spend(len(tokens))
+                # Sites grow with each call around them, and take the memory.
+                self._spend(len(tokens) * (1 + len(token[1]) // 16))
                 return self._expand(tokens, depth + 1)
         return tokens
 

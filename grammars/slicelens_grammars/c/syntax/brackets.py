@@ -5,6 +5,9 @@ from typing import Final
 
 PADDING: Final = [""] * 4
 
+NESTING_LIMIT: Final = 2500
+"""Of brackets, and of statements."""
+
 _DEPTHS: Final = {"(": 1, "[": 1, "{": 1, ")": -1, "]": -1, "}": -1}
 
 
@@ -22,6 +25,8 @@ def closer_of(texts: Sequence[str], opener: int) -> int:
             following = texts.index(closing, position + 1)
             depth += texts[position + 1 : following].count(opening) - 1
             position = following
+            if depth > NESTING_LIMIT:
+                raise MalformedError
     except ValueError:
         raise MalformedError from None
     return position

@@ -39,6 +39,10 @@ class Code:
     def unplaced(texts: list[str]) -> "Code":
         return Code(texts, [()] * len(texts), [(0, 0)] * len(texts))
 
+    def is_written(self, at: int) -> bool:
+        """Whether a bracket is in the text, and not made by a macro."""
+        return self.extents[at][1] - self.extents[at][0] == 1
+
     def tokens(self, first: int, end: int) -> Tokens:
         """What lights up for the tokens from `first` up to `end`."""
         if end == first + 1:

@@ -8,13 +8,13 @@ we lack. Each method takes the index of a token and returns the index after what
 import re
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
-from functools import cache
 from typing import Final, NamedTuple, Protocol
 
 from slicelens.ir.scopes import Scopes
 from slicelens_grammars.c import arithmetic, names, types
 from slicelens_grammars.c.names import Entity, looks_like_macro
 from slicelens_grammars.c.syntax import keywords
+from slicelens_grammars.c.syntax.basic_types import basic_type
 from slicelens_grammars.c.syntax.brackets import MalformedError, closer_of, expect, find
 from slicelens_grammars.c.syntax.keywords import KEYWORDS, SPECIFIERS
 from slicelens_grammars.c.tokens import is_word
@@ -27,16 +27,6 @@ Attributes = dict[str, str]
 
 _SHOUTING: Final = re.compile(r"_[A-Z]{4}")
 _AFTER_NAME: Final = frozenset((";", "=", ",", "[", ")"))
-_BITS: Final = {"char": 8, "short": 16, "long": 64, "int64": 64, "int128": 128}
-_FLOATING_BITS: Final = {
-    "float": 32,
-    "double": 64,
-    "Float16": 16,
-    "Float32": 32,
-    "Float64": 64,
-    "Float128": 128,
-    "float128": 128,
-}
 
 
 class Evaluator(Protocol):
@@ -158,7 +148,7 @@ class DeclarationParser:
             else:
                 break
         if basic:
-            base = _basic_type(basic)
+            base = AUTOMATIC if "__auto_type" in basic else basic_type(basic)
         base = base or (types.UNKNOWN if guessed else types.INT)
         return Specifiers(_qualify(base, attributes), storage, attributes, at)
 
@@ -436,21 +426,3 @@ def _qualify(base: Type, attributes: Attributes) -> Type:
         return base
     volatile = "volatile" in attributes or "atomic" in attributes
     return types.qualified(base, "const" in attributes, volatile)
-
-
-@cache
-def _basic_type(spelled: tuple[str, ...]) -> Type:
-    words = [word.strip("_") for word in spelled]
-    for word, special in (("void", types.VOID), ("Bool", types.BOOL), ("auto_type", AUTOMATIC)):
-        if word in words:
-            return special
-    complex_ = "Complex" in words or "complex" in words
-    floating = next((word for word in words if word in _FLOATING_BITS), "double" * complex_)
-    if floating:
-        kind = Type(types.FLOATING, floating, _FLOATING_BITS[floating])
-        kind = types.LONG_DOUBLE if "long" in words else kind
-        return replace(kind, name=f"{kind.name} _Complex", bits=kind.bits * 2) if complex_ else kind
-    size = [word for word in words if word in _BITS] or ["int"]
-    signed = "unsigned" not in words
-    sign = "unsigned " if not signed else "signed " * (size == ["char"] and "signed" in words)
-    return Type(types.INTEGER, sign + " ".join(size), _BITS.get(size[0], 32), signed)

@@ -203,7 +203,7 @@ class FileScope:
         except MalformedError:
             self.regular = False
             return self._next_function(body + 1, len(texts) - len(PADDING)) or texts.index("")
-        if self._stream.indentation(closer) == 0 or self._stream.indentation(first) != 0:
+        if self._stream.indentation(first) != 0:
             return closer + 1
         at = closer + 1
         source = self._stream.run_of(closer).source

@@ -1,5 +1,6 @@
 """Parses skeletons with tree-sitter, incrementally where the previous tree is at hand."""
 
+import re
 from typing import Final, NamedTuple
 
 import tree_sitter
@@ -12,8 +13,13 @@ from slicelens_grammars.c.syntax.brackets import MalformedError
 from slicelens_grammars.c.syntax.code import Code
 from slicelens_grammars.c.syntax.repair import give_up, repair
 from slicelens_grammars.c.syntax.skeleton import Skeleton
+from slicelens_grammars.edits import difference
 
 GRAMMAR: Final = tree_sitter.Language(tree_sitter_c.language())
+
+# Recovery from many errors in one long text takes tree-sitter quadratic time.
+_LONG: Final = 16_000
+_PLAIN_DAMAGE: Final = re.compile(rb"[-+*/%&|^<>=!~?,] +[;)\]]|0 +[0x]")
 
 
 def kind_of(name: str) -> int:
@@ -82,6 +88,8 @@ class Parser:
         except MalformedError:
             return None
         text = skeleton.text(first, code.end).encode("ascii")
+        if len(text) > _LONG and _PLAIN_DAMAGE.search(text):
+            return None
         # Only trees without errors are kept: how tree-sitter recovers depends on the old tree.
         previous = history.pop(name, None)
         tree = self._parser.parse(text) if previous is None else self._reparse(text, *previous)
@@ -93,9 +101,7 @@ class Parser:
     def _reparse(self, text: bytes, old: bytes, tree: Tree) -> Tree:
         if text == old:
             return tree
-        start = _common_prefix(text, old)
-        tail = _common_prefix(text[start:][::-1], old[start:][::-1])
-        old_end, new_end = len(old) - tail, len(text) - tail
+        start, old_end, new_end = difference(old, text)
         tree.edit(start, old_end, new_end, (0, start), (0, old_end), (0, new_end))
         return self._parser.parse(text, tree)
 
@@ -104,14 +110,3 @@ class Parser:
 
     def _parses(self, text: str) -> bool:
         return not self._parse(text).root_node.has_error
-
-
-def _common_prefix(first: bytes, second: bytes) -> int:
-    low, high = 0, min(len(first), len(second))
-    while low < high:
-        middle = (low + high + 1) // 2
-        if first[low:middle] == second[low:middle]:
-            low = middle
-        else:
-            high = middle - 1
-    return low

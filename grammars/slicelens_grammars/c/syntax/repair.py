@@ -52,7 +52,11 @@ def _apply(code: Code, patches: list[_Patch]) -> Code:
                 sites.append(())
                 extents.append(extents[-1] if extents else before)
                 continue
-            texts.append(Unclear(code.texts[first:end], reason, lasting))
+            damaged = code.texts[first:end]
+            cause = next((text for text in damaged if isinstance(text, Unclear)), None)
+            if cause is not None:
+                reason, lasting = cause.reason, lasting or cause.lasting
+            texts.append(Unclear(damaged, reason, lasting))
             sites.append(code.tokens(first, end))
             extents.append(code.span(first, end - 1) if first < end else before)
     return Code(texts, sites, extents)

@@ -15,16 +15,19 @@ from slicelens.ir.scopes import Scopes
 from slicelens_grammars.c import names, types
 from slicelens_grammars.c.names import Entity, looks_like_macro
 from slicelens_grammars.c.syntax import keywords
-from slicelens_grammars.c.syntax.brackets import MalformedError, closer_of, expect, find
+from slicelens_grammars.c.syntax.brackets import (
+    NESTING_LIMIT,
+    MalformedError,
+    closer_of,
+    expect,
+    find,
+)
 from slicelens_grammars.c.syntax.code import Code
 from slicelens_grammars.c.syntax.declarations import DeclarationParser
 from slicelens_grammars.c.tokens import Unclear, is_string, is_word
 
 SHIFT: Final = 3
 WIDTH: Final = 1 << SHIFT
-
-NESTING_LIMIT: Final = 2500
-"""Of brackets in an expression, and of statements. Past it, `RecursionError` is raised."""
 
 _BLANK: Final = " " * WIDTH
 _OPERAND: Final = "0".ljust(WIDTH)
@@ -161,6 +164,8 @@ class Skeleton:
                 return self.statement(self.cover(at, after))
             return self.declaration(at)
         elif self.parser.starts_declaration(at):
+            if texts[at - 1] in (")", "else", "do") and self.slots[at - 1] != _BLANK:
+                raise MalformedError
             return self.declaration(at)
         return self.put(self.expression(at, (";",)), ";")
 
@@ -316,6 +321,6 @@ class Skeleton:
         ):
             return True
         # People put no parentheses around a lone constant, but macros do.
-        written = len(self.code.sites[opener]) == 2
+        written = self.code.is_written(opener)
         typelike = text.endswith("_t") or (written and not looks_like_macro(text))
         return following in ("&", "*", "-", "+") and (typelike or (written and following == "&"))
