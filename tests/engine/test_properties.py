@@ -69,7 +69,7 @@ def test_al_walks_no_edge_twice_for_each_stack(program, forward):
         def anywhere(self, function, bits):
             """Dependences that follow no call are not AL's: they may raise a tag late."""
 
-        def outside(self, function, bits):
+        def stored(self, function, bits):
             pass
 
     Counting(program, Options(forward=forward), lambda: None).add(some_sites(program, 2, 4))

@@ -12,15 +12,14 @@ from typing import NamedTuple
 from slicelens.ir.details import GLOBAL
 from slicelens.memory.call_graph import KNOWN, CallGraph, Group
 from slicelens.memory.facts import NO_POINTER, Facts
-from slicelens.memory.objects import WORLD
 from slicelens.memory.points_to import PointsTo
 from slicelens.memory.regions import Regions, union
 
-_ELSEWHERE = -1
+ELSEWHERE = -1
 
 
 class Footprint(NamedTuple):
-    """Regions by the parameter that points to them directly, or `_ELSEWHERE`."""
+    """Regions by the parameter that points to them directly, or `ELSEWHERE`."""
 
     writes: dict[int, int]
     reads: dict[int, int]
@@ -54,39 +53,6 @@ class Effects:
                     self._footprints[vertex] = footprint
         for function in range(calls.functions) if regions.held else ():
             self._note_lost_accesses(function)
-        self._interned = {}
-        self.concurrent = (
-            union(
-                self.at_call(function, index)[0]
-                for function, facts in enumerate(points_to.facts)
-                for index, fact in enumerate(facts.calls)
-                if fact.call.concurrent
-            )
-            & ~regions.library
-        )
-        """What another thread may write at any time. Streams and the like are left to locks."""
-        self.volatile = union(
-            regions.read(points_to.targets(function, pointer), cell)
-            for function, facts in enumerate(points_to.facts)
-            for pointer, cell in facts.reads
-            if cell.shared
-        )
-        self._outside_aliases: dict[int, int] | None = None
-
-    def outside_aliases(self) -> dict[int, int]:
-        """For each function that no `main` reaches, `Regions.outside_aliases` of all its loads."""
-        if self._outside_aliases is None:
-            points_to = self._points_to
-            self._outside_aliases = {
-                function: union(
-                    self._regions.outside_aliases(cell)
-                    for pointer, cell in facts.reads
-                    if WORLD in points_to.targets(function, pointer)
-                )
-                for function, facts in enumerate(points_to.facts)
-                if function not in points_to.from_main
-            }
-        return self._outside_aliases
 
     def writes(self, function: int) -> int:
         return union(self._footprints[function].writes.values())
@@ -96,7 +62,7 @@ class Effects:
 
     def at_call(self, function: int, index: int) -> tuple[int, int]:
         writes, reads = self._translate(function, index)
-        return union(bits for _, bits in writes), union(bits for _, bits in reads)
+        return self._intern(union(b for _, b in writes)), self._intern(union(b for _, b in reads))
 
     def _translate(
         self, function: int, index: int
@@ -121,11 +87,11 @@ class Effects:
                         writes.append((argument, footprint.writes[position] & near))
                     if position in footprint.reads:
                         reads.append((argument, footprint.reads[position] & near))
-            if _ELSEWHERE in footprint.reads:
-                reads.append((NO_POINTER, footprint.reads[_ELSEWHERE] & reach))
-            if _ELSEWHERE in footprint.writes:
+            if ELSEWHERE in footprint.reads:
+                reads.append((NO_POINTER, footprint.reads[ELSEWHERE] & reach))
+            if ELSEWHERE in footprint.writes:
                 reach |= self._masks(function, fact.result)[1]
-                writes.append((NO_POINTER, footprint.writes[_ELSEWHERE] & reach))
+                writes.append((NO_POINTER, footprint.writes[ELSEWHERE] & reach))
         for accesses in (writes, reads):
             if any(bits & self._regions.lost for _, bits in accesses):
                 accesses += [(a, self.held(function, (a,))) for a in fact.arguments]
@@ -148,6 +114,7 @@ class Effects:
         return self._regions.masks(self._points_to.targets(function, pointer))
 
     def _intern(self, bits: int) -> int:
+        """These sets are long, and mostly alike."""
         return self._interned.setdefault(bits, bits)
 
     def _name_globals(self, component: list[int]) -> None:
@@ -190,7 +157,7 @@ class Effects:
             hidden = self._regions.owned.get(vertex, 0)
         # What an initialiser allocates lives on, though it was not there before.
         dead = 0 if vertex in self._calls.run_once else hidden
-        origins = _origins(facts)
+        origins = origins_of(facts)
         return Footprint(
             self._by_parameter(writes, origins, (visible | returned) & ~dead),
             self._by_parameter(reads, origins, visible & ~hidden),
@@ -215,7 +182,7 @@ class Effects:
         table: dict[int, int] = {}
         for pointer, bits in accesses:
             if bits:
-                for origin in origins.get(pointer, (_ELSEWHERE,)):
+                for origin in origins.get(pointer, (ELSEWHERE,)):
                     table[origin] = table.get(origin, 0) | bits
         return {key: self._intern(bits & visible) for key, bits in table.items() if bits & visible}
 
@@ -224,7 +191,7 @@ class Effects:
             # The arguments of an unknown callee are not those of what it calls back.
             writes = union(self.writes(target) for target in group.targets)
             reads = union(self.reads(target) for target in group.targets)
-            return Footprint({_ELSEWHERE: writes}, {_ELSEWHERE: reads})
+            return Footprint({ELSEWHERE: writes}, {ELSEWHERE: reads})
         parts = [self._footprints[target] for target in group.targets]
         if group.callbacks:
             parts.append(self._footprints[group.callbacks.vertex])
@@ -255,12 +222,12 @@ class Effects:
                 for successor in calls.successors[vertex]:
                     writes |= self.writes(successor)
                     reads |= self.reads(successor)
-        footprint = Footprint({_ELSEWHERE: writes}, {_ELSEWHERE: reads})
+        footprint = Footprint({ELSEWHERE: writes}, {ELSEWHERE: reads})
         for vertex in component:
             self._footprints[vertex] = footprint
 
 
-def _origins(facts: Facts) -> dict[int, set[int]]:
+def origins_of(facts: Facts) -> dict[int, set[int]]:
     """For each pointer that is only ever a parameter, moved or not, which ones."""
     flows: dict[int, list[int]] = {}
     for source, destination in (*facts.copies, *[(a, b) for a, _, b in facts.offsets]):
@@ -269,7 +236,7 @@ def _origins(facts: Facts) -> dict[int, set[int]]:
     starts = {pointer: position for position, pointer in enumerate(fixed) if pointer != NO_POINTER}
     derived = {destination for destinations in flows.values() for destination in destinations}
     origins: dict[int, set[int]] = {}
-    pending = [(p, starts.get(p, _ELSEWHERE)) for p in (*starts, *flows) if p not in derived]
+    pending = [(p, starts.get(p, ELSEWHERE)) for p in (*starts, *flows) if p not in derived]
     while pending:
         pointer, origin = pending.pop()
         known = origins.setdefault(pointer, set())

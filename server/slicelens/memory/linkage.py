@@ -7,6 +7,7 @@ from slicelens.memory.call_graph import CallGraph
 from slicelens.memory.effects import Effects
 from slicelens.memory.exceptions import Exceptions
 from slicelens.memory.facts import Facts
+from slicelens.memory.lasting import LastingState
 from slicelens.memory.points_to import PointsTo
 from slicelens.memory.regions import Regions
 from slicelens.memory.symbols import Symbols
@@ -27,4 +28,5 @@ class Linkage:
         self.calls = CallGraph(self.points_to)
         self.regions = Regions(self.points_to, self.calls, partial, check)
         self.effects = Effects(self.points_to, self.calls, self.regions, check)
+        self.lasting = LastingState(self.points_to, self.calls, self.regions, self.effects)
         self.exceptions = Exceptions(facts, self.calls, partial, check)

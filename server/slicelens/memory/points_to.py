@@ -13,8 +13,10 @@ from slicelens.ir.details import (
     FUNCTION,
     INDIRECT,
     LOCAL,
+    UNBOUNDED,
     VIRTUAL,
     Call,
+    Cell,
     Place,
 )
 from slicelens.ir.function import EXPORTED, INITIALISER, MAIN
@@ -148,7 +150,7 @@ class PointsTo:
     def _analyse(self) -> None:
         for index, function in enumerate(self.facts):
             if function.role == MAIN:
-                self._open(index)
+                self._start_program(index)
             elif function.role == INITIALISER:
                 self._shared_instance(index)
         self._solve()
@@ -252,6 +254,16 @@ class PointsTo:
             self._marked.append((pointer, self._field_objects[name]))
         changed, self._field_loads = bool(self.open) and unmarked != self._field_loads, unmarked
         return changed
+
+    def _start_program(self, main: int) -> None:
+        """The command line is an object of its own, which stands for its strings too."""
+        inclusion, base = self.inclusion, self._shared_instance(main).base
+        line = inclusion.pointers(1)
+        inclusion.store(line, Cell(size=UNBOUNDED, exact=False, pointer=True), line)
+        inclusion.add(line, {inclusion.new_object(Object(HEAP, ""))})
+        for parameter in self.facts[main].parameters:
+            if parameter != NO_POINTER:
+                inclusion.copy(line, base + parameter)
 
     def _open_to_outside(self, function: int) -> None:
         self.open.add(function)

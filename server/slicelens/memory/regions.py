@@ -48,12 +48,11 @@ class Regions:
         self._read: dict[tuple[Targets, Cell], int] = {}
         self._read_at: dict[tuple[int, Cell], int] = {}
         self._masks: dict[Targets, tuple[int, int]] = {}
-        self._outside: dict[Cell, int] = {}
+        self._twins: dict[int, int] = {}
         self._number_regions(check)
 
         self._own = [_bits_of(table) for table in self._regions]
         self._escaped_by_tag: dict[str, dict[Tag, int]] = {}
-        self._heap_by_tag: dict[str, dict[Tag, int]] = {}
         self.world = self.killable = self.in_globals = 0
         """All that has escaped; that a store can overwrite for certain; that is in a global."""
         self.owned: dict[int, int] = {}
@@ -182,13 +181,22 @@ class Regions:
             self._exported if unseen == UNKNOWN and not fact.call.spares_fields else self._library
         )
 
-    def outside_aliases(self, cell: Cell) -> int:
-        """An outside caller may pass in objects that, as far as the workspace shows, never
-        escape. These are their regions that a read of an unknown object may meet."""
-        bits = self._outside.get(cell)
-        if bits is None:
-            bits = _by_tag(self._heap_by_tag, cell.name, cell.kind, cell.member)
-            self._outside[cell] = bits
+    def is_held(self, targets: Targets) -> bool:
+        """Whether one of the objects may be in a field of one that has escaped."""
+        return any(
+            held.stands_for_field or (self._behind_world[index] and not held.escaped)
+            for index in (self._targets[target].object for target in targets)
+            for held in (self._objects[index],)
+        )
+
+    def with_twins(self, bits: int, forward: bool) -> int:
+        """An outside caller may pass in objects that, as far as the workspace shows, never escape.
+        So between calls, a field of an unknown object is also that field of theirs."""
+        for unknown, known in self._twins.items():
+            if forward and bits & known:
+                bits |= 1 << unknown
+            elif not forward and bits >> unknown & 1:
+                bits |= known
         return bits
 
     def whole_objects(self, bits: int) -> int:
@@ -209,10 +217,20 @@ class Regions:
         for index, held in enumerate(self._objects):
             if held.stands_for_field:
                 self._region(index, _WHOLE._replace(name=""))
+            elif points_to.open and held.kind == HEAP and not held.escaped:
+                self._pair_with_world(index, held)
         library = [i for i, held in enumerate(self._objects) if held.external]
         exported = [i for i, held in enumerate(self._objects) if held.exported]
         self._library = self._global_masks(library)
         self._exported = self._global_masks(library + exported)
+
+    def _pair_with_world(self, index: int, held: Object) -> None:
+        for name, extents in self._regions[index].items():
+            if name != ANY_NAME and (name or (held.exposed and not self._points_to.fields.exist)):
+                for extent, bit in extents.items():
+                    twin = Extent(name, 0, UNBOUNDED, False, True, extent.kind, extent.member)
+                    unknown = self._region(WORLD, twin).bit_length() - 1
+                    self._twins[unknown] = self._twins.get(unknown, 0) | 1 << bit
 
     def _global_masks(self, indices: list[int]) -> tuple[int, int]:
         writes = reads = _LIBRARY_STATE
@@ -276,14 +294,10 @@ class Regions:
             self.in_globals |= own
         if held.owner != NOBODY and (held.kind == LOCAL or held.owner in self._calls.run_once):
             self.owned[held.owner] = self.owned.get(held.owner, 0) | own
-        if held.escaped or held.kind == HEAP:
-            table = self._escaped_by_tag if held.escaped else self._heap_by_tag
-            for name, extents in self._regions[index].items():
-                for extent, bit in extents.items():
-                    is_field = name != ANY_NAME if name else not self._points_to.fields.exist
-                    if held.escaped or (is_field and (name or held.exposed)):
-                        tags, tag = table.setdefault(name, {}), (extent.kind, extent.member)
-                        tags[tag] = tags.get(tag, 0) | 1 << bit
+        for name, extents in self._regions[index].items() if held.escaped else ():
+            for extent, bit in extents.items():
+                tags, tag = self._escaped_by_tag.setdefault(name, {}), (extent.kind, extent.member)
+                tags[tag] = tags.get(tag, 0) | 1 << bit
 
     def _overlapping(self, index: int, cell: Cell) -> int:
         if index == WORLD:
@@ -314,14 +328,14 @@ class Regions:
             bits = self.world if WORLD in component else 0
             for index in component:
                 for other in contents[index]:
-                    bits = _union(bits, reach[other])
-                bits = _union(bits, self._own[index])
+                    bits = shared_union(bits, reach[other])
+                bits = shared_union(bits, self._own[index])
             for index in component:
                 reach[index] = bits
         return reach
 
 
-def _union(first: int, second: int) -> int:
+def shared_union(first: int, second: int) -> int:
     """Shares an operand where it can, since these sets are long and mostly alike."""
     both = first | second
     return first if both == first else second if both == second else both

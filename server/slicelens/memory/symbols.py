@@ -17,6 +17,8 @@ class Symbols:
         self._types: dict[str, list[TypeDeclaration]] = {}
         for declaration in types:
             self._types.setdefault(declaration.name, []).append(declaration)
+        self.methods = {symbol for each in types for _, symbol in each.methods}
+        """The symbols of the functions that have a receiver and can be dispatched to."""
         self._ancestors: dict[str, dict[str, None]] = {}
         self._subtypes: dict[str, list[str]] = {}
         self._methods: dict[str, dict[str, list[str]]] = {}

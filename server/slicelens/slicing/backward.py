@@ -82,8 +82,6 @@ class BackwardWalk(Walk):
         self.read_memory(node, linked.bits[node])
         if self.graph.details[node].shared:
             self.shared_bits |= linked.bits[node]
-        if node in linked.outside_aliases:
-            self.outside_bits |= linked.outside_aliases[node]
 
     def step_memory(self, node: int, bits: int) -> None:
         graph, linked = self.graph, self.linked
@@ -102,7 +100,9 @@ class BackwardWalk(Walk):
                 written = bits & site.writes
                 if written:
                     self.pending_calls.append((node, written))
-                    bits &= ~self.summaries.overwritten_by(linked, site, written)
+                    gone = self.summaries.overwritten_by(linked, site, written)
+                    if gone:
+                        bits &= ~gone
             elif op == ops.ENTRY:
                 self.exit_bits |= bits
                 return

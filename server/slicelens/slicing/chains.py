@@ -43,13 +43,13 @@ def shortest_chain(
 ) -> list[Step] | None:
     """From the criterion outward. None if the slice holds nothing of `about`."""
     goals = set(about)
-    stepper = Stepper(program, options._replace(function_scope=False), check, sites, repeat=False)
-    parents: dict[State, State | None] = {}
+    stepper = _Stepper(program, options._replace(function_scope=False), check, sites, repeat=False)
+    parents: dict[_State, _State | None] = {}
     for parent, state in stepper.explore(lambda _: True):
         parents.setdefault(state, parent)
         if state.site in goals:
             steps: list[Step] = []
-            current: State | None = state
+            current: _State | None = state
             while current is not None:
                 before = parents[current]
                 if before is None or before.site != current.site:
@@ -68,7 +68,7 @@ def dependence_edges(
     limit: int | None = None,
 ) -> list[Dependence]:
     """Breadth first, so a limit keeps those nearest the criterion."""
-    stepper = Stepper(program, options, check, sites, repeat=True)
+    stepper = _Stepper(program, options, check, sites, repeat=True)
     found: dict[Dependence, None] = {}
     for parent, state in stepper.explore(lambda _: True):
         if parent and parent.site != state.site and stepper.shows(parent) and stepper.shows(state):
@@ -78,7 +78,7 @@ def dependence_edges(
     return list(found)
 
 
-class State(NamedTuple):
+class _State(NamedTuple):
     """A halted step of a walk: a node with its stack, or a call with regions to pass through."""
 
     walk: Walk
@@ -97,7 +97,7 @@ class State(NamedTuple):
         return self.walk.linked.index, self.node - back
 
 
-class Stepper:
+class _Stepper:
     """With `repeat`, a step also finds what earlier steps have found, so no edge is missed."""
 
     def __init__(
@@ -116,17 +116,17 @@ class Stepper:
         self._traversal.runner = self._run_to_tokens
         self._sites = sites
         self._repeat = repeat
-        self._halted: list[State] = []
+        self._halted: list[_State] = []
         self._touched: set[Walk] = set()
 
-    def shows(self, state: State) -> bool:
+    def shows(self, state: _State) -> bool:
         return self._unit is None or state.walk.linked.index in self._unit
 
-    def explore(self, goes_on: Callable[[State], bool]) -> Iterator[tuple[State | None, State]]:
-        queue: deque[State] = deque()
-        seen: dict[State, int] = {}
+    def explore(self, goes_on: Callable[[_State], bool]) -> Iterator[tuple[_State | None, _State]]:
+        queue: deque[_State] = deque()
+        seen: dict[_State, int] = {}
 
-        def is_new(state: State) -> bool:
+        def is_new(state: _State) -> bool:
             key = state._replace(bits=bool(state.bits))
             known = seen.get(key)
             seen[key] = (known or 0) | state.bits
@@ -149,21 +149,21 @@ class Stepper:
             parent = queue.popleft()
             found = self._step(parent)
 
-    def _starts(self) -> list[State]:
-        states: list[State] = []
+    def _starts(self) -> list[_State]:
+        states: list[_State] = []
         for function in dict.fromkeys(function for function, _ in self._sites):
             walk = self._traversal.top(function)
             nodes = [node for other, node in self._sites if other == function]
             criteria.start(walk, nodes, self._traversal.program.linkage.regions)
-            states += [State(walk, Tag.TOP, node, (), 0) for node in dict.fromkeys(nodes)]
+            states += [_State(walk, Tag.TOP, node, (), 0) for node in dict.fromkeys(nodes)]
             walk.pending[:] = [state for state in walk.pending if state[0] not in nodes]
         return states
 
-    def _step(self, state: State) -> list[State]:
+    def _step(self, state: _State) -> list[_State]:
         walk = state.walk
         if self._repeat:
             for touched in self._touched:
-                touched.whole, touched.parts, touched.memory_seen = set(), set(), {}
+                touched.forget()
             for crossed in (
                 *self._traversal.descended.values(),
                 *self._traversal.ascended.values(),
@@ -177,7 +177,7 @@ class Stepper:
             walk.expand(state.node, state.stack)
         return self._settle()
 
-    def _settle(self) -> list[State]:
+    def _settle(self) -> list[_State]:
         self._traversal.run()
         halted, self._halted = self._halted, []
         return halted
@@ -188,7 +188,7 @@ class Stepper:
         while walk.pending or walk.pending_calls or walk.waiting:
             if walk.pending:
                 node, stack = walk.pending.pop()
-                state = State(walk, tag, node, stack, 0)
+                state = _State(walk, tag, node, stack, 0)
                 idle = state.op == ops.RESULT and walk.linked.site(node - 2).group.empty
                 if node < len(tokens) and tokens[state.site[1]] and not idle:
                     self._halted.append(state)
@@ -197,7 +197,7 @@ class Stepper:
             elif walk.pending_calls:
                 node, bits = walk.pending_calls.pop()
                 if tokens[node]:
-                    self._halted.append(State(walk, tag, node, (), bits))
+                    self._halted.append(_State(walk, tag, node, (), bits))
                 else:
                     walk.cross(walk.linked.site(node), Port(MEMORY, (), bits))
             else:
@@ -206,11 +206,11 @@ class Stepper:
         reached = {state.site[1] for state in self._halted if state.walk is walk}
         for node in sorted(walk.calls - reached - walk.whole):
             if tokens[node]:
-                self._halted.append(State(walk, tag, node, _PASSED, 0))
+                self._halted.append(_State(walk, tag, node, _PASSED, 0))
         walk.calls = set()
 
 
-def _kind(near: State, far: State) -> str:
+def _kind(near: _State, far: _State) -> str:
     source, sink = (near, far) if near.walk.forward else (far, near)
     same_function = source.site[0] == sink.site[0]
     if source.op in (ops.BRANCH, ops.JUMP):

@@ -85,7 +85,7 @@ class ForwardWalk(Walk):
             self.cross(site, Port(slot, stack))
 
     def _publish(self, bits: int) -> None:
-        self.outside_bits |= bits
+        self.stored_bits |= bits
         self.shared_bits |= bits & self.summaries.concurrent
 
     def step_memory(self, node: int, bits: int) -> None:
@@ -107,6 +107,7 @@ class ForwardWalk(Walk):
                     self.pending_calls.append((user, read))
                 written = bits & site.writes
                 gone = self.summaries.overwritten_by(linked, site, written) if written else 0
-                self.reach_memory(user, bits & ~gone)
+                self.reach_memory(user, bits & ~gone if gone else bits)
             else:
-                self.reach_memory(user, bits & ~linked.kills.get(user, 0))
+                gone = linked.kills.get(user, 0)
+                self.reach_memory(user, bits & ~gone if gone else bits)

@@ -8,7 +8,6 @@ from slicelens.ir.details import INDIRECT, NO_HANDLER, VIRTUAL
 from slicelens.memory.call_graph import Group
 from slicelens.memory.facts import NO_CALL
 from slicelens.memory.linkage import Linkage
-from slicelens.memory.objects import WORLD
 from slicelens.slicing.body import Body
 
 NO_NODE: Final = -1
@@ -49,7 +48,6 @@ class LinkedFunction:
         self.bits: dict[int, int] = {}
         """The regions of each load and store."""
         self.kills: dict[int, int] = {}
-        self.outside_aliases: dict[int, int] = {}
         self.forwarded: dict[int, int] = {}
         """Loads that can see one store only, whatever their pointer points to."""
         for node, op in enumerate(function.ops):
@@ -116,15 +114,11 @@ class LinkedFunction:
             return
         bits = regions.read(targets, cell)
         self.bits[node] = bits if self._fields else regions.whole_objects(bits)
-        if targets[:1] == (WORLD,) and self.index not in self._linkage.points_to.from_main:
-            aliases = regions.outside_aliases(cell)
-            if aliases:
-                self.outside_aliases[node] = aliases
 
     def _forward(self, load: int) -> None:
         """`p->x = v; use(p->x)`: the same pointer value makes the store certain to be seen."""
         graph, bits, cell = self.graph, self.bits[load], self.graph.details[load]
-        if cell.shared or bits & self._linkage.effects.concurrent:
+        if cell.shared or bits & self._linkage.lasting.concurrent:
             return
         node = graph.memory[load]
         for _ in range(_FORWARDING_DISTANCE):

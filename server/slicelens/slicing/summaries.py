@@ -42,8 +42,8 @@ class Summaries:
         self.options = options
         self.linked = linked
         self.check: Callable[[], None] = never_cancelled
-        effects = linkage.effects
-        self.concurrent = effects.concurrent | (effects.volatile if options.forward else 0)
+        lasting = linkage.lasting
+        self.concurrent = lasting.interleaved | (lasting.volatile if options.forward else 0)
         self.computed = 0
         self._linkage = linkage
         self._table: dict[int, dict[Port, Summary]] = {}
@@ -121,7 +121,9 @@ class Summaries:
 
     def overwritten_by(self, caller: LinkedFunction, site: CallSite, bits: int) -> int:
         regions = self._linkage.regions
-        if not bits & regions.killable or not self._surely_returns_from(caller, site):
+        if site.group.coarse or not bits & regions.killable:
+            return 0
+        if not self._surely_returns_from(caller, site):
             return 0
         for callee in site.group.targets:
             gone, cells = self._kills_of(callee)

@@ -80,6 +80,7 @@ class Traversal:
         self._serial = 0
         self._called_back: set[Group] = set()
         self._crossings: list[tuple[Walk, CallSite, Port]] = []
+        self._ascents: dict[Group, PortSet] = {}
         self._ahead: set[int] = set()
         self._anywhere = _Broadcasts()
         self._published = _Broadcasts()
@@ -146,6 +147,10 @@ class Traversal:
             self.check()
             if self._queues[Tag.TOP]:
                 self._serve(Tag.TOP)
+            elif self._ascents:
+                ascents, self._ascents = self._ascents, {}
+                for group, gathered in ascents.items():
+                    self.ascend(group, gathered.ports())
             elif self._anywhere.waiting:
                 self.meet_everywhere(*self._anywhere.waiting.popitem())
             elif self._published.waiting:
@@ -168,9 +173,9 @@ class Traversal:
         if walk.exit_bits:
             exits.append(Port(MEMORY, (), walk.exit_bits))
         self.share(walk.linked.index, walk.shared_bits)
-        self.outside(walk.linked.index, walk.outside_bits)
+        self.stored(walk.linked.index, walk.stored_bits)
         walk.crossings, walk.exits = [], []
-        walk.exit_bits = walk.shared_bits = walk.outside_bits = 0
+        walk.exit_bits = walk.shared_bits = walk.stored_bits = 0
         if exits:
             self.leave(tag, walk.linked.index, exits)
         self.finish(tag, walk)
@@ -214,7 +219,14 @@ class Traversal:
             for group in self.calls.groups_of[function]:
                 crossed = self.ascended.setdefault(group, PortSet())
                 new = [port for port in map(crossed.add, ports) if port is not None]
-                self.ascend(function, group, new + self.rest_ports(function, group, ports))
+                new += self.rest_ports(function, group, ports)
+                if new and group.coarse:
+                    # Many functions lead to the same many calls, so those wait for them all.
+                    gathered = self._ascents.setdefault(group, PortSet())
+                    for port in new:
+                        gathered.add(port)
+                elif new:
+                    self.ascend(group, new)
             if ports[-1].slot == MEMORY:
                 self.leave_program(function, ports[-1].bits)
 
@@ -225,9 +237,7 @@ class Traversal:
         most = max((len(facts[f].calls[i].arguments) for f, i in group.sites), default=0)
         return self.summaries.extra_arguments(function, ports, most)
 
-    def ascend(self, function: int, group: Group, ports: list[Port]) -> None:
-        if not ports:
-            return
+    def ascend(self, group: Group, ports: list[Port]) -> None:
         if group.called_back_by and group not in self._called_back:
             self._called_back.add(group)
             for unknown in group.called_back_by:
@@ -252,9 +262,8 @@ class Traversal:
         if self.options.forward:
             others = calls.mains if function in calls.initialisers else []
         else:
-            bits &= self.effects.reads(function) if self.options.fields else bits
             if function in calls.roots:
-                self.anywhere(function, bits & ~self.program.linkage.regions.passing)
+                self.anywhere(function, bits & self.program.linkage.lasting.read_by(function))
             others = list(calls.initialisers) if function in calls.mains else []
         for other in others:
             if calls.island[other] == calls.island[function]:
@@ -268,13 +277,11 @@ class Traversal:
         """Another thread may use these regions."""
         self.anywhere(function, bits)
 
-    def outside(self, function: int, bits: int) -> None:
-        if self.options.forward:
-            self._published.add(self.calls.island[function], bits)
-        else:
-            self.anywhere(function, bits)
+    def stored(self, function: int, bits: int) -> None:
+        self._published.add(self.calls.island[function], bits)
 
     def meet_everywhere(self, island: int, bits: int) -> None:
+        bits = self.program.linkage.regions.with_twins(bits, self.options.forward)
         touched = self.effects.loads if self.options.forward else self.effects.stores
         for function, own in enumerate(touched):
             if own & bits and self.calls.island[function] == island:
@@ -298,13 +305,8 @@ class Traversal:
 
     def publish(self, island: int, bits: int) -> None:
         """The forward mirror of `leave_program`: what is stored may be there when a root begins."""
-        port = Port(MEMORY, (), bits & ~self.program.linkage.regions.passing)
+        linkage = self.program.linkage
+        bits = linkage.regions.with_twins(bits, forward=True)
         for root in sorted(self.calls.roots):
             if self.calls.island[root] == island:
-                self.enter(root, port, self.top)
-        for function, aliases in self.effects.outside_aliases().items():
-            if aliases & bits and self.calls.island[function] == island:
-                walk = self.top(function)
-                for node, own in walk.linked.outside_aliases.items():
-                    if own & bits:
-                        walk.reach(node, ())
+                self.enter(root, Port(MEMORY, (), bits & linkage.lasting.read_by(root)), self.top)

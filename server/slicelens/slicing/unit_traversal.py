@@ -7,7 +7,6 @@ since there everything that a function does may come back to it.
 """
 
 from collections.abc import Callable
-from functools import cached_property
 
 from slicelens.ir import ops
 from slicelens.memory.call_graph import Group
@@ -26,6 +25,7 @@ class UnitTraversal(Traversal):
         super().__init__(program, options, check)
         self._unit = unit
         self._resumed: set[int] = set()
+        self._followed_globals = self._find_followed_globals()
         self._has_threads = any(
             fact.call.concurrent
             for function in unit
@@ -85,8 +85,7 @@ class UnitTraversal(Traversal):
         elif not forward:
             self.anywhere(function, self._read_by_initialisers(bits))
 
-    @cached_property
-    def _followed_globals(self) -> int:
+    def _find_followed_globals(self) -> int:
         """Those that are followed from one call to the next, through callees too: all but the ones
         that unknown pointers, or callees that are only guessed at, may touch."""
         regions, linked = self.program.linkage.regions, self.summaries.linked(self._unit[0])
@@ -139,10 +138,9 @@ class UnitTraversal(Traversal):
         for function in self._unit:
             self.meet_in(self.top(function), bits, all_calls=True)
 
-    def outside(self, function: int, bits: int) -> None:
-        if self.options.forward:
-            for other in self._unit[1:]:
-                self.enter(other, Port(MEMORY, (), bits), self.top)
+    def stored(self, function: int, bits: int) -> None:
+        for other in self._unit[1:]:
+            self.enter(other, Port(MEMORY, (), bits), self.top)
 
 
 def _field(linked: LinkedFunction, node: int) -> object:

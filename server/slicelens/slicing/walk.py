@@ -62,6 +62,8 @@ class Walk(ABC):
         self.pending_calls: list[tuple[int, int]] = []
         self.waiting: dict[int, int] = {}
         self._order: list[int] = []
+        self._last = 0, 0, 0, 0
+        self._resumed: set[int] = set()
 
         # For whoever runs the walk to pick up.
         self.exits: list[Port] = []
@@ -69,8 +71,8 @@ class Walk(ABC):
         self.crossings: list[tuple[CallSite, Port]] = []
         self.shared_bits = 0
         """Regions that may be written, or read, at any time."""
-        self.outside_bits = 0
-        """Regions that may be written, or read, by way of a caller outside the workspace."""
+        self.stored_bits = 0
+        """Forward: the regions of the stores that were reached."""
 
     @abstractmethod
     def enter(self, port: Port) -> None:
@@ -143,7 +145,8 @@ class Walk(ABC):
             return
         self.edges += 1
         if node in self.waiting:
-            self.waiting[node] |= bits
+            if self.waiting[node] is not bits:
+                self.waiting[node] |= bits
         else:
             self.waiting[node] = bits
             position = self.graph.position(node)
@@ -158,12 +161,18 @@ class Walk(ABC):
 
     def unseen_bits(self, node: int, bits: int) -> int:
         """Mark the regions as seen at this state of memory, and return those that were not."""
-        seen = self.memory_seen.get(node, 0)
-        both = seen | bits
-        if both == seen:
-            return 0
-        self.memory_seen[node] = both
-        return both ^ seen
+        seen = self.memory_seen.get(node)
+        if seen is None:
+            self.memory_seen[node] = bits
+            return bits
+        # Neighbouring states mostly hold the same two sets, and can share the long results.
+        last = self._last
+        if last[0] is not seen or last[1] is not bits:
+            both = seen | bits
+            new = both ^ seen
+            last = self._last = seen, bits, both if new else seen, bits if new == bits else new
+        self.memory_seen[node] = last[2]
+        return last[3]
 
     def follow(self, node: int, edges: Sequence[Edge], stack: Stack) -> None:
         for target, constraint, key in edges:
@@ -185,7 +194,9 @@ class Walk(ABC):
         self.crossings.append((site, port))
         summary = self.summaries.across(site, port)
         if summary is None:
-            self.resume_all(site)
+            if site.node not in self._resumed:
+                self._resumed.add(site.node)
+                self.resume_all(site)
         else:
             for far in summary:
                 self.resume(site, far)
@@ -195,4 +206,9 @@ class Walk(ABC):
         self.whole |= other.whole
         self.parts |= other.parts
         for node, bits in other.memory_seen.items():
-            self.memory_seen[node] = self.memory_seen.get(node, 0) | bits
+            seen = self.memory_seen.get(node)
+            self.memory_seen[node] = bits if seen is None else seen | bits
+        self._resumed |= other._resumed
+
+    def forget(self) -> None:
+        self.whole, self.parts, self.memory_seen, self._resumed = set(), set(), {}, set()

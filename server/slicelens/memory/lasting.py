@@ -1,0 +1,89 @@
+"""What memory carries from one call from outside to the next, and from one thread to another.
+
+A library's functions may be called in any order, so what one reads of `this.count` depends on
+every store to that field. An *argument*, though, is an input. Without that line, the `length()` of
+any `CharSequence` would depend on the whole history of each class that implements it.
+"""
+
+from slicelens.graphs.algorithms import components
+from slicelens.memory.call_graph import FOREIGN, UNKNOWN, CallGraph
+from slicelens.memory.effects import ELSEWHERE, Effects, origins_of
+from slicelens.memory.points_to import PointsTo
+from slicelens.memory.regions import Regions, shared_union, union
+
+
+class LastingState:
+    def __init__(
+        self, points_to: PointsTo, calls: CallGraph, regions: Regions, effects: Effects
+    ) -> None:
+        self._points_to = points_to
+        self._calls = calls
+        self._regions = regions
+        self._effects = effects
+        self._reads: list[int] = []
+        if regions.passing:
+            self._leave_out_arguments()
+        self.concurrent = self.volatile = 0
+        """What another thread may write at any time; what is read as volatile."""
+        for function, facts in enumerate(points_to.facts):
+            for index, fact in enumerate(facts.calls):
+                if fact.call.concurrent:
+                    self.concurrent |= effects.at_call(function, index)[0]
+            for pointer, cell in facts.reads:
+                if cell.shared:
+                    self.volatile |= regions.read(points_to.targets(function, pointer), cell)
+        self.interleaved = self.concurrent & regions.killable & ~regions.library
+        """The call that starts a thread stands for its writes, unless a later store hides them."""
+
+    def read_by(self, root: int) -> int:
+        """The regions in which the function may see what earlier calls left."""
+        bits = self._effects.reads(root)
+        return bits & self._reads[root] & ~self._regions.passing if self._reads else bits
+
+    def _leave_out_arguments(self) -> None:
+        """Close the loads over the calls, except those of library methods on arguments."""
+        calls = self._calls
+        successors = list(calls.successors)
+        self._reads = reads = [0] * len(successors)
+        for function in range(calls.functions):
+            successors[function] = self._gather(function)
+        for component in components(successors):
+            bits = 0
+            for member in component:
+                for vertex in (member, *successors[member]):
+                    bits = shared_union(bits, reads[vertex])
+            for member in component:
+                reads[member] = bits
+
+    def _gather(self, function: int) -> list[int]:
+        """Note what the function reads itself, and return the callees that add to that."""
+        points_to, regions = self._points_to, self._regions
+        facts = points_to.facts[function]
+        reads = union(regions.read(points_to.targets(function, p), c) for p, c in facts.reads)
+        origins = origins_of(facts) if facts.calls else {}
+        is_method = facts.symbol in points_to.symbols.methods
+
+        def is_state(pointer: int) -> bool:
+            """One that came in as an argument is judged by the caller."""
+            sources = origins.get(pointer, {ELSEWHERE})
+            if is_method and 0 in sources:
+                return True
+            return ELSEWHERE in sources and regions.is_held(points_to.targets(function, pointer))
+
+        followed: dict[int, None] = {}
+        for index, (fact, group) in enumerate(
+            zip(facts.calls, self._calls.callees[function], strict=True)
+        ):
+            if group.empty:
+                continue
+            on_unknown = fact.call.modelled and points_to.resolutions[function][index].wide
+            is_bound = all(
+                points_to.facts[f].symbol in points_to.symbols.methods for f in group.targets[:1]
+            )
+            first = 0 if on_unknown or group.unseen == FOREIGN or not is_bound else 1
+            if group.unseen == UNKNOWN or any(map(is_state, fact.arguments[first:])):
+                reads |= self._effects.at_call(function, index)[1]
+            elif not on_unknown:
+                followed[group.vertex] = None
+        self._reads[function] = reads
+        return list(followed)
