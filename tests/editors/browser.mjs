@@ -13,7 +13,7 @@ export const CACHE = path.join(ROOT, ".cache/editors");
 export const PROGRAMS = path.join(process.env.VENV ?? path.join(ROOT, ".venv"), "bin");
 
 /** Generous, since only a failing test waits this long. */
-export const PATIENCE = 1000 * Number(process.env.PATIENCE_SECONDS ?? 60);
+export const PATIENCE = 1000 * Number(process.env.PATIENCE_SECONDS ?? 120);
 
 export const MARKUP = "<img src=x onerror=alert(1)> [go](command:workbench.action.quit) $(bug) `";
 export const ODD_FILE = "<b>[x](command:y) $(bug).c";

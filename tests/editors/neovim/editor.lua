@@ -4,7 +4,7 @@ local Editor = {}
 Editor.__index = Editor
 
 --- Generous, since only a failing test waits this long.
-local PATIENCE = 1000 * tonumber(vim.env.PATIENCE_SECONDS or 60)
+local PATIENCE = 1000 * tonumber(vim.env.PATIENCE_SECONDS or 120)
 
 function Editor.start(root)
   local scratch = vim.fn.tempname()

@@ -56,11 +56,10 @@ export class Workbench {
       VSCODE_CLI: "1",
       ...environment,
     };
-    fs.mkdirSync(`${scratch}/data/User`, { recursive: true });
-    fs.writeFileSync(
-      `${scratch}/data/User/settings.json`,
-      JSON.stringify({ ...QUIET, ...settings }),
-    );
+    for (const folder of [`${scratch}/data/User`, `${scratch}/data/Machine`]) {
+      fs.mkdirSync(folder, { recursive: true });
+      fs.writeFileSync(`${folder}/settings.json`, JSON.stringify({ ...QUIET, ...settings }));
+    }
     execFileSync(NODE, [ENTRY, ...folders, "--install-extension", `${ROOT}/dist/slicelens.vsix`], {
       env,
       stdio: "pipe",
@@ -113,9 +112,12 @@ export class Workbench {
     }
   }
 
-  /** Replaces the user's settings. This build of the editor does not watch files. */
+  /** Replaces the user's settings for this machine. This build of the editor does not watch files. */
   async configure(settings) {
-    await this.command("Preferences: Open User Settings (JSON)");
+    await this.pick(
+      ">Preferences: Open Remote Settings (JSON)",
+      /^Preferences: Open Remote Settings \(JSON\)/,
+    );
     await this.click("|chat.disableAIFeatures");
     await this.page.keyboard.press("Control+a");
     await this.page.keyboard.insertText(JSON.stringify({ ...QUIET, ...settings }));
@@ -140,8 +142,8 @@ export class Workbench {
   }
 
   async open(name) {
-    // The quick input takes what follows a colon for a line number.
-    await this.pick(name.split(" ").at(-1), name);
+    // In the quick input, some of the odd name's punctuation has a meaning.
+    await this.pick(name.split("$").at(-1), name);
     await this.expectActive(name);
     await this.page.locator("#slicelens\\.slicelens\\.status").waitFor();
   }
