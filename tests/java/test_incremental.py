@@ -6,7 +6,7 @@ from pathlib import Path
 
 import pytest
 
-from slicelens.workspace.records import GLANCE
+from slicelens.ir.language import GLANCE
 from tests.java.hosts import Project, name_of
 from tests.support import read_case, strip_labels
 

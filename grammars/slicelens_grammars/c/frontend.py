@@ -8,11 +8,11 @@ from functools import cache, cached_property
 from typing import Final, NamedTuple
 
 from slicelens.ir.function import Note, Structure
-from slicelens.ir.language import Host, Lowered, Outline, Unit
+from slicelens.ir.language import GLANCE, Host, Lowered, Outline, Unit
 from slicelens.ir.scopes import Scopes
 from slicelens_grammars.c import types
 from slicelens_grammars.c.configuration import Configuration, Flags
-from slicelens_grammars.c.includers import GLANCE, Includers
+from slicelens_grammars.c.includers import Includers
 from slicelens_grammars.c.lowering import definitions, tables
 from slicelens_grammars.c.lowering.context import Tools
 from slicelens_grammars.c.models import Library

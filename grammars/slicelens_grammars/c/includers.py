@@ -9,13 +9,10 @@ import re
 from collections.abc import Callable, Iterator
 from typing import Final
 
-from slicelens.ir.language import Host
+from slicelens.ir.language import GLANCE, Host
 from slicelens_grammars.c import types
 from slicelens_grammars.c.preprocessor.headers import distance
 from slicelens_grammars.c.translation import Translation
-
-GLANCE: Final = "\0"
-"""Ends a path in `depends_on` of which only the names that it includes matter."""
 
 _INCLUDE: Final = re.compile(rb"""#[ \t]*include[ \t]*["<](?:[^">\n]*/)?([^">\n/]+)""")
 _IMPLEMENTATION: Final = re.compile(r"#[ \t]*if[^\n]*IMPL")

@@ -2,12 +2,12 @@
 
 from slicelens.ir.details import Span
 from slicelens.ir.function import Note
-from slicelens.ir.language import Host, Lowered, Outline, Unit
+from slicelens.ir.language import GLANCE, Host, Lowered, Outline, Unit
 from slicelens_grammars.java.files import OpenFile, Summary, digest
 from slicelens_grammars.java.lowering.forms import FORMS, PAST_THE_LIMIT, lower_piece
 from slicelens_grammars.java.lowering.frame import Forms, UnitState
 from slicelens_grammars.java.models import Library
-from slicelens_grammars.java.names.index import GLANCE, Index, Listing, stem_of
+from slicelens_grammars.java.names.index import Index, Listing, stem_of
 from slicelens_grammars.java.names.members import Names
 from slicelens_grammars.java.names.memory import GUESS, Memory
 from slicelens_grammars.java.names.model import Type

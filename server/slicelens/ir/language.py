@@ -6,11 +6,15 @@ gives, which has no byte-order mark and may have any line endings. Paths are abs
 """
 
 from collections.abc import Callable, Mapping, Sequence
-from typing import Any, NamedTuple, Protocol
+from typing import Any, Final, NamedTuple, Protocol
 
 from slicelens.ir.details import Span, TypeDeclaration
 from slicelens.ir.function import Function, Note
 from slicelens.ir.reduction import Reducer
+
+GLANCE: Final = "\0"
+"""After a path in `depends_on`, it says that the file was only glanced at. `fingerprint` gets the
+path with it, and may digest less."""
 
 
 class Unit(NamedTuple):
@@ -37,8 +41,7 @@ class Outline(NamedTuple):
     approximations: Sequence[Note] = ()
     """Text outside the units that was not understood."""
     depends_on: Sequence[str] = ()
-    """The other files that were consulted. The outline stands while their fingerprints do.
-    A path with a NUL after it was only glanced at: `fingerprint` gets that, and may digest less."""
+    """The other files that were consulted. The outline stands while their fingerprints do."""
 
 
 class Lowered(NamedTuple):

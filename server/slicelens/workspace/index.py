@@ -8,12 +8,12 @@ import pickle
 from collections.abc import Iterable
 from contextlib import suppress
 
-from slicelens.ir.language import Outline
+from slicelens.ir.language import GLANCE, Outline
 from slicelens.workspace.cache import Cache
 from slicelens.workspace.listing_change import ListingChange
 from slicelens.workspace.lowering import Lowering, Setup
 from slicelens.workspace.monitor import Monitor
-from slicelens.workspace.records import GLANCE, BuiltUnit, FileRecord
+from slicelens.workspace.records import BuiltUnit, FileRecord
 from slicelens.workspace.sources import Sources
 from slicelens.workspace.uris import is_inside
 from slicelens.workspace.workers import Outcome, WorkerPool

@@ -9,11 +9,11 @@ from collections.abc import Iterable, Mapping, Sequence
 from typing import Any, NamedTuple
 
 from slicelens.ir.function import Note
-from slicelens.ir.language import Frontend, Outline, SettingsError, Unit
+from slicelens.ir.language import GLANCE, Frontend, Outline, SettingsError, Unit
 from slicelens.slicing.body import Body
 from slicelens.workspace.errors import InputError, NotTextError, describe_fault
 from slicelens.workspace.languages import installed_languages
-from slicelens.workspace.records import GLANCE, BuiltUnit, FileRecord, Seen
+from slicelens.workspace.records import BuiltUnit, FileRecord, Seen
 from slicelens.workspace.sources import Sources
 
 

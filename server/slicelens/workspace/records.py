@@ -8,9 +8,6 @@ from slicelens.ir.details import TypeDeclaration
 from slicelens.ir.language import Outline
 from slicelens.slicing.body import Body
 
-GLANCE = "\0"
-"""After a path in `depends_on`, it asks for the file's second, coarser fingerprint."""
-
 
 class BuiltUnit(NamedTuple):
     bodies: tuple[Body, ...]

@@ -5,14 +5,11 @@ from collections.abc import Callable
 from itertools import takewhile
 from typing import Any
 
-from slicelens.ir.language import Host
+from slicelens.ir.language import GLANCE, Host
 from slicelens_grammars.java.names.memory import GUESS, Memory
 from slicelens_grammars.java.names.model import Class, Scope, SourceFile
 from slicelens_grammars.java.syntax.declarations import FileDeclaration
 from slicelens_grammars.java.syntax.text import package_of, unindented_type_names
-
-GLANCE = "\0"
-"""After a path among the dependencies, it says that only `Listing.glance` of the file matters."""
 
 
 class Listing:
