@@ -94,6 +94,16 @@ def test_an_unresolved_name_depends_only_on_the_names_that_its_neighbours_declar
     assert shelf in map(name_of, project.lower(CART, "Cart.clear").depends_on)
 
 
+def test_a_name_from_a_wildcard_import_depends_on_the_neighbours_that_could_shadow_it():
+    project = Project(SHOP)
+    project.replace(CART, "money.Price;", "money.*;")
+    shelf = "src/shop/Shelf.java"
+    assert shelf + GLANCE in map(name_of, project.lower(CART, "Cart.total").depends_on)
+    project.replace(shelf, "{}", "{}\nclass Price { int cents() { return 6; } }")
+    assert shelf in map(name_of, project.lower(CART, "Cart.total").depends_on)
+    assert project.everything(CART) == project.afresh().everything(CART)
+
+
 def test_a_change_in_another_file_is_seen():
     project = Project(SHOP)
     before = project.everything(CART)

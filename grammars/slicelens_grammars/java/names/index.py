@@ -97,16 +97,11 @@ class Index:
                 return found
         return None
 
-    def secondary_class(self, file: SourceFile, name: str, *, likely: bool) -> Class | None:
-        """A class of the file's package that lives in a file of another name.
-
-        Unless it is `likely`, because the name means nothing else, a miss is not recorded as
-        depending on the whole package.
-        """
+    def secondary_class(self, file: SourceFile, name: str) -> Class | None:
+        """A class of the file's package that lives in a file of another name."""
         package = file.declaration.package
         neighbours = self._memory.recall(self._memo, (file.path,), self._neighbours, file)
-        if likely:
-            self._memory.consulted.update(path + GLANCE for path in neighbours)
+        self._memory.consulted.update(path + GLANCE for path in neighbours)
         for path in neighbours:
             if name in self._listing.type_names(path) and self._listing.package(path) == package:
                 found = self.scope(path).file.classes.get(name)

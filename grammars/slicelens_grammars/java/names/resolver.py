@@ -99,7 +99,7 @@ class Resolver:
             return found
         if name[:1].islower() and found is None:
             return None
-        secondary = self.index.secondary_class(file, name, likely=found is None)
+        secondary = self.index.secondary_class(file, name)
         return secondary.raw if secondary else found
 
     def _on_demand(self, name: str, file: SourceFile) -> Iterator[Type]:
