@@ -2,19 +2,25 @@
 
 from slicelens.ir import ops
 from slicelens.ir.details import UNBOUNDED
+from slicelens.ir.function import Function
 from slicelens.memory.facts import NO_POINTER
 from slicelens.memory.regions import Regions
 from slicelens.slicing.walk import Walk
 
 _TESTS = frozenset((ops.COMPUTE, ops.TRAP, ops.BRANCH))
 _ACCESSES = frozenset((ops.READ, ops.WRITE, ops.FIELD, ops.LOAD, ops.STORE))
+_EFFECTS = frozenset((ops.STORE, ops.CALL, ops.TRAP, ops.THROW))
 _MOVES = frozenset((ops.COPY, ops.OFFSET))
 
 
-def start(walk: Walk, nodes: list[int], regions: Regions) -> None:
+def start(walk: Walk, nodes: list[int], regions: Regions) -> list[tuple[int, int]]:
     """Backward, the value of a string, list or object includes its contents, and a call stands for
-    its arguments too. Forward, a call stands for all its effects."""
+    its arguments too. Forward, a call stands for all its effects.
+
+    Returns the nodes at which contents are wanted, each with the regions.
+    """
     graph = walk.graph
+    contents: list[tuple[int, int]] = []
     users: dict[int, list[int]] = {}
     for user in range(graph.size):
         for source in walk.linked.body.function.operands[user]:
@@ -27,7 +33,8 @@ def start(walk: Walk, nodes: list[int], regions: Regions) -> None:
         is_pointer = walk.linked.body.index.pointers[value] != NO_POINTER
         if is_pointer and not _only_the_pointer_is_used(walk, value, users):
             bits = regions.contents(walk.linked.targets(value))
-            walk.read_memory(node, bits | _written_through(walk, value, regions))
+            contents.append((node, bits | _written_through(walk, value, regions)))
+    return contents
 
 
 def _written_through(walk: Walk, value: int, regions: Regions) -> int:
@@ -50,16 +57,33 @@ def _with_call_parts(walk: Walk, nodes: list[int], users: dict[int, list[int]]) 
         if graph.ops[node] in (ops.RESULT, ops.CALL):
             call = node - 2 if graph.ops[node] == ops.RESULT else node
             found.update(dict.fromkeys((call,) if walk.forward else (call, *graph.sources[call])))
+    if walk.forward:
+        return [*found, *_model_parts(function, set(found))]
     # A library call is lowered to its model, and one made for its effect has no value to speak of.
     unused = {node for node in nodes if node not in users and graph.ops[node] not in _ACCESSES}
     for first, last, node in function.expressions if unused else ():
         if node in unused:
-            own = function.tokens[node - 2 if graph.ops[node] == ops.RESULT else node]
             for other, tokens in enumerate(function.tokens):
-                inside = tokens and first <= tokens[0] < last
-                if inside and (not walk.forward or tokens[0] in own[::2]):
+                if tokens and first <= tokens[0] < last:
                     found[other] = None
     return list(found)
+
+
+def _model_parts(function: Function, nodes: set[int]) -> list[int]:
+    """The effects of a library call are the nodes in its text, but not in that of an argument."""
+    spans = {(first, last) for first, last, node in function.expressions if node in nodes}
+    if not spans:
+        return []
+    start, end = min(spans)[0], max(last for _, last in spans)
+    inner = [(a, b) for a, b, _ in function.expressions if start <= a and b <= end]
+    inner.sort(key=lambda span: span[1] - span[0])
+    return [
+        node
+        for node, tokens in enumerate(function.tokens)
+        if tokens and start <= tokens[-2] < end and node not in nodes
+        if function.ops[node] in _EFFECTS
+        if next((span for span in inner if span[0] <= tokens[-2] < span[1]), None) in spans
+    ]
 
 
 def _only_the_pointer_is_used(walk: Walk, node: int, users: dict[int, list[int]]) -> bool:

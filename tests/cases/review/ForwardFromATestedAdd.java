@@ -1,0 +1,8 @@
+public class ForwardFromATestedAdd {
+    public int f(String s, java.util.Set<String> seen) {
+        StringBuilder b = new StringBuilder();
+        if (seen.add(s)) //= forward`add`
+            b.append(s);
+        return seen.size(); //= in
+    }
+}
