@@ -165,6 +165,22 @@ def test_a_kept_jump_keeps_its_guard_and_its_label(reduced):
     reduced(program(body), gone=["again", "other", "unused"])
 
 
+def test_control_does_not_fall_into_a_kept_goto(reduced):
+    body = """
+        int r = 2;
+        goto start;
+        set: r = 7;
+        done: goto end;
+        skip: goto done;
+        test: if (n > 0) goto set;
+        goto end;
+        start: if (n < 3) goto test;
+        goto skip;
+        end: printf("@1 %d\\n", r);
+        """
+    reduced(program(body), kept=["done: goto end;"])
+
+
 def test_labels_keep_a_statement_to_stand_before(reduced):
     body = """
         int r = 0, other = 0;
@@ -381,16 +397,19 @@ def test_strict_c89_stays_free_of_warnings(reduced, tmp_path):
         static int idle(void);
         static int idle(void) { return 1; }
         static int add(int by) { total += by; return idle(); }
+        static void choose(int n) {
+          switch (n) {
+            case 2: total++; break;
+            default: puts("other");
+          }
+          switch ((enum side) (n & 1)) { case LEFT: puts("left"); break; case RIGHT: total++; }
+        }
         int main(int argc, char **argv) {
           int unused = 5;
           int step = argc + 1;
           if (argc > 9) goto end;
           unused = add(step);
-          switch (argc) {
-            case 2: total++; break;
-            default: unused++;
-          }
-          switch ((enum side) (argc & 1)) { case LEFT: unused++; break; case RIGHT: total++; }
+          choose(argc);
           printf("@1 %d\\n", total);
         end:
           return unused + !argv;

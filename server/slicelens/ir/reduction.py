@@ -40,6 +40,7 @@ class Marks:
     def __init__(self, size: int, called: Set[str]) -> None:
         self.criteria: list[Span] = []
         self._demands: set[Site] = set()
+        self._guarded: set[Site] = set()
         self._called = called
         self._lit = bytearray(size)
         self._functions: dict[int, tuple[int, Function]] = {}
@@ -57,7 +58,7 @@ class Marks:
                 self._lit[start:end] = b"\1" * (end - start)
 
     def take_demands(self) -> set[Site]:
-        """The nodes outside the slice that were asked for since the last call."""
+        """The nodes that were asked for since the last call."""
         demands, self._demands = self._demands, set()
         return demands
 
@@ -111,6 +112,17 @@ class Marks:
     def keep_value(self, start: int, end: int) -> None:
         """The value of exactly this expression will be used."""
         self._demand(self._values.get((start, end), ()))
+
+    def keep_ways_to_jumps(self, start: int, end: int) -> None:
+        """The kept jumps in this text must run only when they did. The slice does not see to that:
+        it follows no control edge into a jump that is there as a guard."""
+        jumps = {
+            (index, node)
+            for index, node in self._sites.intersection(self._owners(start, end))
+            if self._functions[index][1].ops[node] == ops.JUMP
+        }
+        self._demands |= jumps - self._guarded
+        self._guarded |= jumps
 
     def _demand(self, sites: Iterable[Site]) -> None:
         self._demands.update(site for site in sites if site not in self._sites)

@@ -93,6 +93,8 @@ class Bodies:
             pruner = self._prune(tokens, external, prune)
         if pruner is None:
             return False
+        if pruner.targets:  # Control could fall into a kept `goto`, and so loop for ever.
+            self._marks.keep_ways_to_jumps(opening[0], closing[1])
         definition.edits += tokens.in_text(pruner.edits)
         definition.mentions |= pruner.mentions - parameters
         for label, brace in pruner.missed_defaults:
