@@ -21,7 +21,7 @@ _LOW_LIMITS = {
     "memory.call_graph.TANGLE_SIZE": 0,
     "memory.call_graph._WIDEST_SUMMARISED": 1,
     "memory.inclusion._OFFSETS_PER_OBJECT": 2,
-    "memory.points_to._EFFORTS": (Effort(1 << 60, 2, 0, 0),),
+    "memory.points_to._EFFORTS": (Effort(1 << 60, 2, 0, 0, tells_escaped_apart=False),),
     "slicing.summaries._BOUNDARY_DEPTH": 1,
     "graphs.healing._SEARCH_LIMIT": 5,
 }
