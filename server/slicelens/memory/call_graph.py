@@ -8,7 +8,7 @@ from typing import Final
 
 from slicelens.graphs.algorithms import components, postorder, reverse
 from slicelens.ir.details import DIRECT
-from slicelens.ir.function import INITIALISER, MAIN
+from slicelens.ir.function import EXPORTED, INITIALISER, MAIN
 from slicelens.memory.objects import WORLD
 from slicelens.memory.points_to import PointsTo
 
@@ -98,6 +98,8 @@ class CallGraph:
             i for i, each in enumerate(facts) if each.role == INITIALISER
         )
         self.roots.difference_update(self.mains)
+        self.also_outside = {f for f in points_to.from_main if facts[f].role == EXPORTED}
+        """A library may come with a test program. These may follow calls that it does not make."""
         self.run_once = {f for f in (*self.mains, *self.initialisers) if not self.groups_of[f]}
 
     def group_at(self, vertex: int) -> Group:

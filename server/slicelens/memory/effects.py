@@ -60,6 +60,15 @@ class Effects:
     def reads(self, function: int) -> int:
         return union(self._footprints[function].reads.values())
 
+    def inputs(self, function: int) -> int:
+        """The regions that are there for the function to see when it begins."""
+        owned = 0 if self._calls.recursive[function] else self._regions.owned.get(function, 0)
+        return self._given(function) & ~owned
+
+    def _given(self, function: int) -> int:
+        parameters = self._points_to.facts[function].parameters
+        return self._named[function] | union(self._masks(function, p)[1] for p in parameters)
+
     def at_call(self, function: int, index: int) -> tuple[int, int]:
         writes, reads = self._translate(function, index)
         return self._intern(union(b for _, b in writes)), self._intern(union(b for _, b in reads))
@@ -150,7 +159,7 @@ class Effects:
                 written, read = self._translate(vertex, index)
                 writes += written
                 reads += read
-        visible = self._named[vertex] | union(self._masks(vertex, p)[1] for p in facts.parameters)
+        visible = self._given(vertex)
         returned = self._masks(vertex, facts.result)[1]
         hidden = 0
         if not self._calls.recursive[vertex]:

@@ -32,6 +32,8 @@ SINK: Final = 0
 _OFFSETS_PER_OBJECT = 12
 """A cycle of constant shifts would make new positions without end."""
 
+_NO_CELLS: dict[str, dict[Extent, int]] = {}
+
 Reaction = Callable[[Any, set[int]], None]
 
 
@@ -264,10 +266,14 @@ class Inclusion:
             found.add(WORLD)
         return sorted(found)
 
-    def forget_constraints(self) -> None:
-        self._copies, self._reactions, self._offsets = {}, {}, {}
+    def finish(self) -> None:
+        """Keep the objects and their contents, and nothing else."""
         for holder in self.objects:
-            holder.loaded = {}
+            holder.contents = self.contents(holder)
+        for holder in self.objects:
+            holder.loaded = holder.stored = _NO_CELLS
+        self.sets, self._copies, self._reactions, self._offsets = {}, {}, {}, {}
+        self._target_indices, self._targets_of = {}, []
 
 
 def _overlapping(extent: Extent, table: dict[str, dict[Extent, int]]) -> list[int]:

@@ -46,6 +46,8 @@ class Object:
         """For an escaped object, those that stand for the fields that it is held in."""
         self.holds = False
         """A pointer is stored in it, or loaded from it."""
+        self.contents: list[int] = []
+        """Once solved: the objects that it may hold pointers to."""
         self.stored: dict[str, dict[Extent, int]] = {}
         self.loaded: dict[str, dict[Extent, int]] = {}
 

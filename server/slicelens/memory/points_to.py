@@ -11,6 +11,7 @@ from typing import NamedTuple
 from slicelens.ir.details import (
     DIRECT,
     FUNCTION,
+    GLOBAL,
     INDIRECT,
     LOCAL,
     UNBOUNDED,
@@ -34,13 +35,16 @@ class Effort(NamedTuple):
     set_limit: int
     clone_size: int
     clone_depth: int
+    tells_escaped_apart: bool = True
+    """Otherwise an access to an escaped heap object is one to `WORLD`: far fewer regions."""
 
 
+_MOST_LINKED_OVERRIDERS = 6
 _EFFORTS = (
     Effort(4_000, 96, 150, 5),
     Effort(25_000, 40, 24, 3),
-    Effort(150_000, 24, 6, 2),
-    Effort(1 << 60, 16, 0, 0),
+    Effort(150_000, 24, 6, 2, tells_escaped_apart=False),
+    Effort(1 << 60, 16, 0, 0, tells_escaped_apart=False),
 )
 
 
@@ -80,13 +84,13 @@ class PointsTo:
         self.symbols = symbols
         self.programs = symbols.programs
         total = sum(function.pointers for function in facts)
-        self._effort = next(effort for effort in _EFFORTS if total <= effort.pointers)
+        self.effort = next(effort for effort in _EFFORTS if total <= effort.pointers)
         self._clone_budget = total + 30_000
         self._partial = partial
         self._check = check
         self.fields = Fields(facts)
         closed = set() if partial else self.fields.closed
-        self.inclusion = Inclusion(self._effort.set_limit, closed, check)
+        self.inclusion = Inclusion(self.effort.set_limit, closed, check)
         self.resolutions = [[Resolution() for _ in function.calls] for function in facts]
         self.open: set[int] = set()
         """Functions that may be called from outside the workspace."""
@@ -98,24 +102,23 @@ class PointsTo:
         self._unbuilt: list[_Instance] = []
         self._opened: set[int] = set()
         self._places: dict[tuple[int, str, str], int] = {}
+        places = {place for f in facts for _, place in f.addresses if place.kind == GLOBAL}
+        self._exported = {place.name for place in places if place.exported}
+        self._variable = {place.name for place in places if not place.constant}
         self._escaped_functions: dict[int, list[int]] = {}
         self._escaped_lambdas: dict[str, None] = {}
         self._wide: dict[tuple[str, str, int, int], tuple[int, ...]] = {}
         self._waiting: list[_CallInstance] = []
         self._virtual: list[_CallInstance] = []
-        self._field_loads: list[tuple[int, str]] = []
+        self._field_pointers: list[tuple[int, str]] = []
         self._marked: list[tuple[int, int]] = []
         self._field_objects: dict[str, int] = {}
+        self._targets: list[list[tuple[int, ...]]] = []
         self._analyse()
 
     def targets(self, function: int, pointer: int) -> tuple[int, ...]:
         """In any instance of the function."""
-        if pointer == NO_POINTER:
-            return ()
-        sets, bases = self.inclusion.sets, self._bases[function]
-        if len(bases) == 1:
-            return tuple(sorted(sets.get(bases[0] + pointer, ())))
-        return tuple(sorted({t for base in bases for t in sets.get(base + pointer, ())}))
+        return () if pointer == NO_POINTER else self._targets[function][pointer]
 
     def wide_targets(self, caller: int, fact: CallFact) -> tuple[int, ...]:
         """Whom the call may call through an unknown pointer or receiver."""
@@ -171,7 +174,31 @@ class PointsTo:
             for held in map(self.inclusion.object_at, self.inclusion.sets[pointer] - {WORLD}):
                 if held.escaped and field not in held.fields:
                     held.fields += (field,)
-        self.inclusion.forget_constraints()
+        self._gather_targets()
+
+    def _gather_targets(self) -> None:
+        """Merge each function's instances, and let go of all that only solving needs."""
+        inclusion = self.inclusion
+        merged: dict[frozenset[int], tuple[int, ...]] = {}
+        field_targets = {inclusion.targets[t].object: t for t in self._field_objects.values()}
+
+        def stand_ins(target: int) -> list[int]:
+            held = inclusion.object_at(target)
+            if self.effort.tells_escaped_apart or not held.escaped or held.kind != HEAP:
+                return [target]
+            return [WORLD, *[field_targets[field] for field in held.fields]]
+
+        for facts, bases in zip(self.facts, self._bases, strict=True):
+            self._check()
+            row = []
+            for pointer in range(facts.pointers):
+                found = frozenset().union(*[inclusion.sets.get(b + pointer, ()) for b in bases])
+                if found not in merged:
+                    merged[found] = tuple(sorted({t for each in found for t in stand_ins(each)}))
+                row.append(merged[found])
+            self._targets.append(row)
+        inclusion.finish()
+        self._shared, self._waiting, self._field_pointers, self._marked = {}, [], [], []
 
     def _solve(self) -> None:
         inclusion = self.inclusion
@@ -242,7 +269,7 @@ class PointsTo:
         they are passed. As both kinds are `WORLD`, it takes this object to tell them apart.
         """
         inclusion, unmarked = self.inclusion, []
-        for pointer, name in self._field_loads if self.open else ():
+        for pointer, name in self._field_pointers if self.open else ():
             if not inclusion.has_escaped_target(pointer):
                 unmarked.append((pointer, name))
                 continue
@@ -252,7 +279,10 @@ class PointsTo:
                 self._field_objects[name] = inclusion.new_object(made)
             inclusion.add(pointer, {self._field_objects[name]})
             self._marked.append((pointer, self._field_objects[name]))
-        changed, self._field_loads = bool(self.open) and unmarked != self._field_loads, unmarked
+        changed, self._field_pointers = (
+            bool(self.open) and unmarked != self._field_pointers,
+            unmarked,
+        )
         return changed
 
     def _start_program(self, main: int) -> None:
@@ -315,7 +345,7 @@ class PointsTo:
         return instance
 
     def _instance_for(self, call: _CallInstance, function: int) -> _Instance:
-        caller, callee, effort = call.caller, self.facts[function], self._effort
+        caller, callee, effort = call.caller, self.facts[function], self.effort
         if (
             callee.pointers <= effort.clone_size
             and len(caller.chain) < effort.clone_depth
@@ -358,10 +388,13 @@ class PointsTo:
             inclusion.add(base + pointer, {WORLD})
         for _, cell, destination in facts.pointer_loads:
             if cell.name:
-                self._field_loads.append((base + destination, cell.name + cell.member))
+                self._field_pointers.append((base + destination, cell.name + cell.member))
             if cell.name not in self.fields.assigned:
                 self.guessing.add(instance.function)
                 inclusion.add(base + destination, {WORLD})
+        for _, cell, source in facts.pointer_stores:
+            if cell.name:
+                self._field_pointers.append((base + source, cell.name + cell.member))
         for pointer, place in facts.addresses:
             inclusion.add(base + pointer, self._address(place, instance.function))
         for pointer, type_name, repeats in facts.allocations:
@@ -393,9 +426,10 @@ class PointsTo:
             made = Object(place.kind, place.name, owner)
             self._places[key] = self.inclusion.new_object(made)
             if owner == NOBODY:
-                made.exported, made.constant = place.exported, place.constant
-                made.external = (self._partial or not file) and not place.constant
-                if self._partial and not place.constant:
+                made.exported = place.name in self._exported
+                made.constant = place.name not in self._variable
+                made.external = (self._partial or not file) and not made.constant
+                if self._partial and not made.constant:
                     self.inclusion.escape((self._places[key],))
         return self._places[key]
 
@@ -447,16 +481,35 @@ class PointsTo:
             self._waiting.append(call)  # A lambda that fits may still escape.
             return
         call.wide = True
+        few = details.kind == VIRTUAL and len(callees) <= _MOST_LINKED_OVERRIDERS
+        if few and callees and not (details.abstract or details.modelled or self._partial):
+            for callee in callees:  # No other code can run, so nothing need escape.
+                self._link(call, callee, WORLD)
+            return
         if not self._opened.issuperset(callees):
             for callee in callees:
                 self._open_to_world(callee)
-        if self._partial or details.kind == INDIRECT or not (callees or details.abstract):
+        for callee in callees if few and call.fact.result != NO_POINTER else ():
+            if self.facts[callee].result != NO_POINTER:
+                result = self._shared[callee].base + self.facts[callee].result
+                self.inclusion.copy(result, call.caller.base + call.fact.result)
+        # A subclass that we cannot see can get at the fields of `this`.
+        foreign = details.abstract and not self._is_on_this(call)
+        if self._partial or details.kind == INDIRECT or not (callees or foreign):
             call.resolution.unknown = True
         self._lose_track(call)
+
+    def _is_on_this(self, call: _CallInstance) -> bool:
+        caller = self.facts[call.caller.function]
+        is_method = caller.symbol in self.symbols.methods
+        return is_method and caller.parameters[:1] == call.fact.arguments[:1] != (NO_POINTER,)
 
     def _call_unknown(self, call: _CallInstance) -> None:
         call.resolution.unknown = True
         self._lose_track(call)
+        if call.fact.arguments and self._is_on_this(call):
+            # What `this` inherits from an unknown class is state, as a field is.
+            self._field_pointers.append((call.caller.base + call.fact.arguments[0], "this"))
 
     def _lose_track(self, call: _CallInstance) -> None:
         for argument in call.fact.arguments:

@@ -25,6 +25,7 @@ from slicelens.memory.objects import (
 from slicelens.memory.points_to import PointsTo
 
 _WHOLE = Extent(ANY_NAME, 0, UNBOUNDED, False, True, "", "")
+_CONTENTS = _WHOLE._replace(name="")
 _DAMAGED = _WHOLE._replace(low=-1)
 """What a statement that was not understood writes. Unlike a library, it can name any field."""
 _LIBRARY_STATE = 1
@@ -145,7 +146,6 @@ class Regions:
     def contents(self, targets: Targets) -> int:
         """What a reader takes for the value of a pointer: the object and all that it reaches. Of
         an unknown object that is only what it holds as an array or collection."""
-        inclusion = self._points_to.inclusion
         seen = {self._targets[target].object for target in targets}
         pending, bits = list(seen), 0
         while pending:
@@ -158,7 +158,7 @@ class Regions:
                 owners = self._points_to.symbols.ancestors(held.name)
                 for name in ("", ANY_NAME, *self._points_to.fields.of(owners)):
                     bits |= _bits_of({name: self._regions[WORLD].get(name, {})})
-            new = set(inclusion.contents(held)) - seen
+            new = set(held.contents) - seen
             seen |= new
             pending += new
         if WORLD in seen:
@@ -216,7 +216,7 @@ class Regions:
                     self._unseen_writes(function, fact, group.unseen)
         for index, held in enumerate(self._objects):
             if held.stands_for_field:
-                self._region(index, _WHOLE._replace(name=""))
+                self._region(index, _CONTENTS)
             elif points_to.open and held.kind == HEAP and not held.escaped:
                 self._pair_with_world(index, held)
         library = [i for i, held in enumerate(self._objects) if held.external]
@@ -244,7 +244,7 @@ class Regions:
     def _unseen_writes(self, function: int, fact: CallFact, unseen: int) -> int:
         call = fact.call
         if unseen != UNKNOWN or call.spares_fields:
-            extents = [_WHOLE._replace(name="")]
+            extents = [_CONTENTS]
         elif call.name:
             members = self._points_to.fields.accessed_by(call.name)
             extents = [_WHOLE, *[_WHOLE._replace(member=member) for member in members]]
@@ -273,6 +273,8 @@ class Regions:
         return targets
 
     def _region(self, index: int, extent: Extent) -> int:
+        if self._objects[index].stands_for_field and not self._points_to.effort.tells_escaped_apart:
+            extent = _CONTENTS
         extents = self._regions[index].setdefault(extent.name, {})
         if extent not in extents:
             extents[extent] = self._count
@@ -317,9 +319,8 @@ class Regions:
         return bits
 
     def _close_over_contents(self) -> list[int]:
-        inclusion = self._points_to.inclusion
-        contents = [[WORLD] if held.escaped else inclusion.contents(held) for held in self._objects]
-        contents[WORLD] = inclusion.contents(self._objects[WORLD])
+        contents = [[WORLD] if held.escaped else held.contents for held in self._objects]
+        contents[WORLD] = list(self._objects[WORLD].contents)
         contents[WORLD] += [i for i, held in enumerate(self._objects) if held.stands_for_field]
         self._behind_world = bytearray(len(contents))
         postorder(contents, WORLD, self._behind_world)

@@ -10,7 +10,6 @@ from typing import NamedTuple
 
 from slicelens.graphs.constraints import Stack
 from slicelens.ir import ops
-from slicelens.slicing import criteria
 from slicelens.slicing.options import Options
 from slicelens.slicing.program import Program, Site
 from slicelens.slicing.slicer import new_traversal
@@ -154,7 +153,7 @@ class _Stepper:
         for function in dict.fromkeys(function for function, _ in self._sites):
             walk = self._traversal.top(function)
             nodes = [node for other, node in self._sites if other == function]
-            criteria.start(walk, nodes, self._traversal.program.linkage.regions)
+            self._traversal.begin(function, nodes)
             states += [_State(walk, Tag.TOP, node, (), 0) for node in dict.fromkeys(nodes)]
             walk.pending[:] = [state for state in walk.pending if state[0] not in nodes]
         return states

@@ -116,6 +116,9 @@ class _ConfinedTraversal(Traversal):
     def new_walk(self, function: int) -> Walk:
         return _ConfinedWalk(function, self.summaries, self._forward.reached(function, None))
 
+    def new_scout(self, function: int) -> Walk:
+        return self.new_walk(function)
+
     def all_walks(self) -> list[Walk]:
         return super().all_walks() + [w for c in self._contexts.values() for w in c.values()]
 

@@ -1,6 +1,8 @@
 """The system dependence graph: the cached graphs of single functions, linked on demand."""
 
 from collections.abc import Callable, Collection, Mapping, Sequence
+from itertools import accumulate, compress, count
+from operator import is_not
 
 from slicelens.ir import ops
 from slicelens.ir.details import INDIRECT, TypeDeclaration
@@ -50,7 +52,6 @@ class Program:
         self.bodies = list(bodies)
         self.types = list(types)
         self.partial = partial
-        self.size = sum(len(body.function.ops) for body in bodies)
         self._links: dict[tuple[str, bool], _Links] = {}
         self._summaries: dict[Options, Summaries] = {}
         if previous and previous.partial == partial and previous.can_relink(bodies, types):
@@ -62,20 +63,26 @@ class Program:
 
     def can_relink(self, bodies: Sequence[Body], types: Sequence[TypeDeclaration]) -> bool:
         """Whether the edits left the whole-program analyses as they are."""
-        return (
-            len(bodies) == len(self.bodies)
-            and all(
-                new is old or (new.path == old.path and new.facts == old.facts)
-                for new, old in zip(bodies, self.bodies, strict=True)
-            )
-            and list(types) == self.types
-        )
+        if len(bodies) != len(self.bodies):
+            return False
+        pairs = [(bodies[index], self.bodies[index]) for index in self._changed(bodies)]
+        same = all(new.path == old.path and new.facts == old.facts for new, old in pairs)
+        return same and list(types) == self.types
+
+    def _changed(self, bodies: Sequence[Body]) -> list[int]:
+        """Without a loop in Python, since this runs at each keystroke."""
+        return list(compress(count(), map(is_not, bodies, self.bodies)))
+
+    def is_larger_than(self, instructions: int) -> bool:
+        sizes = accumulate(len(body.function.ops) for body in self.bodies)
+        return any(size > instructions for size in sizes)
 
     def _inherit(self, previous: "Program", check: Callable[[], None]) -> None:
-        changed = {i for i, body in enumerate(self.bodies) if body is not previous.bodies[i]}
+        changed = previous._changed(self.bodies)
         for key, links in previous._links.items():
-            kept = {i: linked for i, linked in links.known.items() if i not in changed}
-            self._links_for(*key).known = kept
+            kept = self._links_for(*key).known = dict(links.known)
+            for index in changed:
+                kept.pop(index, None)
         for options, summaries in previous._summaries.items():
             self.summaries(options, check).inherit(summaries, changed)
 

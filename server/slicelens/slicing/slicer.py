@@ -15,7 +15,7 @@ _SMALL_PROGRAM = 8_000
 def new_traversal(
     program: Program, options: Options, check: Callable[[], None], unit: range | None
 ) -> Traversal:
-    if unit is not None and (program.partial or program.size > _SMALL_PROGRAM):
+    if unit is not None and (program.partial or program.is_larger_than(_SMALL_PROGRAM)):
         return UnitTraversal(program, options, check, unit)
     if options.traversal == "hrb":
         from slicelens.slicing.two_pass import TwoPassTraversal

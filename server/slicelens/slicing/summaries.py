@@ -90,7 +90,8 @@ class Summaries:
             return known[port]
         calls = self._linkage.calls
         if not calls.recursive[function]:
-            summary = self._table.setdefault(function, {})[port] = self._compute(function, port)
+            summary = self._compute(function, port)
+            self._keep(function, port, summary)
             return summary
         component = calls.component_of[function]
         if component in self._recursions:
@@ -101,8 +102,12 @@ class Summaries:
         finally:
             del self._recursions[component]
         for (member, entered), summary in recursion.summaries.items():
-            self._table.setdefault(member, {})[entered] = summary
+            self._keep(member, entered, summary)
         return self._table[function][port]
+
+    def _keep(self, function: int, port: Port, summary: Summary) -> None:
+        """A function's table is replaced and never changed, so later programs can share it."""
+        self._table[function] = {**self._table.get(function, {}), port: summary}
 
     def _compute(self, function: int, port: Port) -> Summary:
         self.computed += 1
@@ -178,7 +183,7 @@ class Summaries:
         """Keep what still holds under the same linkage. Callers of an edited function lose their
         summaries only if one of its own came out different."""
         calls = self._linkage.calls
-        self._table = {function: dict(known) for function, known in previous._table.items()}
+        self._table = dict(previous._table)
         self._kills, self._ports = dict(previous._kills), previous._ports
         for function in sorted(changed, key=calls.component_of.__getitem__):
             old, kills = self._table.pop(function, {}), self._kills.pop(function, None)

@@ -9,7 +9,7 @@ The paper tags vertices. Here each function has one `Walk` for each tag, which h
 """
 
 import heapq
-from collections.abc import Callable, Iterable
+from collections.abc import Callable, Container, Iterable
 from enum import IntEnum
 
 from slicelens.ir import ops
@@ -81,8 +81,11 @@ class Traversal:
         self._called_back: set[Group] = set()
         self._crossings: list[tuple[Walk, CallSite, Port]] = []
         self._ascents: dict[Group, PortSet] = {}
+        self._scouts: dict[int, Walk] = {}
+        self._scouted: dict[Group, PortSet] = {}
         self._ahead: set[int] = set()
         self._anywhere = _Broadcasts()
+        self._from_outside = _Broadcasts()
         self._published = _Broadcasts()
 
     def add(self, sites: Iterable[Site]) -> None:
@@ -91,8 +94,40 @@ class Traversal:
         for function, node in sites:
             by_function.setdefault(function, []).append(node)
         for function, nodes in by_function.items():
-            criteria.start(self.top(function), nodes, self.program.linkage.regions)
+            self.begin(function, nodes)
         self.run()
+
+    def begin(self, function: int, nodes: list[int]) -> None:
+        """Nothing in the program need read what a criterion points to, so no call's `reads` would
+        let those regions pass. They travel in walks of their own, as far as their stores."""
+        regions = self.program.linkage.regions
+        wanted = criteria.start(self.top(function), nodes, regions)
+        pending = [(function, node, bits) for node, bits in wanted]
+        while pending:
+            self.check()
+            function, node, bits = pending.pop()
+            if function not in self._scouts:
+                self._scouts[function] = self.new_scout(function)
+            scout, walk = self._scouts[function], self.top(function)
+            scout.read_memory(node, bits)
+            scout.run_memory()
+            for store, stack in scout.pending:
+                walk.reach(store, stack)
+            walk.pending_calls += scout.pending_calls
+            walk.shared_bits |= scout.shared_bits
+            bits = scout.exit_bits & self.effects.inputs(function)
+            scout.pending, scout.pending_calls, scout.exit_bits = [], [], 0
+            if bits:
+                pending += self.scout_callers(function, bits)
+
+    def scout_callers(self, function: int, bits: int) -> list[tuple[int, int, int]]:
+        self.leave_program(function, bits, bits & ~self.program.linkage.regions.passing)
+        found: list[tuple[int, int, int]] = []
+        for group in self.calls.groups_of[function]:
+            new = self._scouted.setdefault(group, PortSet()).add(Port(MEMORY, (), bits))
+            for caller, index in group.sites if new else ():
+                found.append((caller, self.summaries.linked(caller).call_nodes[index], bits))
+        return found
 
     def nodes(self) -> dict[int, set[int]]:
         found: dict[int, set[int]] = {}
@@ -132,6 +167,9 @@ class Traversal:
     def new_walk(self, function: int) -> Walk:
         return self.summaries.new_walk(function)
 
+    def new_scout(self, function: int) -> Walk:
+        return self.summaries.new_walk(function)
+
     def schedule(self, tag: Tag, walk: Walk) -> None:
         """Callees go first on the way up and last on the way down, so that work arrives in bulk."""
         if walk not in self._queued:
@@ -153,6 +191,9 @@ class Traversal:
                     self.ascend(group, gathered.ports())
             elif self._anywhere.waiting:
                 self.meet_everywhere(*self._anywhere.waiting.popitem())
+            elif self._from_outside.waiting:
+                island, bits = self._from_outside.waiting.popitem()
+                self.meet_everywhere(island, bits, self.program.linkage.points_to.from_main)
             elif self._published.waiting:
                 self.publish(*self._published.waiting.popitem())
             elif self._crossings:
@@ -256,14 +297,18 @@ class Traversal:
 
     # Dependences that follow no call: through initialisers, threads and callers that we cannot see.
 
-    def leave_program(self, function: int, bits: int) -> None:
+    def leave_program(self, function: int, bits: int, lasting: int | None = None) -> None:
         """The walk has crossed the whole of a function that the system, or anybody, may call."""
-        calls = self.calls
+        calls, linkage = self.calls, self.program.linkage
         if self.options.forward:
             others = calls.mains if function in calls.initialisers else []
         else:
+            if lasting is None:
+                lasting = bits & linkage.lasting.read_by(function)
             if function in calls.roots:
-                self.anywhere(function, bits & self.program.linkage.lasting.read_by(function))
+                self.anywhere(function, lasting)
+            elif function in calls.also_outside:
+                self._from_outside.add(calls.island[function], lasting)
             others = list(calls.initialisers) if function in calls.mains else []
         for other in others:
             if calls.island[other] == calls.island[function]:
@@ -279,12 +324,14 @@ class Traversal:
 
     def stored(self, function: int, bits: int) -> None:
         self._published.add(self.calls.island[function], bits)
+        if function not in self.program.linkage.points_to.from_main:
+            self._published.add(~self.calls.island[function], bits)
 
-    def meet_everywhere(self, island: int, bits: int) -> None:
+    def meet_everywhere(self, island: int, bits: int, but: Container[int] = ()) -> None:
         bits = self.program.linkage.regions.with_twins(bits, self.options.forward)
         touched = self.effects.loads if self.options.forward else self.effects.stores
         for function, own in enumerate(touched):
-            if own & bits and self.calls.island[function] == island:
+            if own & bits and self.calls.island[function] == island and function not in but:
                 self.meet_in(self.top(function), bits, all_calls=False)
 
     def meet_in(self, walk: Walk, bits: int, *, all_calls: bool) -> None:
@@ -304,9 +351,12 @@ class Traversal:
                 walk.pending_calls.append((node, hit))
 
     def publish(self, island: int, bits: int) -> None:
-        """The forward mirror of `leave_program`: what is stored may be there when a root begins."""
+        """The forward mirror of `leave_program`: what is stored may be there when a root begins.
+
+        The island's complement stands for the stores that no `main` reaches.
+        """
         linkage = self.program.linkage
         bits = linkage.regions.with_twins(bits, forward=True)
-        for root in sorted(self.calls.roots):
-            if self.calls.island[root] == island:
+        for root in sorted(self.calls.roots if island >= 0 else self.calls.also_outside):
+            if self.calls.island[root] in (island, ~island):
                 self.enter(root, Port(MEMORY, (), bits & linkage.lasting.read_by(root)), self.top)

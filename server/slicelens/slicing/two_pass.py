@@ -45,6 +45,5 @@ class TwoPassTraversal(Traversal):
     def descend(self, caller: Walk, site: CallSite, port: Port) -> None:
         if self._second_pass:
             super().descend(caller, site, port)
-        elif site.group.unseen:
-            # Such a call may have been met from afar, where the second pass does not look again.
+        else:
             self._put_off.append((caller, site, port))

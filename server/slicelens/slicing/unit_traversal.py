@@ -6,7 +6,7 @@ itself reads and that it leaves changed for its next call. Recursion through a t
 since there everything that a function does may come back to it.
 """
 
-from collections.abc import Callable
+from collections.abc import Callable, Container
 
 from slicelens.ir import ops
 from slicelens.memory.call_graph import Group
@@ -72,9 +72,14 @@ class UnitTraversal(Traversal):
         if ports[-1].slot == MEMORY:
             self.leave_program(function, ports[-1].bits)
 
-    def leave_program(self, function: int, bits: int) -> None:
+    def scout_callers(self, function: int, bits: int) -> list[tuple[int, int, int]]:
+        self.leave_program(function, bits, bits)
+        return []
+
+    def leave_program(self, function: int, bits: int, lasting: int | None = None) -> None:
         forward = self.options.forward
-        bits &= self.effects.writes(function) if forward else self.effects.reads(function)
+        if lasting is None:
+            bits &= self.effects.writes(function) if forward else self.effects.reads(function)
         if function != self._unit[0]:
             self.anywhere(function, bits)  # A lambda may run at any time.
             return
@@ -134,7 +139,7 @@ class UnitTraversal(Traversal):
         if self._has_threads or self.calls.runs_once(self._unit[0]):
             self.anywhere(function, bits)
 
-    def meet_everywhere(self, island: int, bits: int) -> None:
+    def meet_everywhere(self, island: int, bits: int, but: Container[int] = ()) -> None:
         for function in self._unit:
             self.meet_in(self.top(function), bits, all_calls=True)
 
