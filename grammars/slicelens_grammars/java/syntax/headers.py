@@ -20,6 +20,11 @@ _MODIFIERS = {
     "native": declared.NATIVE,
     "sealed": declared.SEALED,
 }
+_LOGGERS = {
+    "Slf4j": "org.slf4j.Logger",
+    "Log4j2": "org.apache.logging.log4j.Logger",
+    "CommonsLog": "org.apache.commons.logging.Log",
+}
 _INERT_ANNOTATIONS = re.compile(
     r"Deprecated|Suppress\w+|SafeVarargs|Serial|Native|Stable|No[nt][Nn]ull|Nullable|GuardedBy"
     r"|VisibleForTesting|IntrinsicCandidate|ForceInline|DontInline|CallerSensitive"
@@ -64,6 +69,16 @@ def modifiers_of(node: Node, code: bytes) -> int:
                 elif not _INERT_ANNOTATIONS.fullmatch(word):
                     modifiers |= declared.ANNOTATED
     return modifiers
+
+
+def generated_logger(node: Node, code: bytes) -> str:
+    """The type of the field `log` that a Lombok annotation gives a class, or ""."""
+    first = node.child(0)
+    for modifier in first.named_children if first and first.type == "modifiers" else ():
+        name = modifier.child_by_field_name("name")
+        if name and (logger := _LOGGERS.get(text_of(name, code).rpartition(".")[2])):
+            return logger
+    return ""
 
 
 def parameters_of(node: Node | None, code: bytes) -> list[Parameter]:

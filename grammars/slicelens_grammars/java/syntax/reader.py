@@ -152,6 +152,8 @@ class Reader:
             name = _unique(text_of(component.name, self.code), declaration.fields)
             declaration.components += (name,)
             declaration.fields[name] = FieldDeclaration(name, component.type, PRIVATE | FINAL)
+        if logger := headers.generated_logger(node, self.code):
+            declaration.fields["log"] = FieldDeclaration("log", logger, PRIVATE | STATIC | FINAL)
         self._members(body, members)
         for method in _implicit_methods(body):
             overloads = declaration.methods.setdefault(method.name, [])
