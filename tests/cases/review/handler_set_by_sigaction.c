@@ -1,0 +1,16 @@
+#include <signal.h>
+#include <stdio.h>
+static int stop, level;
+static void h(int s) {
+    stop = level; //= in
+}
+int main(void) {
+    struct sigaction sa = {0};
+    sa.sa_handler = h; //= in
+    sigaction(SIGINT, &sa, 0); //= in
+    level = 2; //= in
+    stop = 0;
+    int n = 0;
+    while (!stop) n++;
+    printf("%d", n); //= slice`n`
+}
