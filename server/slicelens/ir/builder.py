@@ -90,8 +90,14 @@ class Builder(Emitter):
         self._exit = self.label()
         self._targets: list[Target] = []
         self._cleanups: list[_Cleanup] = []
+        self.yields = False
+        """The function waits for another thread, which may overwrite whatever it has stored."""
 
     def finish(self) -> Function:
+        details = self.function.details
+        for node, op in enumerate(self.function.ops) if self.yields else ():
+            if op == ops.STORE:
+                details[node] = details[node]._replace(shared=True)
         self.place(self._exit)
         self.emit(ops.EXIT, (), RESULT_VARIABLE, ())
         return self.function

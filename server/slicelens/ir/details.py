@@ -84,7 +84,7 @@ class Cell(NamedTuple):
     pointer: bool = False
     """The value may be or contain a pointer."""
     shared: bool = False
-    """Volatile: a load may see any store in the program."""
+    """Volatile: a load may see any store in the program, and a store hides no other."""
 
 
 EVERYTHING: Final = Cell(ANY_NAME, 0, UNBOUNDED, exact=False, pointer=True)

@@ -125,7 +125,8 @@ class LinkedFunction:
             if graph.ops[node] == ops.STORE:
                 if self.bits[node] & bits:
                     base = self.origin(graph.sources[load][0])
-                    same_cell = graph.details[node][:4] == cell[:4]
+                    stored = graph.details[node]
+                    same_cell = stored[:4] == cell[:4] and not stored.shared
                     if same_cell and self.origin(graph.sources[node][0]) == base:
                         self.forwarded[load] = node
                     return

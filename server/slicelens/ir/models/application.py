@@ -135,6 +135,9 @@ class _Application:
         self._block(term.parts)
         self._emission.later = outer
 
+    def _yield(self, term: Term) -> None:
+        self._builder.yields = True
+
     def _try(self, term: Term) -> None:
         *body, handler = term.parts
 
@@ -326,6 +329,7 @@ _STATEMENTS: Final[dict[str, Callable[[_Application, Term], None]]] = {
     syntax.IF: _Application._guarded,
     syntax.REPEAT: _Application._guarded,
     syntax.LATER: _Application._later,
+    syntax.YIELD: _Application._yield,
     syntax.TRY: _Application._try,
     syntax.HALT: _Application._throw,
     syntax.THROW: _Application._throw,

@@ -1,7 +1,7 @@
 """Parses the effect language, and checks its names.
 
 block      = statement {(";" | newline) statement}
-statement  = "return" value | "halt" | "throw" Type ["(" value ")"] | "fail" Type
+statement  = "return" value | "halt" | "yield" | "throw" Type ["(" value ")"] | "fail" Type
            | ("if" | "repeat") "(" value ")" body | "later" body
            | "try" body "catch" "(" name ")" body | value ["=" value]
 body       = statement | "{" block "}"
@@ -23,7 +23,7 @@ from slicelens.ir.models.syntax import Model, Term
 
 _TOKEN = re.compile(r"#[^\n]*|([A-Za-z_$][\w$]*|\d+|\?\.|\.\.|\S|\n)")
 _KEYWORDS = frozenset(
-    {"return", "halt", "throw", "fail", "if", "repeat", "later", "try", "catch", "new"}
+    {"return", "halt", "yield", "throw", "fail", "if", "repeat", "later", "try", "catch", "new"}
 )
 _SEPARATORS = (";", "\n")
 _END = ""
@@ -121,7 +121,7 @@ class _Parser:
             return Term(keyword, self._body())
         if keyword == syntax.TRY:
             return Term(keyword, (*self._body(), self._handler()))
-        if keyword == syntax.HALT:
+        if keyword in (syntax.HALT, syntax.YIELD):
             return Term(keyword)
         name = self._type()
         thrown = keyword == syntax.THROW and self._next == "("

@@ -32,6 +32,7 @@ LATER: Final = "later"  # (*statements)
 TRY: Final = "try"  # (*statements, handler)
 CATCH: Final = "catch"  # (*statements) the name of the exception
 HALT: Final = "halt"  # ()
+YIELD: Final = "yield"  # ()
 THROW: Final = "throw"  # (*exception) type
 FAIL: Final = "fail"  # () type
 DECLARE: Final = "method"  # (*statements) method, with `parameters`

@@ -1,0 +1,13 @@
+public class MonitorInALibrary {
+    private boolean done; private int result;
+    public synchronized void finish(int r) {
+        result = r; //= in
+        done = true; //= in
+        notifyAll();
+    }
+    public synchronized int call() throws Exception {
+        done = false; result = 0;
+        while (!done) wait();
+        return result; //= slice
+    }
+}
