@@ -19,8 +19,11 @@ lint: setup
 soundness: setup tools
 	$(BIN)/python -m soundness
 
-bench: setup
-	$(BIN)/python -m benchmarks.run
+# Measured as users install it: compiled, which an editable install is not.
+bench:
+	$(PYTHON) -m venv .cache/bench
+	.cache/bench/bin/pip install --quiet --disable-pip-version-check .
+	.cache/bench/bin/python -m benchmarks.run $(SECTIONS)
 
 setup: $(VENV)/installed
 

@@ -50,8 +50,10 @@ def git_url_of(copy):
     return f"git+{copy.as_uri()}"
 
 
-@pytest.mark.parametrize("source_of", [wheel_of, git_url_of])
-def test_install(source_of, copy, tmp_path):
+@pytest.mark.parametrize(("source_of", "compiled"), [(wheel_of, True), (git_url_of, False)])
+def test_install(source_of, compiled, copy, tmp_path, monkeypatch):
+    if not compiled:
+        monkeypatch.setenv("CC", "no-such-compiler")
     target, project = tmp_path / "installed", tmp_path / "project"
     options = [
         "--no-deps",
@@ -71,6 +73,12 @@ def test_install(source_of, copy, tmp_path):
     assert (result["complete"], result["assumptions"]) == (True, [])
     for file in result["files"]:
         assert {each["start"]["line"] for each in file["ranges"]} == {1, 2, 3}
+    assert bool(list(target.rglob("*.so"))) == compiled
+    if compiled:
+        # mypyc checks types as the code runs, so it may fail where plain Python does not.
+        tests = ["tests/test_cases.py", *CHECKOUT.glob("tests/engine/test_paper_*")]
+        command = [sys.executable, "-S", "-m", "pytest", "-q", "-p", "no:cacheprovider", *tests]
+        run(*command, cwd=CHECKOUT, env=os.environ | {"PYTHONPATH": paths})
 
 
 def test_the_command_line_does_not_load_the_protocol_libraries(tmp_path):

@@ -1,0 +1,52 @@
+"""Compiles the graphs and the walks with mypyc, which about halves the time of a large slice.
+
+The same source runs as plain Python: in an editable install, with SLICELENS_PURE=1, and wherever
+compiling fails, as it does with no C compiler.
+"""
+
+import os
+import sys
+
+from setuptools import Extension, setup
+from setuptools.command.build_ext import build_ext
+
+HOT = {
+    "graphs": "algorithms constraints control_dependence control_flow data_flow function_graph",
+    # A compiled class can be extended only by compiled ones, so all the traversals are here.
+    "slicing": "walk backward forward linked_function summaries"
+    " traversal unit_traversal two_pass executable chop",
+}
+
+
+class BuildAllOrNothing(build_ext):
+    """A compiled module is a stub that needs the shared library, so none may stay if that fails."""
+
+    def run(self) -> None:
+        try:
+            super().run()
+        except Exception as error:
+            print(f"slicelens will run as plain Python: {error}", file=sys.stderr)
+            for path in filter(os.path.exists, self.get_outputs()):
+                os.remove(path)
+
+
+def extensions() -> list[Extension]:
+    building = {"bdist_wheel", "build", "build_ext", "install"}.intersection(sys.argv)
+    if not building or os.environ.get("SLICELENS_PURE") or sys.implementation.name != "cpython":
+        return []
+    paths = [
+        f"server/slicelens/{folder}/{name}.py"
+        for folder, names in HOT.items()
+        for name in names.split()
+    ]
+    try:
+        from mypyc.build import mypycify
+
+        options = ["--config-file=", "--follow-imports=silent", "--ignore-missing-imports"]
+        return mypycify([*options, *paths], opt_level="2", debug_level="0")
+    except (ImportError, SystemExit) as error:
+        print(f"slicelens will run as plain Python: {error}", file=sys.stderr)
+        return []
+
+
+setup(ext_modules=extensions(), cmdclass={"build_ext": BuildAllOrNothing})
