@@ -75,3 +75,18 @@ def test_a_java_field():
         }
     """
     assert around("Counter.java:7:count", source) == [[4], [], [7]]
+
+
+def test_an_earlier_call_that_may_exit_is_no_guard():
+    source = """
+        #include <stdlib.h>
+        static void check(int n) { if (n > 9) exit(1); }
+        int f(int a, int b) {
+          if (a)
+            check(a);
+          if (!b)
+            return 0;
+          return a;
+        }
+    """
+    assert around("main.c:8:a", source)[1] == [6]

@@ -178,3 +178,12 @@ def test_the_command(tmp_path, monkeypatch, capsys):
     assert [step["location"]["range"]["start"]["line"] for step in steps] == [1, 3]
     assert run(["why", f"{name}:4:b", "--about", f"{name}:9"]) == 2
     assert "no such line" in capsys.readouterr().err
+
+
+def test_the_part_of_the_criterion_that_reads_memory_is_named():
+    source = "int g;\nint f(int n) {\n g = n;\n return g + 1;\n}"
+    assert [sentence for *_, sentence in why(source, "main.c:4:g + 1", "main.c:3:g")] == [
+        "`g` is written here.",
+        "`g` is read here.",
+        "`g + 1` is the criterion.",
+    ]

@@ -36,9 +36,9 @@ def test_hover(shared_client, uri):
     hover = shared_client.request("textDocument/hover", cursor(uri, "b = |a"))
     assert text_of(SOURCE, [hover["range"]]) == "a"
     assert hover["contents"]["value"].split("\n\n") == [
-        f"**From** `int a = n + 1` [line 2]({uri}#L2,29)",
-        f"**Guarded by** `if (n)` [line 4]({uri}#L4,7)",
-        f"**Feeds** `b = a` [line 5]({uri}#L5,5)",
+        f"**From** `int a = n + 1` [line\u00a02]({uri}#L2,29)",
+        f"**Guarded by** `if (n)` [line\u00a04]({uri}#L4,7)",
+        f"**Feeds** `b = a` [line\u00a05]({uri}#L5,5)",
     ]
     assert shared_client.request("textDocument/hover", cursor(uri, "|return")) is None
 

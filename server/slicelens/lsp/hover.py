@@ -78,7 +78,8 @@ class _Markdown(_Plain):
 
     def entry(self, code: str, place: str, target: str) -> str:
         label = place if all(map(_PLAIN_NAME.fullmatch, place.split(" "))) else _code_span(place)
-        return f"{_code_span(code)} [{label}]({target})"
+        unbroken = label.replace("line ", "line\u00a0") if label == place else label
+        return f"{_code_span(code)} [{unbroken}]({target})"
 
 
 def _quote(mention: Mention) -> str:

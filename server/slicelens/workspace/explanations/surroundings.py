@@ -6,11 +6,16 @@ and never the argument that it was computed from.
 
 import re
 from collections.abc import Callable, Iterable, Iterator, Sequence
+from functools import lru_cache
 from itertools import islice
 from typing import NamedTuple
 
 from slicelens.graphs.constraints import BASE, Edge, Stack, traverse
+from slicelens.graphs.control_dependence import Guards, ppdg_guards
+from slicelens.graphs.control_flow import ControlFlow
 from slicelens.ir import ops
+from slicelens.ir.details import NO_HANDLER
+from slicelens.ir.function import Function
 from slicelens.slicing.options import Options
 from slicelens.workspace.explanations.accesses import find_accesses
 from slicelens.workspace.explanations.calls import arguments_of, calls_in, returns_in
@@ -103,9 +108,18 @@ class _Look:
         """From the innermost outward."""
         function, start = site
         graph = self._summaries.linked(function).graph
+        # Any earlier branch with a call in it that may fail is a guard too, but not to a reader.
+        routes = {
+            n: route
+            for n, route in graph.routes.items()
+            if graph.ops[n] == ops.THROW or route[0] != NO_HANDLER
+        }
+        guards = graph.guards
+        if routes != graph.routes:
+            guards = _guards_with(self._program.bodies[function].function, tuple(routes.items()))
         queue, seen = [start], {start}
         for node in queue:
-            for guard in sorted(set(graph.guards[node]) - seen, reverse=True):
+            for guard in sorted(set(guards[node]) - seen, reverse=True):
                 seen.add(guard)
                 queue.append(guard)
                 branch = graph.ops[guard] == ops.BRANCH and self._mentions.of((function, guard))
@@ -218,6 +232,11 @@ class _Look:
     def _mentioned(self, sites: Iterable[Site]) -> list[Mention]:
         found = (self._mentions.of(site) for site in islice(sites, _MOST_CANDIDATES))
         return [mention for mention in found if mention]
+
+
+@lru_cache(maxsize=4)
+def _guards_with(function: Function, routes: tuple[tuple[int, tuple[int, ...]], ...]) -> Guards:
+    return ppdg_guards(function, ControlFlow(function, dict(routes)))
 
 
 def _reach(

@@ -107,7 +107,8 @@ def _tell(
         is_last = index == len(groups) - 1
         # The rest of the criterion's own statement is mostly not worth a step.
         beside = index == 0 and _overlap(parts[0], criterion)
-        if is_last or not beside or (passage.is_eventful and passage.last.span != criterion.span):
+        telling = passage.is_eventful or far.kind == "memory"
+        if is_last or not beside or (telling and parts[-1].span != criterion.span):
             # The chain's far end is the very code that was asked about.
             shown = parts[-1] if is_last else passage.parts[-1]
             sentence = sentence_for(passage, mentions)
