@@ -12,6 +12,8 @@ import zipfile
 from pathlib import Path
 from typing import NamedTuple
 
+from slicelens import Workspace
+
 _JDK = "jdk"
 _JDK_MODULES = ("java.base/", "jdk.compiler/")
 
@@ -20,6 +22,11 @@ class Project(NamedTuple):
     title: str
     package: str
     folder: str = "."
+    tests: tuple[str, ...] = ()
+    """Left out where the size of slices is measured: they outweigh the program itself."""
+
+    def workspace(self) -> Workspace:
+        return Workspace(self.root, exclude=self.tests)
 
     @property
     def root(self) -> Path:
@@ -31,9 +38,9 @@ class Project(NamedTuple):
 
 
 PROJECTS = {
-    "cjson": Project("cJSON", "cjson"),
+    "cjson": Project("cJSON", "cjson", tests=("tests/", "fuzzing/", "test.c")),
     "lua": Project("Lua", "lua5.4", "src"),
-    "byacc": Project("byacc", "byacc"),
+    "byacc": Project("byacc", "byacc", tests=("test/",)),
     "flex": Project("flex", "flex", "src"),
     "commons-lang": Project("Commons Lang", "libcommons-lang3-java", "src/main/java"),
     "java.util": Project("java.util", _JDK, "java.base/java/util"),

@@ -38,7 +38,7 @@ def run(projects: Sequence[Project]) -> None:
 
 
 def _row(project: Project, slices: list[_Kept]) -> list[str]:
-    workspace = Workspace(project.root)
+    workspace = project.workspace()
     samples = sample(workspace, _CRITERIA)
     linked = workspace.link([samples[0].criterion])
     everything = sum(_size(linked, index) for index in range(len(linked.program.bodies)))

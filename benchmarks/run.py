@@ -6,7 +6,17 @@ import platform
 import re
 from pathlib import Path
 
-from benchmarks import command_line, editing, endurance, opening, peer, precision, scaling, soak
+from benchmarks import (
+    command_line,
+    editing,
+    endurance,
+    opening,
+    papers,
+    peer,
+    precision,
+    scaling,
+    soak,
+)
 from benchmarks.corpus import PROJECTS
 from slicelens.workspace.runtime import Collector, run_deep
 from slicelens.workspace.workers import usable_cores
@@ -19,6 +29,7 @@ SECTIONS = {
     "scaling": scaling,
     "frama-c": peer,
     "precision": precision,
+    "papers": papers,
     "soak": soak,
 }
 

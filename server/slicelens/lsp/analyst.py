@@ -31,7 +31,7 @@ _SECONDS_WHILE_TYPING = 0.04
 _SECONDS_AN_INSTRUCTION = 0.00003
 _SECONDS_OF_QUIET = 0.3
 """Background work waits so long after a change, since typing would only interrupt it."""
-_CHANGES_BETWEEN_LOOKS_AT_THE_HEAP = 100
+_CHANGES_BETWEEN_COLLECTIONS = 50
 
 
 class Analyst(Monitor):
@@ -99,7 +99,7 @@ class Analyst(Monitor):
         self._has_answered = True
         request.start_counting()
         if not job.quick:
-            with self._showing_progress(request.params.json.get("workDoneToken")):
+            with self._long_work(request.params.json.get("workDoneToken")):
                 return method.handle(request)
         return self._answer_soon(method, request)
 
@@ -131,7 +131,8 @@ class Analyst(Monitor):
         self._preparation_due = time.monotonic() + _SECONDS_OF_QUIET * self._has_prepared
         self._busy_until = self._preparation_due
         self._changes += 1
-        if self._changes % _CHANGES_BETWEEN_LOOKS_AT_THE_HEAP == 0 and not self.scheduler.is_nested:
+        if self._changes % _CHANGES_BETWEEN_COLLECTIONS == 0 and not self.scheduler.is_nested:
+            self._collector.collect_recent()
             self._collector.collect_if_grown(2)
 
     def complain(self, error: Exception) -> None:
@@ -177,7 +178,7 @@ class Analyst(Monitor):
         """Unless it is interrupted, or something changes meanwhile, this is not due again."""
         due = self._preparation_due
         try:
-            with self._showing_progress(None):
+            with self._long_work(None):
                 for workspace in list(self.session.workspaces.values()):
                     self._prepare_workspace(workspace)
             self.scheduler.current.hospitable = False
@@ -232,8 +233,9 @@ class Analyst(Monitor):
             self._rehearsed = _place_of(self._unfinished)
 
     @contextmanager
-    def _showing_progress(self, token: Any) -> Iterator[None]:
-        job = self.scheduler.current
+    def _long_work(self, token: Any) -> Iterator[None]:
+        """It shows its progress, under the client's token if there is one."""
+        job, started = self.scheduler.current, time.monotonic()
         window = self.session.capabilities.json.get("window")
         self._progress[job] = Progress(
             self._connection,
@@ -245,6 +247,8 @@ class Analyst(Monitor):
             yield
         finally:
             self._progress.pop(job).end()
+            if time.monotonic() - started > _SECONDS_OF_QUIET:
+                self._collector.age()  # Scanning all that long work made would stall a keystroke.
 
 
 def _place_of(request: Request) -> list[Any]:

@@ -53,7 +53,6 @@ class Collector:
     asked to, and only if that has grown enough to hold garbage worth the pause."""
 
     def __init__(self) -> None:
-        gc.freeze()
         gc.set_threshold(20_000, _NEVER, _NEVER)
         self._live_blocks = sys.getallocatedblocks()
 
@@ -61,6 +60,15 @@ class Collector:
         if sys.getallocatedblocks() > self._live_blocks * factor:
             gc.collect()
             self.accept_heap()
+
+    def collect_recent(self) -> None:
+        """Free the cycles among what was made since this, or `age`, was last called."""
+        gc.collect(1)
+
+    def age(self) -> None:
+        """Put all objects out of `collect_recent`'s reach, without looking at any."""
+        gc.freeze()
+        gc.unfreeze()
 
     def accept_heap(self) -> None:
         """What is on the heap now is known to be alive."""
