@@ -16,21 +16,16 @@ try {
     "editor.fontSize": 13,
     "editor.minimap.enabled": false,
     "editor.occurrencesHighlight": "off",
-    "workbench.colorTheme": process.env.THEME ?? "Default Dark Modern",
+    "workbench.colorTheme": "Default Dark Modern",
   };
   await code.start({
     scratch,
     project,
     settings,
-    view: { viewport: { width: 1640, height: 740 } },
+    view: { viewport: { width: 1560, height: 820 } },
   });
   await code.open("main.c");
   await code.command("View: Show Slicelens");
-  const sash = await code.page.locator(".part.sidebar").boundingBox();
-  await code.page.mouse.move(sash.x + sash.width, 400);
-  await code.page.mouse.down();
-  await code.page.mouse.move(470, 400, { steps: 4 });
-  await code.page.mouse.up();
   await code.chord("b", '"Goods", bill.|goods');
   await code.expectStatus(/Backward/);
   await code.command("View: New Editor Group to the Right");
@@ -38,6 +33,16 @@ try {
   await code.page.keyboard.press("Control+End");
   await code.chord("w", "item->price * |percent");
   await code.expectText(code.rows("Why"), /criterion/);
+  const panel = await code.page.locator(".part.panel").boundingBox();
+  await code.page.mouse.move(panel.x + 300, panel.y - 2);
+  await code.page.mouse.down();
+  await code.page.mouse.move(panel.x + 300, panel.y + panel.height - 160, { steps: 4 });
+  await code.page.mouse.up();
+  await code.click("item->price * |percent");
+  await code.page.keyboard.press("Control+End");
+  await code.expectLooks({ "return bill;": "lit" });
+  await code.click("item->price * |percent");
+  await code.page.mouse.move(0, 0);
   await code.page.screenshot({ path: `${ROOT}/docs/images/vscode.png`, animations: "disabled" });
 } finally {
   await code.stop();
