@@ -143,7 +143,7 @@ def cell_of(location: Location) -> Cell:
     elif exact and entity is None and element.record and not element.record.certain:
         # Through a cast, a guessed size might seem to cover more than the real one does.
         exact = False
-    typed = scalar and not location.punned
+    typed = scalar and not (location.punned or location.raw)
     named = element.bits != 8 or location.member or entity is not None
     return Cell(
         "",

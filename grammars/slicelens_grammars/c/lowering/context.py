@@ -105,6 +105,8 @@ class Context:
         """The tokens of the expression whose value is not used."""
         self.byte_loads: dict[int, tuple[int, ...]] = {}
         """`Value.byte_loads` of what each variable was assigned."""
+        self.raw_widths: set[int] = set()
+        """The sizes of the words as which this function views bytes of any type."""
         self._values = tools.values
         self._marked: Tokens | None = None
         self._kept: set[tuple[Span, Tokens]] = set()

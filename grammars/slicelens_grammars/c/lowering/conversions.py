@@ -1,10 +1,14 @@
 """Conversions, which matter where pointers become numbers or change what they point to."""
 
+from slicelens.ir import ops
 from slicelens.ir.details import UNBOUNDED, Cell, Shift, Tokens
 from slicelens_grammars.c import arithmetic, types
 from slicelens_grammars.c.lowering.context import Context
 from slicelens_grammars.c.lowering.values import Value
 from slicelens_grammars.c.types import Type
+
+_EXISTING_POINTERS = frozenset((ops.READ, ops.LOAD, ops.OFFSET))
+"""As opposed to a block fresh from an allocator, which has no other type yet."""
 
 
 def convert(cx: Context, value: Value, target: Type, tokens: Tokens = ()) -> Value:
@@ -28,6 +32,8 @@ def convert(cx: Context, value: Value, target: Type, tokens: Tokens = ()) -> Val
             cell = Cell(size=types.WORD, exact=False, pointer=True)
             number = builder.escape(builder.load(node, cell))
             builder.store(node, cell, builder.foreign((number,)))
+        elif source.kind == types.POINTER and _is_word(target.inner):
+            _view_as_words(cx, node, source.inner, target.inner)
         elif record is not None and record is not source.inner.record and constant is None:
             node = builder.offset(node, Shift(extent=UNBOUNDED), tokens)
     else:
@@ -42,6 +48,25 @@ def convert(cx: Context, value: Value, target: Type, tokens: Tokens = ()) -> Val
     if target.kind == types.POINTER:
         result.string = value.string
     return result
+
+
+def _is_word(kind: Type) -> bool:
+    return kind.kind == types.INTEGER and not kind.signed and kind.bits > 8
+
+
+def _view_as_words(cx: Context, pointer: int, source: Type, word: Type) -> None:
+    """Checksums and hashes read any object as unsigned words, whatever the aliasing rules say."""
+    builder = cx.builder
+    shapeless = source.kind == types.VOID_KIND or (
+        source.kind == types.INTEGER and source.bits == 8
+    )
+    if source.kind == types.RECORD:
+        # The words may be read in another function, which knows nothing of this cast.
+        whole = Cell(size=UNBOUNDED, exact=False)
+        words = whole._replace(kind=types.size_class(word))
+        builder.store(pointer, words, builder.load(pointer, whole))
+    elif shapeless and builder.function.ops[pointer] in _EXISTING_POINTERS:
+        cx.raw_widths.add(word.bits)
 
 
 def _is_pun(one: Type, other: Type) -> bool:

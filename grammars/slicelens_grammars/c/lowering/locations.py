@@ -14,6 +14,7 @@ def pointee(cx: Context, pointer: Value, tokens: Tokens) -> Location:
         node = cx.builder.merge((cx.builder.foreign((node,)), node))
     location = Location(MEMORY, node, pointer.type.inner, tokens)
     location.constant = pointer.constant
+    location.raw = location.type.kind == types.INTEGER and location.type.bits in cx.raw_widths
     return location
 
 

@@ -40,6 +40,7 @@ class Location:
         "offset",
         "pointers",
         "punned",
+        "raw",
         "spans",
         "string",
         "tokens",
@@ -76,6 +77,8 @@ class Location:
         self.member = ""
         self.punned = False
         """It is inside a union, so it may be accessed as any type."""
+        self.raw = False
+        """It is a word of some object that may be of any type, as in a checksum."""
         self.pointers = False
         """It is inside a union that holds pointers."""
         self.volatile = kind.volatile

@@ -1,0 +1,12 @@
+public abstract class TemplateMethod {
+    private int n;
+    protected abstract void step();
+    protected void bump() {
+        n++; //= in
+    }
+    public int go() {
+        n = 0;
+        step(); //= in
+        return n; //= slice
+    }
+}

@@ -1,0 +1,9 @@
+public class UnknownBase extends android.app.Activity {
+    public void onCreate(int t) {
+        setTitle("a" + t); //= in
+        mode = t; //= in
+    }
+    public String onShow() {
+        return getTitle() + mode; //= slice
+    }
+}
