@@ -5,6 +5,7 @@ from collections import Counter
 
 import pytest
 
+from benchmarks.tuples import tuple_program
 from slicelens.ir import ops
 from slicelens.slicing.body import Body
 from slicelens.slicing.chains import shortest_chain
@@ -157,32 +158,6 @@ def test_staying_in_a_function_finds_all_within_one_call(seed):
         if program.linkage.calls.runs_once(unit[0]) and len(unit) == 1:
             whole = slicer_of(program, [site]).nodes
             assert whole[site[0]] == local.nodes()[site[0]]
-
-
-def tuple_program(seed):
-    """Packs and unpacks a recursive record at random, in loops."""
-    chance = random.Random(seed)
-
-    def value(depth):
-        pick = chance.random()
-        if depth and pick < 0.35:
-            return f"new T({value(depth - 1)}, {value(depth - 1)})"
-        if depth and pick < 0.75:
-            return f"{value(depth - 1)}.{chance.choice('lr')}()"
-        return chance.choice("abcd")
-
-    def statements(depth):
-        return " ".join(
-            f"{chance.choice(['while', 'if'])} (p) {{ {statements(depth - 1)} }}"
-            if depth and chance.random() < 0.35
-            else f"{chance.choice('abcd')} = {value(2)};"
-            for _ in range(chance.randint(2, 4))
-        )
-
-    return f"""class Tuples {{
-      record T(T l, T r) {{}}
-      static void f(boolean p, T a, T b, T c, T d) {{ {statements(2)} {statements(2)} }}
-    }}"""
 
 
 def test_exact_within_ce_pdg_within_field_insensitive():

@@ -251,15 +251,29 @@ class Builder(Emitter):
         outer, end = self.handler, self.label()
         self._cleanups.append(_Cleanup(cleanup, outer, len(self._targets)))
         handler = self.add_handler((root,), cleanup=True)
+        start = len(self.function.ops)
         body()
+        assigned = self._accessed_since(start, ops.WRITE, ops.STORE)
         self._cleanups.pop()
         self.handler = outer
         cleanup()
         self.goto(end)
         exception = self.enter_handler(handler)
         cleanup()
+        if not assigned.isdisjoint(self._accessed_since(exception, ops.READ, ops.LOAD)):
+            handlers = self.function.handlers
+            handlers[handler] = handlers[handler]._replace(observes=True)
         self.rethrow(handler, exception)
         self.place(end)
+
+    def _accessed_since(self, start: int, variable_op: int, field_op: int) -> set[int | str]:
+        """The variables and the named fields."""
+        accesses = zip(self.function.ops[start:], self.function.details[start:], strict=True)
+        return {
+            detail if op == variable_op else detail.name
+            for op, detail in accesses
+            if op == variable_op or (op == field_op and detail.name)
+        }
 
     def rethrow(self, handler: int, exception: int, tokens: Tokens = ()) -> int:
         assert handler != NO_HANDLER

@@ -167,6 +167,8 @@ class Handler(NamedTuple):
     """False if an exception of a matching type may still pass by."""
     cleanup: bool = False
     """It rethrows, so it does not count as catching an implicit exception."""
+    observes: bool = False
+    """A cleanup that counts all the same, since it looks at how far the body got."""
 
 
 class TypeDeclaration(NamedTuple):

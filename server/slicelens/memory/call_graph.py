@@ -54,7 +54,7 @@ class CallGraph:
         self._by_targets: dict[tuple[tuple[int, ...], int, int], Group] = {}
         self.island = points_to.programs.island
         self._group_calls(points_to)
-        self.roots = set(points_to.open)
+        self.roots = points_to.open | (points_to.opened - points_to.from_main)
         """Functions that may begin with memory as any other function left it."""
         unknown: dict[int, list[Group]] = {}
         for (_, unseen, island), group in self._by_targets.items():

@@ -78,7 +78,8 @@ class Exceptions:
         while index != NO_HANDLER:
             possible = self._match(handlers[index])[0]
             handled |= possible
-            caught |= 0 if handlers[index].cleanup else possible
+            if handlers[index].observes or not handlers[index].cleanup:
+                caught |= possible
             index = handlers[index].outer
         return caught, handled
 

@@ -100,7 +100,8 @@ class PointsTo:
         self._bases: list[list[int]] = [[] for _ in facts]
         self._shared: dict[int, _Instance] = {}
         self._unbuilt: list[_Instance] = []
-        self._opened: set[int] = set()
+        self.opened: set[int] = set()
+        """Functions that may be called through an unknown pointer or receiver."""
         self._places: dict[tuple[int, str, str], int] = {}
         places = {place for f in facts for _, place in f.addresses if place.kind == GLOBAL}
         self._exported = {place.name for place in places if place.exported}
@@ -162,6 +163,9 @@ class PointsTo:
             if self._partial or (function.role == EXPORTED and index not in self.from_main):
                 self._open_to_outside(index)
         self._solve()
+        for held in () if self.from_main else self.inclusion.objects:
+            if held.exported:  # A library's users can read it.
+                self.inclusion.leak(held)
         while True:
             for index in [index for index, bases in enumerate(self._bases) if not bases]:
                 if self.facts[index].has_text:
@@ -307,8 +311,8 @@ class PointsTo:
 
     def _open_to_world(self, function: int) -> None:
         """Its callers do not know it, so what it returns is lost track of."""
-        if function not in self._opened:
-            self._opened.add(function)
+        if function not in self.opened:
+            self.opened.add(function)
             self._open(function)
             if self.facts[function].result != NO_POINTER:
                 self.inclusion.copy(self._shared[function].base + self.facts[function].result, SINK)
@@ -486,7 +490,7 @@ class PointsTo:
             for callee in callees:  # No other code can run, so nothing need escape.
                 self._link(call, callee, WORLD)
             return
-        if not self._opened.issuperset(callees):
+        if not self.opened.issuperset(callees):
             for callee in callees:
                 self._open_to_world(callee)
         for callee in callees if few and call.fact.result != NO_POINTER else ():
