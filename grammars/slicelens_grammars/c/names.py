@@ -30,7 +30,7 @@ class Entity:
     initialised: bool = False
     noreturn: bool = False
     implicit: bool = False
-    """A constructor or destructor, which runs without being called."""
+    """A constructor or destructor, which runs without being called; or a variable in a section."""
     standard: bool = False
     """From our prelude, and not from the project."""
     duplicated: bool = False

@@ -113,6 +113,9 @@ def _globals(tools: Tools, definition: Definition, attempt: Attempt) -> Function
         at, equals = declared.declarator.name - origin, declared.declarator.end - origin
         end = declared.end - origin
         tokens = shared + code.tokens(declared.first - origin, min(equals + 1, end))
+        if entity.implicit and entity.place is not None:
+            # The linker gathers a section into a table, which is walked without naming this.
+            cx.builder.escape(cx.builder.address(entity.place))
         if equals == end:
             if not entity.initialised:
                 variables.define(cx, entity, at, None, tokens + cx.sites[last])

@@ -156,6 +156,7 @@ class FileScope:
         attributes = {*specifiers.attributes, *declared.declarator.attributes}
         entity.noreturn |= "noreturn" in attributes
         entity.implicit |= "constructor" in attributes or "destructor" in attributes
+        entity.implicit |= "section" in attributes and not function
         symbol = readable(name)
         internal = specifiers.storage == "static" or (place is not None and not place.exported)
         if internal and place is not None and not declared.defines:

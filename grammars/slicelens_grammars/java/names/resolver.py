@@ -27,6 +27,11 @@ from slicelens_grammars.java.syntax.type_text import Written, parse_type
 
 _IMPLICIT_SUPERCLASS = {ENUM: "java.lang.Enum", RECORD: "java.lang.Record"}
 
+_OFTEN_SHADOWED = frozenset(
+    ("Character", "Compiler", "Error", "Module", "Number", "Package", "Process", "Record")
+)
+"""To look for every name of `java.lang` among the neighbours would read a package for each file."""
+
 
 class Resolver:
     def __init__(self, index: Index, memory: Memory, library: Library) -> None:
@@ -95,8 +100,10 @@ class Resolver:
         if found := self._top_level(declaration.package, name, file.path):
             return found
         found = next(self._on_demand(name, file), None)
-        if found is None and (found := self._top_level("java.lang", name, file.path)):
-            return found
+        if found is None:
+            found = self._top_level("java.lang", name, file.path)
+            if found and name not in _OFTEN_SHADOWED:
+                return found
         if name[:1].islower() and found is None:
             return None
         secondary = self.index.secondary_class(file, name)
