@@ -1,13 +1,14 @@
 """Calls, `setjmp` and `longjmp`."""
 
 from collections.abc import Sequence
+from functools import partial
 from typing import Final
 
 from tree_sitter import Node
 
 from slicelens.ir.details import DIRECT, HALT, INDIRECT, Call, ExceptionType, Tokens
 from slicelens_grammars.c import names, types
-from slicelens_grammars.c.lowering import access, library, ordering
+from slicelens_grammars.c.lowering import access, jumps, library, ordering
 from slicelens_grammars.c.lowering.context import PARENTHESES, Context
 from slicelens_grammars.c.lowering.values import TEMPORARY, Location, Value
 from slicelens_grammars.c.names import Entity, looks_like_macro
@@ -128,7 +129,8 @@ def _setjmp(cx: Context, arguments: Sequence[int], tokens: Tokens) -> int:
 def _missing_macro(
     cx: Context, name: str, operands: Sequence[Node], tokens: Tokens, first: int, last: int
 ) -> Value:
-    """An undeclared name in capitals. Unlike a function, a macro may assign to its arguments."""
+    """An undeclared name in capitals. Unlike a function, a macro may assign to its arguments,
+    and go to a label among them."""
     found: list[Location] = [cx.location(operand) for operand in operands]
     values = [access.read(cx, location) for location in found]
     cx.keep(first, last, tokens)
@@ -139,4 +141,7 @@ def _missing_macro(
             access.write(
                 cx, location, Value(cx.builder.merge((old.node, result)), old.type), tokens
             )
+    for word in dict.fromkeys(cx.texts[first:last]):
+        if word in cx.code.labels and cx.scopes.lookup(word) is None:
+            cx.builder.if_(result, tokens, partial(jumps.goto, cx, word, tokens))
     return Value(result, types.UNKNOWN)

@@ -108,7 +108,9 @@ def _constants(frame: Frame) -> list[int]:
 
 
 def _values(frame: Frame, parameters: list[int]) -> int:
-    return new_array(frame, frame.owner.type, _constants(frame), ())
+    """The length goes with the pointer, and depends on every constant."""
+    constants = _constants(frame)
+    return frame.builder.copy(new_array(frame, frame.owner.type, constants, ()), (), constants)
 
 
 def _value_of(frame: Frame, parameters: list[int]) -> int:
