@@ -10,7 +10,7 @@ VSCODE := vsix chromium $(EDITOR_CACHE)/browser/installed $(EDITOR_CACHE)/code-s
 vsix: setup $(EXTENSION)/node_modules/.package-lock.json
 	rm -rf $(EXTENSION)/dist $(EDITOR_CACHE)/wheel
 	mkdir -p $(EDITOR_CACHE)/wheel dist
-	@# Built from a copy, so that leftovers of other builds stay out and the wheel runs anywhere.
+	@# Built from a copy without setup.py, so that nothing is compiled and the wheel runs anywhere.
 	tar -c --exclude=__pycache__ --exclude='*.so' $(WHEEL_SOURCES) | tar -x -C $(EDITOR_CACHE)/wheel
 	$(VENV)/bin/pip wheel --quiet --disable-pip-version-check --no-deps --wheel-dir $(EXTENSION)/dist $(EDITOR_CACHE)/wheel
 	cp LICENSE $(EXTENSION)/
