@@ -55,10 +55,10 @@ class Effects:
             self._note_lost_accesses(function)
 
     def writes(self, function: int) -> int:
-        return union(self._footprints[function].writes.values())
+        return _total(self._footprints[function].writes)
 
     def reads(self, function: int) -> int:
-        return union(self._footprints[function].reads.values())
+        return _total(self._footprints[function].reads)
 
     def inputs(self, function: int) -> int:
         """The regions that are there for the function to see when it begins."""
@@ -234,6 +234,10 @@ class Effects:
         footprint = Footprint({ELSEWHERE: writes}, {ELSEWHERE: reads})
         for vertex in component:
             self._footprints[vertex] = footprint
+
+
+def _total(table: dict[int, int]) -> int:
+    return next(iter(table.values())) if len(table) == 1 else union(table.values())
 
 
 def origins_of(facts: Facts) -> dict[int, set[int]]:

@@ -56,6 +56,7 @@ class Inclusion:
         self._escaped_targets = {WORLD}
         self._targets_of: list[list[int]] = [[WORLD]]
         self._saturated = {SINK}
+        self._field_targets: set[int] = set()
         self._copies: dict[int, set[int]] = {}
         self._reactions: dict[int, list[tuple[Reaction, Any]]] = {}
         self._news: dict[int, set[int]] = {}
@@ -72,7 +73,10 @@ class Inclusion:
         """Returns the target at its start."""
         self.objects.append(made)
         self._targets_of.append([])
-        return self._target(Target(len(self.objects) - 1, 0, 0, UNBOUNDED))
+        target = self._target(Target(len(self.objects) - 1, 0, 0, UNBOUNDED))
+        if made.stands_for_field:
+            self._field_targets.add(target)
+        return target
 
     def object_at(self, target: int) -> Object:
         return self.objects[self.targets[target].object]
@@ -96,10 +100,13 @@ class Inclusion:
             new = set(targets)
         elif WORLD in known:
             new = targets - self._escaped_targets
+            new -= known
             if new and pointer in self._saturated:
                 self._escaping += new
-                return
-            new -= known
+                # Objects that stand for fields do not escape, so some room is left for them.
+                new &= self._field_targets
+                if pointer == SINK or len(known) + len(new) > self._limit:
+                    return
         else:
             new = targets - known
         if not new:
@@ -108,8 +115,8 @@ class Inclusion:
         if len(known) > self._limit:
             self._escaping += known
             self._saturated.add(pointer)
-            self.sets[pointer] = {WORLD}
-            new = {WORLD}
+            new = {WORLD, *sorted(known & self._field_targets)[: self._limit // 2]}
+            self.sets[pointer] = set(new)
         waiting = self._news.get(pointer)
         if waiting is None:
             self._news[pointer] = new

@@ -63,6 +63,13 @@ class Regions:
                 self._classify(index, held)
         anything = self._regions[WORLD].get(ANY_NAME, {})
         self._unknown_writes = union(1 << anything[e] for e in (_WHOLE, _DAMAGED) if e in anything)
+        self.untyped = union(
+            bits
+            for tags in self._escaped_by_tag.values()
+            for tag, bits in tags.items()
+            if not tag[1]
+        )
+        """The regions of escaped objects that are no particular field."""
         self._reach = self._close_over_contents()
         self.beyond_world = self._reach[WORLD]
         """All that has escaped, and all that it keeps to itself."""

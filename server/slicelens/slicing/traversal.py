@@ -81,6 +81,7 @@ class Traversal:
         self._called_back: set[Group] = set()
         self._crossings: list[tuple[Walk, CallSite, Port]] = []
         self._ascents: dict[Group, PortSet] = {}
+        self._readers: dict[int, list[tuple[int, int]]] = {}
         self._scouts: dict[int, Walk] = {}
         self._scouted: dict[Group, PortSet] = {}
         self._ahead: set[int] = set()
@@ -181,29 +182,44 @@ class Traversal:
             )
 
     def run(self) -> None:
+        """One round is AL's single pass. Only a dependence that follows no call needs another."""
         while True:
-            self.check()
-            if self._queues[Tag.TOP]:
-                self._serve(Tag.TOP)
-            elif self._ascents:
-                ascents, self._ascents = self._ascents, {}
-                for group, gathered in ascents.items():
-                    self.ascend(group, gathered.ports())
-            elif self._anywhere.waiting:
-                self.meet_everywhere(*self._anywhere.waiting.popitem())
-            elif self._from_outside.waiting:
-                island, bits = self._from_outside.waiting.popitem()
-                self.meet_everywhere(island, bits, self.program.linkage.points_to.from_main)
-            elif self._published.waiting:
-                self.publish(*self._published.waiting.popitem())
-            elif self._crossings:
-                crossings, self._crossings = self._crossings, []
-                for walk, site, port in crossings:
-                    self.descend(walk, site, bounded(port))
-            elif self._queues[Tag.DESCENDED]:
-                self._serve(Tag.DESCENDED)
-            else:
+            while self._rise():
+                self.check()
+            if not self._sink():
                 return
+            while self._sink():
+                self.check()
+
+    def _rise(self) -> bool:
+        """Do one piece of the work with the tag `TOP`, if there is any."""
+        if self._queues[Tag.TOP]:
+            self._serve(Tag.TOP)
+        elif self._ascents:
+            ascents, self._ascents = self._ascents, {}
+            for group, gathered in ascents.items():
+                self.ascend(group, gathered.ports())
+        elif self._anywhere.waiting:
+            self.meet_everywhere(*self._anywhere.waiting.popitem())
+        elif self._from_outside.waiting:
+            island, bits = self._from_outside.waiting.popitem()
+            self.meet_everywhere(island, bits, self.program.linkage.points_to.from_main)
+        elif self._published.waiting:
+            self.publish(*self._published.waiting.popitem())
+        else:
+            return False
+        return True
+
+    def _sink(self) -> bool:
+        if self._crossings:
+            crossings, self._crossings = self._crossings, []
+            for walk, site, port in crossings:
+                self.descend(walk, site, bounded(port))
+        elif self._queues[Tag.DESCENDED]:
+            self._serve(Tag.DESCENDED)
+        else:
+            return False
+        return True
 
     def _serve(self, tag: Tag) -> None:
         walk = heapq.heappop(self._queues[tag])[2]
@@ -357,6 +373,13 @@ class Traversal:
         """
         linkage = self.program.linkage
         bits = linkage.regions.with_twins(bits, forward=True)
-        for root in sorted(self.calls.roots if island >= 0 else self.calls.also_outside):
-            if self.calls.island[root] in (island, ~island):
-                self.enter(root, Port(MEMORY, (), bits & linkage.lasting.read_by(root)), self.top)
+        if island not in self._readers:
+            roots = self.calls.roots if island >= 0 else self.calls.also_outside
+            self._readers[island] = [
+                (root, linkage.lasting.read_by(root))
+                for root in sorted(roots)
+                if self.calls.island[root] in (island, ~island)
+            ]
+        for root, read in self._readers[island]:
+            if bits & read:
+                self.top(root).enter(Port(MEMORY, (), bits & read))

@@ -25,6 +25,7 @@ class UnitTraversal(Traversal):
         super().__init__(program, options, check)
         self._unit = unit
         self._resumed: set[int] = set()
+        self._carried = 0
         self._followed_globals = self._find_followed_globals()
         self._has_threads = any(
             fact.call.concurrent
@@ -101,7 +102,8 @@ class UnitTraversal(Traversal):
         return bits
 
     def finish(self, tag: Tag, walk: Walk) -> None:
-        """For other memory, a load in the slice sees the function's own stores of that field."""
+        """For other memory, a load in the slice sees this function's stores of that field, and
+        those of its callees, unless they are only guessed at."""
         linked, graph = walk.linked, walk.graph
         if tag != Tag.TOP or linked.index != self._unit[0] or self.calls.runs_once(linked.index):
             return
@@ -123,6 +125,12 @@ class UnitTraversal(Traversal):
             )
             if is_open and linked.bits[node] & (wanted.get(_field(linked, node), 0) | held):
                 self.top(linked.index).reach(node, ())
+        fields = union(wanted.values()) & ~regions.untyped & ~self._carried
+        self._carried |= fields
+        for site in map(linked.site, linked.call_nodes if fields else ()):
+            touched = fields & (site.reads if self.options.forward else site.writes)
+            if touched and not site.group.coarse:
+                self.top(linked.index).pending_calls.append((site.node, touched))
 
     def _read_by_initialisers(self, bits: int) -> int:
         """One that runs on first use may run in the middle of this function."""
