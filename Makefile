@@ -2,7 +2,7 @@ PYTHON ?= python3
 VENV := .venv
 BIN := $(VENV)/bin
 
-.PHONY: demo test lint setup tools soundness bench
+.PHONY: demo test lint setup tools soundness real-programs bench
 
 demo: setup
 	$(BIN)/slicelens slice examples/checkout/main.c:20:bill.shipping
@@ -15,6 +15,9 @@ lint: setup
 	$(BIN)/ruff format --check .
 	$(BIN)/mypy
 	$(BIN)/lint-imports
+
+real-programs: setup tools
+	$(BIN)/python -m soundness.real_programs
 
 soundness: setup tools
 	$(BIN)/python -m soundness

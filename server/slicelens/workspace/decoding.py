@@ -82,8 +82,9 @@ def from_utf8(data: bytes, saved_as: tuple[bytes, str]) -> bytes:
 
 
 def is_binary(data: bytes) -> bool:
-    """Source may have a stray control character, but not one in every twenty."""
-    head = data[:4096]
+    """Source may have a stray control character, or a string full of them, but not one in every
+    twenty from the very start."""
+    head = data[:512]
     return len(head) - len(head.translate(None, _CONTROLS)) > max(8, len(head) // 20)
 
 
