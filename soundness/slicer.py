@@ -6,7 +6,7 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 from unittest.mock import patch
 
-from slicelens.memory.points_to import Effort
+from slicelens.memory.instances import Effort
 from slicelens.slicing.options import Options
 from slicelens.workspace.extraction import extract
 from slicelens.workspace.languages import find_language
