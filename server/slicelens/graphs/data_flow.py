@@ -24,7 +24,11 @@ class DataFlow:
         """The store, call, join or entry that made the memory which each instruction sees."""
         self.positions: list[int] = []
         """For each join, the first node of its block."""
-        successors = _executable_edges(flow)
+        successors, live = _executable_edges(flow)
+        self.returns = bool(live[flow.end - 1]) or any(
+            min(following) <= block for block, following in enumerate(successors) if following
+        )
+        """False if it only ever raises, and with no loop to keep it running first."""
         predecessors = reverse(successors)
         tree = DominatorTree(successors, predecessors, 0)
         joins = self._place_joins(function, flow, _frontiers(tree, predecessors))
@@ -127,8 +131,9 @@ class DataFlow:
                 self.sources[node] = tuple(arrivals.get(function.details[node], ()))
 
 
-def _executable_edges(flow: ControlFlow) -> list[list[int]]:
-    """Dead code hangs off the block before it, so that it can be sliced, but feeds no live code."""
+def _executable_edges(flow: ControlFlow) -> tuple[list[list[int]], bytes]:
+    """And which blocks are live. Dead code hangs off the block before it, so that it can be sliced,
+    but feeds no live code."""
     successors = [
         [block for block in following if block != flow.end] for following in flow.successors
     ]
@@ -142,7 +147,7 @@ def _executable_edges(flow: ControlFlow) -> list[list[int]]:
         if not seen[block]:
             successors[block - 1].append(block)
             postorder(successors, block, seen)
-    return successors
+    return successors, live
 
 
 def _frontiers(tree: DominatorTree, predecessors: list[list[int]]) -> dict[int, list[int]]:

@@ -18,6 +18,7 @@ from slicelens.graphs.control_flow import ControlFlow, Routes
 from slicelens.graphs.data_flow import DataFlow
 from slicelens.graphs.healing import Healer
 from slicelens.ir import ops
+from slicelens.ir.details import HALT
 from slicelens.ir.function import Function
 
 PASSES_STACK = frozenset((ops.READ, ops.WRITE, ops.MERGE, ops.PHI, ops.EXIT))
@@ -86,6 +87,8 @@ class FunctionGraph:
         if op == ops.UPDATE:
             key = self.details[node]
             return [(sources[0], EXCEPT, key), (sources[1], CLOSE, key)]
+        if op == ops.THROW and self.details[node].explicit == (HALT,):
+            return []  # Nothing is left to see the status.
         if op == ops.TRAP and not self.details[node].explicit:
             return [(source, OPEN, IDENTITY) for source in sources]
         if op == ops.COPY:

@@ -87,12 +87,16 @@ class CallGraph:
         for group in self.groups:
             group.coarse = group.coarse or any(self.tangled[target] for target in group.targets)
 
+        self.concurrent = bytearray(len(self.successors))
+        """Whether each vertex may run in another thread."""
         for function, calls in enumerate(self.callees):
             if facts[function].role == INITIALISER or not self.groups_of[function]:
                 self.roots.add(function)
             for fact, group in zip(facts[function].calls, calls, strict=True):
                 if fact.call.concurrent:
                     self.roots.update(group.targets)
+                    if not self.concurrent[group.vertex]:
+                        postorder(self.successors, group.vertex, self.concurrent)
         self.mains = [index for index, function in enumerate(facts) if function.role == MAIN]
         self.initialisers = dict.fromkeys(
             i for i, each in enumerate(facts) if each.role == INITIALISER

@@ -11,6 +11,7 @@ from typing import NamedTuple
 
 from slicelens.ir.details import GLOBAL
 from slicelens.memory.call_graph import KNOWN, CallGraph, Group
+from slicelens.memory.exceptions import Exceptions
 from slicelens.memory.facts import NO_POINTER, Facts
 from slicelens.memory.points_to import PointsTo
 from slicelens.memory.regions import Regions, union
@@ -27,11 +28,17 @@ class Footprint(NamedTuple):
 
 class Effects:
     def __init__(
-        self, points_to: PointsTo, calls: CallGraph, regions: Regions, check: Callable[[], None]
+        self,
+        points_to: PointsTo,
+        calls: CallGraph,
+        regions: Regions,
+        exceptions: Exceptions,
+        check: Callable[[], None],
     ) -> None:
         self._points_to = points_to
         self._calls = calls
         self._regions = regions
+        self._exceptions = exceptions
         self._interned: dict[int, int] = {}
         self._named = [0] * len(calls.successors)
         self._footprints = [Footprint({}, {})] * len(calls.successors)
@@ -167,6 +174,8 @@ class Effects:
         # What an initialiser allocates lives on, though it was not there before.
         dead = 0 if vertex in self._calls.run_once else hidden
         origins = origins_of(facts)
+        if self._exceptions.ends_process(vertex) and vertex not in self._calls.roots:
+            writes = []
         return Footprint(
             self._by_parameter(writes, origins, (visible | returned) & ~dead),
             self._by_parameter(reads, origins, visible & ~hidden),

@@ -48,6 +48,11 @@ class Exceptions:
         self._route_all(function, found)
         return found
 
+    def ends_process(self, function: int) -> bool:
+        """It does so whatever happens, so no caller sees what it writes."""
+        halts = self._leaving[function] == self._kinds.get((HALT, False))
+        return halts and not self._facts[function].returns
+
     def _own_kinds(self, raised: Raise) -> int:
         bits = self._own.get((raised.explicit, raised.implicit))
         if bits is None:

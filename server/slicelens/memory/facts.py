@@ -32,6 +32,7 @@ class Facts(NamedTuple):
     role: int
     has_text: bool
     """False for what a front end or a model made up, which only matters if it is called."""
+    returns: bool
     variadic: bool
     defines: tuple[str, ...]
     pointers: int
@@ -78,6 +79,7 @@ class _Gatherer:
         flow = ControlFlow(function, routes)
         data = DataFlow(function, flow, routes)
         self.function = function
+        self.returns = data.returns
         self.ops, self.sources, self.details = data.ops, data.sources, function.details
         self.in_loop = _nodes_in_loops(flow)
         self.carries = self._find_carriers()
@@ -133,6 +135,7 @@ class _Gatherer:
             function.symbol,
             function.role,
             not function.synthetic or bool(function.expressions),
+            self.returns,
             function.variadic,
             function.defines,
             self.count,

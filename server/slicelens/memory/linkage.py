@@ -26,7 +26,7 @@ class Linkage:
     ) -> None:
         self.points_to = PointsTo(facts, Symbols(facts, paths, types), partial, check)
         self.calls = CallGraph(self.points_to)
-        self.regions = Regions(self.points_to, self.calls, partial, check)
-        self.effects = Effects(self.points_to, self.calls, self.regions, check)
-        self.lasting = LastingState(self.points_to, self.calls, self.regions, self.effects)
         self.exceptions = Exceptions(facts, self.calls, partial, check)
+        self.regions = Regions(self.points_to, self.calls, partial, check)
+        self.effects = Effects(self.points_to, self.calls, self.regions, self.exceptions, check)
+        self.lasting = LastingState(self.points_to, self.calls, self.regions, self.effects)

@@ -13,7 +13,10 @@ class BackwardWalk(Walk):
             self.reach(self.graph.size - 1, port.stack)
         elif port.slot == RAISED:
             for node in self.linked.leaving:
-                self.reach(node, ())
+                if not self.linked.ends_process:
+                    self.reach(node, ())
+                elif self.graph.ops[node] == ops.THROW:
+                    self.reach(node, AS_GUARD)  # It ends in one of these, whatever happens.
         elif port.slot == MEMORY:
             for node in self.linked.final_memory:
                 self.reach_memory(node, port.bits)

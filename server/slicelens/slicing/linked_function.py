@@ -42,7 +42,9 @@ class LinkedFunction:
         self.graph = graph = body.graph(routes, jumps)
         self.leaving = [node for node, route in routes.items() if route[-1] == NO_HANDLER]
         """The nodes at which the function may end abnormally."""
-        self.final_memory = {graph.memory[node] for node in (graph.size - 1, *observed)}
+        self.ends_process = linkage.exceptions.ends_process(index)
+        ends = [] if self.ends_process else [graph.size - 1, *observed]
+        self.final_memory = {graph.memory[node] for node in ends}
         """The states of memory that a caller may see."""
         self.call_nodes: list[int] = []
         self.bits: dict[int, int] = {}
@@ -55,6 +57,10 @@ class LinkedFunction:
                 self.call_nodes.append(node)
             elif op == ops.LOAD or op == ops.STORE:
                 self._link_access(node, op)
+        if linkage.calls.concurrent[index] and not self.ends_process:
+            # Other threads do not wait for it to end.
+            stores = (node for node in self.bits if function.ops[node] == ops.STORE)
+            self.final_memory.update(stores, self.call_nodes)
         for node in self.bits if fields else ():
             if function.ops[node] == ops.LOAD and function.details[node].exact:
                 self._forward(node)
