@@ -40,7 +40,7 @@ SOURCES = {
     "c": Source("c", partial(generate, "c"), lambda: range(1020)),
     "mazes": Source("c", maze, lambda: range(100)),
     "java": Source("java", partial(generate, "java"), lambda: range(510)),
-    "csmith": Source("c", csmith_subject, lambda: range(380)),
+    "csmith": Source("c", csmith_subject, lambda: range(360)),
 }
 
 

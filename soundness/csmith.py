@@ -21,8 +21,8 @@ _CHECKSUM = re.compile(r"^( *)transparent_crc\((g_[^,]+), .*$", re.M)
 _INTEGER_GLOBAL = re.compile(r"^static (?:volatile )?u?int\d+_t (g_\d+) =", re.M)
 _CONTROL_STATEMENT = re.compile(r"(?<=[;}]\n)( +)(?:if|for|return) .*")
 _CRITERIA_OF_EACH_KIND = 4
-# Loop headers and subscripts keep the accesses to arrays in bounds.
-_FROZEN = r"for \(.*|\[[^\]]*\]"
+# Loop headers, subscripts and the test of `argc` keep arrays in bounds. `{0}` may be a pointer.
+_FROZEN = r"for \(.*|if \(argc.*|\[[^\]]*\]|\{0\}"
 
 
 def csmith_subject(seed: int) -> Subject:

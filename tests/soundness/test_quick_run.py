@@ -52,6 +52,7 @@ def assert_sound(subject, runners):
 @pytest.mark.parametrize(("source", "seed"), QUICK_RUN)
 def test_slices_give_the_values_of_their_program(runners, source, seed):
     verdict = assert_sound(SOURCES[source].make(seed), runners)
+    assert verdict.mutants > verdict.discarded_mutants
     # Keeping everything would pass too.
     assert min(verdict.undimmed_shares) < 0.9
     assert min(verdict.extracted_shares) < 0.9
