@@ -3,7 +3,6 @@
 from typing import NamedTuple
 
 JUMPS = ("ppdg", "pdg", "apdg", "arc-deleting")
-TRAVERSALS = ("al", "hrb")
 
 
 class Options(NamedTuple):

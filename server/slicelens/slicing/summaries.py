@@ -44,7 +44,6 @@ class Summaries:
         self.check: Callable[[], None] = never_cancelled
         lasting = linkage.lasting
         self.concurrent = lasting.interleaved | (lasting.volatile if options.forward else 0)
-        self.computed = 0
         self._linkage = linkage
         self._table: dict[int, dict[Port, Summary]] = {}
         self._kills: dict[int, Kills] = {}
@@ -110,7 +109,6 @@ class Summaries:
         self._table[function] = {**self._table.get(function, {}), port: summary}
 
     def _compute(self, function: int, port: Port) -> Summary:
-        self.computed += 1
         walk = self.new_walk(function)
         walk.enter(port)
         # What merely passes through is no summary edge: it goes round the call instead.
