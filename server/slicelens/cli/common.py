@@ -9,7 +9,7 @@ from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from typing import Any
 
-from slicelens.slicing.options import Options
+from slicelens.slicing.options import JUMPS, Options
 from slicelens.workspace.criteria import Criterion, Place
 from slicelens.workspace.errors import InputError
 from slicelens.workspace.monitor import Monitor
@@ -52,7 +52,7 @@ def add_algorithm_arguments(parser: argparse.ArgumentParser) -> None:
     group = parser.add_argument_group("other algorithms, for comparison")
     group.add_argument(
         "--jumps",
-        choices=("ppdg", "apdg", "arc-deleting", "pdg"),
+        choices=JUMPS,
         default="ppdg",
         help="how jumps are treated; pdg loses them, and is unsound (default: ppdg)",
     )

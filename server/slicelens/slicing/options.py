@@ -2,7 +2,7 @@
 
 from typing import NamedTuple
 
-JUMPS = ("ppdg", "pdg", "apdg", "arc-deleting")
+JUMPS = ("ppdg", "apdg", "arc-deleting", "pdg")
 
 
 class Options(NamedTuple):
