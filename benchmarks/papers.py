@@ -68,7 +68,7 @@ def run(projects: Sequence[Project]) -> None:
 
 
 def _slice(program: Program, sites: Sequence[Site], options: Options) -> Slicer:
-    slicer = Slicer(program, options)
+    slicer = Slicer(program, options, use_core=False)
     slicer.add(sites)
     return slicer
 
@@ -129,7 +129,7 @@ def _count_edges(title: str, program: Program, criteria: list[list[Site]]) -> li
     singly, unions = [], []
     for options in (Options(), Options(traversal="hrb")):
         singly.append(sum(_slice(program, c, options).edges_traversed for c in criteria))
-        union = Slicer(program, options)
+        union = Slicer(program, options, use_core=False)
         for sites in criteria:
             union.add(sites)
         unions.append(union.edges_traversed)

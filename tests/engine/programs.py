@@ -37,9 +37,9 @@ def sites_of(program, variable):
 
 def some_sites(program, seed, count):
     sites = [
-        (index, expression.node)
+        (index, node)
         for index, body in enumerate(program.bodies)
-        for expression in body.function.expressions
+        for _, _, node in body.function.expressions
     ]
     return random.Random(seed).sample(sites, count)
 

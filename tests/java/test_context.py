@@ -48,7 +48,8 @@ def unclaimed_text(project, name):
     pieces = []
     for unit in project.outline(name).units:
         for function in project.frontend.lower(path_of(name), unit).functions:
-            kept = [each.tokens for each in (*function.structures, *function.declarations)]
+            kept = [tokens for _, _, tokens in function.structures]
+            kept += [tokens for tokens, _ in function.declarations]
             for tokens in (*function.tokens, *kept):
                 for start, end in zip(tokens[::2], tokens[1::2], strict=True):
                     assert 0 <= start <= end <= unit.end - unit.start

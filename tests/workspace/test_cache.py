@@ -6,7 +6,8 @@ import pytest
 from benchmarks.generated import chain_of_files
 from benchmarks.soak import comparable
 from slicelens import InputError, Workspace
-from slicelens.workspace import cache, index, linker
+from slicelens.slicing import program
+from slicelens.workspace import cache, index
 from tests.support import write_files
 
 FILES, CRITERION = chain_of_files("c", 3)
@@ -56,7 +57,7 @@ def test_a_large_program_is_linked_once(tmp_path, language, monkeypatch):
     write_files(tmp_path, files)
     first = Workspace(tmp_path, cache=True).slice(criterion).to_json()
     with monkeypatch.context() as patch:
-        patch.setattr(linker, "Program", None)
+        patch.setattr(program, "Linkage", None)
         workspace = Workspace(tmp_path, cache=True)
         assert comparable(workspace.slice(criterion).to_json()) == comparable(first)
     name, text = next(iter(files.items()))

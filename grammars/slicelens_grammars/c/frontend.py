@@ -7,7 +7,7 @@ from contextlib import contextmanager
 from functools import cache, cached_property
 from typing import Final, NamedTuple
 
-from slicelens.ir.function import Note, Structure
+from slicelens.ir.function import Note
 from slicelens.ir.language import GLANCE, Host, Lowered, Outline, Unit
 from slicelens.ir.scopes import Scopes
 from slicelens_grammars.c import types
@@ -78,7 +78,7 @@ class CFrontend:
         ]
         directives = [at - unit.start for span in directives_in(translation, unit) for at in span]
         if directives and functions:
-            functions[0].structures.append(Structure(0, unit.end - unit.start, tuple(directives)))
+            functions[0].structures.append((0, unit.end - unit.start, tuple(directives)))
         return Lowered(functions)
 
     def inspect(self, path: str, unit: Unit) -> list[Inspected]:

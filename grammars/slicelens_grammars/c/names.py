@@ -4,7 +4,6 @@ from dataclasses import dataclass
 from typing import Final
 
 from slicelens.ir.details import Place
-from slicelens.ir.function import Declaration
 from slicelens_grammars.c.types import Type
 
 TYPE: Final = 0  # A typedef name, or a tag, which is bound as `tag NAME`.
@@ -24,7 +23,7 @@ class Entity:
     place: Place | None = None
     position: int = -1
     """The index of a local's declaring token."""
-    declaration: Declaration | None = None
+    uses: list[int] | None = None
     defined: bool = False
     """This file or one that it includes has the function's body."""
     initialised: bool = False

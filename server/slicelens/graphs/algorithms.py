@@ -4,9 +4,7 @@ They run for every function after every edit, where converting to networkx costs
 do. The tests compare them with networkx.
 """
 
-from collections.abc import Sequence
-
-Adjacency = Sequence[Sequence[int]]
+Adjacency = list[list[int]]
 
 
 def postorder(successors: Adjacency, root: int, seen: bytearray) -> list[int]:

@@ -9,9 +9,7 @@ S1 depends on the `if` and on the `goto`, and S2 on neither. The definition is a
 blocks, since all nodes of a block have the same guards.
 """
 
-from collections.abc import Sequence
-
-from slicelens.graphs.algorithms import DominatorTree, postorder, reverse
+from slicelens.graphs.algorithms import Adjacency, DominatorTree, postorder, reverse
 from slicelens.graphs.control_flow import ControlFlow
 from slicelens.ir import ops
 from slicelens.ir.function import Function
@@ -41,31 +39,22 @@ def augmented_successors(flow: ControlFlow) -> list[list[int]]:
 def control_dependences(
     function: Function,
     flow: ControlFlow,
-    paths: Sequence[list[int]],
-    choices: Sequence[list[int]],
+    paths: Adjacency,
+    choices: Adjacency,
 ) -> Guards:
     """Post-dominance is taken in `paths`, and a predicate's successors from `choices`."""
-    paths, endless = _with_exits(paths, flow.end)
-    tree = DominatorTree(reverse(paths), paths, flow.end)
+    predecessors = reverse(paths)
+    paths, endless = _with_exits(paths, predecessors, flow.end)
+    tree = DominatorTree(reverse(paths) if endless else predecessors, paths, flow.end)
     guards: list[list[int]] = [[] for _ in paths]
 
-    def control(predicate: int, successors: Sequence[int]) -> None:
-        meeting = successors[0]
-        for block in successors:
-            meeting = tree.common_ancestor(meeting, block)
-        for block in successors:
-            while block != meeting and (not guards[block] or guards[block][-1] != predicate):
-                guards[block].append(predicate)
-                block = tree.parent[block]
-
-    control(0, (0, flow.end))
+    _control(tree, guards, 0, [0, flow.end])
     for block in range(flow.end):
-        last = flow.starts[block + 1] - 1
         if len(choices[block]) > 1:
-            control(last, choices[block])
+            _control(tree, guards, flow.starts[block + 1] - 1, choices[block])
         if block in endless:
             # The edge never executes either, so what decides it is the loop's bare label.
-            control(flow.starts[block], paths[block])
+            _control(tree, guards, flow.starts[block], paths[block])
 
     result: Guards = []
     for block in range(flow.end):
@@ -74,10 +63,21 @@ def control_dependences(
     return result
 
 
-def _with_exits(paths: Sequence[list[int]], end: int) -> tuple[list[list[int]], set[int]]:
+def _control(
+    tree: DominatorTree, guards: list[list[int]], predicate: int, successors: list[int]
+) -> None:
+    meeting = successors[0]
+    for block in successors:
+        meeting = tree.common_ancestor(meeting, block)
+    for block in successors:
+        while block != meeting and (not guards[block] or guards[block][-1] != predicate):
+            guards[block].append(predicate)
+            block = tree.parent[block]
+
+
+def _with_exits(paths: Adjacency, predecessors: Adjacency, end: int) -> tuple[Adjacency, set[int]]:
     """Give the head of each loop that has no exit an edge to the end."""
     result = list(paths)
-    predecessors = reverse(paths)
     ends = bytearray(len(paths))
     postorder(predecessors, end, ends)
     endless: set[int] = set()

@@ -12,8 +12,6 @@ Routes = Mapping[int, tuple[int, ...]]
 Which calls raise is known only once the program is linked, so it is an argument of the graphs.
 """
 
-_TERMINATORS = frozenset((ops.GOTO, ops.JUMP, ops.BRANCH, ops.THROW))
-
 
 class ControlFlow:
     """Block `b` holds the nodes `starts[b]` to `starts[b + 1] - 1`. The last block, `end`, is
@@ -28,7 +26,7 @@ class ControlFlow:
         for node, op in enumerate(operations):
             if op == ops.LABEL:
                 labels[details[node]] = node
-            elif op in _TERMINATORS:
+            elif ops.GOTO <= op <= ops.THROW:
                 leaders.add(node + 1)
                 if op == ops.GOTO:
                     used.add(details[node])

@@ -21,8 +21,9 @@ from slicelens.ir import ops
 from slicelens.ir.details import HALT
 from slicelens.ir.function import Function
 
-PASSES_STACK = frozenset((ops.READ, ops.WRITE, ops.MERGE, ops.PHI, ops.EXIT))
-_LINKED_BY_SUMMARIES = frozenset((ops.CALL, ops.RAISED, ops.RESULT, ops.MEMORY_PHI))
+
+def passes_stack(op: int) -> bool:
+    return op in (ops.READ, ops.WRITE, ops.MERGE, ops.PHI, ops.EXIT)
 
 
 class FunctionGraph:
@@ -77,10 +78,10 @@ class FunctionGraph:
     def flow_edges(self, node: int) -> Sequence[Edge]:
         """The backward edges to the values that the node uses."""
         op, sources = self.ops[node], self.sources[node]
-        if op in PASSES_STACK:
+        if passes_stack(op):
             return [(source, EMPTY, "") for source in sources]
-        if op in _LINKED_BY_SUMMARIES:
-            return []
+        if op in (ops.CALL, ops.RAISED, ops.RESULT, ops.MEMORY_PHI):
+            return []  # Summaries link these.
         if op == ops.BUILD:
             keys = self.details[node].keys
             return [(source, CLOSE, key) for source, key in zip(sources, keys, strict=True)]
@@ -113,8 +114,8 @@ class FunctionGraph:
         return self._dependants
 
     def is_healed(self, forward: bool, node: int, target: int) -> bool:
-        if len(self.ops) == self.size:
-            return False  # No join, so no loop.
+        if len(self.ops) == self.size or self.ops[node] == ops.TRAP:
+            return False  # A loop needs a join, and no stack is passed on to a trap.
         healer = self._healers.get(forward)
         if healer is None:
             edges = self.dependants().flow_edges if forward else self.flow_edges

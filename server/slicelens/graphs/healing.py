@@ -52,15 +52,18 @@ class Healer:
 
     def __init__(self, size: int, edges: Callable[[int], Sequence[Edge]]) -> None:
         self.automaton_runs = 0
-        self._edges = [
+        self._edges: dict[int, list[Edge]] = {}
+        """Of the nodes on cycles."""
+        self._healed: set[tuple[int, int]] = set()
+        self._unhealed: dict[int, list[int]] = {}
+        passing = [
             [edge for edge in edges(node) if edge[1] not in (ASTERISK, BASE)]
             for node in range(size)
         ]
-        self._healed: set[tuple[int, int]] = set()
-        self._unhealed: dict[int, list[int]] = {}
-        for component in components([[edge[0] for edge in out] for out in self._edges]):
-            if len(component) > 1:
-                self._unhealed.update(dict.fromkeys(component, component))
+        for component in components([[edge[0] for edge in out] for out in passing]):
+            for node in component if len(component) > 1 else ():
+                self._unhealed[node] = component
+                self._edges[node] = passing[node]
 
     def is_healed(self, node: int, target: int) -> bool:
         """Whether the opening constraint on this edge is an asterisk."""

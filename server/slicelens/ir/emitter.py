@@ -19,7 +19,7 @@ from slicelens.ir.details import (
     Span,
     Tokens,
 )
-from slicelens.ir.function import Declaration, Expression, Function, Note, Structure
+from slicelens.ir.function import Function, Note
 
 _NO_RAISE = Raise(NO_HANDLER)
 
@@ -35,7 +35,7 @@ class Emitter:
         self._details = function.details
         self._tokens = function.tokens
         self._labels = 0
-        self._declarations: dict[int, Declaration] = {}
+        self._uses: dict[int, list[int]] = {}
         self.emit(ops.ENTRY, (), None, ())
         self.variable("result")
 
@@ -62,7 +62,7 @@ class Emitter:
         variable = len(self.function.variables)
         self.function.variables.append(name)
         if declaration:
-            self._declarations[variable] = self.declare(declaration)
+            self._uses[variable] = self.declare(declaration)
         return variable
 
     def read(self, variable: int, tokens: Tokens = ()) -> int:
@@ -90,9 +90,9 @@ class Emitter:
         self.emit(ops.WRITE, (value,), variable, ())
 
     def _use(self, variable: int, node: int) -> int:
-        declaration = self._declarations.get(variable)
-        if declaration is not None:
-            declaration.uses.append(node)
+        uses = self._uses.get(variable)
+        if uses is not None:
+            uses.append(node)
         return node
 
     # Values.
@@ -220,7 +220,7 @@ class Emitter:
     def expression(self, span: Span, node: int) -> int:
         """Make the text a possible criterion. Mark every expression, each assigned or declared
         name with the node that assigns it, and each parameter."""
-        self.function.expressions.append(Expression(span[0], span[1], node))
+        self.function.expressions.append((span[0], span[1], node))
         return node
 
     def statement(self, span: Span) -> None:
@@ -229,13 +229,13 @@ class Emitter:
     def structure(self, extent: Span, tokens: Tokens) -> None:
         """Keep the tokens readable when anything in the extent is lit: braces, `;`, `else`, a
         header, the parentheses of a call. Tokens that are neither lit nor kept are dimmed."""
-        self.function.structures.append(Structure(extent[0], extent[1], tokens))
+        self.function.structures.append((extent[0], extent[1], tokens))
 
-    def declare(self, tokens: Tokens) -> Declaration:
-        """For a label or a variable in memory: append the nodes that use it to `uses`."""
-        declaration = Declaration(tokens, [])
-        self.function.declarations.append(declaration)
-        return declaration
+    def declare(self, tokens: Tokens) -> list[int]:
+        """For a label or a variable in memory. Append the nodes that use it to the result."""
+        uses: list[int] = []
+        self.function.declarations.append((tokens, uses))
+        return uses
 
     def approximate(self, span: Span, reason: str) -> None:
         self.function.approximations.append(Note(span[0], span[1], reason))

@@ -22,27 +22,15 @@ class Note(NamedTuple):
     message: str
 
 
-class Expression(NamedTuple):
-    """A piece of text that can be a criterion, and a node that computes or assigns it."""
+# Plain tuples, since a program has millions: they are quick to make, and `marshal` can store them.
+Expression = tuple[int, int, int]
+"""The start and end of text that can be a criterion, and a node that computes or assigns it."""
 
-    start: int
-    end: int
-    node: int
+Structure = tuple[int, int, Tokens]
+"""A structural edge: the tokens are kept as context when one between start and end is lit."""
 
-
-class Structure(NamedTuple):
-    """A structural edge: `tokens` are kept as context when a token in the extent is lit."""
-
-    start: int
-    end: int
-    tokens: Tokens
-
-
-class Declaration(NamedTuple):
-    """Tokens that are kept as context when one of the nodes that use the name is lit."""
-
-    tokens: Tokens
-    uses: list[int]
+Declaration = tuple[Tokens, list[int]]
+"""Tokens that are kept as context when one of the nodes that use the name is lit."""
 
 
 @dataclass(eq=False, slots=True)

@@ -36,7 +36,7 @@ CALL: Final = 17  # (*arguments) Call. An indirect call has its target before th
 RAISED: Final = 18  # (call) Raise. Whether the callee left abnormally, and with what.
 RESULT: Final = 19  # (call)
 
-# Control.
+# Control. Those from `GOTO` to `THROW` end a block.
 LABEL: Final = 20  # () label
 GOTO: Final = 21  # () label. Plumbing that stands for no jump in the source.
 JUMP: Final = 22  # (*values) (label, label if the jump were not there). A pseudo-predicate.

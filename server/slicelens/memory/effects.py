@@ -6,17 +6,18 @@ what the argument here points to. The rest is limited to what the arguments, the
 globals that the callee names can reach.
 """
 
-from collections.abc import Callable, Iterable
-from typing import NamedTuple
+from collections.abc import Callable
+from typing import Final, NamedTuple
 
 from slicelens.ir.details import GLOBAL
+from slicelens.memory.bit_sets import either, union, without
 from slicelens.memory.call_graph import KNOWN, CallGraph, Group
 from slicelens.memory.exceptions import Exceptions
 from slicelens.memory.facts import NO_POINTER, Facts
 from slicelens.memory.points_to import PointsTo
-from slicelens.memory.regions import Regions, union
+from slicelens.memory.regions import Regions
 
-ELSEWHERE = -1
+ELSEWHERE: Final = -1
 
 
 class Footprint(NamedTuple):
@@ -24,6 +25,10 @@ class Footprint(NamedTuple):
 
     writes: dict[int, int]
     reads: dict[int, int]
+
+
+CallEffects = tuple[int, int, int]
+"""The regions that a call may write, and read, and those that its arguments hold (see `held`)."""
 
 
 class Effects:
@@ -40,6 +45,8 @@ class Effects:
         self._regions = regions
         self._exceptions = exceptions
         self._interned: dict[int, int] = {}
+        self._at_calls: dict[object, CallEffects] = {}
+        self._all: dict[int, tuple[int, int]] = {}
         self._named = [0] * len(calls.successors)
         self._footprints = [Footprint({}, {})] * len(calls.successors)
         self.stores = [0] * calls.functions
@@ -57,15 +64,26 @@ class Effects:
                 for vertex in component:
                     footprint = self._footprint(vertex)
                     changed |= footprint != self._footprints[vertex] and len(component) > 1
-                    self._footprints[vertex] = footprint
+                    self._set_footprint(vertex, footprint)
         for function in range(calls.functions) if regions.held else ():
             self._note_lost_accesses(function)
 
     def writes(self, function: int) -> int:
-        return _total(self._footprints[function].writes)
+        return self._totals(function)[0]
 
     def reads(self, function: int) -> int:
-        return _total(self._footprints[function].reads)
+        return self._totals(function)[1]
+
+    def _totals(self, vertex: int) -> tuple[int, int]:
+        found = self._all.get(vertex)
+        if found is None:
+            writes, reads = self._footprints[vertex]
+            found = self._all[vertex] = self._total(writes), self._total(reads)
+        return found
+
+    def _total(self, table: dict[int, int]) -> int:
+        bits = union(table.values())
+        return self._intern(bits) if len(table) > 1 else bits
 
     def inputs(self, function: int) -> int:
         """The regions that are there for the function to see when it begins."""
@@ -73,12 +91,33 @@ class Effects:
         return self._given(function) & ~owned
 
     def _given(self, function: int) -> int:
-        parameters = self._points_to.facts[function].parameters
-        return self._named[function] | union(self._masks(function, p)[1] for p in parameters)
+        bits = self._named[function]
+        for parameter in self._points_to.facts[function].parameters:
+            bits = either(bits, self._masks(function, parameter)[1])
+        return bits
 
-    def at_call(self, function: int, index: int) -> tuple[int, int]:
-        writes, reads = self._translate(function, index)
-        return self._intern(union(b for _, b in writes)), self._intern(union(b for _, b in reads))
+    def at_call(self, function: int, index: int) -> CallEffects:
+        """Calls are alike if their callees are, and the targets of their pointers."""
+        points_to, group = self._points_to, self._calls.callees[function][index]
+        fact = points_to.facts[function].calls[index]
+        key = (
+            group.vertex,
+            None if group.unseen == KNOWN else fact.call,
+            points_to.targets(function, fact.result),
+            tuple([points_to.targets(function, argument) for argument in fact.arguments]),
+        )
+        found = self._at_calls.get(key)
+        if found is None:
+            writes, reads = self._translate(function, index)
+            found = self._at_calls[key] = (
+                self._intern(_all_of(writes)),
+                self._intern(_all_of(reads)),
+                self._intern(self.held(function, fact.arguments)),
+            )
+        return found
+
+    def memos(self) -> list[object]:
+        return [self._interned, self._at_calls, self._all]
 
     def _translate(
         self, function: int, index: int
@@ -98,7 +137,7 @@ class Effects:
             for position, argument in enumerate(fact.arguments):
                 if argument != NO_POINTER:
                     near, far = self._masks(function, argument)
-                    reach |= far
+                    reach = either(reach, far)
                     if position in footprint.writes:
                         writes.append((argument, footprint.writes[position] & near))
                     if position in footprint.reads:
@@ -106,25 +145,26 @@ class Effects:
             if ELSEWHERE in footprint.reads:
                 reads.append((NO_POINTER, footprint.reads[ELSEWHERE] & reach))
             if ELSEWHERE in footprint.writes:
-                reach |= self._masks(function, fact.result)[1]
+                reach = either(reach, self._masks(function, fact.result)[1])
                 writes.append((NO_POINTER, footprint.writes[ELSEWHERE] & reach))
         for accesses in (writes, reads):
-            if any(bits & self._regions.lost for _, bits in accesses):
+            if self._regions.held and _all_of(accesses) & self._regions.lost:
                 accesses += [(a, self.held(function, (a,))) for a in fact.arguments]
         return writes, reads
 
-    def held(self, function: int, pointers: Iterable[int]) -> int:
+    def held(self, function: int, pointers: tuple[int, ...]) -> int:
         """The state that these pointers hold, which a callee may know only as `WORLD`."""
-        if not self._regions.held:
-            return 0
-        near = union(self._masks(function, pointer)[0] for pointer in pointers)
-        return near & self._regions.held
+        bits = 0
+        for pointer in pointers if self._regions.held else ():
+            bits = either(bits, self._regions.held_in(self._points_to.targets(function, pointer)))
+        return bits
 
     def _note_lost_accesses(self, function: int) -> None:
         for index, fact in enumerate(self._points_to.facts[function].calls):
-            held = self.held(function, fact.arguments)
-            if held and self.at_call(function, index)[0] & self._regions.lost:
-                self.stores[function] |= held
+            if self.held(function, fact.arguments):
+                writes, _, held = self.at_call(function, index)
+                if writes & self._regions.lost:
+                    self.stores[function] = self._intern(self.stores[function] | held)
 
     def _masks(self, function: int, pointer: int) -> tuple[int, int]:
         return self._regions.masks(self._points_to.targets(function, pointer))
@@ -138,17 +178,17 @@ class Effects:
         bits = 0
         for vertex in component:
             for successor in calls.successors[vertex]:
-                bits |= self._named[successor]
+                bits = either(bits, self._named[successor])
             if vertex >= calls.functions:
                 if calls.group_at(vertex).unseen != KNOWN:
-                    bits |= regions.beyond_world
+                    bits = either(bits, regions.beyond_world)
                 continue
             facts = self._points_to.facts[vertex]
             if facts.foreign or facts.escapes or vertex in self._points_to.guessing:
-                bits |= regions.beyond_world
+                bits = either(bits, regions.beyond_world)
             for pointer, place in facts.addresses:
                 if place.kind == GLOBAL:
-                    bits |= self._masks(vertex, pointer)[1]
+                    bits = either(bits, self._masks(vertex, pointer)[1])
             for fact, group in zip(facts.calls, calls.callees[vertex], strict=True):
                 if group.unseen != KNOWN:
                     bits |= union(regions.library_masks(fact, group.unseen))
@@ -177,8 +217,8 @@ class Effects:
         if self._exceptions.ends_process(vertex) and vertex not in self._calls.roots:
             writes = []
         return Footprint(
-            self._by_parameter(writes, origins, (visible | returned) & ~dead),
-            self._by_parameter(reads, origins, visible & ~hidden),
+            self._by_parameter(writes, origins, without(either(visible, returned), dead)),
+            self._by_parameter(reads, origins, without(visible, hidden)),
         )
 
     def _own_accesses(self, function: int) -> tuple[list[tuple[int, int]], list[tuple[int, int]]]:
@@ -186,11 +226,11 @@ class Effects:
         facts = points_to.facts[function]
         writes = [(p, regions.written(points_to.targets(function, p), c)) for p, c in facts.writes]
         reads = [(p, regions.read(points_to.targets(function, p), c)) for p, c in facts.reads]
-        stores, loads = union(bits for _, bits in writes), union(bits for _, bits in reads)
+        stores, loads = _all_of(writes), _all_of(reads)
         for fact, group in zip(facts.calls, self._calls.callees[function], strict=True):
             if group.unseen != KNOWN:
                 written, read = regions.unseen_effects(function, fact, group.unseen)
-                stores, loads = stores | written, loads | read
+                stores, loads = either(stores, written), either(loads, read)
         self.stores[function], self.loads[function] = self._intern(stores), self._intern(loads)
         return writes, reads
 
@@ -201,8 +241,9 @@ class Effects:
         for pointer, bits in accesses:
             if bits:
                 for origin in origins.get(pointer, (ELSEWHERE,)):
-                    table[origin] = table.get(origin, 0) | bits
-        return {key: self._intern(bits & visible) for key, bits in table.items() if bits & visible}
+                    table[origin] = either(table.get(origin, 0), bits)
+        seen = [(key, bits & visible) for key, bits in table.items()]
+        return {key: self._intern(bits) for key, bits in seen if bits}
 
     def _group_footprint(self, group: Group) -> Footprint:
         if group.called_back_by:
@@ -219,7 +260,7 @@ class Effects:
         for part in parts:
             for table, addition in zip(merged, part, strict=True):
                 for key, bits in addition.items():
-                    table[key] = table.get(key, 0) | bits
+                    table[key] = either(table.get(key, 0), bits)
         return merged
 
     def _summarise_tangle(self, component: list[int], check: Callable[[], None]) -> None:
@@ -234,7 +275,7 @@ class Effects:
                 reads |= self.loads[vertex]
                 for index, group in enumerate(calls.callees[vertex]):
                     if calls.component_of[group.vertex] != calls.component_of[vertex]:
-                        written, read = self.at_call(vertex, index)
+                        written, read, _ = self.at_call(vertex, index)
                         writes, reads = writes | written, reads | read
             else:
                 for successor in calls.successors[vertex]:
@@ -242,11 +283,18 @@ class Effects:
                     reads |= self.reads(successor)
         footprint = Footprint({ELSEWHERE: writes}, {ELSEWHERE: reads})
         for vertex in component:
-            self._footprints[vertex] = footprint
+            self._set_footprint(vertex, footprint)
+
+    def _set_footprint(self, vertex: int, footprint: Footprint) -> None:
+        self._footprints[vertex] = footprint
+        self._all.pop(vertex, None)
 
 
-def _total(table: dict[int, int]) -> int:
-    return next(iter(table.values())) if len(table) == 1 else union(table.values())
+def _all_of(accesses: list[tuple[int, int]]) -> int:
+    bits = 0
+    for _, touched in accesses:
+        bits = either(bits, touched)
+    return bits
 
 
 def origins_of(facts: Facts) -> dict[int, set[int]]:

@@ -38,29 +38,29 @@ class Facts(NamedTuple):
     pointers: int
     parameters: tuple[int, ...]
     result: int
-    addresses: list[tuple[int, Place]]
-    allocations: list[tuple[int, str, bool]]
+    addresses: tuple[tuple[int, Place], ...]
+    allocations: tuple[tuple[int, str, bool], ...]
     """The pointer, the type, and whether it is in a loop."""
-    foreign: list[int]
-    escapes: list[int]
-    copies: list[tuple[int, int]]
-    offsets: list[tuple[int, Shift, int]]
-    pointer_loads: list[tuple[int, Cell, int]]
-    pointer_stores: list[tuple[int, Cell, int]]
-    reads: list[Access]
-    writes: list[Access]
-    calls: list[CallFact]
-    raises: list[tuple[Raise, int]]
+    foreign: tuple[int, ...]
+    escapes: tuple[int, ...]
+    copies: tuple[tuple[int, int], ...]
+    offsets: tuple[tuple[int, Shift, int], ...]
+    pointer_loads: tuple[tuple[int, Cell, int], ...]
+    pointer_stores: tuple[tuple[int, Cell, int], ...]
+    reads: tuple[Access, ...]
+    writes: tuple[Access, ...]
+    calls: tuple[CallFact, ...]
+    raises: tuple[tuple[Raise, int], ...]
     """With the index of the call, or `NO_CALL`."""
-    handlers: list[Handler]
+    handlers: tuple[Handler, ...]
 
 
 class NodeIndex(NamedTuple):
     """From instructions to facts."""
 
     pointers: "array[int]"
-    entries: "array[int]"
-    """A load's index in `reads`, a store's in `writes`, a call's in `calls`."""
+    calls: tuple[int, ...]
+    """The node of each of the facts' calls."""
 
 
 def gather(function: Function) -> tuple[Facts, NodeIndex]:
@@ -105,9 +105,9 @@ class _Gatherer:
         while self.open_joins:
             self._close_join(*self.open_joins.pop())
 
-        entries = array("i", bytes(4 * size))
-        reads: dict[Access, int] = {}
-        writes: dict[Access, int] = {}
+        call_nodes: list[int] = []
+        reads: dict[Access, None] = {}
+        writes: dict[Access, None] = {}
         calls: list[CallFact] = []
         raises: dict[tuple[Raise, int], None] = {}
         escapes: dict[int, None] = {}
@@ -115,15 +115,14 @@ class _Gatherer:
             if op < ops.ESCAPE:
                 continue
             if op == ops.LOAD:
-                access = pointers[sources[node][0]], details[node]
-                entries[node] = reads.setdefault(access, len(reads))
+                reads[pointers[sources[node][0]], details[node]] = None
             elif op == ops.STORE:
                 base, value = pointers[sources[node][0]], pointers[sources[node][1]]
-                entries[node] = writes.setdefault((base, details[node]), len(writes))
+                writes[base, details[node]] = None
                 if base != NO_POINTER and value != NO_POINTER:
                     self.stores[base, details[node], value] = None
             elif op == ops.CALL:
-                entries[node] = len(calls)
+                call_nodes.append(node)
                 raises[details[node + 1], len(calls)] = None
                 calls.append(self._call(node))
             elif op == ops.THROW or op == ops.TRAP:
@@ -141,21 +140,21 @@ class _Gatherer:
             self.count,
             tuple([pointers[node] for node in function.parameters]),
             pointers[size - 1],
-            self.addresses,
-            self.allocations,
-            self.foreign,
-            list(escapes),
-            self.copies,
-            self.offsets,
-            self.loads,
-            list(self.stores),
-            list(reads),
-            list(writes),
-            calls,
-            list(raises),
-            [handler._replace(label=0) for handler in function.handlers],
+            tuple(self.addresses),
+            tuple(self.allocations),
+            tuple(self.foreign),
+            tuple(escapes),
+            tuple(self.copies),
+            tuple(self.offsets),
+            tuple(self.loads),
+            tuple(self.stores),
+            tuple(reads),
+            tuple(writes),
+            tuple(calls),
+            tuple(raises),
+            tuple([handler._replace(label=0) for handler in function.handlers]),
         )
-        return facts, NodeIndex(array("i", pointers[:size]), entries)
+        return facts, NodeIndex(array("i", pointers[:size]), tuple(call_nodes))
 
     def _call(self, node: int) -> CallFact:
         call: Call = self.details[node]

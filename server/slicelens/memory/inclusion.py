@@ -37,6 +37,10 @@ _NO_CELLS: dict[str, dict[Extent, int]] = {}
 Reaction = Callable[[Any, set[int]], None]
 
 
+def never_cancelled() -> None:
+    pass
+
+
 class Inclusion:
     """Pointers are numbers, and each has a set of indices into `targets`."""
 
@@ -50,7 +54,7 @@ class Inclusion:
         self._limit = limit
         self._closed_fields = closed_fields
         self._fields: dict[str, int] = {}
-        self._check = check
+        self.check = check
         self._pointers = 1
         self._target_indices = {self.targets[WORLD]: WORLD}
         self._escaped_targets = {WORLD}
@@ -184,7 +188,7 @@ class Inclusion:
                 break
             steps += 1
             if not steps & 255:
-                self._check()
+                self.check()
             pointer = queue.popleft()
             new = news.pop(pointer)
             for destination in self._copies.get(pointer, ()):

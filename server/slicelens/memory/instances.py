@@ -97,7 +97,7 @@ class Instances:
         self._shared: dict[int, _Instance] = {}
         self._unbuilt: list[_Instance] = []
         self._escaped_functions: dict[int, list[int]] = {}
-        self._escaped_lambdas: dict[str, None] = {}
+        self._escaped_lambdas: set[str] = set()
         self._wide: dict[tuple[str, str, int, int], tuple[int, ...]] = {}
         self._waiting: list[_CallInstance] = []
         self._virtual: list[_CallInstance] = []
@@ -111,8 +111,8 @@ class Instances:
         if found is None:
             if call.kind == VIRTUAL:
                 functions = set(self.symbols.overriders(call.receiver_type, call.name))
-                for name in self._escaped_lambdas:
-                    if self.symbols.lambda_fits(name, call.receiver_type):
+                for name in self.symbols.lambdas_for(call.receiver_type, call.name):
+                    if name in self._escaped_lambdas:
                         functions.update(self.symbols.dispatch(name, call.name))
             else:
                 functions = {
@@ -179,7 +179,7 @@ class Instances:
             self._escaped_functions.setdefault(arity, []).append(escaped.owner)
             self._wide = {}
         elif escaped.kind == HEAP and self.symbols.is_lambda(escaped.name):
-            self._escaped_lambdas[escaped.name] = None
+            self._escaped_lambdas.add(escaped.name)
             self._wide = {}
         for function in self.callables(escaped):
             self._open_to_world(function)

@@ -6,10 +6,11 @@ any `CharSequence` would depend on the whole history of each class that implemen
 """
 
 from slicelens.graphs.algorithms import components
+from slicelens.memory.bit_sets import shared_union, union, without
 from slicelens.memory.call_graph import FOREIGN, UNKNOWN, CallGraph
 from slicelens.memory.effects import ELSEWHERE, Effects, origins_of
 from slicelens.memory.points_to import PointsTo
-from slicelens.memory.regions import Regions, shared_union, union
+from slicelens.memory.regions import Regions
 
 
 class LastingState:
@@ -38,7 +39,7 @@ class LastingState:
     def read_by(self, root: int) -> int:
         """The regions in which the function may see what earlier calls left."""
         bits = self._effects.reads(root)
-        return bits & self._reads[root] & ~self._regions.passing if self._reads else bits
+        return without(bits & self._reads[root], self._regions.passing) if self._reads else bits
 
     def _leave_out_arguments(self) -> None:
         """Close the loads over the calls, except those of library methods on arguments."""
@@ -82,7 +83,7 @@ class LastingState:
             )
             first = 0 if on_unknown or group.unseen == FOREIGN or not is_bound else 1
             if group.unseen == UNKNOWN or any(map(is_state, fact.arguments[first:])):
-                reads |= self._effects.at_call(function, index)[1]
+                reads = shared_union(reads, self._effects.at_call(function, index)[1])
             elif not on_unknown:
                 followed[group.vertex] = None
         self._reads[function] = reads

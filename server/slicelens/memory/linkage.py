@@ -30,3 +30,8 @@ class Linkage:
         self.regions = Regions(self.points_to, self.calls, partial, check)
         self.effects = Effects(self.points_to, self.calls, self.regions, self.exceptions, check)
         self.lasting = LastingState(self.points_to, self.calls, self.regions, self.effects)
+        self.points_to.forget_resolutions()
+
+    def memos(self) -> list[object]:
+        """The dictionaries that only save time, and need not be stored."""
+        return [*self.regions.memos(), *self.effects.memos()]

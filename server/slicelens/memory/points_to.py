@@ -11,6 +11,7 @@ from slicelens.ir.details import (
 )
 from slicelens.ir.function import EXPORTED, INITIALISER, MAIN
 from slicelens.memory.facts import NO_POINTER, Facts
+from slicelens.memory.inclusion import never_cancelled
 from slicelens.memory.instances import Effort, Instances
 from slicelens.memory.objects import HEAP, WORLD, Object
 from slicelens.memory.symbols import Symbols
@@ -39,6 +40,12 @@ class PointsTo(Instances):
     def targets(self, function: int, pointer: int) -> tuple[int, ...]:
         """In any instance of the function."""
         return () if pointer == NO_POINTER else self._targets[function][pointer]
+
+    def forget_resolutions(self) -> None:
+        """The call graph holds them now. `check` goes too: it leads to whoever asked."""
+        self._check = self.inclusion.check = never_cancelled
+        self.resolutions, self._bases, self._virtual, self._wide = [], [], [], {}
+        self.symbols.forget_dispatch()
 
     def _analyse(self) -> None:
         for index, function in enumerate(self.facts):
@@ -82,7 +89,10 @@ class PointsTo(Instances):
             self._check()
             row = []
             for pointer in range(facts.pointers):
-                found = frozenset().union(*[inclusion.sets.get(b + pointer, ()) for b in bases])
+                if len(bases) == 1:
+                    found = frozenset(inclusion.sets.get(bases[0] + pointer, ()))
+                else:
+                    found = frozenset().union(*[inclusion.sets.get(b + pointer, ()) for b in bases])
                 if found not in merged:
                     merged[found] = tuple(sorted({t for each in found for t in stand_ins(each)}))
                 row.append(merged[found])

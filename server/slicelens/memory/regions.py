@@ -5,10 +5,11 @@ a load's bits are all the regions that overlap what it reads, so the load may se
 when their bits intersect. A walk through memory carries such a set.
 """
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable
 
 from slicelens.graphs.algorithms import components, postorder
 from slicelens.ir.details import ANY_NAME, FUNCTION, GLOBAL, LOCAL, UNBOUNDED, Cell
+from slicelens.memory.bit_sets import either, shared_union, union
 from slicelens.memory.call_graph import KNOWN, UNKNOWN, CallGraph
 from slicelens.memory.facts import CallFact
 from slicelens.memory.objects import (
@@ -49,6 +50,8 @@ class Regions:
         self._read: dict[tuple[Targets, Cell], int] = {}
         self._read_at: dict[tuple[int, Cell], int] = {}
         self._masks: dict[Targets, tuple[int, int]] = {}
+        self._held_in: dict[Targets, int] = {}
+        self._tagged: dict[tuple[str, str, str], tuple[int, int]] = {}
         self._twins: dict[int, int] = {}
         self._number_regions(check)
 
@@ -116,9 +119,10 @@ class Regions:
         if bits is None:
             bits = 0
             for target in targets:
-                if (target, cell) not in self._read_at:
-                    self._read_at[target, cell] = self._overlapping(target, cell)
-                bits |= self._read_at[target, cell]
+                overlapping = self._read_at.get((target, cell))
+                if overlapping is None:
+                    overlapping = self._read_at[target, cell] = self._overlapping(target, cell)
+                bits = shared_union(bits, overlapping)
             self._read[targets, cell] = bits
         return bits
 
@@ -142,13 +146,24 @@ class Regions:
         if found is None:
             near = far = 0
             for index in {self._targets[target].object for target in targets}:
-                near |= self.world if index == WORLD else self._own[index]
+                near = either(near, self.world if index == WORLD else self._own[index])
                 if self._behind_world[index] or self._objects[index].escaped:
-                    near |= self._own[WORLD]
-                near |= union(self._own[field] for field in self._objects[index].fields)
-                far |= self._reach[index] | near
-            found = self._masks[targets] = near, far
+                    near = shared_union(near, self._own[WORLD])
+                for field in self._objects[index].fields:
+                    near |= self._own[field]
+                far = shared_union(far, self._reach[index])
+            found = self._masks[targets] = near, shared_union(far, near)
         return found
+
+    def held_in(self, targets: Targets) -> int:
+        """What of the objects pointed to stands for a field."""
+        bits = self._held_in.get(targets)
+        if bits is None:
+            bits = self._held_in[targets] = self.masks(targets)[0] & self.held
+        return bits
+
+    def memos(self) -> list[object]:
+        return [self._written, self._read, self._read_at, self._masks, self._held_in, self._tagged]
 
     def contents(self, targets: Targets) -> int:
         """What a reader takes for the value of a pointer: the object and all that it reaches. Of
@@ -178,7 +193,7 @@ class Regions:
         writes, reads = self._unseen_writes(function, fact, unseen), 0
         for argument in fact.arguments:
             targets = self._points_to.targets(function, argument)
-            reads |= self.masks(self._with_contents(targets))[1]
+            reads = either(reads, self.masks(self._with_contents(targets))[1])
         state = self.library_masks(fact, unseen)
         return writes | state[0], reads | state[1] | (self.world if self._partial else 0)
 
@@ -310,7 +325,7 @@ class Regions:
 
     def _overlapping(self, index: int, cell: Cell) -> int:
         if index == WORLD:
-            return _by_tag(self._escaped_by_tag, cell.name, cell.kind, cell.member)
+            return self._escaped_like(cell)[0]
         target = self._targets[index]
         extent, held = extent_of(target, cell), self._objects[target.object]
         bits = 0
@@ -319,11 +334,19 @@ class Regions:
                 if overlap(extent, other):
                     bits |= 1 << bit
         if held.escaped and not held.constant:
-            unknown = _by_tag(self._escaped_by_tag, cell.name, cell.kind, cell.member)
-            bits |= unknown & self._own[WORLD]
+            bits = either(bits, self._escaped_like(cell)[1])
         elif self._behind_world[target.object]:
             bits |= self._unknown_writes  # Unknown code gets past closed fields.
         return bits
+
+    def _escaped_like(self, cell: Cell) -> tuple[int, int]:
+        """The regions that agree with the cell: of all escaped objects, and of `WORLD` itself."""
+        key = cell.name, cell.kind, cell.member
+        found = self._tagged.get(key)
+        if found is None:
+            bits = _by_tag(self._escaped_by_tag, *key)
+            found = self._tagged[key] = bits, bits & self._own[WORLD]
+        return found
 
     def _close_over_contents(self) -> list[int]:
         contents = [[WORLD] if held.escaped else held.contents for held in self._objects]
@@ -343,21 +366,8 @@ class Regions:
         return reach
 
 
-def shared_union(first: int, second: int) -> int:
-    """Shares an operand where it can, since these sets are long and mostly alike."""
-    both = first | second
-    return first if both == first else second if both == second else both
-
-
 def _bits_of(table: dict[str, dict[Extent, int]]) -> int:
     return union(1 << bit for extents in table.values() for bit in extents.values())
-
-
-def union(sets: Iterable[int]) -> int:
-    bits = 0
-    for other in sets:
-        bits |= other
-    return bits
 
 
 def _by_tag(table: dict[str, dict[Tag, int]], name: str, kind: str, member: str) -> int:

@@ -37,6 +37,12 @@ class Symbols:
             for name, declarations in self._types.items()
             for function in self._functions.get(declarations[0].function, ())
         }
+        self._loose_lambdas: dict[int | None, list[str]] = {}
+        """By arity, if that alone says which selectors they answer."""
+        for name, arity in self._lambda_arities.items():
+            if self._loose(name):
+                key = None if self._methods[name] else arity
+                self._loose_lambdas.setdefault(key, []).append(name)
         self._dispatched: dict[tuple[str, str], tuple[int, ...]] = {}
         self._overriders: dict[tuple[str, str], tuple[int, ...]] = {}
 
@@ -67,6 +73,11 @@ class Symbols:
             functions = [f for symbol in symbols for f in self._functions.get(symbol, ())]
             found = self._dispatched[name, selector] = tuple(dict.fromkeys(functions))
         return found
+
+    def forget_dispatch(self) -> None:
+        """Once calls are linked, only ancestors and `methods` are asked for."""
+        self._dispatched, self._overriders, self._methods, self._answering = {}, {}, {}, {}
+        self._subtypes = {}
 
     def _inherited(self, name: str, selector: str) -> list[str]:
         """A selector may cover several overloads, so one in a subtype need not hide them all."""
@@ -104,8 +115,13 @@ class Symbols:
     def is_lambda(self, name: str) -> bool:
         return name in self._lambda_arities
 
-    def lambda_fits(self, name: str, expected: str) -> bool:
-        return not expected or expected in self.ancestors(name) or self._loose(name)
+    def lambdas_for(self, expected: str, selector: str) -> list[str]:
+        """At least those of the type that answer the selector."""
+        if not expected:
+            return list(self._lambda_arities)
+        typed = [name for name in self._subtypes.get(expected, ()) if name in self._lambda_arities]
+        loose = self._loose_lambdas
+        return [*typed, *loose.get(None, ()), *loose.get(_arity(selector), ())]
 
     def callbacks(self, name: str) -> list[int]:
         """What unknown code may call on an object of this type."""

@@ -1,10 +1,21 @@
 """The walk from a value to what it depends on."""
 
 from slicelens.graphs.constraints import IDENTITY, Stack
-from slicelens.graphs.function_graph import PASSES_STACK
+from slicelens.graphs.function_graph import passes_stack
 from slicelens.ir import ops
 from slicelens.slicing.linked_function import NO_NODE, CallSite
-from slicelens.slicing.walk import AS_GUARD, CONTROL, MEMORY, RAISED, RESULT, Port, Walk
+from slicelens.slicing.walk import (
+    AS_GUARD,
+    CONTROL,
+    CONTROL_PORT,
+    MEMORY,
+    RAISED,
+    RAISED_PORT,
+    RESULT,
+    RESULT_PORT,
+    Port,
+    Walk,
+)
 
 
 class BackwardWalk(Walk):
@@ -23,8 +34,8 @@ class BackwardWalk(Walk):
 
     def resume(self, site: CallSite, port: Port) -> None:
         if port.slot == MEMORY:
-            held = site.held if port.bits & site.lost else 0
-            self._read_by_callee(site, (port.bits | held) & site.reads)
+            bits = port.bits | site.held if site.held and port.bits & site.lost else port.bits
+            self._read_by_callee(site, bits & site.reads)
         elif port.slot == CONTROL:
             self.reach(site.node, ())
         elif port.slot < len(site.arguments):
@@ -52,18 +63,18 @@ class BackwardWalk(Walk):
         if stack == AS_GUARD:
             stack = ()
         elif not self.thin:
-            self.reach_by_control(graph.guards[node])
+            self.reach_guards(node)
         op = graph.ops[node]
-        if op in PASSES_STACK:
+        if passes_stack(op):
             for source in graph.sources[node]:
                 self.reach(source, stack)
         elif op == ops.COMPUTE or op == ops.BRANCH:
             for source in graph.sources[node]:
                 self.reach(source, ())
         elif op == ops.RESULT:
-            self.cross(self.linked.site(node - 2), Port(RESULT, stack))
+            self.cross(self.linked.site(node - 2), Port(RESULT, stack) if stack else RESULT_PORT)
         elif op == ops.RAISED:
-            self.cross(self.linked.site(node - 1), Port(RAISED))
+            self.cross(self.linked.site(node - 1), RAISED_PORT)
         elif op == ops.CALL:
             site = self.linked.site(node)
             if site.selector != NO_NODE and not self.thin and not site.group.empty:
@@ -71,7 +82,7 @@ class BackwardWalk(Walk):
         elif op == ops.PARAMETER:
             self.exits.append(Port(graph.details[node], stack))
         elif op == ops.ENTRY:
-            self.exits.append(Port(CONTROL))
+            self.exits.append(CONTROL_PORT)
         else:
             self.follow(node, graph.flow_edges(node), stack)
             if op == ops.LOAD:

@@ -4,8 +4,12 @@ from typing import ClassVar
 
 from slicelens.graphs.control_flow import Routes, possible_routes
 from slicelens.graphs.function_graph import FunctionGraph
+from slicelens.ir import ops
 from slicelens.ir.function import Function
-from slicelens.memory.facts import gather
+from slicelens.ir.packing import Packed, PackedFunction, pack
+from slicelens.memory.facts import Facts, NodeIndex, gather
+
+_Stored = tuple[str, Packed, int, Facts, NodeIndex]
 
 
 class Body:
@@ -30,6 +34,22 @@ class Body:
             graph = self._graphs[jumps] = FunctionGraph(self.function, routes, jumps)
         return graph
 
+    def take_graphs(self, old: "Body") -> bool:
+        """Returns whether the edit left the instructions as they were, and so the graphs too: it
+        was to a comment, the layout, a literal, a local's name or an operator."""
+        ours, theirs = self.function, old.function
+        same = (
+            ours.ops == theirs.ops
+            and ours.operands == theirs.operands
+            and ours.details == theirs.details
+            and ours.handlers == theirs.handlers
+            # What an update guards depends on which of its parts have tokens.
+            and (ops.UPDATE not in ours.ops or _has_tokens(ours) == _has_tokens(theirs))
+        )
+        if same:
+            self._graphs = dict(old._graphs)
+        return same
+
     def check(self) -> None:
         """Build a graph without keeping it, and raise if that fails."""
         fault = FunctionGraph(self.function, possible_routes(self.function)).fault
@@ -38,11 +58,22 @@ class Body:
 
     @property
     def fault(self) -> str:
-        return next((graph.fault for graph in self._graphs.values() if graph.fault), "")
+        for graph in self._graphs.values():
+            if graph.fault:
+                return graph.fault
+        return ""
 
     @property
     def automaton_runs(self) -> int:
         return sum(graph.automaton_runs for graph in self._graphs.values())
 
-    def __getstate__(self) -> dict[str, object]:
-        return {**self.__dict__, "_graphs": {}}
+    def __getstate__(self) -> _Stored:
+        return self.path, pack(self.function), self.position, self.facts, self.index
+
+    def __setstate__(self, stored: _Stored) -> None:
+        self.path, packed, self.position, self.facts, self.index = stored
+        self.function, self._graphs = PackedFunction(packed), {}
+
+
+def _has_tokens(function: Function) -> list[bool]:
+    return list(map(bool, function.tokens))

@@ -10,12 +10,12 @@ from typing import NamedTuple
 
 from slicelens.graphs.constraints import Stack
 from slicelens.ir import ops
+from slicelens.memory.inclusion import never_cancelled
 from slicelens.slicing.options import Options
 from slicelens.slicing.program import Program, Site
 from slicelens.slicing.slicer import new_traversal
-from slicelens.slicing.summaries import never_cancelled
 from slicelens.slicing.traversal import Tag
-from slicelens.slicing.walk import MEMORY, Port, Walk
+from slicelens.slicing.walk import MEMORY, WHOLE, Port, Walk
 
 _PASSED: Stack = ("\0", "\0")
 """The state of a call that is shown, but leads nowhere by itself."""
@@ -164,8 +164,8 @@ class _Stepper:
             for touched in self._touched:
                 touched.forget()
             for crossed in (
-                *self._traversal.descended.values(),
-                *self._traversal.ascended.values(),
+                *self._traversal.descended.crossed.values(),
+                *self._traversal.ascended.crossed.values(),
             ):
                 crossed.values = {}
             self._touched = set()
@@ -203,8 +203,8 @@ class _Stepper:
                 walk.run_memory()
         # A call that is only passed through is in the slice, and needs a chain too.
         reached = {state.site[1] for state in self._halted if state.walk is walk}
-        for node in sorted(walk.calls - reached - walk.whole):
-            if tokens[node]:
+        for node in sorted(walk.calls - reached):
+            if tokens[node] and walk.marks[node] != WHOLE:
                 self._halted.append(_State(walk, tag, node, _PASSED, 0))
         walk.calls = set()
 

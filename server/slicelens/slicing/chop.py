@@ -8,13 +8,15 @@ what it reached from *this* call's inputs, in the spirit of Reps and Rosay.
 from collections.abc import Callable, Sequence
 
 from slicelens.graphs.constraints import Stack
+from slicelens.memory.inclusion import never_cancelled
 from slicelens.slicing.backward import BackwardWalk
+from slicelens.slicing.boundaries import PortSet
 from slicelens.slicing.linked_function import CallSite
 from slicelens.slicing.options import Options
 from slicelens.slicing.program import Program, Site
-from slicelens.slicing.summaries import Summaries, bounded, never_cancelled
-from slicelens.slicing.traversal import PortSet, Tag, Traversal
-from slicelens.slicing.walk import Port, Walk
+from slicelens.slicing.summaries import Summaries, bounded
+from slicelens.slicing.traversal import Tag, Traversal
+from slicelens.slicing.walk import Port, Walk, marked_nodes
 
 _CONTEXTS_PER_FUNCTION = 16
 """Further calls of a function share the context of all its calls, which only keeps more."""
@@ -53,7 +55,7 @@ class _Reached:
         """Of each call."""
 
     def add(self, walk: Walk, crossings: Sequence[tuple[CallSite, Port]]) -> None:
-        self.nodes |= walk.whole | walk.calls | {node for node, _ in walk.parts}
+        self.nodes |= marked_nodes(walk.marks, len(walk.marks)) | walk.calls
         for node, bits in walk.memory_seen.items():
             self.memory[node] = self.memory.get(node, 0) | bits
         for site, port in crossings:
@@ -72,8 +74,8 @@ class _RecordingTraversal(Traversal):
     def reached(self, function: int, inputs: Sequence[Port] | None) -> _Reached:
         """From the sources, by way of these inputs or of any."""
         reached = _Reached()
-        for tag in (Tag.TOP, Tag.DESCENDED) if inputs is None else (Tag.TOP,):
-            walk = self.walks[tag].get(function)
+        for walks in [self.top_walks, self.descended_walks] if inputs is None else [self.top_walks]:
+            walk = walks.get(function)
             if walk is not None:
                 reached.add(walk, self._crossed.get(walk, ()))
         if inputs:
@@ -129,7 +131,9 @@ class _ConfinedTraversal(Traversal):
         assert isinstance(caller, _ConfinedWalk)
         inputs = (caller.reached.inputs.get(site.node) or PortSet()).ports()
         for callee in site.group.targets:
-            self.enter(callee, port, lambda function: self._in_context(function, inputs))
+            narrowed = self.narrowed(callee, port)
+            if narrowed is not None:
+                self._in_context(callee, inputs).enter(narrowed)
 
     def _in_context(self, function: int, inputs: list[Port]) -> Walk:
         contexts, key = self._contexts.setdefault(function, {}), frozenset(inputs)

@@ -6,12 +6,13 @@ so every kept call must supply all that the kept code reads.
 
 from collections.abc import Callable, Iterable
 
-from slicelens.memory.call_graph import Group
+from slicelens.memory.inclusion import never_cancelled
+from slicelens.slicing.boundaries import Boundaries
+from slicelens.slicing.linked_function import CallSite
 from slicelens.slicing.options import Options
 from slicelens.slicing.program import Program, Site
-from slicelens.slicing.summaries import never_cancelled
-from slicelens.slicing.traversal import PortSet, Tag, Traversal
-from slicelens.slicing.walk import MEMORY, Port
+from slicelens.slicing.traversal import Tag, Traversal
+from slicelens.slicing.walk import MEMORY, Port, Walk
 
 
 class ExecutableSlicer:
@@ -46,17 +47,21 @@ class ExecutableSlicer:
 class _ClosedTraversal(Traversal):
     def __init__(self, program: Program, options: Options, check: Callable[[], None]) -> None:
         super().__init__(program, options, check)
-        self._inputs: dict[Group, PortSet] = {}
+        self._inputs = Boundaries()
         self._fed: dict[Site, tuple[int, int]] = {}
+        self._unfed: dict[int, None] = {}
+        """The functions that may have kept another call, or whose callees may need more."""
+
+    def finish(self, tag: Tag, walk: Walk) -> None:
+        self._unfed[walk.linked.index] = None
 
     def leave(self, tag: Tag, function: int, ports: list[Port]) -> None:
         super().leave(tag, function, ports)
         if tag == Tag.TOP:
             return
         for group in self.calls.groups_of[function]:
-            inputs = self._inputs.setdefault(group, PortSet())
-            for port in ports + self.rest_ports(function, group, ports):
-                inputs.add(port)
+            if self._inputs.at(group).add_all(ports + self.rest_ports(function, group, ports)):
+                self._unfed.update(dict.fromkeys([caller for caller, _ in group.sites]))
         # Initialisers and callbacks run whether or not a kept call leads to them.
         if ports[-1].slot == MEMORY and function not in self.program.linkage.points_to.open:
             self.leave_program(function, ports[-1].bits)
@@ -64,13 +69,10 @@ class _ClosedTraversal(Traversal):
     def feed_kept_calls(self) -> bool:
         """Returns whether any call got something new to supply."""
         fed = False
-        for function, nodes in self.nodes().items():
-            linked = self.summaries.linked(function)
-            for node in linked.call_nodes:
-                if node not in nodes and node + 2 not in nodes:
-                    continue
-                site = linked.site(node)
-                inputs = self._inputs.get(site.group) or PortSet()
+        unfed, self._unfed = self._unfed, {}
+        for function in unfed:
+            for site in self._kept_calls(function):
+                node, inputs = site.node, self._inputs.at(site.group)
                 state = len(inputs.values), inputs.bits
                 if self._fed.get((function, node)) != state:
                     self._fed[function, node] = state
@@ -81,3 +83,13 @@ class _ClosedTraversal(Traversal):
                     for port in inputs.ports():
                         walk.resume(site, port)
         return fed
+
+    def _kept_calls(self, function: int) -> list[CallSite]:
+        nodes: set[int] = set()
+        for walks in (self.top_walks, self.descended_walks):
+            if function in walks:
+                nodes |= walks[function].nodes()
+        if not nodes:
+            return []
+        linked = self.summaries.linked(function)
+        return [linked.site(n) for n in linked.call_nodes if n in nodes or n + 2 in nodes]

@@ -6,12 +6,16 @@ from slicelens.slicing.linked_function import CallSite, LinkedFunction
 from slicelens.slicing.walk import (
     AS_GUARD,
     CONTROL,
+    CONTROL_PORT,
     MEMORY,
     RAISED,
+    RAISED_PORT,
     RESULT,
+    RESULT_PORT,
     CallSummaries,
     Port,
     Walk,
+    memory_port,
 )
 
 
@@ -50,7 +54,7 @@ class ForwardWalk(Walk):
             self.reach(site.node + 1, ())
 
     def resume_all(self, site: CallSite) -> None:
-        for port in (Port(RESULT), Port(RAISED), Port(MEMORY, (), site.writes)):
+        for port in (RESULT_PORT, RAISED_PORT, memory_port(site.writes)):
             self.resume(site, port)
         if site.group.unseen:
             self._publish(site.writes)
@@ -60,19 +64,20 @@ class ForwardWalk(Walk):
         if stack == AS_GUARD:
             stack = ()
         elif not self.thin and node in dependants.controlled:
-            self.reach_by_control(dependants.controlled[node])
+            for controlled in dependants.controlled[node]:
+                self.reach_by_control(controlled)
         self.follow(node, dependants.flow_edges(node), stack)
         for call, position in dependants.passed_to.get(node, ()):
             self._pass(self.linked.site(call), node, position, stack)
         if node in self._leaving:
-            self.exits.append(Port(RAISED))
+            self.exits.append(RAISED_PORT)
         if op == ops.STORE:
             self.reach_memory(node, self.linked.bits[node])
             self._publish(self.linked.bits[node])
             for load in self._forwarded_to.get(node, ()):
                 self.reach(load, ())
         elif op == ops.CALL:
-            self.cross(self.linked.site(node), Port(CONTROL))
+            self.cross(self.linked.site(node), CONTROL_PORT)
         elif op == ops.EXIT:
             self.exits.append(Port(RESULT, stack))
 
@@ -86,7 +91,7 @@ class ForwardWalk(Walk):
 
     def _publish(self, bits: int) -> None:
         self.stored_bits |= bits
-        self.shared_bits |= bits & self.summaries.concurrent
+        self.shared_bits |= bits & self.concurrent
 
     def step_memory(self, node: int, bits: int) -> None:
         bits = self.unseen_bits(node, bits)

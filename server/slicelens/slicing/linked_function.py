@@ -1,10 +1,11 @@
 """One function's graph, with what the rest of the program says about its memory and its calls."""
 
-from typing import Final, NamedTuple
+from bisect import bisect_left
+from typing import Final
 
 from slicelens.graphs.control_flow import raisers
 from slicelens.ir import ops
-from slicelens.ir.details import INDIRECT, NO_HANDLER, VIRTUAL
+from slicelens.ir.details import INDIRECT, NO_HANDLER, VIRTUAL, Call
 from slicelens.memory.call_graph import Group
 from slicelens.memory.facts import NO_CALL
 from slicelens.memory.linkage import Linkage
@@ -16,18 +17,18 @@ _FORWARDING_DISTANCE = 24
 _SAME_VALUE = frozenset((ops.READ, ops.WRITE, ops.COPY))
 
 
-class CallSite(NamedTuple):
-    node: int
-    group: Group
-    arguments: tuple[int, ...]
-    selector: int
-    """The function pointer or receiver that chooses the callee, or `NO_NODE`."""
-    writes: int
-    reads: int
-    held: int
-    """See `Effects.held`."""
-    lost: int
-    """What the callee may know that state as."""
+class CallSite:
+    def __init__(self, node: int, group: Group, call: Call, operands: tuple[int, ...]) -> None:
+        self.node = node
+        self.group = group
+        self.arguments = operands[1:] if call.kind == INDIRECT else operands
+        self.selector = operands[0] if call.kind in (INDIRECT, VIRTUAL) and operands else NO_NODE
+        """The function pointer or receiver that chooses the callee."""
+        self.writes = self.reads = 0
+        self.held = 0
+        """See `Effects.held`."""
+        self.lost = 0
+        """What the callee may know that state as."""
 
 
 class LinkedFunction:
@@ -38,6 +39,7 @@ class LinkedFunction:
         self._fields = fields
         self._sites: dict[int, CallSite] = {}
         function = body.function
+        self.call_nodes = body.index.calls
         routes, observed = self._routes()
         self.graph = graph = body.graph(routes, jumps)
         self.leaving = [node for node, route in routes.items() if route[-1] == NO_HANDLER]
@@ -46,16 +48,13 @@ class LinkedFunction:
         ends = [] if self.ends_process else [graph.size - 1, *observed]
         self.final_memory = {graph.memory[node] for node in ends}
         """The states of memory that a caller may see."""
-        self.call_nodes: list[int] = []
         self.bits: dict[int, int] = {}
         """The regions of each load and store."""
         self.kills: dict[int, int] = {}
         self.forwarded: dict[int, int] = {}
         """Loads that can see one store only, whatever their pointer points to."""
         for node, op in enumerate(function.ops):
-            if op == ops.CALL:
-                self.call_nodes.append(node)
-            elif op == ops.LOAD or op == ops.STORE:
+            if op == ops.LOAD or op == ops.STORE:
                 self._link_access(node, op)
         if linkage.calls.concurrent[index] and not self.ends_process:
             # Other threads do not wait for it to end.
@@ -68,20 +67,13 @@ class LinkedFunction:
     def site(self, node: int) -> CallSite:
         site = self._sites.get(node)
         if site is None:
-            call, operands = self.graph.details[node], self.graph.sources[node]
-            index = self.body.index.entries[node]
-            writes, reads = self._linkage.effects.at_call(self.index, index)
-            held = self._linkage.effects.held(self.index, self.body.facts.calls[index].arguments)
-            site = self._sites[node] = CallSite(
-                node,
-                self._linkage.calls.callees[self.index][index],
-                operands[1:] if call.kind == INDIRECT else operands,
-                operands[0] if call.kind in (INDIRECT, VIRTUAL) and operands else NO_NODE,
-                writes,
-                reads if self._fields else self._linkage.regions.whole_objects(reads),
-                held,
-                self._linkage.regions.lost if held else 0,
-            )
+            linkage, graph, index = self._linkage, self.graph, bisect_left(self.call_nodes, node)
+            group = linkage.calls.callees[self.index][index]
+            site = CallSite(node, group, graph.details[node], graph.sources[node])
+            site.writes, reads, site.held = linkage.effects.at_call(self.index, index)
+            site.reads = reads if self._fields else linkage.regions.whole_objects(reads)
+            site.lost = linkage.regions.lost if site.held else 0
+            self._sites[node] = site
         return site
 
     def targets(self, node: int) -> tuple[int, ...]:
@@ -101,7 +93,7 @@ class LinkedFunction:
         observed: list[int] = []
         for node in raisers(function) if real else ():
             is_call = function.ops[node] == ops.RAISED
-            call = self.body.index.entries[node - 1] if is_call else NO_CALL
+            call = bisect_left(self.call_nodes, node - 1) if is_call else NO_CALL
             found = real.get((function.details[node], call))
             if found is not None:
                 routes[node] = found[0]

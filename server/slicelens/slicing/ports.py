@@ -46,7 +46,8 @@ def _accesses(linkage: Linkage, function: int, reading: bool) -> Iterator[int]:
         targets = points_to.targets(function, pointer)
         yield regions.read(targets, cell) if reading else regions.written(targets, cell)
     for index in range(len(facts.calls)):
-        yield linkage.effects.at_call(function, index)[reading]
+        writes, reads, _ = linkage.effects.at_call(function, index)
+        yield reads if reading else writes
 
 
 def _single_bits(bits: int) -> Iterator[int]:

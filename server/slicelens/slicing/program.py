@@ -4,15 +4,16 @@ from collections.abc import Callable, Collection, Mapping, Sequence
 from itertools import accumulate, compress, count
 from operator import is_not
 
-from slicelens.ir import ops
 from slicelens.ir.details import INDIRECT, TypeDeclaration
 from slicelens.ir.function import Note
 from slicelens.memory.call_graph import FOREIGN, KNOWN, UNKNOWN
+from slicelens.memory.inclusion import never_cancelled
 from slicelens.memory.linkage import Linkage
 from slicelens.slicing.body import Body
+from slicelens.slicing.cores import Cores
 from slicelens.slicing.linked_function import LinkedFunction
 from slicelens.slicing.options import Options
-from slicelens.slicing.summaries import Summaries, never_cancelled
+from slicelens.slicing.summaries import Summaries
 
 Site = tuple[int, int]
 """A function's index in `Program.bodies`, and one of its nodes."""
@@ -37,7 +38,8 @@ class _Links:
 class Program:
     """One language's functions. Its answers depend on them alone, never on `previous`.
 
-    With `partial`, only some functions are given, and the others may do anything.
+    With `partial`, only some functions are given, and the others may do anything. A `linkage` is
+    one that was made of the same functions before.
     """
 
     def __init__(
@@ -47,6 +49,7 @@ class Program:
         *,
         partial: bool = False,
         previous: "Program | None" = None,
+        linkage: Linkage | None = None,
         check: Callable[[], None] = never_cancelled,
     ) -> None:
         self.bodies = list(bodies)
@@ -54,8 +57,11 @@ class Program:
         self.partial = partial
         self._links: dict[tuple[str, bool], _Links] = {}
         self._summaries: dict[Options, Summaries] = {}
-        if previous and previous.partial == partial and previous.can_relink(bodies, types):
-            self.linkage: Linkage = previous.linkage
+        self.cores = Cores()
+        if linkage is not None:
+            self.linkage: Linkage = linkage
+        elif previous and previous.partial == partial and previous.can_relink(bodies, types):
+            self.linkage = previous.linkage
             self._inherit(previous, check)
         else:
             facts, paths = [body.facts for body in bodies], [body.path for body in bodies]
@@ -78,13 +84,16 @@ class Program:
         return any(size > instructions for size in sizes)
 
     def _inherit(self, previous: "Program", check: Callable[[], None]) -> None:
-        changed = previous._changed(self.bodies)
+        replaced = previous._changed(self.bodies)
+        changed = [i for i in replaced if not self.bodies[i].take_graphs(previous.bodies[i])]
         for key, links in previous._links.items():
             kept = self._links_for(*key).known = dict(links.known)
-            for index in changed:
+            for index in replaced:
                 kept.pop(index, None)
         for options, summaries in previous._summaries.items():
             self.summaries(options, check).inherit(summaries, changed)
+        if not changed:
+            self.cores.known = dict(previous.cores.known)
 
     def _links_for(self, jumps: str, fields: bool) -> _Links:
         if (jumps, fields) not in self._links:
@@ -115,13 +124,10 @@ class Program:
             if body.fault:
                 message = f"kept whole after an internal error ({body.fault})"
                 found[function, Note(*body.function.extent, message)] = None
-            if all(group.unseen == KNOWN for group in groups):
-                continue
-            for node in sorted(nodes[function]):
-                tokens = body.function.tokens[node]
-                if body.function.ops[node] == ops.CALL and tokens:
-                    unseen = groups[body.index.entries[node]].unseen
-                    message = self._guess(body, node, unseen)
+            for index, node in enumerate(body.index.calls):
+                if groups[index].unseen != KNOWN and node in nodes[function]:
+                    tokens = body.function.tokens[node]
+                    message = self._guess(body, node, groups[index].unseen) if tokens else ""
                     if message:
                         found[function, Note(tokens[0], tokens[1], message)] = None
         return list(found)

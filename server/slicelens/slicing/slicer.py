@@ -2,9 +2,10 @@
 
 from collections.abc import Callable, Iterable
 
+from slicelens.memory.inclusion import never_cancelled
+from slicelens.slicing.core_traversal import CoreTraversal
 from slicelens.slicing.options import Options
 from slicelens.slicing.program import Program, Site
-from slicelens.slicing.summaries import never_cancelled
 from slicelens.slicing.traversal import Traversal
 from slicelens.slicing.unit_traversal import UnitTraversal
 
@@ -13,7 +14,11 @@ _SMALL_PROGRAM = 8_000
 
 
 def new_traversal(
-    program: Program, options: Options, check: Callable[[], None], unit: range | None
+    program: Program,
+    options: Options,
+    check: Callable[[], None],
+    unit: range | None,
+    use_core: bool = False,
 ) -> Traversal:
     if unit is not None and (program.partial or program.is_larger_than(_SMALL_PROGRAM)):
         return UnitTraversal(program, options, check, unit)
@@ -21,18 +26,25 @@ def new_traversal(
         from slicelens.slicing.two_pass import TwoPassTraversal
 
         return TwoPassTraversal(program, options, check)
-    return Traversal(program, options, check)
+    return (CoreTraversal if use_core else Traversal)(program, options, check)
 
 
 class Slicer:
-    """Each `add` walks only what the earlier ones did not."""
+    """Each `add` walks only what the earlier ones did not. Unless `use_core` is off, to count a
+    paper's edges, it does not walk the program's core again either."""
 
     def __init__(
-        self, program: Program, options: Options, check: Callable[[], None] = never_cancelled
+        self,
+        program: Program,
+        options: Options,
+        check: Callable[[], None] = never_cancelled,
+        *,
+        use_core: bool = True,
     ) -> None:
         self.program = program
         self.options = options
         self.check = check
+        self._use_core = use_core
         self._traversals: dict[range | None, Traversal] = {}
         self._nodes: dict[int, set[int]] | None = None
 
@@ -44,7 +56,9 @@ class Slicer:
             by_unit.setdefault(unit, []).append(site)
         for unit, group in by_unit.items():
             if unit not in self._traversals:
-                self._traversals[unit] = new_traversal(self.program, self.options, self.check, unit)
+                self._traversals[unit] = new_traversal(
+                    self.program, self.options, self.check, unit, self._use_core and unit is None
+                )
             self._traversals[unit].check = self.check
             self._traversals[unit].add(group)
 

@@ -5,17 +5,19 @@ one that slices use, so summaries keep field constraints and obey the pseudo-pre
 function's memory is split into a bounded number of ports, so that they can be kept and shared.
 """
 
-from collections.abc import Callable, Iterable, Sequence
+from collections.abc import Callable, Sequence
+from typing import NamedTuple
 
 from slicelens.ir import ops
 from slicelens.ir.details import Cell
+from slicelens.memory.inclusion import never_cancelled
 from slicelens.memory.linkage import Linkage
 from slicelens.slicing.backward import BackwardWalk
 from slicelens.slicing.forward import ForwardWalk
 from slicelens.slicing.linked_function import CallSite, LinkedFunction
 from slicelens.slicing.options import Options
 from slicelens.slicing.ports import memory_ports
-from slicelens.slicing.walk import CONTROL, MEMORY, Port, Walk
+from slicelens.slicing.walk import CONTROL, MEMORY, Port, Walk, memory_port
 
 Summary = tuple[Port, ...]
 Kills = tuple[int, tuple[tuple[int, Cell], ...]]
@@ -25,14 +27,22 @@ _BOUNDARY_DEPTH = 4
 """Stacks are cut to this on the way into and out of a function, or recursion would grow them."""
 
 
-def never_cancelled() -> None:
-    pass
-
-
 def bounded(port: Port) -> Port:
     if len(port.stack) > _BOUNDARY_DEPTH:
         return Port(port.slot, port.stack[:_BOUNDARY_DEPTH])
     return port
+
+
+_Callers = dict[int, tuple[dict[Port, Summary], Kills | None]]
+
+
+class _Doubt(NamedTuple):
+    """An edited function's former summaries, and those of its callers, which rest on them."""
+
+    function: int
+    table: dict[Port, Summary]
+    kills: Kills | None
+    callers: _Callers
 
 
 class Summaries:
@@ -49,10 +59,11 @@ class Summaries:
         self._kills: dict[int, Kills] = {}
         self._ports: dict[int, list[Port]] = {}
         self._recursions: dict[int, _Recursion] = {}
+        self._doubt: _Doubt | None = None
 
     def new_walk(self, function: int) -> Walk:
-        kind = ForwardWalk if self.options.forward else BackwardWalk
-        return kind(self.linked(function), self)
+        linked = self.linked(function)
+        return ForwardWalk(linked, self) if self.options.forward else BackwardWalk(linked, self)
 
     def across(self, site: CallSite, port: Port) -> Sequence[Port] | None:
         if site.group.coarse or port.slot == CONTROL:
@@ -80,13 +91,15 @@ class Summaries:
         ports = self._ports.get(function)
         if ports is None:
             parts = memory_ports(self._linkage, function, self.options)
-            ports = self._ports[function] = [Port(MEMORY, (), bits) for bits in parts]
+            ports = self._ports[function] = [memory_port(bits) for bits in parts]
         return ports
 
     def _summary(self, function: int, port: Port) -> Summary:
+        self._settle_doubt(function)
         known = self._table.get(function)
-        if known is not None and port in known:
-            return known[port]
+        found = None if known is None else known.get(port)
+        if found is not None:
+            return found
         calls = self._linkage.calls
         if not calls.recursive[function]:
             summary = self._compute(function, port)
@@ -117,7 +130,7 @@ class Summaries:
         walk.run()
         ports = {bounded(port) for port in walk.exits if port.slot != CONTROL}
         if walk.exit_bits:
-            ports.add(Port(MEMORY, (), walk.exit_bits))
+            ports.add(memory_port(walk.exit_bits))
         return _without_subsumed(ports)
 
     # Strong updates by callees.
@@ -144,6 +157,7 @@ class Summaries:
         return not any(recursive[callee] for callee in group.targets)
 
     def _kills_of(self, function: int) -> Kills:
+        self._settle_doubt(function)
         kills = self._kills.get(function)
         if kills is None:
             linked = self.linked(function)
@@ -177,32 +191,50 @@ class Summaries:
 
     # After an edit.
 
-    def inherit(self, previous: "Summaries", changed: Iterable[int]) -> None:
+    def inherit(self, previous: "Summaries", changed: list[int]) -> None:
         """Keep what still holds under the same linkage. Callers of an edited function lose their
-        summaries only if one of its own came out different."""
+        summaries only if one of its own comes out different, which is found out when one of theirs
+        is asked for: a keystroke should not wait for that."""
         calls = self._linkage.calls
         self._table = dict(previous._table)
         self._kills, self._ports = dict(previous._kills), previous._ports
-        for function in sorted(changed, key=calls.component_of.__getitem__):
-            old, kills = self._table.pop(function, {}), self._kills.pop(function, None)
-            if calls.tangled[function] or (not old and kills is None):
+        doubt = previous._doubt
+        if doubt is not None and all(function == doubt.function for function in changed):
+            self._doubt = doubt
+        for function in changed:
+            table, kills = self._table.pop(function, {}), self._kills.pop(function, None)
+            if calls.tangled[function] or (not table and kills is None):
                 continue
-            if (
-                calls.recursive[function]
-                or any(self._summary(function, port) != summary for port, summary in old.items())
-                or (kills is not None and self._kills_of(function) != kills)
-            ):
-                self._forget_callers(function)
+            callers = self._forget_callers(function)
+            if len(changed) == 1 and not calls.recursive[function] and self._doubt is None:
+                self._doubt = _Doubt(function, table, kills, callers)
 
-    def _forget_callers(self, function: int) -> None:
+    def _forget_callers(self, function: int) -> _Callers:
+        forgotten: _Callers = {}
         pending = [function]
         while pending:
             for group in self._linkage.calls.groups_of[pending.pop()]:
                 for caller, _ in () if group.coarse else group.sites:
                     if caller in self._table or caller in self._kills:
-                        self._table.pop(caller, None)
-                        self._kills.pop(caller, None)
+                        table = self._table.pop(caller, {})
+                        forgotten[caller] = table, self._kills.pop(caller, None)
                         pending.append(caller)
+        return forgotten
+
+    def _settle_doubt(self, caller: int) -> None:
+        doubt = self._doubt
+        if doubt is None or caller not in doubt.callers:
+            return
+        self._doubt = None
+        if doubt.kills is not None and self._kills_of(doubt.function) != doubt.kills:
+            return
+        for port, summary in doubt.table.items():
+            if self._summary(doubt.function, port) != summary:
+                return
+        for function, (table, kills) in doubt.callers.items():
+            self._table[function] = table
+            if kills is not None:
+                self._kills[function] = kills
 
 
 class _Recursion:
@@ -237,7 +269,7 @@ def _without_subsumed(ports: set[Port]) -> Summary:
     kept: list[Port] = []
     for port in sorted(ports):
         bits |= port.bits
-        tops = (Port(port.slot, port.stack[:depth]) for depth in range(len(port.stack)))
-        if port.slot != MEMORY and not any(top in ports for top in tops):
+        tops = [Port(port.slot, port.stack[:depth]) for depth in range(len(port.stack))]
+        if port.slot != MEMORY and ports.isdisjoint(tops):
             kept.append(port)
-    return (*kept, Port(MEMORY, (), bits)) if bits else tuple(kept)
+    return (*kept, memory_port(bits)) if bits else tuple(kept)

@@ -13,13 +13,23 @@ from collections.abc import Callable, Container, Iterable
 from enum import IntEnum
 
 from slicelens.ir import ops
+from slicelens.memory.bit_sets import either, without
 from slicelens.memory.call_graph import Group
 from slicelens.slicing import criteria
+from slicelens.slicing.boundaries import Boundaries, Broadcasts
 from slicelens.slicing.linked_function import CallSite
 from slicelens.slicing.options import Options
 from slicelens.slicing.program import Program, Site
 from slicelens.slicing.summaries import bounded
-from slicelens.slicing.walk import CONTROL, MEMORY, RAISED, RESULT, Port, Walk
+from slicelens.slicing.walk import (
+    CONTROL_PORT,
+    MEMORY,
+    RAISED_PORT,
+    RESULT_PORT,
+    Port,
+    Walk,
+    memory_port,
+)
 
 
 class Tag(IntEnum):
@@ -27,40 +37,7 @@ class Tag(IntEnum):
     TOP = 2
 
 
-class PortSet:
-    """The ports that have been crossed at one boundary."""
-
-    def __init__(self) -> None:
-        self.values: dict[Port, None] = {}
-        self.bits = 0
-
-    def add(self, port: Port) -> Port | None:
-        """Returns what is new of the port."""
-        if port.slot == MEMORY:
-            new = port.bits & ~self.bits
-            self.bits |= new
-            return Port(MEMORY, (), new) if new else None
-        if port in self.values:
-            return None
-        self.values[port] = None
-        return port
-
-    def ports(self) -> list[Port]:
-        return [*self.values, *([Port(MEMORY, (), self.bits)] if self.bits else [])]
-
-
-class _Broadcasts:
-    """Regions to look for all over an island. They are gathered, since each search is long."""
-
-    def __init__(self) -> None:
-        self.waiting: dict[int, int] = {}
-        self._seen: dict[int, int] = {}
-
-    def add(self, island: int, bits: int) -> None:
-        new = bits & ~self._seen.get(island, 0) if bits else 0
-        if new:
-            self._seen[island] = self._seen.get(island, 0) | new
-            self.waiting[island] = self.waiting.get(island, 0) | new
+_Queue = list[tuple[int, int, Walk]]
 
 
 class Traversal:
@@ -71,23 +48,30 @@ class Traversal:
         self.calls = program.linkage.calls
         self.effects = program.linkage.effects
         self.summaries = program.summaries(options, check)
-        self.walks: dict[Tag, dict[int, Walk]] = {Tag.TOP: {}, Tag.DESCENDED: {}}
-        self.descended: dict[Group, PortSet] = {}
-        self.ascended: dict[Group, PortSet] = {}
-        self._queues: dict[Tag, list[tuple[int, int, Walk]]] = {Tag.TOP: [], Tag.DESCENDED: []}
-        self._queued: set[Walk] = set()
-        self.runner: Callable[[Tag, Walk], None] = lambda _, walk: walk.run()
+        self.top_walks: dict[int, Walk] = {}
+        self.descended_walks: dict[int, Walk] = {}
+        self.descended = Boundaries()
+        self.ascended = Boundaries()
+        self.called_back: set[int] = set()
+        """The vertices of the groups of callbacks that have been left."""
+        self.runner: Callable[[Tag, Walk], None] | None = None
+        """In place of `Walk.run`."""
+        self._top_queue: _Queue = []
+        self._descended_queue: _Queue = []
         self._serial = 0
-        self._called_back: set[Group] = set()
         self._crossings: list[tuple[Walk, CallSite, Port]] = []
-        self._ascents: dict[Group, PortSet] = {}
-        self._readers: dict[int, list[tuple[int, int]]] = {}
+        # Many calls lead to the same many functions, and back. Those wait for them all.
+        self._ascents = Boundaries()
+        self._descents = Boundaries()
+        self._readers: dict[tuple[int, bool], list[tuple[int, int]]] = {}
         self._scouts: dict[int, Walk] = {}
-        self._scouted: dict[Group, PortSet] = {}
+        self._scouted = Boundaries()
         self._ahead: set[int] = set()
-        self._anywhere = _Broadcasts()
-        self._from_outside = _Broadcasts()
-        self._published = _Broadcasts()
+        self._anywhere = Broadcasts()
+        self._from_outside = Broadcasts()
+        self._published = Broadcasts()
+        self._published_outside = Broadcasts()
+        """What is stored by functions that no `main` reaches."""
 
     def add(self, sites: Iterable[Site]) -> None:
         self.summaries.check = self.check
@@ -122,10 +106,10 @@ class Traversal:
                 pending += self.scout_callers(function, bits)
 
     def scout_callers(self, function: int, bits: int) -> list[tuple[int, int, int]]:
-        self.leave_program(function, bits, bits & ~self.program.linkage.regions.passing)
+        self.leave_program(function, bits, without(bits, self.program.linkage.regions.passing))
         found: list[tuple[int, int, int]] = []
         for group in self.calls.groups_of[function]:
-            new = self._scouted.setdefault(group, PortSet()).add(Port(MEMORY, (), bits))
+            new = self._scouted.at(group).add(memory_port(bits))
             for caller, index in group.sites if new else ():
                 found.append((caller, self.summaries.linked(caller).call_nodes[index], bits))
         return found
@@ -134,36 +118,45 @@ class Traversal:
         found: dict[int, set[int]] = {}
         for walk in self.all_walks():
             nodes = walk.nodes()
-            if nodes:
-                found.setdefault(walk.linked.index, set()).update(nodes)
+            if walk.linked.index in found:
+                found[walk.linked.index] |= nodes
+            elif nodes:
+                found[walk.linked.index] = nodes
         return found
 
     def edges(self) -> int:
         return sum(walk.edges for walk in self.all_walks())
 
     def all_walks(self) -> list[Walk]:
-        return [*self.walks[Tag.TOP].values(), *self.walks[Tag.DESCENDED].values()]
+        return [*self.top_walks.values(), *self.descended_walks.values()]
+
+    def broadcasts(self) -> list[Broadcasts]:
+        return [self._anywhere, self._from_outside, self._published, self._published_outside]
 
     # Scheduling.
 
     def top(self, function: int) -> Walk:
         """The function's walk with that tag, queued to run."""
         self._ahead.add(function)
-        return self._walk(Tag.TOP, function)
+        return self._walk(Tag.TOP, self.top_walks, function)
 
     def below(self, function: int) -> Walk:
-        walk = self._walk(Tag.DESCENDED, function)
+        walk = self._walk(Tag.DESCENDED, self.descended_walks, function)
         if function in self._ahead:
             self._ahead.remove(function)
-            walk.absorb(self.walks[Tag.TOP][function])
+            walk.absorb(self.top_walks[function])
         return walk
 
-    def _walk(self, tag: Tag, function: int) -> Walk:
-        walk = self.walks[tag].get(function)
+    def _walk(self, tag: Tag, walks: dict[int, Walk], function: int) -> Walk:
+        walk = walks.get(function)
         if walk is None:
-            walk = self.walks[tag][function] = self.new_walk(function)
+            walk = walks[function] = self.new_walk(function)
+            self.prepare(tag, walk)
         self.schedule(tag, walk)
         return walk
+
+    def prepare(self, tag: Tag, walk: Walk) -> None:
+        """The walk is new."""
 
     def new_walk(self, function: int) -> Walk:
         return self.summaries.new_walk(function)
@@ -173,13 +166,14 @@ class Traversal:
 
     def schedule(self, tag: Tag, walk: Walk) -> None:
         """Callees go first on the way up and last on the way down, so that work arrives in bulk."""
-        if walk not in self._queued:
-            self._queued.add(walk)
+        if not walk.queued:
+            walk.queued = True
             self._serial += 1
             height = self.calls.component_of[walk.linked.index]
-            heapq.heappush(
-                self._queues[tag], (height if tag == Tag.TOP else -height, self._serial, walk)
-            )
+            if tag == Tag.TOP:
+                heapq.heappush(self._top_queue, (height, self._serial, walk))
+            else:
+                heapq.heappush(self._descended_queue, (-height, self._serial, walk))
 
     def run(self) -> None:
         """One round is AL's single pass. Only a dependence that follows no call needs another."""
@@ -193,19 +187,20 @@ class Traversal:
 
     def _rise(self) -> bool:
         """Do one piece of the work with the tag `TOP`, if there is any."""
-        if self._queues[Tag.TOP]:
-            self._serve(Tag.TOP)
-        elif self._ascents:
-            ascents, self._ascents = self._ascents, {}
-            for group, gathered in ascents.items():
-                self.ascend(group, gathered.ports())
+        if self._top_queue:
+            self._serve(Tag.TOP, heapq.heappop(self._top_queue)[2])
+        elif self._ascents.crossed:
+            for group, ports in self._ascents.take():
+                self.ascend(group, ports)
         elif self._anywhere.waiting:
             self.meet_everywhere(*self._anywhere.waiting.popitem())
         elif self._from_outside.waiting:
             island, bits = self._from_outside.waiting.popitem()
             self.meet_everywhere(island, bits, self.program.linkage.points_to.from_main)
         elif self._published.waiting:
-            self.publish(*self._published.waiting.popitem())
+            self.publish(*self._published.waiting.popitem(), outside=False)
+        elif self._published_outside.waiting:
+            self.publish(*self._published_outside.waiting.popitem(), outside=True)
         else:
             return False
         return True
@@ -215,22 +210,31 @@ class Traversal:
             crossings, self._crossings = self._crossings, []
             for walk, site, port in crossings:
                 self.descend(walk, site, bounded(port))
-        elif self._queues[Tag.DESCENDED]:
-            self._serve(Tag.DESCENDED)
+        elif self._descended_queue:
+            self._serve(Tag.DESCENDED, heapq.heappop(self._descended_queue)[2])
+        elif self._descents.crossed:
+            for group, ports in self._descents.take():
+                for port in ports:
+                    self._enter_callees(group, port)
         else:
             return False
         return True
 
-    def _serve(self, tag: Tag) -> None:
-        walk = heapq.heappop(self._queues[tag])[2]
-        self._queued.remove(walk)
-        self.runner(tag, walk)
-        self._crossings += [(walk, site, port) for site, port in walk.crossings]
+    def _serve(self, tag: Tag, walk: Walk) -> None:
+        walk.queued = False
+        if self.runner is None:
+            walk.run()
+        else:
+            self.runner(tag, walk)
+        for site, port in walk.crossings:
+            self._crossings.append((walk, site, port))
         exits = [bounded(port) for port in walk.exits]
         if walk.exit_bits:
-            exits.append(Port(MEMORY, (), walk.exit_bits))
-        self.share(walk.linked.index, walk.shared_bits)
-        self.stored(walk.linked.index, walk.stored_bits)
+            exits.append(memory_port(walk.exit_bits))
+        if walk.shared_bits:
+            self.share(walk.linked.index, walk.shared_bits)
+        if walk.stored_bits:
+            self.stored(walk.linked.index, walk.stored_bits)
         walk.crossings, walk.exits = [], []
         walk.exit_bits = walk.shared_bits = walk.stored_bits = 0
         if exits:
@@ -251,37 +255,45 @@ class Traversal:
     def callback_ports(self, site: CallSite, port: Port) -> list[Port]:
         """For a function that is called somewhere inside the callee, in some unknown way."""
         if self.options.forward:
-            return [port] if port.slot == MEMORY else [Port(CONTROL)]
-        return [Port(RESULT), Port(RAISED), Port(MEMORY, (), port.bits | site.reads)]
+            return [port] if port.slot == MEMORY else [CONTROL_PORT]
+        return [RESULT_PORT, RAISED_PORT, memory_port(either(site.reads, port.bits))]
 
     def enter_group(self, group: Group, port: Port) -> None:
-        new = self.descended.setdefault(group, PortSet()).add(port)
-        if new is not None:
-            for callee in group.targets:
-                self.enter(callee, new, self.below)
+        new = self.descended.at(group).add(port)
+        if new is not None and group.wide:
+            self._descents.at(group).add(new)
+        elif new is not None:
+            self._enter_callees(group, new)
 
-    def enter(self, function: int, port: Port, walk_of: Callable[[int], Walk]) -> None:
-        if port.slot == MEMORY:
-            effects = self.effects
-            touched = effects.reads(function) if self.options.forward else effects.writes(function)
-            if self.options.forward and not self.options.fields:
-                touched = self.program.linkage.regions.whole_objects(touched)
-            port = Port(MEMORY, (), port.bits & touched)
-            if not port.bits:
-                return
-        walk_of(function).enter(port)
+    def _enter_callees(self, group: Group, port: Port) -> None:
+        for callee in group.targets:
+            if group.wide:
+                self.check()
+            self.enter(Tag.DESCENDED, callee, port)
+
+    def enter(self, tag: Tag, function: int, port: Port) -> None:
+        narrowed = self.narrowed(function, port)
+        if narrowed is not None:
+            (self.top(function) if tag == Tag.TOP else self.below(function)).enter(narrowed)
+
+    def narrowed(self, function: int, port: Port) -> Port | None:
+        """What of the port the function may touch."""
+        if port.slot != MEMORY:
+            return port
+        effects = self.effects
+        touched = effects.reads(function) if self.options.forward else effects.writes(function)
+        if self.options.forward and not self.options.fields:
+            touched = self.program.linkage.regions.whole_objects(touched)
+        bits = port.bits & touched if touched else 0
+        return memory_port(touched if bits == touched else bits) if bits else None
 
     def leave(self, tag: Tag, function: int, ports: list[Port]) -> None:
         if tag == Tag.TOP:
             for group in self.calls.groups_of[function]:
-                crossed = self.ascended.setdefault(group, PortSet())
-                new = [port for port in map(crossed.add, ports) if port is not None]
+                new = self.ascended.at(group).add_all(ports)
                 new += self.rest_ports(function, group, ports)
                 if new and group.coarse:
-                    # Many functions lead to the same many calls, so those wait for them all.
-                    gathered = self._ascents.setdefault(group, PortSet())
-                    for port in new:
-                        gathered.add(port)
+                    self._ascents.at(group).add_all(new)
                 elif new:
                     self.ascend(group, new)
             if ports[-1].slot == MEMORY:
@@ -295,8 +307,8 @@ class Traversal:
         return self.summaries.extra_arguments(function, ports, most)
 
     def ascend(self, group: Group, ports: list[Port]) -> None:
-        if group.called_back_by and group not in self._called_back:
-            self._called_back.add(group)
+        if group.called_back_by and group.vertex not in self.called_back:
+            self.called_back.add(group.vertex)
             for unknown in group.called_back_by:
                 for caller, index in unknown.sites:
                     self.resume(caller, index, None)
@@ -304,6 +316,7 @@ class Traversal:
             self.resume(caller, index, ports)
 
     def resume(self, caller: int, index: int, ports: list[Port] | None) -> None:
+        self.check()
         walk = self.top(caller)
         site = walk.linked.site(walk.linked.call_nodes[index])
         if ports is None:
@@ -328,7 +341,7 @@ class Traversal:
             others = list(calls.initialisers) if function in calls.mains else []
         for other in others:
             if calls.island[other] == calls.island[function]:
-                self.enter(other, Port(MEMORY, (), bits), self.top)
+                self.enter(Tag.TOP, other, memory_port(bits))
 
     def anywhere(self, function: int, bits: int) -> None:
         """Every store to these regions matters to the function; or forward, every load of them."""
@@ -341,13 +354,14 @@ class Traversal:
     def stored(self, function: int, bits: int) -> None:
         self._published.add(self.calls.island[function], bits)
         if function not in self.program.linkage.points_to.from_main:
-            self._published.add(~self.calls.island[function], bits)
+            self._published_outside.add(self.calls.island[function], bits)
 
     def meet_everywhere(self, island: int, bits: int, but: Container[int] = ()) -> None:
         bits = self.program.linkage.regions.with_twins(bits, self.options.forward)
         touched = self.effects.loads if self.options.forward else self.effects.stores
         for function, own in enumerate(touched):
-            if own & bits and self.calls.island[function] == island and function not in but:
+            if own and own & bits and self.calls.island[function] == island and function not in but:
+                self.check()
                 self.meet_in(self.top(function), bits, all_calls=False)
 
     def meet_in(self, walk: Walk, bits: int, *, all_calls: bool) -> None:
@@ -361,25 +375,22 @@ class Traversal:
             site = linked.site(node)
             touched = site.reads if forward else site.writes
             hit = bits & touched if all_calls or site.group.unseen else 0
-            if bits & site.held:
+            if site.held and bits & site.held:
                 hit |= touched & site.lost
             if hit:
                 walk.pending_calls.append((node, hit))
 
-    def publish(self, island: int, bits: int) -> None:
-        """The forward mirror of `leave_program`: what is stored may be there when a root begins.
-
-        The island's complement stands for the stores that no `main` reaches.
-        """
+    def publish(self, island: int, bits: int, *, outside: bool) -> None:
+        """The forward mirror of `leave_program`: what is stored may be there when a root begins."""
         linkage = self.program.linkage
         bits = linkage.regions.with_twins(bits, forward=True)
-        if island not in self._readers:
-            roots = self.calls.roots if island >= 0 else self.calls.also_outside
-            self._readers[island] = [
+        if (island, outside) not in self._readers:
+            self._readers[island, outside] = [
                 (root, linkage.lasting.read_by(root))
-                for root in sorted(roots)
-                if self.calls.island[root] in (island, ~island)
+                for root in sorted(self.calls.also_outside if outside else self.calls.roots)
+                if self.calls.island[root] == island
             ]
-        for root, read in self._readers[island]:
+        for root, read in self._readers[island, outside]:
             if bits & read:
-                self.top(root).enter(Port(MEMORY, (), bits & read))
+                self.check()
+                self.top(root).enter(memory_port(bits & read))

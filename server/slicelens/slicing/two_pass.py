@@ -9,8 +9,8 @@ from collections.abc import Callable, Iterable
 from slicelens.slicing.linked_function import CallSite
 from slicelens.slicing.options import Options
 from slicelens.slicing.program import Program, Site
-from slicelens.slicing.traversal import Tag, Traversal
-from slicelens.slicing.walk import Port, Walk
+from slicelens.slicing.traversal import Traversal
+from slicelens.slicing.walk import WHOLE, Port, Walk
 
 
 class TwoPassTraversal(Traversal):
@@ -27,9 +27,9 @@ class TwoPassTraversal(Traversal):
         self._spent, self._criteria = spent, criteria
         super().add(criteria)
         self._second_pass = True
-        for function, first in list(self.walks[Tag.TOP].items()):
+        for function, first in list(self.top_walks.items()):
             second = self.below(function)
-            second.pending += [(node, ()) for node in first.whole]
+            second.pending += [(node, ()) for node, mark in enumerate(first.marks) if mark == WHOLE]
             second.pending += first.parts
             second.memory_seen = {}
             for node, bits in first.memory_seen.items():

@@ -9,13 +9,13 @@ since there everything that a function does may come back to it.
 from collections.abc import Callable, Container
 
 from slicelens.ir import ops
+from slicelens.memory.bit_sets import union
 from slicelens.memory.call_graph import Group
-from slicelens.memory.regions import union
 from slicelens.slicing.linked_function import CallSite, LinkedFunction
 from slicelens.slicing.options import Options
 from slicelens.slicing.program import Program
-from slicelens.slicing.traversal import PortSet, Tag, Traversal
-from slicelens.slicing.walk import MEMORY, Port, Walk
+from slicelens.slicing.traversal import Tag, Traversal
+from slicelens.slicing.walk import MEMORY, WHOLE, Port, Walk, memory_port
 
 
 class UnitTraversal(Traversal):
@@ -45,15 +45,15 @@ class UnitTraversal(Traversal):
         )
 
     def descend(self, caller: Walk, site: CallSite, port: Port) -> None:
-        new = self.descended.setdefault(site.group, PortSet()).add(port)
+        new = self.descended.at(site.group).add(port)
         if new is None:
             return
         for function in self._unit:
             if self._calls_directly(site.group, function):
-                self.enter(function, new, self.below)
+                self.enter(Tag.DESCENDED, function, new)
             if self._comes_back(site.group, function):
                 for inner in self.callback_ports(site, new):
-                    self.enter(function, inner, self.below)
+                    self.enter(Tag.DESCENDED, function, inner)
 
     def _calls_directly(self, group: Group, function: int) -> bool:
         """Not, say, any `toString` at all, of which this function is one."""
@@ -85,9 +85,9 @@ class UnitTraversal(Traversal):
             self.anywhere(function, bits)  # A lambda may run at any time.
             return
         for other in self._unit[1:]:
-            self.enter(other, Port(MEMORY, (), bits), self.top)
+            self.enter(Tag.TOP, other, memory_port(bits))
         if not self.calls.runs_once(function):
-            self.enter(function, Port(MEMORY, (), bits & self._followed_globals), self.top)
+            self.enter(Tag.TOP, function, memory_port(bits & self._followed_globals))
         elif not forward:
             self.anywhere(function, self._read_by_initialisers(bits))
 
@@ -112,16 +112,15 @@ class UnitTraversal(Traversal):
         lasting &= ~(self._followed_globals | regions.passing)
         near = ops.STORE if self.options.forward else ops.LOAD
         accesses = [n for n, bits in linked.bits.items() if bits & lasting]
-        reached = walk.nodes().difference(linked.forwarded)
         wanted: dict[object, int] = {}
         for node in accesses:
-            if graph.ops[node] == near and node in reached:
+            if graph.ops[node] == near and walk.marks[node] and node not in linked.forwarded:
                 field = _field(linked, node)
                 wanted[field] = wanted.get(field, 0) | linked.bits[node] & lasting
         held = union(wanted.values()) & regions.held
         for node in accesses:
             is_open = graph.ops[node] != near and not (
-                node in walk.whole or node in linked.forwarded
+                walk.marks[node] == WHOLE or node in linked.forwarded
             )
             if is_open and linked.bits[node] & (wanted.get(_field(linked, node), 0) | held):
                 self.top(linked.index).reach(node, ())
@@ -153,7 +152,7 @@ class UnitTraversal(Traversal):
 
     def stored(self, function: int, bits: int) -> None:
         for other in self._unit[1:]:
-            self.enter(other, Port(MEMORY, (), bits), self.top)
+            self.enter(Tag.TOP, other, memory_port(bits))
 
 
 def _field(linked: LinkedFunction, node: int) -> object:

@@ -7,6 +7,7 @@ call by its summary, and only notes where it would cross to another function.
 import heapq
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Sequence
+from itertools import compress
 from typing import Final, NamedTuple, Protocol
 
 from slicelens.graphs.constraints import BASE, OPEN, Edge, Stack, traverse
@@ -22,6 +23,10 @@ CONTROL: Final = -4
 AS_GUARD: Final[Stack] = ("\0",)
 """The state of a pseudo-predicate that was reached by a control edge, and so passes none on."""
 
+# How much of a node's value a walk has reached. Marks are merged with `|`.
+PART: Final = 1
+WHOLE: Final = 3
+
 
 class Port(NamedTuple):
     """A part of an input or output of a function."""
@@ -29,6 +34,24 @@ class Port(NamedTuple):
     slot: int
     stack: Stack = ()
     bits: int = 0
+
+
+CONTROL_PORT: Final = Port(CONTROL)
+RAISED_PORT: Final = Port(RAISED)
+RESULT_PORT: Final = Port(RESULT)
+
+
+def memory_port(bits: int) -> Port:
+    return tuple.__new__(Port, (MEMORY, (), bits))  # Several times quicker than `Port(...)`.
+
+
+def merged_marks(first: bytes | bytearray, second: bytes | bytearray) -> bytearray:
+    both = int.from_bytes(first, "little") | int.from_bytes(second, "little")
+    return bytearray(both.to_bytes(max(len(first), len(second)), "little"))
+
+
+def marked_nodes(marks: bytes | bytearray, size: int) -> set[int]:
+    return set(compress(range(size), marks))
 
 
 class CallSummaries(Protocol):
@@ -47,11 +70,13 @@ class Walk(ABC):
         self.linked = linked
         self.graph = linked.graph
         self.summaries = summaries
-        self.forward = summaries.options.forward
-        self.thin = summaries.options.thin
-        self.fields = summaries.options.fields
-        self.whole: set[int] = set()
-        """The nodes reached with the empty stack."""
+        options = summaries.options
+        self.forward = options.forward
+        self.thin = options.thin
+        self.fields = options.fields
+        self.concurrent = summaries.concurrent
+        self.marks = bytearray(len(self.graph.ops))
+        """`WHOLE` for the nodes reached with the empty stack, and `PART` for those in `parts`."""
         self.parts: set[tuple[int, Stack]] = set()
         self.memory_seen: dict[int, int] = {}
         self.calls: set[int] = set()
@@ -62,10 +87,12 @@ class Walk(ABC):
         self.pending_calls: list[tuple[int, int]] = []
         self.waiting: dict[int, int] = {}
         self._order: list[int] = []
-        self._last = 0, 0, 0, 0
+        self._last_seen = self._last_bits = self._last_both = self._last_new = 0
+        self._last_guards: tuple[int, ...] = ()
         self._resumed: set[int] = set()
 
-        # For whoever runs the walk to pick up.
+        # For whoever runs the walk.
+        self.queued = False
         self.exits: list[Port] = []
         self.exit_bits = 0
         self.crossings: list[tuple[CallSite, Port]] = []
@@ -92,10 +119,9 @@ class Walk(ABC):
     def step_memory(self, node: int, bits: int) -> None: ...
 
     def nodes(self) -> set[int]:
-        size = self.graph.size
-        found = {node for node in self.whole if node < size}
-        found.update([node for node, _ in self.parts if node < size])
-        return found | self.calls
+        found = marked_nodes(self.marks, self.graph.size)
+        found |= self.calls
+        return found
 
     def run(self) -> None:
         while self.pending or self.pending_calls or self.waiting:
@@ -111,7 +137,7 @@ class Walk(ABC):
                 self.expand(node, stack)
             if self.pending_calls:
                 node, bits = self.pending_calls.pop()
-                self.cross(self.linked.site(node), Port(MEMORY, (), bits))
+                self.cross(self.linked.site(node), memory_port(bits))
 
     def run_memory(self) -> None:
         """In the order of the text, so that regions which travel the same way travel together."""
@@ -125,28 +151,44 @@ class Walk(ABC):
     def reach(self, node: int, stack: Stack) -> None:
         """A stack is subsumed by each of its tops, which ask for more of the value."""
         self.edges += 1
-        if node in self.whole:
+        if self.marks[node] == WHOLE:
             return
         if not stack:
-            self.whole.add(node)
+            self.marks[node] = WHOLE
         else:
             for depth in range(1, len(stack) + 1):
                 if (node, stack[:depth]) in self.parts:
                     return
+            self.marks[node] = PART
             self.parts.add((node, stack))
         self.pending.append((node, stack))
 
-    def reach_by_control(self, nodes: Sequence[int]) -> None:
-        for node in nodes:
-            self.reach(node, AS_GUARD if node in self.graph.pseudo_predicates else ())
+    def reach_by_control(self, node: int) -> None:
+        if self.marks[node] == WHOLE:
+            self.edges += 1
+        elif node in self.graph.pseudo_predicates:
+            self.reach(node, AS_GUARD)
+        else:
+            self.reach(node, ())
+
+    def reach_guards(self, node: int) -> None:
+        """All nodes of a block share theirs, and after a `switch` there may be hundreds."""
+        guards = self.graph.guards[node]
+        if guards is self._last_guards:
+            self.edges += len(guards)
+            return
+        self._last_guards = guards
+        for guard in guards:
+            self.reach_by_control(guard)
 
     def reach_memory(self, node: int, bits: int) -> None:
         if not bits:
             return
         self.edges += 1
-        if node in self.waiting:
-            if self.waiting[node] is not bits:
-                self.waiting[node] |= bits
+        waiting = self.waiting.get(node)
+        if waiting is not None:
+            if waiting != bits:
+                self.waiting[node] = waiting | bits
         else:
             self.waiting[node] = bits
             position = self.graph.position(node)
@@ -156,8 +198,8 @@ class Walk(ABC):
     def read_memory(self, node: int, bits: int) -> None:
         """Backward: the node reads these regions."""
         self.reach_memory(self.graph.memory[node], bits)
-        if self.summaries.concurrent:
-            self.shared_bits |= bits & self.summaries.concurrent
+        if self.concurrent:
+            self.shared_bits |= bits & self.concurrent
 
     def unseen_bits(self, node: int, bits: int) -> int:
         """Mark the regions as seen at this state of memory, and return those that were not."""
@@ -166,13 +208,14 @@ class Walk(ABC):
             self.memory_seen[node] = bits
             return bits
         # Neighbouring states mostly hold the same two sets, and can share the long results.
-        last = self._last
-        if last[0] is not seen or last[1] is not bits:
+        if self._last_seen != seen or self._last_bits != bits:
             both = seen | bits
-            new = both ^ seen
-            last = self._last = seen, bits, both if new else seen, bits if new == bits else new
-        self.memory_seen[node] = last[2]
-        return last[3]
+            new = 0 if both == seen else both ^ seen
+            self._last_seen, self._last_bits = seen, bits
+            self._last_both = both if new else seen
+            self._last_new = bits if new == bits else new
+        self.memory_seen[node] = self._last_both
+        return self._last_new
 
     def follow(self, node: int, edges: Sequence[Edge], stack: Stack) -> None:
         for target, constraint, key in edges:
@@ -203,7 +246,7 @@ class Walk(ABC):
 
     def absorb(self, other: "Walk") -> None:
         """Count as seen whatever another walk of the same function has seen."""
-        self.whole |= other.whole
+        self.marks = merged_marks(self.marks, other.marks)
         self.parts |= other.parts
         for node, bits in other.memory_seen.items():
             seen = self.memory_seen.get(node)
@@ -211,4 +254,5 @@ class Walk(ABC):
         self._resumed |= other._resumed
 
     def forget(self) -> None:
-        self.whole, self.parts, self.memory_seen, self._resumed = set(), set(), {}, set()
+        self.marks, self._last_guards = bytearray(len(self.marks)), ()
+        self.parts, self.memory_seen, self._resumed = set(), {}, set()

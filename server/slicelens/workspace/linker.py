@@ -69,7 +69,7 @@ class Linker:
         # Code that could not be analysed may call, read and write anything.
         partial = not all(file.record.sound for file in files)
         saved = None if previous or partial else self._saved_program()
-        program = None
+        linkage = None
         if (
             previous is None
             or previous.partial != partial
@@ -78,16 +78,27 @@ class Linker:
             if hurried:
                 raise NotReadyError
             monitor.progress("Linking again" if previous else FIRST_LINK, 0, 0)
-            program = saved.load(bodies) if saved else None
-        elif bodies == previous.bodies:
+            linkage = saved.load(bodies) if saved else None
+        if (
+            previous
+            and previous.partial == partial
+            and (bodies, types) == (previous.bodies, previous.types)
+        ):
             program = previous
-        is_new = program is None
-        program = program or Program(
-            bodies, types, partial=partial, previous=previous, check=monitor.checkpoint
-        )
+        else:
+            program = Program(
+                bodies,
+                types,
+                partial=partial,
+                previous=previous,
+                linkage=linkage,
+                check=monitor.checkpoint,
+            )
         self._latest, self._linked_revision = Linked(program, files, provisional=False), revision
-        if saved and is_new:
-            saved.store(program)
+        if saved:
+            program.cores = saved
+            if linkage is None:
+                saved.store(program)
 
     def _saved_program(self) -> SavedProgram | None:
         unsaved = any(map(self._sources.is_unsaved, self._sources.buffers))

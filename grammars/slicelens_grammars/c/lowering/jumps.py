@@ -54,7 +54,7 @@ def finish(cx: Context) -> None:
         builder.enter_handler(handler)
     for label, uses in state.uses.items():
         if label in state.placed:
-            builder.declare(state.placed[label]).uses.extend(uses)
+            builder.declare(state.placed[label]).extend(uses)
             continue
         # The label is yet to be typed, so the jump may lead to any label, or out.
         builder.place(label)

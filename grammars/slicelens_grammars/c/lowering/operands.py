@@ -74,8 +74,8 @@ def named(cx: Context, name: str, entity: Entity, at: int) -> Location:
             if stream is not None:
                 return temporary(Value(stream, entity.type))
     node = builder.address(entity.place, site)
-    if entity.declaration is not None and not cx.trial and not cx.static:
-        entity.declaration.uses.append(node)
+    if entity.uses is not None and not cx.trial and not cx.static:
+        entity.uses.append(node)
     if entity.type.kind == types.ARRAY and (lengths := locations.lengths(cx, entity.type)):
         node = builder.copy(node, (), lengths)
     # The access has the name too, as a thin slice leaves the address out.

@@ -78,7 +78,7 @@ def _declare(
     elif specifiers.storage == "static":
         symbol = cx.attempt.unique(f"{cx.attempt.prefix}.{readable(name)}")
         entity = Entity(names.OBJECT, kind, place=place_of(symbol, kind, exported=False))
-        entity.declaration, entity.defined = cx.builder.declare(context), True
+        entity.uses, entity.defined = cx.builder.declare(context), True
         entity.duplicated = ".c:" not in cx.attempt.prefix
         cx.scopes.bind(name, entity)
         if not cx.trial:
@@ -100,7 +100,7 @@ def _declare(
 def _external(cx: Context, name: str, kind: Type) -> Entity:
     for scope in cx.scopes.current.maps:
         entity = scope.get(name)
-        if entity is not None and entity.place is not None and entity.declaration is None:
+        if entity is not None and entity.place is not None and entity.uses is None:
             return entity
     meaning = names.FUNCTION if kind.kind == types.FUNCTION else names.OBJECT
     return Entity(meaning, kind, place=place_of(readable(name), kind, exported=True))
@@ -169,7 +169,7 @@ def define(cx: Context, entity: Entity, at: int, value: Node | None, tokens: Tok
     if value is None:
         location = Location(MEMORY, builder.address(entity.place), entity.type, (), entity)
         node = access.fill(cx, location, builder.constant(), ())
-        builder.declare(tokens).uses.append(builder.expression(cx.code.extents[at], node))
+        builder.declare(tokens).append(builder.expression(cx.code.extents[at], node))
         return
     initialiser = initialisers.evaluate(cx, entity.type, value)
     initialisers.assign(cx, declared(cx, entity, at), initialiser, tokens)

@@ -12,7 +12,7 @@ from tree_sitter import Node
 from slicelens.ir import ops
 from slicelens.ir.builder import Builder
 from slicelens.ir.details import Cell, Component, ExceptionType, Span, Tokens, TypeDeclaration
-from slicelens.ir.function import Expression, Function
+from slicelens.ir.function import Function
 from slicelens.ir.models import Closures
 from slicelens.ir.scopes import Scopes
 from slicelens_grammars.java.names.members import Names
@@ -167,7 +167,7 @@ class Frame:
         form = self._expressions.get(node.type)
         value = form(self, node, wanted) if form else self.unit.forms.not_understood(self, node)
         start, end = node.start_byte, node.end_byte
-        self._marks.append(Expression(start - self.base, end - self.base, value[0]))
+        self._marks.append((start - self.base, end - self.base, value[0]))
         if self.unit.static_types is not None:
             self.unit.static_types[start, end] = value[1]
         return value

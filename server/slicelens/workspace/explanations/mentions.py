@@ -137,9 +137,9 @@ class _Table:
 
     def _expression_around(self, span: Span, statement: Span) -> Span:
         """For a node that is part of a library's model, that is the call."""
-        first = bisect_left(self._expressions, statement[0], key=lambda each: each.start)
-        last = bisect_right(self._expressions, span[0], key=lambda each: each.start)
-        around = (each[:2] for each in self._expressions[first:last] if span[1] <= each.end)
+        first = bisect_left(self._expressions, statement[0], key=lambda each: each[0])
+        last = bisect_right(self._expressions, span[0], key=lambda each: each[0])
+        around = (each[:2] for each in self._expressions[first:last] if span[1] <= each[1])
         return min(around, key=_length, default=span)
 
     def _statement_at(self, offset: int) -> Span | None:

@@ -1,0 +1,41 @@
+"""A program's *core*: the slice that nearly all its large slices contain.
+
+Most programs have a part in which everything depends on everything. The slice of one node in it,
+the *hub*, is kept with its tags. A slice that reaches the hub contains that one, so it takes it
+over as AL's union would, and walks only the rest. Which node is the hub changes no answer.
+"""
+
+from typing import NamedTuple
+
+from slicelens.slicing.boundaries import Ports
+from slicelens.slicing.options import Options
+
+
+class Core(NamedTuple):
+    """What a finished traversal has seen. It leaves out states of memory and stacks, which take
+    much room: they are walked again where a slice comes into the core, and lead to nothing new."""
+
+    hub: tuple[int, int]
+    top: dict[int, bytes]
+    """For each function, the marks of its instructions with the tag `TOP`."""
+    marks: dict[int, bytes]
+    """And those with either tag."""
+    descended: Ports
+    ascended: Ports
+    called_back: frozenset[int]
+    broadcast: list[dict[int, int]]
+
+
+class Cores:
+    """One program's, for each kind of slice. These last as long as it does."""
+
+    def __init__(self) -> None:
+        self.known: dict[Options, Core] = {}
+        self.tried: dict[Options, set[int]] = {}
+        """The functions that turned out to hold no hub."""
+
+    def get(self, options: Options) -> Core | None:
+        return self.known.get(options)
+
+    def put(self, options: Options, core: Core) -> None:
+        self.known[options] = core
