@@ -1,8 +1,12 @@
 """What a traversal has passed from one function to others, so that nothing is passed twice."""
 
+from typing import Final
+
 from slicelens.memory.bit_sets import either, without
 from slicelens.memory.call_graph import Group
 from slicelens.slicing.walk import MEMORY, Port, memory_port
+
+_REQUESTS_KEPT: Final = 1000
 
 Ports = dict[int, list[Port]]
 """By the vertex of a group in the call graph."""
@@ -48,24 +52,20 @@ class Boundaries:
 
     def __init__(self) -> None:
         self.crossed: dict[Group, PortSet] = {}
-        self._given: Ports = {}
+        self.given: Ports = {}
+        """Those that count as crossed from the start."""
 
     def at(self, group: Group) -> PortSet:
         found = self.crossed.get(group)
         if found is None:
             found = self.crossed[group] = PortSet()
-            if group.vertex in self._given:
-                found.add_all(self._given[group.vertex])
+            if group.vertex in self.given:
+                found.add_all(self.given[group.vertex])
         return found
 
     def take(self) -> list[tuple[Group, list[Port]]]:
         crossed, self.crossed = self.crossed, {}
         return [(group, ports.ports()) for group, ports in crossed.items()]
-
-    def count_as_crossed(self, ports: Ports) -> None:
-        self._given = ports
-        for group, crossed in self.crossed.items():
-            crossed.add_all(ports.get(group.vertex, []))
 
 
 class Broadcasts:
@@ -74,16 +74,16 @@ class Broadcasts:
     def __init__(self) -> None:
         self.waiting: dict[int, int] = {}
         self.seen: dict[int, int] = {}
+        self.requests: dict[int, list[int]] = {}
+        """The first few for each island, which show what regions are in demand."""
 
     def add(self, island: int, bits: int) -> None:
-        new = without(bits, self.seen.get(island, 0)) if bits else 0
+        if not bits:
+            return
+        requests = self.requests.setdefault(island, [])
+        if len(requests) < _REQUESTS_KEPT:
+            requests.append(bits)
+        new = without(bits, self.seen.get(island, 0))
         if new:
             self.seen[island] = self.seen.get(island, 0) | new
             self.waiting[island] = self.waiting.get(island, 0) | new
-
-    def count_as_searched(self, seen: dict[int, int]) -> None:
-        for island, bits in seen.items():
-            self.seen[island] = self.seen.get(island, 0) | bits
-            rest = without(self.waiting.pop(island, 0), bits)
-            if rest:
-                self.waiting[island] = rest

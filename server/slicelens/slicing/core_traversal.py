@@ -3,31 +3,87 @@
 `cores.py` says why that gives the same slice.
 """
 
-from collections.abc import Callable
+import sys
+from collections.abc import Callable, Iterable
 from typing import Final
 
+from slicelens.slicing import hubs
 from slicelens.slicing.boundaries import Boundaries, Ports
-from slicelens.slicing.cores import Core
+from slicelens.slicing.cores import Core, Hub
 from slicelens.slicing.options import Options
-from slicelens.slicing.program import Program
+from slicelens.slicing.program import Program, Site
 from slicelens.slicing.traversal import Tag, Traversal
-from slicelens.slicing.walk import PART, WHOLE, Port, Walk, marked_nodes, merged_marks
+from slicelens.slicing.walk import PART, Port, Walk, marked_nodes, merged_marks
 
 LEAST_WALKS = 100
 """Until a traversal has made this many, no core is looked at or looked for."""
+FIRST_STRIDE = 16
 _SEARCH_SHARE: Final = 32
 _CORE_SHARE: Final = 4
 """The search begins at one in so many of the functions, and a core has one in so many."""
-_MOST_TRIED: Final = 24
+
+
+class _HubReachedError(Exception):
+    pass
 
 
 class CoreTraversal(Traversal):
+    """Until it has the core, it takes only the first few of a step's thousands of callers or
+    stores, and the others once those have led nowhere: mostly the first few lead to the hub."""
+
     def __init__(self, program: Program, options: Options, check: Callable[[], None]) -> None:
         super().__init__(program, options, check)
         self._core: Core | None = None
+        self._criteria: list[Site] = []
+        self._spent = 0
         self._visits: dict[int, int] = {}
         self._search_at = max(LEAST_WALKS, self.calls.functions // _SEARCH_SHARE)
-        self._search_edges = 0
+        self._stride = FIRST_STRIDE
+        self._later_calls: list[tuple[list[tuple[int, int]], list[Port] | None]] = []
+        self._later_meetings: list[tuple[list[int], int]] = []
+
+    def add(self, sites: Iterable[Site]) -> None:
+        new = list(sites)
+        self._criteria += new
+        try:
+            super().add(new)
+        except _HubReachedError:
+            spent, criteria = self.edges(), self._criteria
+            CoreTraversal.__init__(self, self.program, self.options, self.check)
+            self._spent = spent
+            self._take_over(self.program.cores.known[self.options])
+            super().add(criteria)
+
+    def _take_over(self, core: Core) -> None:
+        self._core, self._stride = core, sys.maxsize >> 2
+        self.descended.given, self.ascended.given = core.descended, core.ascended
+        self.called_back = set(core.called_back)
+        for broadcasts, seen in zip(self.broadcasts(), core.broadcast, strict=True):
+            broadcasts.seen = dict(seen)
+
+    def resume_each(self, calls: list[tuple[int, int]], ports: list[Port] | None) -> None:
+        if len(calls) > self._stride:
+            self._later_calls.append((calls[self._stride :], ports))
+        super().resume_each(calls[: self._stride], ports)
+
+    def meet_each(self, functions: list[int], bits: int) -> None:
+        if len(functions) > self._stride:
+            self._later_meetings.append((functions[self._stride :], bits))
+        super().meet_each(functions[: self._stride], bits)
+
+    def rise(self) -> bool:
+        if super().rise():
+            return True
+        calls, self._later_calls = self._later_calls, []
+        meetings, self._later_meetings = self._later_meetings, []
+        if not calls and not meetings:
+            return False
+        self._stride *= 4
+        for rest, ports in calls:
+            self.resume_each(rest, ports)
+        for functions, bits in meetings:
+            self.meet_each(functions, bits)
+        return True
 
     def nodes(self) -> dict[int, set[int]]:
         found = super().nodes()
@@ -41,7 +97,7 @@ class CoreTraversal(Traversal):
         return found
 
     def edges(self) -> int:
-        return super().edges() + self._search_edges
+        return super().edges() + self._spent
 
     def prepare(self, tag: Tag, walk: Walk) -> None:
         if self._core is not None:
@@ -61,50 +117,34 @@ class CoreTraversal(Traversal):
         if core is None and count >= self._search_at:
             self._search_at = 2 * count
             core = self._search()
-        if core is not None:
-            at_hub = self.top_walks.get(core.hub[0])
-            if at_hub is not None and at_hub.marks[core.hub[1]] == WHOLE:
-                self._take_over(core)
-
-    def _take_over(self, core: Core) -> None:
-        self._core = core
-        for walk in self.top_walks.values():
-            self.prepare(Tag.TOP, walk)
-        for walk in self.descended_walks.values():
-            self.prepare(Tag.DESCENDED, walk)
-        self.descended.count_as_crossed(core.descended)
-        self.ascended.count_as_crossed(core.ascended)
-        self.called_back |= core.called_back
-        for broadcasts, seen in zip(self.broadcasts(), core.broadcast, strict=True):
-            broadcasts.count_as_searched(seen)
+        if core is not None and hubs.is_reached(core.hub, self):
+            raise _HubReachedError
 
     def _search(self) -> Core | None:
-        """A function that this walk keeps coming back to is one that others will soon reach."""
-        tried = self.program.cores.tried.setdefault(self.options, set())
-        often = sorted(self._visits, key=self._visits.__getitem__, reverse=True)
-        wasted = 0
-        for function in often:
-            marks = self.top_walks[function].marks[: self.top_walks[function].graph.size]
-            node = marks.find(WHOLE) if self.options.forward else marks.rfind(WHOLE)
-            if len(tried) >= _MOST_TRIED or wasted > self._search_at:
+        """All searches that fail together cost about one walk of the whole program."""
+        tried = self.program.cores.tried.setdefault(self.options, {})
+        wasted = sum(tried.values())
+        allowed = min(wasted + self._search_at, self.calls.functions)
+        for hub in hubs.candidates(self, self._visits):
+            if wasted >= allowed:
                 break
-            if node < 0 or function in tried:
+            if hub in tried:
                 continue
             traversal = Traversal(self.program, self.options, self.check)
-            traversal.top(function).reach(node, ())
+            hubs.start_at(hub, traversal)
             traversal.run()
-            self._search_edges += traversal.edges()
+            self._spent += traversal.edges()
             size = len(traversal.top_walks.keys() | traversal.descended_walks.keys())
             if size * _CORE_SHARE >= self.calls.functions:
-                core = _core_of(traversal, (function, node))
+                core = _core_of(traversal, hub)
                 self.program.cores.put(self.options, core)
                 return core
-            tried.add(function)
-            wasted += size
+            tried[hub] = max(size, 1)
+            wasted += tried[hub]
         return None
 
 
-def _core_of(traversal: Traversal, hub: tuple[int, int]) -> Core:
+def _core_of(traversal: Traversal, hub: Hub) -> Core:
     top = {function: _marks_of(walk) for function, walk in traversal.top_walks.items()}
     marks = dict(top)
     for function, walk in traversal.descended_walks.items():

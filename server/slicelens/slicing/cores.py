@@ -1,21 +1,32 @@
 """A program's *core*: the slice that nearly all its large slices contain.
 
-Most programs have a part in which everything depends on everything. The slice of one node in it,
+Most programs have a part in which everything depends on everything. The slice of one point in it,
 the *hub*, is kept with its tags. A slice that reaches the hub contains that one, so it takes it
-over as AL's union would, and walks only the rest. Which node is the hub changes no answer.
+over as AL's union would, and walks only the rest. Which point is the hub changes no answer.
 """
 
-from typing import NamedTuple
+from typing import Final, NamedTuple
 
 from slicelens.slicing.boundaries import Ports
 from slicelens.slicing.options import Options
+
+AT_NODE: Final = -1
+
+
+class Hub(NamedTuple):
+    """A function and one of its nodes; or a broadcast, an island, and a region looked for there."""
+
+    broadcast: int
+    """An index into `Traversal.broadcasts`, or `AT_NODE`."""
+    place: int
+    point: int
 
 
 class Core(NamedTuple):
     """What a finished traversal has seen. It leaves out states of memory and stacks, which take
     much room: they are walked again where a slice comes into the core, and lead to nothing new."""
 
-    hub: tuple[int, int]
+    hub: Hub
     top: dict[int, bytes]
     """For each function, the marks of its instructions with the tag `TOP`."""
     marks: dict[int, bytes]
@@ -31,8 +42,8 @@ class Cores:
 
     def __init__(self) -> None:
         self.known: dict[Options, Core] = {}
-        self.tried: dict[Options, set[int]] = {}
-        """The functions that turned out to hold no hub."""
+        self.tried: dict[Options, dict[Hub, int]] = {}
+        """The hubs whose slices were too small, each with its number of functions."""
 
     def get(self, options: Options) -> Core | None:
         return self.known.get(options)

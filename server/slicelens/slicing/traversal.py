@@ -178,14 +178,14 @@ class Traversal:
     def run(self) -> None:
         """One round is AL's single pass. Only a dependence that follows no call needs another."""
         while True:
-            while self._rise():
+            while self.rise():
                 self.check()
             if not self._sink():
                 return
             while self._sink():
                 self.check()
 
-    def _rise(self) -> bool:
+    def rise(self) -> bool:
         """Do one piece of the work with the tag `TOP`, if there is any."""
         if self._top_queue:
             self._serve(Tag.TOP, heapq.heappop(self._top_queue)[2])
@@ -310,9 +310,11 @@ class Traversal:
         if group.called_back_by and group.vertex not in self.called_back:
             self.called_back.add(group.vertex)
             for unknown in group.called_back_by:
-                for caller, index in unknown.sites:
-                    self.resume(caller, index, None)
-        for caller, index in group.sites:
+                self.resume_each(unknown.sites, None)
+        self.resume_each(group.sites, ports)
+
+    def resume_each(self, calls: list[tuple[int, int]], ports: list[Port] | None) -> None:
+        for caller, index in calls:
             self.resume(caller, index, ports)
 
     def resume(self, caller: int, index: int, ports: list[Port] | None) -> None:
@@ -359,10 +361,17 @@ class Traversal:
     def meet_everywhere(self, island: int, bits: int, but: Container[int] = ()) -> None:
         bits = self.program.linkage.regions.with_twins(bits, self.options.forward)
         touched = self.effects.loads if self.options.forward else self.effects.stores
-        for function, own in enumerate(touched):
-            if own and own & bits and self.calls.island[function] == island and function not in but:
-                self.check()
-                self.meet_in(self.top(function), bits, all_calls=False)
+        functions = [
+            function
+            for function, own in enumerate(touched)
+            if own and own & bits and self.calls.island[function] == island and function not in but
+        ]
+        self.meet_each(functions, bits)
+
+    def meet_each(self, functions: list[int], bits: int) -> None:
+        for function in functions:
+            self.check()
+            self.meet_in(self.top(function), bits, all_calls=False)
 
     def meet_in(self, walk: Walk, bits: int, *, all_calls: bool) -> None:
         """A callee in the workspace is met on its own, unless it has lost track of its argument."""
