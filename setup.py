@@ -10,11 +10,15 @@ import sys
 from setuptools import Extension, setup
 from setuptools.command.build_ext import build_ext
 
+# Each line makes one library, so that they can be compiled side by side.
 HOT = {
     "graphs": "algorithms constraints control_dependence control_flow data_flow function_graph",
+    "memory": "bit_sets call_graph effects exceptions facts inclusion instances lasting objects"
+    " points_to regions symbols",
     # A compiled class can be extended only by compiled ones, so all the traversals are here.
-    "slicing": "walk backward forward linked_function summaries"
-    " traversal unit_traversal two_pass executable chop",
+    "slicing": "walk backward forward linked_function summaries ports criteria boundaries"
+    " traversal core_traversal unit_traversal two_pass executable chop",
+    "workspace": "canvas",
 }
 
 
@@ -22,6 +26,7 @@ class BuildAllOrNothing(build_ext):
     """A compiled module is a stub that needs the shared library, so none may stay if that fails."""
 
     def run(self) -> None:
+        self.parallel = True
         try:
             super().run()
         except Exception as error:
@@ -34,16 +39,19 @@ def extensions() -> list[Extension]:
     building = {"bdist_wheel", "build", "build_ext", "install"}.intersection(sys.argv)
     if not building or os.environ.get("SLICELENS_PURE") or sys.implementation.name != "cpython":
         return []
-    paths = [
-        f"server/slicelens/{folder}/{name}.py"
+    groups = [
+        (
+            [f"server/slicelens/{folder}/{name}.py" for name in names.split()],
+            f"slicelens.{folder}.hot",
+        )
         for folder, names in HOT.items()
-        for name in names.split()
     ]
+    paths = [path for members, _ in groups for path in members]
     try:
         from mypyc.build import mypycify
 
         options = ["--config-file=", "--follow-imports=silent", "--ignore-missing-imports"]
-        return mypycify([*options, *paths], opt_level="2", debug_level="0")
+        return mypycify([*options, *paths], opt_level="2", debug_level="0", separate=list(groups))
     except (ImportError, SystemExit) as error:
         print(f"slicelens will run as plain Python: {error}", file=sys.stderr)
         return []

@@ -6,6 +6,8 @@ one, so a thousand calls of a method with a hundred overriders make 1,100 edges 
 
 from typing import Final
 
+from mypy_extensions import mypyc_attr
+
 from slicelens.graphs.algorithms import components, postorder, reverse
 from slicelens.ir.details import DIRECT
 from slicelens.ir.function import EXPORTED, INITIALISER, MAIN
@@ -23,6 +25,7 @@ _WIDEST_SUMMARISED = 12
 _ANCESTRIES_KEPT = 64
 
 
+@mypyc_attr(serializable=True)
 class Group:
     def __init__(self, vertex: int, targets: tuple[int, ...], unseen: int) -> None:
         self.vertex = vertex
@@ -39,6 +42,7 @@ class Group:
         self.called_back_by: list[Group] = []
 
 
+@mypyc_attr(serializable=True)
 class CallGraph:
     """Its vertices are the functions and then the groups."""
 

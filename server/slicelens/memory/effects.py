@@ -9,6 +9,8 @@ globals that the callee names can reach.
 from collections.abc import Callable
 from typing import Final, NamedTuple
 
+from mypy_extensions import mypyc_attr
+
 from slicelens.ir.details import GLOBAL
 from slicelens.memory.bit_sets import either, union, without
 from slicelens.memory.call_graph import KNOWN, CallGraph, Group
@@ -31,6 +33,7 @@ CallEffects = tuple[int, int, int]
 """The regions that a call may write, and read, and those that its arguments hold (see `held`)."""
 
 
+@mypyc_attr(serializable=True)
 class Effects:
     def __init__(
         self,

@@ -7,6 +7,8 @@ function or in one of its callers catches it.
 
 from collections.abc import Callable, Sequence
 
+from mypy_extensions import mypyc_attr
+
 from slicelens.ir.details import HALT, NO_HANDLER, ExceptionType, Handler, Raise
 from slicelens.memory.call_graph import KNOWN, UNKNOWN, CallGraph
 from slicelens.memory.facts import NO_CALL, Facts
@@ -14,6 +16,7 @@ from slicelens.memory.facts import NO_CALL, Facts
 _UNSEEN: ExceptionType = ("?",)
 
 
+@mypyc_attr(serializable=True)
 class Exceptions:
     """A *kind* is an exception type, raised explicitly or implicitly. Sets of kinds are bits."""
 

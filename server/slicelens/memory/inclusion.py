@@ -12,6 +12,8 @@ from collections import deque
 from collections.abc import Callable, Iterable
 from typing import Any, Final
 
+from mypy_extensions import mypyc_attr
+
 from slicelens.ir.details import UNBOUNDED, Cell, Shift
 from slicelens.memory.objects import (
     HEAP,
@@ -41,6 +43,7 @@ def never_cancelled() -> None:
     pass
 
 
+@mypyc_attr(serializable=True)
 class Inclusion:
     """Pointers are numbers, and each has a set of indices into `targets`."""
 

@@ -8,6 +8,8 @@ make for themselves. Other functions have one shared instance.
 from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
+from mypy_extensions import mypyc_attr
+
 from slicelens.ir.details import (
     DIRECT,
     FUNCTION,
@@ -66,6 +68,7 @@ class _CallInstance:
         self.wide = False
 
 
+@mypyc_attr(serializable=True)
 class Instances:
     def __init__(
         self,

@@ -5,6 +5,8 @@ every store to that field. An *argument*, though, is an input. Without that line
 any `CharSequence` would depend on the whole history of each class that implements it.
 """
 
+from mypy_extensions import mypyc_attr
+
 from slicelens.graphs.algorithms import components
 from slicelens.memory.bit_sets import shared_union, union, without
 from slicelens.memory.call_graph import FOREIGN, UNKNOWN, CallGraph
@@ -13,6 +15,7 @@ from slicelens.memory.points_to import PointsTo
 from slicelens.memory.regions import Regions
 
 
+@mypyc_attr(serializable=True)
 class LastingState:
     def __init__(
         self, points_to: PointsTo, calls: CallGraph, regions: Regions, effects: Effects

@@ -8,6 +8,8 @@ point to any escaped object, and to objects that the workspace did not make.
 from collections.abc import Mapping
 from typing import Final, NamedTuple, TypeVar
 
+from mypy_extensions import mypyc_attr
+
 from slicelens.ir.details import ANY_NAME, UNBOUNDED, Cell, Shift
 
 WORLD: Final = 0
@@ -22,6 +24,7 @@ NOBODY: Final = -1
 Entry = TypeVar("Entry")
 
 
+@mypyc_attr(serializable=True)
 class Object:
     def __init__(self, kind: int, name: str, owner: int = NOBODY) -> None:
         self.kind = kind

@@ -5,6 +5,8 @@ The programs are analysed first, from each `main`, and then what only outside co
 
 from collections.abc import Callable, Sequence
 
+from mypy_extensions import mypyc_attr
+
 from slicelens.ir.details import (
     UNBOUNDED,
     Cell,
@@ -24,6 +26,7 @@ _EFFORTS = (
 )
 
 
+@mypyc_attr(serializable=True)
 class PointsTo(Instances):
     def __init__(
         self, facts: Sequence[Facts], symbols: Symbols, partial: bool, check: Callable[[], None]

@@ -7,6 +7,8 @@ when their bits intersect. A walk through memory carries such a set.
 
 from collections.abc import Callable
 
+from mypy_extensions import mypyc_attr
+
 from slicelens.graphs.algorithms import components, postorder
 from slicelens.ir.details import ANY_NAME, FUNCTION, GLOBAL, LOCAL, UNBOUNDED, Cell
 from slicelens.memory.bit_sets import either, shared_union, union
@@ -35,6 +37,7 @@ Tag = tuple[str, str]
 Targets = tuple[int, ...]
 
 
+@mypyc_attr(serializable=True)
 class Regions:
     def __init__(
         self, points_to: PointsTo, calls: CallGraph, partial: bool, check: Callable[[], None]

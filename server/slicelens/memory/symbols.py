@@ -2,11 +2,14 @@
 
 from collections.abc import Sequence
 
+from mypy_extensions import mypyc_attr
+
 from slicelens.ir.details import TypeDeclaration
 from slicelens.memory.facts import Facts
 from slicelens.memory.programs import Programs
 
 
+@mypyc_attr(serializable=True)
 class Symbols:
     def __init__(
         self, facts: Sequence[Facts], paths: Sequence[str], types: Sequence[TypeDeclaration]
