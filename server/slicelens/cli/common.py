@@ -9,9 +9,10 @@ from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from typing import Any
 
-from slicelens.slicing.options import JUMPS, Options
+from slicelens.slicing.options import JUMPS, TRAVERSALS, Options
 from slicelens.workspace.criteria import Criterion, Place
 from slicelens.workspace.errors import InputError
+from slicelens.workspace.languages import language_of
 from slicelens.workspace.monitor import Monitor
 from slicelens.workspace.roots import find_root
 from slicelens.workspace.uris import Addressing, real_file, uri_of
@@ -61,7 +62,7 @@ def add_algorithm_arguments(parser: argparse.ArgumentParser) -> None:
     )
     group.add_argument(
         "--traversal",
-        choices=("al", "hrb"),
+        choices=TRAVERSALS,
         default="al",
         help="cross calls in one pass or in two (default: al)",
     )
@@ -97,6 +98,8 @@ def open_workspace(
     try:
         for file in files:
             workspace.admit(file)
+        for language in {language_of(real_file(file)) for file in files}:
+            workspace.index(language).begin()
         yield workspace
     finally:
         progress.erase()

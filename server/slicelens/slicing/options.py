@@ -3,6 +3,7 @@
 from typing import NamedTuple
 
 JUMPS = ("ppdg", "apdg", "arc-deleting", "pdg")
+TRAVERSALS = ("al", "hrb")
 
 
 class Options(NamedTuple):

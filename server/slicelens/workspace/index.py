@@ -156,42 +156,55 @@ class Index:
         consulted = (record.path, *(path.removesuffix(GLANCE) for path in record.seen))
         return self._listings[record.listing].spares(consulted, self._sources)
 
+    def begin(self) -> None:
+        """Set the workers going, so that they need not wait for whatever is done here first."""
+        self.settle()
+        if self._workers > 1 and not self.is_small:
+            self._submit(self._missing())
+
     def complete(self) -> None:
         """Lower all that is pending."""
         self.settle()
         while self.pending:
-            missing = []
-            for path in sorted(self.pending, key=lambda path: (not self._is_open(path), path)):
-                self._step()
-                if path not in self.pending or (self._pool and path in self._pool.submitted):
-                    continue
-                if self._is_open(path):
-                    self._finish(path)
-                elif path in self._outlined or not self._recover(path) or path in self.pending:
-                    missing.append(path)
-            self._lower_all(missing)
+            self._lower_all(self._missing())
             self.settle()
         self.stop_workers()
         if self._has_stored and self._cache is not None:
             self._has_stored = False
             self._cache.trim()
 
-    def _lower_all(self, paths: list[str]) -> None:
+    def _missing(self) -> list[str]:
+        """Finish the open files and recover what can be. Returns the rest that no worker has."""
+        missing = []
+        for path in sorted(self.pending, key=lambda path: (not self._is_open(path), path)):
+            self._step()
+            if path not in self.pending or (self._pool and path in self._pool.submitted):
+                continue
+            if self._is_open(path):
+                self._finish(path)
+            elif path in self._outlined or not self._recover(path) or path in self.pending:
+                missing.append(path)
+        return missing
+
+    def _submit(self, paths: list[str]) -> None:
+        """To the workers, if they are there or worth starting."""
         if self._pool is None and self._are_workers_worthwhile(paths):
             setups = [lowering.setup for lowering in self._lowerings.values()]
             buffers = {path: buffer.data for path, buffer in self._sources.buffers.items()}
             self._pool = WorkerPool(min(self._workers, len(paths)), setups, self._cache, buffers)
-        if self._pool is None:
-            for path in paths:
-                self._step()
-                if path in self.pending:
-                    self._finish(path)
-            return
-        if paths and self._cache is not None:
-            self._begin_storing(self._cache)
-        # With the largest first, the workers end together.
-        paths.sort(key=self._sources.size, reverse=True)
-        self._pool.submit((path, self.lowering(path).root) for path in paths)
+        if self._pool is not None:
+            if paths and self._cache is not None:
+                self._begin_storing(self._cache)
+            # With the largest first, the workers end together.
+            paths.sort(key=self._sources.size, reverse=True)
+            self._pool.submit((path, self.lowering(path).root) for path in paths)
+
+    def _lower_all(self, paths: list[str]) -> None:
+        self._submit(paths)
+        for path in paths if self._pool is None else ():
+            self._step()
+            if path in self.pending:
+                self._finish(path)
         while self._pool is not None and self._pool.submitted:
             if outcome := self._pool.take(timeout=0.005):
                 self._receive(outcome)
@@ -227,7 +240,7 @@ class Index:
         lowering.finish(record)
         self.pending.discard(path)
         # Storing each state of a buffer would fill the cache, and slow the typing.
-        if self._cache is not None and not self._sources.is_unsaved(path):
+        if self._cache is not None and not any(map(self._sources.is_unsaved, (path, *record.seen))):
             self._begin_storing(self._cache)
             self._cache.store_record(lowering.setup, record)
 

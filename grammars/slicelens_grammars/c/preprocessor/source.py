@@ -2,10 +2,13 @@
 
 Pieces keep their expansions, and a new version of a file takes over the pieces whose text is the
 same. A run also ends at each `}` in the first column, so an edit expands one function again.
+A very long function is cut further, at some of its own `}`.
 """
 
 import hashlib
 import re
+import zlib
+from collections.abc import Iterator
 from typing import Final, NamedTuple
 
 from slicelens.ir.details import Span, Tokens
@@ -18,6 +21,8 @@ OPENERS: Final = ("if", "ifdef", "ifndef")
 ALTERNATIVES: Final = ("elif", "elifdef", "elifndef", "else")
 
 _LANDMARK: Final = re.compile(rf"{COMMENT}|{QUOTED}|\#|\n\}}", re.DOTALL)
+_LONG_RUN: Final = 6_000
+_INNER_LANDMARK: Final = re.compile(rf"{COMMENT}|{QUOTED}|[()]|\n[ \t]*\}}", re.DOTALL)
 _LINE: Final = re.compile(rf"(?:[^\n\\/\"']+|{COMMENT}|{QUOTED}|\\[ \t]*\n|[^\n])*+", re.DOTALL)
 _NOISE: Final = re.compile(rf"{COMMENT}|({QUOTED})", re.DOTALL)
 _OPENER: Final = re.compile(rf"({QUOTED})|/\*")
@@ -121,6 +126,24 @@ class Source:
         return self.indentation(self.comments[-1][0]) is not None
 
     def _add(self, start: int, end: int, directive: bool, earlier: dict[str, Piece]) -> None:
+        for cut in () if directive or end - start < _LONG_RUN else self._inner_cuts(start, end):
+            self._add_piece(start, cut, False, earlier)
+            start = cut
+        self._add_piece(start, end, directive, earlier)
+
+    def _inner_cuts(self, start: int, end: int) -> Iterator[int]:
+        """Outside parentheses, which may be a macro's. The choice goes by the text just before, so
+        that an edit moves no other cut."""
+        depth = 0
+        for match in _INNER_LANDMARK.finditer(self.text, start, end):
+            first = match[0][0]
+            depth += (first == "(") - (first == ")")
+            if first == "\n" and not depth:
+                before = self.text[max(start, match.start() - 64) : match.start()]
+                if zlib.crc32(before.encode("latin-1")) % 4 == 0:
+                    yield match.end()
+
+    def _add_piece(self, start: int, end: int, directive: bool, earlier: dict[str, Piece]) -> None:
         text = self.text[start:end]
         if text and not text.isspace():
             piece = self._known.get(text) or earlier.get(text) or Piece(text, directive)
