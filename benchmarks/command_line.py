@@ -1,6 +1,7 @@
 """A whole-workspace slice from the command line, against the floor."""
 
 from collections.abc import Iterator, Sequence
+from itertools import pairwise
 from statistics import median
 
 from benchmarks.client import SLICELENS
@@ -20,11 +21,14 @@ def run(projects: Sequence[Project]) -> None:
 def _rows(projects: Sequence[Project]) -> Iterator[list[str]]:
     for project in projects:
         floor, cold, cached = floor_seconds(project), [], []
-        for sample in sample_project(project, _CRITERIA):
-            command = [*SLICELENS, "slice", sample.argument, "--root", str(project.root)]
+        commands = [
+            [*SLICELENS, "slice", sample.argument, "--root", str(project.root), "--format", "json"]
+            for sample in sample_project(project, _CRITERIA + 1)
+        ]
+        for first, second in pairwise(commands):
             with empty_cache() as environment:
-                cold.append(run_measured([*command, "--format", "json"], environment))
-                cached.append(run_measured([*command, "--format", "json"], environment))
+                cold.append(run_measured(first, environment))
+                cached.append(run_measured(second, environment))
         times = [median(run.seconds for run in runs) for runs in (cold, cached)]
         yield [
             project.title,

@@ -24,6 +24,8 @@ class Project(NamedTuple):
     folder: str = "."
     tests: tuple[str, ...] = ()
     """Left out where the size of slices is measured: they outweigh the program itself."""
+    megabytes: int = 0
+    """The target for memory, if there is one."""
 
     def workspace(self) -> Workspace:
         return Workspace(self.root, exclude=self.tests)
@@ -43,9 +45,9 @@ PROJECTS = {
     "byacc": Project("byacc", "byacc", tests=("test/",)),
     "flex": Project("flex", "flex", "src"),
     "commons-lang": Project("Commons Lang", "libcommons-lang3-java", "src/main/java"),
-    "java.util": Project("java.util", _JDK, "java.base/java/util"),
+    "java.util": Project("java.util", _JDK, "java.base/java/util", megabytes=1024),
     "jdk.compiler": Project("jdk.compiler", _JDK, "jdk.compiler"),
-    "java.base": Project("java.base", _JDK, "java.base"),
+    "java.base": Project("java.base", _JDK, "java.base", megabytes=4096),
 }
 
 

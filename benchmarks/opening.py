@@ -9,7 +9,6 @@ from benchmarks.measuring import against, print_table, resident_megabytes
 from benchmarks.sampling import sample_project
 
 PROJECTS = ("lua", "commons-lang", "java.util", "java.base")
-_MEGABYTES_ALLOWED = {"java.util": 1024, "java.base": 4096}
 _FRESH_SERVERS = 5
 
 
@@ -35,5 +34,5 @@ def _row(project: Project) -> list[str]:
         f"{sum(path.read_bytes().count(10) for path in project.sources()):,}",
         against(max(firsts), 1, f"{max(firsts):.2f} s"),
         f"{complete:.1f} s",
-        against(memory, _MEGABYTES_ALLOWED.get(project.title, memory), f"{memory:,.0f} MB"),
+        against(memory, project.megabytes or memory, f"{memory:,.0f} MB"),
     ]

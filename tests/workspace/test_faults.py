@@ -32,7 +32,7 @@ def broken_function(monkeypatch):
     monkeypatch.setattr(lowering, "Body", faulty)
 
 
-def test_a_faulty_function_is_kept_and_reported(broken_function):
+def test_a_function_that_cannot_even_be_opaque_is_kept_and_reported(broken_function):
     with workspace_of(SOURCE) as workspace:
         result = workspace.slice("main.c:6:shared")
         inside = workspace.slice("main.c:2")
@@ -43,6 +43,57 @@ def test_a_faulty_function_is_kept_and_reported(broken_function):
     assert not result.complete and not inside.complete
     assert any("KeyError: 'surprise'" in remark.message for remark in result.assumptions)
     assert (report.functions, report.exact, len(report.failed)) == (2, 1, 1)
+
+
+FAULTY = {
+    "main.c": """\
+static int shared, seed, spare;
+static int next(void) { return seed + 1; }
+static int start = 40 + 2;
+static void broken(int by) { shared = next() + by; }
+int main(int n) {
+  spare = n * 3;
+  seed = start;
+  broken(5);
+  return shared;
+}
+""",
+    "Main.java": """\
+class Main { static int shared, seed, spare;
+  static int next() { return seed + 1; }
+  static int start = 40 + 2;
+  static void broken(int by) { shared = next() + by; }
+  static int f(int n) {
+    int spare = n * 3;
+    seed = start;
+    broken(5);
+    return shared;
+} }
+""",
+}
+
+
+@pytest.mark.parametrize("name", FAULTY)
+@pytest.mark.parametrize("unit", ["broken", "start"])
+def test_a_fault_costs_one_function(name, unit, monkeypatch):
+    with workspace_of({name: FAULTY[name]}) as workspace:
+        frontend = workspace.lowering(f"{workspace.root}/{name}").frontend
+        lower = frontend.lower
+
+        def faulty(path, piece):
+            if piece.name.endswith(unit):
+                raise KeyError("surprise")
+            return lower(path, piece)
+
+        monkeypatch.setattr(frontend, "lower", faulty)
+        result = workspace.slice(f"{name}:9:shared")
+        report = check_workspace(workspace)
+    dimmed = " ".join(texts(result.files[0], "dimmed"))
+    assert "n * 3" in dimmed
+    assert not any(text in dimmed for text in ("seed + 1", "40", "by", "= start", "5"))
+    assert result.complete
+    assert any("KeyError: 'surprise'" in remark.message for remark in result.assumptions)
+    assert len(report.failed) == 1 and not report.approximated
 
 
 @pytest.fixture
@@ -73,6 +124,15 @@ def test_a_killed_worker_costs_nothing(with_workers, monkeypatch):
     expected = Workspace(workspace.root).slice(criterion).to_json()
     assert comparable(workspace.slice(criterion).to_json()) == comparable(expected)
     assert len(killed) == 1
+
+
+def test_a_file_that_kills_two_workers_is_opaque(with_workers, monkeypatch):
+    workspace, criterion = with_workers
+    kill_workers_at(monkeypatch, "part1.c", times=2)
+    result = workspace.slice(criterion)
+    assert result.complete and len(result.files) == 4
+    assert any("worker process died" in remark.message for remark in result.assumptions)
+    assert check_workspace(workspace).exact == 3
 
 
 def test_a_file_that_kills_every_worker_costs_that_file(with_workers, monkeypatch):

@@ -72,10 +72,15 @@ class CFrontend:
         return self._layout(path).outline
 
     def lower(self, path: str, unit: Unit) -> Lowered:
+        return self._lowered(path, unit, "")
+
+    def lower_opaque(self, path: str, unit: Unit, reason: str) -> Lowered:
+        return self._lowered(path, unit, reason)
+
+    def _lowered(self, path: str, unit: Unit, opaque: str) -> Lowered:
         translation = self._layout(path).translation
-        functions = [
-            function for _, result in self._lower(path, unit) for function in result.functions
-        ]
+        results = self._lower(path, unit, opaque=opaque)
+        functions = [function for _, result in results for function in result.functions]
         directives = [at - unit.start for span in directives_in(translation, unit) for at in span]
         if directives and functions:
             functions[0].structures.append((0, unit.end - unit.start, tuple(directives)))
@@ -156,7 +161,7 @@ class CFrontend:
         return self._layouts[path]
 
     def _lower(
-        self, path: str, unit: Unit, typed: bool = False
+        self, path: str, unit: Unit, typed: bool = False, opaque: str = ""
     ) -> list[tuple[External, definitions.Result]]:
         layout = self._layout(path)
         translation = layout.translation
@@ -166,7 +171,7 @@ class CFrontend:
             for external in layout.definitions[unit.start]:
                 code = translation.code(external, unit.start)
                 definition = definitions.Definition(
-                    external, code, self._file_name(path), translation.scopes
+                    external, code, self._file_name(path), translation.scopes, opaque
                 )
                 result = definitions.lower(self._tools, definition, history, {} if typed else None)
                 file = translation.file_of(external)

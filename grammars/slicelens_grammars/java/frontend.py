@@ -4,7 +4,7 @@ from slicelens.ir.details import Span
 from slicelens.ir.function import Note
 from slicelens.ir.language import GLANCE, Host, Lowered, Outline, Unit
 from slicelens_grammars.java.files import OpenFile, Summary, digest
-from slicelens_grammars.java.lowering.forms import FORMS, PAST_THE_LIMIT, lower_piece
+from slicelens_grammars.java.lowering.forms import FORMS, lower_piece, opaque_forms
 from slicelens_grammars.java.lowering.frame import Forms, UnitState
 from slicelens_grammars.java.models import Library
 from slicelens_grammars.java.names.index import Index, Listing, stem_of
@@ -43,7 +43,11 @@ class JavaFrontend:
         try:
             return self._lower(path, unit, FORMS, types)
         except RecursionError:
-            return self._lower(path, unit, PAST_THE_LIMIT, types)
+            return self._lower(path, unit, opaque_forms("This code is nested too deeply"), types)
+
+    def lower_opaque(self, path: str, unit: Unit, reason: str) -> Lowered:
+        self._catch_up()
+        return self._lower(path, unit, opaque_forms(reason), None)
 
     def fingerprint(self, path: str) -> str:
         self._catch_up()

@@ -84,6 +84,10 @@ class Frontend(Protocol):
     def lower(self, path: str, unit: Unit) -> Lowered:
         """Lower a unit of the file's current outline."""
 
+    def lower_opaque(self, path: str, unit: Unit, reason: str) -> Lowered:
+        """Where `lower` has failed: the same functions, with bodies that are not looked into and
+        may do anything with what they name."""
+
     def fingerprint(self, path: str) -> str:
         """A digest of what other files can see of this one, which may be missing."""
 

@@ -56,7 +56,7 @@ class Cache:
 
     def store_record(self, setup: Setup, record: FileRecord, pickled: bytes | None = None) -> None:
         # A fault may be one of circumstance, such as a lack of memory.
-        if record.sound:
+        if record.faultless:
             self.store_bytes(
                 _record_key(setup, record.path, record.digest), pickled or dump(record)
             )

@@ -47,7 +47,7 @@ class Canvas:
         lit_units = []
         for position, (start, end) in zip(positions, extents, strict=True):
             built = self.file.record.units[position]
-            if built is None or built.failure:
+            if built is None or built.is_missing:
                 colours[start:end] = _CONTEXT * (end - start)
                 continue
             functions = [body.function for body in built.bodies]

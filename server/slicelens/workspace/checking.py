@@ -56,7 +56,8 @@ def _check_file(document: Document, record: FileRecord, report: Report) -> None:
         if built.failure:
             report.functions += 1
             report.failed.append(Remark(document, (unit.start, unit.end), built.failure))
-        _check_unit(document, unit.start, built, report)
+        else:
+            _check_unit(document, unit.start, built, report)
 
 
 def _check_unit(document: Document, base: int, built: BuiltUnit, report: Report) -> None:

@@ -184,7 +184,7 @@ class Finder:
         for position in record.units_touching(start, end):
             base = record.outline.units[position].start
             built = self._index.unit(record, position)
-            if built.failure:
+            if built.is_missing:
                 yield Criterion(document, *document.line_span(document.line_of(start)), whole=True)
             low, high = start - base, end - base
             for body in built.bodies:

@@ -139,7 +139,7 @@ def _with_line_ends_of(document: Document, text: bytes) -> bytes:
 
 
 def _require_sound(linked: Linked) -> None:
-    for file in linked.faulty:
+    for file in (file for file in linked.files.values() if not file.record.faultless):
         failures = [file.record.failure, *(unit.failure for unit in file.units if unit)]
         raise InputError(
             f"{file.document.path}: cannot extract while this file cannot be analysed"

@@ -16,7 +16,7 @@ from slicelens.workspace.monitor import Monitor
 from slicelens.workspace.records import BuiltUnit, FileRecord
 from slicelens.workspace.sources import Sources
 from slicelens.workspace.uris import is_inside
-from slicelens.workspace.workers import Outcome, WorkerPool
+from slicelens.workspace.workers import DIED, Outcome, WorkerPool
 
 SMALL_BYTES = 160_000
 """About four thousand lines. Starting workers, or answering provisionally, would gain nothing."""
@@ -218,8 +218,7 @@ class Index:
         if path not in self.pending or self._is_open(path):
             return
         if outcome.fatal:
-            reason = "internal error: the worker process died on this file"
-            record = self.lowering(path).new_record(path, Outline(()), reason)
+            record = self.lowering(path).new_record(path, Outline(()), DIED)
             record.seal()
             self._adopt(record)
             return
@@ -252,7 +251,7 @@ class Index:
     def warm(self, path: str) -> None:
         """Have the front end learn what it needs for an open file whose record came from elsewhere,
         so that the first keystroke there does not wait for it."""
-        if path not in self._cold or path not in self._outlined or not self.records[path].sound:
+        if path not in self._cold or path not in self._outlined or not self.records[path].faultless:
             return
         lowering = self.lowering(path)
         scratch = lowering.outline(path)

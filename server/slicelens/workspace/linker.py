@@ -68,7 +68,8 @@ class Linker:
         bodies, types = bodies_of(files), types_of(files)
         # Code that could not be analysed may call, read and write anything.
         partial = not all(file.record.sound for file in files)
-        saved = None if previous or partial else self._saved_program()
+        faultless = all(file.record.faultless for file in files)
+        saved = None if previous or not faultless else self._saved_program()
         linkage = None
         if (
             previous is None

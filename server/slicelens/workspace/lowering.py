@@ -97,34 +97,39 @@ class Lowering:
                 record.units[index] = built = candidates.pop(0)
                 self._note(record, built.depends_on)
 
-    def lower(self, record: FileRecord, index: int) -> BuiltUnit:
-        """A fault costs this unit alone."""
-        unit = record.outline.units[index]
-        try:
-            if self._outlined.get(record.path) is not record:
-                self.frontend.outline(record.path)
-                self._outlined[record.path] = record
-            built = self._build(record.path, unit)
-        except SettingsError as error:
-            raise InputError(str(error)) from None
-        except Exception as error:
-            built = BuiltUnit((), failure=describe_fault(error))
+    def lower(self, record: FileRecord, index: int, failure: str = "") -> BuiltUnit:
+        """A fault costs this unit alone, which is then opaque. So it is if it has a `failure`."""
+        unit, built = record.outline.units[index], None
+        while built is None:
+            try:
+                if self._outlined.get(record.path) is not record:
+                    self.frontend.outline(record.path)
+                    self._outlined[record.path] = record
+                built = self._build(record.path, unit, failure)
+            except SettingsError as error:
+                raise InputError(str(error)) from None
+            except Exception as error:
+                built = BuiltUnit((), failure=failure) if failure else None
+                failure = describe_fault(error)
         record.units[index] = built
         self._note(record, built.depends_on)
         return built
 
-    def _build(self, path: str, unit: Unit) -> BuiltUnit:
-        lowered = self.frontend.lower(path, unit)
+    def _build(self, path: str, unit: Unit, failure: str) -> BuiltUnit:
+        if failure:
+            lowered = self.frontend.lower_opaque(path, unit, f"Kept whole ({failure})")
+        else:
+            lowered = self.frontend.lower(path, unit)
         bodies = tuple(
             Body(path, each, position) for position, each in enumerate(lowered.functions)
         )
-        return BuiltUnit(bodies, tuple(lowered.types), tuple(lowered.depends_on))
+        return BuiltUnit(bodies, tuple(lowered.types), tuple(lowered.depends_on), failure)
 
-    def finish(self, record: FileRecord) -> None:
+    def finish(self, record: FileRecord, failure: str = "") -> None:
         """Lower the units that are left."""
         for index, unit in enumerate(record.units):
             if unit is None:
-                self.lower(record, index)
+                self.lower(record, index, failure)
         record.seal()
         if record.path not in self._sources.buffers:
             self.release(record.path)

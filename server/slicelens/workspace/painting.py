@@ -94,7 +94,7 @@ def failures(file: LinkedFile) -> Iterable[Remark]:
     if file.record.failure:
         yield Remark(file.document, (0, 0), file.record.failure)
     for unit, built in zip(file.record.outline.units, file.units, strict=True):
-        if built is not None and built.failure:
+        if built is not None and built.is_missing:
             yield Remark(file.document, (unit.start, unit.end), built.failure)
 
 

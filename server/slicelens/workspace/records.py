@@ -14,6 +14,11 @@ class BuiltUnit(NamedTuple):
     types: tuple[TypeDeclaration, ...] = ()
     depends_on: tuple[str, ...] = ()
     failure: str = ""
+    """Why it could not be lowered. If it has bodies all the same, they are opaque stand-ins."""
+
+    @property
+    def is_missing(self) -> bool:
+        return bool(self.failure) and not self.bodies
 
 
 class Seen(NamedTuple):
@@ -42,13 +47,16 @@ class FileRecord:
     bodies: list[Body] = field(default_factory=list)
     types: list[TypeDeclaration] = field(default_factory=list)
     sound: bool = False
+    """No code is missing from the bodies."""
+    faultless: bool = False
 
     def seal(self) -> None:
         units = [unit for unit in self.units if unit is not None]
         self.bodies = [body for unit in units for body in unit.bodies]
         self.types = [declaration for unit in units for declaration in unit.types]
         self.sealed = True
-        self.sound = not self.failure and not any(unit.failure for unit in units)
+        self.sound = not self.failure and not any(unit.is_missing for unit in units)
+        self.faultless = self.sound and not any(unit.failure for unit in units)
 
     def units_touching(self, start: int, end: int) -> list[int]:
         """The units that have text in the span or next to it."""

@@ -13,6 +13,8 @@ Result = TypeVar("Result")
 _STACK_MEGABYTES = (255, 64, 16)
 _FRAMES_A_MEGABYTE = 500
 _NEVER = 1 << 30
+_MOST_RECENT_OBJECTS = 150_000
+"""More would take a keystroke too long to scan."""
 
 
 def start_deep_thread(work: Callable[[], None], name: str) -> threading.Thread:
@@ -49,8 +51,8 @@ def run_deep(work: Callable[[], Result]) -> Result:
 
 class Collector:
     """Left alone, Python's collector scans all graphs again and again while they are built, and
-    stops every thread to do so. Here it scans each new object once, and the whole heap only when
-    asked to, and only if that has grown enough to hold garbage worth the pause."""
+    stops every thread to do so. Here it scans each new object once. What long work has made is set
+    aside, and is scanned only when the heap has grown enough to hold garbage worth the pause."""
 
     def __init__(self) -> None:
         gc.set_threshold(20_000, _NEVER, _NEVER)
@@ -58,17 +60,20 @@ class Collector:
 
     def collect_if_grown(self, factor: float) -> None:
         if sys.getallocatedblocks() > self._live_blocks * factor:
+            gc.unfreeze()
             gc.collect()
+            self.age()
             self.accept_heap()
 
     def collect_recent(self) -> None:
-        """Free the cycles among what was made since this, or `age`, was last called."""
-        gc.collect(1)
+        """Free the cycles among all that is not set aside."""
+        gc.collect()
+        if len(gc.get_objects()) > _MOST_RECENT_OBJECTS:
+            self.age()
 
     def age(self) -> None:
-        """Put all objects out of `collect_recent`'s reach, without looking at any."""
+        """Set all objects aside, without looking at any."""
         gc.freeze()
-        gc.unfreeze()
 
     def accept_heap(self) -> None:
         """What is on the heap now is known to be alive."""

@@ -61,16 +61,16 @@ def _serve(messages: queue.SimpleQueue[bytes], replies: IO[bytes]) -> None:
         # A worker that is stuck ends, and so counts as one that died.
         megabytes = sources.size(task.path) / MEGABYTE
         faulthandler.dump_traceback_later(_SECONDS_A_MEGABYTE * (1 + megabytes), exit=True)
-        reply = _lower(lowerings[task.root], task.path, cache)
+        reply = _lower(lowerings[task.root], task, cache)
         faulthandler.cancel_dump_traceback_later()
         send(replies, reply)
         collector.collect_if_grown(3)
 
 
-def _lower(lowering: Lowering, path: str, cache: Cache | None) -> bytes:
+def _lower(lowering: Lowering, task: Task, cache: Cache | None) -> bytes:
     try:
-        record = lowering.outline(path)
-        lowering.finish(record)
+        record = lowering.outline(task.path)
+        lowering.finish(record, task.failure)
     except InputError:
         return b""  # The main process will meet the same error, and can report it.
     pickled = dump(record)

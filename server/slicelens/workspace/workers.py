@@ -17,7 +17,9 @@ from typing import IO, NamedTuple
 from slicelens.workspace.cache import Cache, dump
 from slicelens.workspace.lowering import Setup
 
-_ATTEMPTS = 2
+DIED = "internal error: the worker process died on this file"
+_ATTEMPTS = ("", "", DIED)
+"""The `failure` of each: the last one does not look into the file's functions."""
 
 
 class Task(NamedTuple):
@@ -25,6 +27,7 @@ class Task(NamedTuple):
     root: str
     changes: Mapping[str, bytes | None]
     """Files that changed since the worker's last task: a buffer's text, or None for the disk's."""
+    failure: str
 
 
 class Outcome(NamedTuple):
@@ -82,7 +85,7 @@ class WorkerPool:
         while self._available.acquire() and not self._closed:
             path, root = self._tasks.popleft()
             outcome = Outcome(path, b"", fatal=True)
-            for _ in range(_ATTEMPTS):
+            for failure in _ATTEMPTS:
                 if process is None:
                     process, told = self._start(), 0
                 if process is None:
@@ -91,7 +94,8 @@ class WorkerPool:
                 changes = self._changes[told:]
                 told += len(changes)
                 with suppress(OSError, EOFError):
-                    outcome = Outcome(path, _ask(process, dump(Task(path, root, dict(changes)))))
+                    task = Task(path, root, dict(changes), failure)
+                    outcome = Outcome(path, _ask(process, dump(task)))
                     break
                 _stop(process)
                 process = None

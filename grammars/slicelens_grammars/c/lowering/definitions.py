@@ -33,6 +33,8 @@ class Definition(NamedTuple):
     """Its own tokens, so that the index of `external.first` is 0."""
     file: str
     scopes: Scopes[Entity]
+    opaque: str = ""
+    """Why its body or initialisers are not to be looked into, if they are not."""
 
 
 class Result(NamedTuple):
@@ -49,7 +51,7 @@ def lower(
     history: History,
     expression_types: dict[tuple[int, int], Type] | None = None,
 ) -> Result:
-    external, code, file, scopes = definition
+    external, code, file, scopes, opaque = definition
     declared = next(declared for declared in external.declared if declared.defines)
     prefix = f"{file}:{readable(declared.name)}"
     if external.body is None:
@@ -71,7 +73,7 @@ def lower(
 
     first = external.body - external.first
     try:
-        return lower_body(code)
+        return lower_body(give_up(code, first, opaque) if opaque else code)
     except MalformedError:
         return lower_body(give_up(code, first, "this function is not understood"))
     except RecursionError:
@@ -94,7 +96,7 @@ def _entity(definition: Definition, declared: Declared) -> Entity:
 
 
 def _globals(tools: Tools, definition: Definition, attempt: Attempt) -> Function:
-    external, code, _, scopes = definition
+    external, code, _, scopes, opaque = definition
     defined = [declared for declared in external.declared if declared.defines]
     initialised = any(declared.declarator.end < declared.end for declared in defined)
     # A variable may be declared bare as well as with its value.
@@ -120,14 +122,15 @@ def _globals(tools: Tools, definition: Definition, attempt: Attempt) -> Function
             if not entity.initialised:
                 variables.define(cx, entity, at, None, tokens + cx.sites[last])
             continue
-        try:
-            with cx.fragment(equals + 1, end) as node:
-                variables.define(cx, entity, at, node, tokens)
-        except (MalformedError, RecursionError):
-            variables.define(cx, entity, at, None, tokens)
-            damage = Unclear(code.texts[at:end], "this initialiser is not understood")
-            value = unclear.lower(cx, at, damage, end - 1)
-            access.write(cx, variables.declared(cx, entity, at), value, tokens)
+        if not opaque:
+            with suppress(MalformedError, RecursionError):
+                with cx.fragment(equals + 1, end) as node:
+                    variables.define(cx, entity, at, node, tokens)
+                continue
+        variables.define(cx, entity, at, None, tokens)
+        damage = Unclear(code.texts[at:end], opaque or "this initialiser is not understood")
+        value = unclear.lower(cx, at, damage, end - 1)
+        access.write(cx, variables.declared(cx, entity, at), value, tokens)
     return cx.builder.finish()
 
 
@@ -142,7 +145,7 @@ def _bind_parameter_names(tools: Tools, definition: Definition, declared: Declar
 
 
 def _function(tools: Tools, definition: Definition, attempt: Attempt, body: Parsed) -> Function:
-    external, code, _, scopes = definition
+    external, code, _, scopes, _ = definition
     declared = external.declared[0]
     entity = _entity(definition, declared)
     assert entity.place is not None

@@ -29,10 +29,6 @@ def lower_not_understood(frame: Frame, node: Node) -> Value:
     return lower_opaque(frame, start, end, "This code could not be parsed")
 
 
-def lower_too_deep(frame: Frame, node: Node) -> Value:
-    return lower_opaque(frame, node.start_byte, node.end_byte, "This code is nested too deeply")
-
-
 def lower_opaque(frame: Frame, start: int, end: int, reason: str) -> Value:
     builder, text = frame.builder, without_literals(frame.code[start:end]).rstrip()
     span = start - frame.base, min(start - frame.base + max(len(text), 1), frame.unit.length)

@@ -85,5 +85,13 @@ FORMS = Forms(
     piece=lower_piece,
 )
 
-PAST_THE_LIMIT = FORMS._replace(expressions={}, statements={}, not_understood=damage.lower_too_deep)
-"""For a unit that is nested too deeply to be lowered."""
+
+def opaque_forms(reason: str) -> Forms:
+    """For a unit that cannot be lowered."""
+    return FORMS._replace(
+        expressions={},
+        statements={},
+        not_understood=lambda frame, node: damage.lower_opaque(
+            frame, node.start_byte, node.end_byte, reason
+        ),
+    )
