@@ -8,12 +8,11 @@ from collections.abc import Callable, Iterable
 from typing import Final
 
 from slicelens.slicing import hubs
-from slicelens.slicing.boundaries import Boundaries, Ports
-from slicelens.slicing.cores import Core, Hub
+from slicelens.slicing.cores import Core
 from slicelens.slicing.options import Options
 from slicelens.slicing.program import Program, Site
 from slicelens.slicing.traversal import Tag, Traversal
-from slicelens.slicing.walk import PART, Port, Walk, marked_nodes, merged_marks
+from slicelens.slicing.walk import Port, Walk
 
 LEAST_WALKS = 100
 """Until a traversal has made this many, no core is looked at or looked for."""
@@ -33,9 +32,7 @@ class CoreTraversal(Traversal):
 
     def __init__(self, program: Program, options: Options, check: Callable[[], None]) -> None:
         super().__init__(program, options, check)
-        self._core: Core | None = None
         self._criteria: list[Site] = []
-        self._spent = 0
         self._visits: dict[int, int] = {}
         self._search_at = max(LEAST_WALKS, self.calls.functions // _SEARCH_SHARE)
         self._stride = FIRST_STRIDE
@@ -50,16 +47,10 @@ class CoreTraversal(Traversal):
         except _HubReachedError:
             spent, criteria = self.edges(), self._criteria
             CoreTraversal.__init__(self, self.program, self.options, self.check)
-            self._spent = spent
-            self._take_over(self.program.cores.known[self.options])
+            self.spent = spent
+            self._stride = sys.maxsize >> 2
+            hubs.take_over(self.program.cores.known[self.options], self)
             super().add(criteria)
-
-    def _take_over(self, core: Core) -> None:
-        self._core, self._stride = core, sys.maxsize >> 2
-        self.descended.given, self.ascended.given = core.descended, core.ascended
-        self.called_back = set(core.called_back)
-        for broadcasts, seen in zip(self.broadcasts(), core.broadcast, strict=True):
-            broadcasts.seen = dict(seen)
 
     def resume_each(self, calls: list[tuple[int, int]], ports: list[Port] | None) -> None:
         if len(calls) > self._stride:
@@ -85,28 +76,8 @@ class CoreTraversal(Traversal):
             self.meet_each(functions, bits)
         return True
 
-    def nodes(self) -> dict[int, set[int]]:
-        found = super().nodes()
-        if self._core is not None:
-            for function, marks in self._core.marks.items():
-                nodes = marked_nodes(marks, len(marks))
-                if function in found:
-                    found[function] |= nodes
-                elif nodes:
-                    found[function] = nodes
-        return found
-
-    def edges(self) -> int:
-        return super().edges() + self._spent
-
-    def prepare(self, tag: Tag, walk: Walk) -> None:
-        if self._core is not None:
-            marks = (self._core.top if tag == Tag.TOP else self._core.marks).get(walk.linked.index)
-            if marks is not None:
-                walk.marks = merged_marks(walk.marks, marks)
-
     def finish(self, tag: Tag, walk: Walk) -> None:
-        if self._core is not None:
+        if self.core is not None:
             return
         if tag == Tag.TOP:
             self._visits[walk.linked.index] = self._visits.get(walk.linked.index, 0) + 1
@@ -133,44 +104,12 @@ class CoreTraversal(Traversal):
             traversal = Traversal(self.program, self.options, self.check)
             hubs.start_at(hub, traversal)
             traversal.run()
-            self._spent += traversal.edges()
+            self.spent += traversal.edges()
             size = len(traversal.top_walks.keys() | traversal.descended_walks.keys())
             if size * _CORE_SHARE >= self.calls.functions:
-                core = _core_of(traversal, hub)
+                core = hubs.core_of(traversal, hub)
                 self.program.cores.put(self.options, core)
                 return core
             tried[hub] = max(size, 1)
             wasted += tried[hub]
         return None
-
-
-def _core_of(traversal: Traversal, hub: Hub) -> Core:
-    top = {function: _marks_of(walk) for function, walk in traversal.top_walks.items()}
-    marks = dict(top)
-    for function, walk in traversal.descended_walks.items():
-        marks[function] = bytes(merged_marks(_marks_of(walk), top.get(function, b"")))
-    traversal.check()
-    alike: dict[Port, Port] = {}
-    return Core(
-        hub,
-        top,
-        marks,
-        _ports_of(traversal.descended, alike),
-        _ports_of(traversal.ascended, alike),
-        frozenset(traversal.called_back),
-        [broadcasts.seen for broadcasts in traversal.broadcasts()],
-    )
-
-
-def _marks_of(walk: Walk) -> bytes:
-    marks = walk.marks[: walk.graph.size]
-    for node in walk.calls:
-        marks[node] |= PART
-    return bytes(marks)
-
-
-def _ports_of(boundaries: Boundaries, alike: dict[Port, Port]) -> Ports:
-    return {
-        group.vertex: [alike.setdefault(port, port) for port in ports]
-        for group, ports in boundaries.take()
-    }

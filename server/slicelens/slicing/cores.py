@@ -23,8 +23,8 @@ class Hub(NamedTuple):
 
 
 class Core(NamedTuple):
-    """What a finished traversal has seen. It leaves out states of memory and stacks, which take
-    much room: they are walked again where a slice comes into the core, and lead to nothing new."""
+    """What a finished traversal has seen. What it leaves out, such as stacks, is walked again where
+    a slice comes into the core, and leads to nothing new."""
 
     hub: Hub
     top: dict[int, bytes]
@@ -35,6 +35,10 @@ class Core(NamedTuple):
     ascended: Ports
     called_back: frozenset[int]
     broadcast: list[dict[int, int]]
+    memory: dict[int, dict[int, int]]
+    """`Walk.memory_seen` with the tag `TOP`. A whole program's would take too much room."""
+    carried: int
+    """See `UnitTraversal`."""
 
 
 class Cores:
@@ -42,6 +46,8 @@ class Cores:
 
     def __init__(self) -> None:
         self.known: dict[Options, Core] = {}
+        self.of_functions: dict[tuple[Options, int], Core] = {}
+        """For function scope, those of the long functions that were sliced last."""
         self.tried: dict[Options, dict[Hub, int]] = {}
         """The hubs whose slices were too small, each with its number of functions."""
 

@@ -3,6 +3,7 @@
 from slicelens.ir import ops
 from slicelens.ir.details import UNBOUNDED
 from slicelens.ir.function import Function
+from slicelens.memory.bit_sets import either
 from slicelens.memory.facts import NO_POINTER
 from slicelens.memory.regions import Regions
 from slicelens.slicing.walk import Walk
@@ -21,10 +22,7 @@ def start(walk: Walk, nodes: list[int], regions: Regions) -> list[tuple[int, int
     """
     graph = walk.graph
     contents: list[tuple[int, int]] = []
-    users: dict[int, list[int]] = {}
-    for user in range(graph.size):
-        for source in walk.linked.body.function.operands[user]:
-            users.setdefault(source, []).append(user)
+    users = _users_near(walk.linked.body.function, nodes)
     for node in _with_call_parts(walk, nodes, users):
         walk.reach(node, ())
         if walk.forward:
@@ -37,16 +35,36 @@ def start(walk: Walk, nodes: list[int], regions: Regions) -> list[tuple[int, int
     return contents
 
 
+def _users_near(function: Function, nodes: list[int]) -> dict[int, list[int]]:
+    """The instructions that use the nodes, the operands of those, and copies of either."""
+    operands = function.operands
+    wanted = bytearray(len(operands))
+    for node in nodes:
+        wanted[node] = 1
+        for source in operands[node - 2 if function.ops[node] == ops.RESULT else node]:
+            wanted[source] = 1
+            for inner in operands[source] if function.ops[source] == ops.STORE else ():
+                wanted[inner] = 1
+    users: dict[int, list[int]] = {}
+    for user in range(len(operands)):
+        for source in operands[user]:
+            if wanted[source]:
+                users.setdefault(source, []).append(user)
+                wanted[user] |= function.ops[user] in _MOVES
+    return users
+
+
 def _written_through(walk: Walk, value: int, regions: Regions) -> int:
     """What this function writes through the same pointer, whatever that points to."""
     linked, graph = walk.linked, walk.graph
     pointers, bits = linked.body.index.pointers, 0
+    pointer = pointers[value]
     for node, touched in linked.bits.items():
-        if graph.ops[node] == ops.STORE and pointers[graph.sources[node][0]] == pointers[value]:
+        if graph.ops[node] == ops.STORE and pointers[graph.sources[node][0]] == pointer:
             bits |= touched
     for node in linked.call_nodes:
-        if any(pointers[operand] == pointers[value] for operand in graph.sources[node]):
-            bits |= linked.site(node).writes
+        if any(pointers[operand] == pointer for operand in graph.sources[node]):
+            bits = either(bits, linked.site(node).writes)
     return bits & regions.masks(linked.targets(value))[1]
 
 

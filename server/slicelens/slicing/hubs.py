@@ -1,11 +1,13 @@
-"""Where a program's core may be entered, and which such places are worth a try."""
+"""Where a program's core may be entered, which places are worth a try, and how a core passes
+from one traversal to another."""
 
 from collections.abc import Iterator
 from typing import Final
 
-from slicelens.slicing.cores import AT_NODE, Hub
+from slicelens.slicing.boundaries import Boundaries, Ports
+from slicelens.slicing.cores import AT_NODE, Core, Hub
 from slicelens.slicing.traversal import Traversal
-from slicelens.slicing.walk import WHOLE
+from slicelens.slicing.walk import PART, WHOLE, Port, Walk, merged_marks
 
 _REGIONS_TRIED: Final = 3
 
@@ -22,6 +24,49 @@ def start_at(hub: Hub, traversal: Traversal) -> None:
         traversal.top(hub.place).reach(hub.point, ())
     else:
         traversal.broadcasts()[hub.broadcast].add(hub.place, 1 << hub.point)
+
+
+def take_over(core: Core, traversal: Traversal) -> None:
+    """The traversal must be new."""
+    traversal.core = core
+    traversal.descended.given, traversal.ascended.given = core.descended, core.ascended
+    traversal.called_back = set(core.called_back)
+    for broadcasts, seen in zip(traversal.broadcasts(), core.broadcast, strict=True):
+        broadcasts.seen = dict(seen)
+
+
+def core_of(traversal: Traversal, hub: Hub) -> Core:
+    top = {function: _marks_of(walk) for function, walk in traversal.top_walks.items()}
+    marks = dict(top)
+    for function, walk in traversal.descended_walks.items():
+        marks[function] = bytes(merged_marks(_marks_of(walk), top.get(function, b"")))
+    traversal.check()
+    alike: dict[Port, Port] = {}
+    return Core(
+        hub,
+        top,
+        marks,
+        _ports_of(traversal.descended, alike),
+        _ports_of(traversal.ascended, alike),
+        frozenset(traversal.called_back),
+        [broadcasts.seen for broadcasts in traversal.broadcasts()],
+        {},
+        0,
+    )
+
+
+def _marks_of(walk: Walk) -> bytes:
+    marks = walk.marks[: walk.graph.size]
+    for node in walk.calls:
+        marks[node] |= PART
+    return bytes(marks)
+
+
+def _ports_of(boundaries: Boundaries, alike: dict[Port, Port]) -> Ports:
+    return {
+        group.vertex: [alike.setdefault(port, port) for port in ports]
+        for group, ports in boundaries.take()
+    }
 
 
 def candidates(traversal: Traversal, visits: dict[int, int]) -> Iterator[Hub]:

@@ -94,6 +94,7 @@ class Program:
             self.summaries(options, check).inherit(summaries, changed)
         if not changed:
             self.cores.known = dict(previous.cores.known)
+            self.cores.of_functions = dict(previous.cores.of_functions)
 
     def _links_for(self, jumps: str, fields: bool) -> _Links:
         if (jumps, fields) not in self._links:

@@ -3,6 +3,7 @@
 from collections.abc import Callable, Iterable
 
 from slicelens.memory.inclusion import never_cancelled
+from slicelens.slicing import long_function
 from slicelens.slicing.core_traversal import CoreTraversal
 from slicelens.slicing.options import Options
 from slicelens.slicing.program import Program, Site
@@ -21,12 +22,15 @@ def new_traversal(
     use_core: bool = False,
 ) -> Traversal:
     if unit is not None and (program.partial or program.is_larger_than(_SMALL_PROGRAM)):
-        return UnitTraversal(program, options, check, unit)
+        size = len(program.bodies[unit[0]].function.ops)
+        is_long = use_core and not program.partial and size >= long_function.LEAST_INSTRUCTIONS
+        kind = long_function.LongFunctionTraversal if is_long else UnitTraversal
+        return kind(program, options, check, unit)
     if options.traversal == "hrb":
         from slicelens.slicing.two_pass import TwoPassTraversal
 
         return TwoPassTraversal(program, options, check)
-    return (CoreTraversal if use_core else Traversal)(program, options, check)
+    return (CoreTraversal if use_core and unit is None else Traversal)(program, options, check)
 
 
 class Slicer:
@@ -57,7 +61,7 @@ class Slicer:
         for unit, group in by_unit.items():
             if unit not in self._traversals:
                 self._traversals[unit] = new_traversal(
-                    self.program, self.options, self.check, unit, self._use_core and unit is None
+                    self.program, self.options, self.check, unit, self._use_core
                 )
             self._traversals[unit].check = self.check
             self._traversals[unit].add(group)

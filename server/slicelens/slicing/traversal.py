@@ -17,6 +17,7 @@ from slicelens.memory.bit_sets import either, without
 from slicelens.memory.call_graph import Group
 from slicelens.slicing import criteria
 from slicelens.slicing.boundaries import Boundaries, Broadcasts
+from slicelens.slicing.cores import Core
 from slicelens.slicing.linked_function import CallSite
 from slicelens.slicing.options import Options
 from slicelens.slicing.program import Program, Site
@@ -28,7 +29,9 @@ from slicelens.slicing.walk import (
     RESULT_PORT,
     Port,
     Walk,
+    marked_nodes,
     memory_port,
+    merged_marks,
 )
 
 
@@ -54,6 +57,10 @@ class Traversal:
         self.ascended = Boundaries()
         self.called_back: set[int] = set()
         """The vertices of the groups of callbacks that have been left."""
+        self.core: Core | None = None
+        """What counts as walked from the start."""
+        self.spent = 0
+        """The edges that were walked for this traversal, but not in its walks."""
         self.runner: Callable[[Tag, Walk], None] | None = None
         """In place of `Walk.run`."""
         self._top_queue: _Queue = []
@@ -116,6 +123,10 @@ class Traversal:
 
     def nodes(self) -> dict[int, set[int]]:
         found: dict[int, set[int]] = {}
+        for function, marks in self.core.marks.items() if self.core else ():
+            nodes = marked_nodes(marks, len(marks))
+            if nodes:
+                found[function] = nodes
         for walk in self.all_walks():
             nodes = walk.nodes()
             if walk.linked.index in found:
@@ -125,7 +136,7 @@ class Traversal:
         return found
 
     def edges(self) -> int:
-        return sum(walk.edges for walk in self.all_walks())
+        return self.spent + sum(walk.edges for walk in self.all_walks())
 
     def all_walks(self) -> list[Walk]:
         return [*self.top_walks.values(), *self.descended_walks.values()]
@@ -151,12 +162,12 @@ class Traversal:
         walk = walks.get(function)
         if walk is None:
             walk = walks[function] = self.new_walk(function)
-            self.prepare(tag, walk)
+            if self.core is not None:
+                marks = (self.core.top if tag == Tag.TOP else self.core.marks).get(function, b"")
+                walk.marks = merged_marks(walk.marks, marks)
+                walk.memory_seen = dict(self.core.memory.get(function, {}))
         self.schedule(tag, walk)
         return walk
-
-    def prepare(self, tag: Tag, walk: Walk) -> None:
-        """The walk is new."""
 
     def new_walk(self, function: int) -> Walk:
         return self.summaries.new_walk(function)

@@ -18,13 +18,12 @@ class TwoPassTraversal(Traversal):
         super().__init__(program, options, check)
         self._criteria: list[Site] = []
         self._second_pass = False
-        self._spent = 0
         self._put_off: list[tuple[Walk, CallSite, Port]] = []
 
     def add(self, sites: Iterable[Site]) -> None:
         spent, criteria = self.edges(), [*self._criteria, *sites]
         TwoPassTraversal.__init__(self, self.program, self.options, self.check)
-        self._spent, self._criteria = spent, criteria
+        self.spent, self._criteria = spent, criteria
         super().add(criteria)
         self._second_pass = True
         for function, first in list(self.top_walks.items()):
@@ -38,9 +37,6 @@ class TwoPassTraversal(Traversal):
         for crossing in self._put_off:
             self.descend(*crossing)
         self.run()
-
-    def edges(self) -> int:
-        return self._spent + super().edges()
 
     def descend(self, caller: Walk, site: CallSite, port: Port) -> None:
         if self._second_pass:

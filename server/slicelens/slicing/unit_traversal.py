@@ -23,9 +23,12 @@ class UnitTraversal(Traversal):
         self, program: Program, options: Options, check: Callable[[], None], unit: range
     ) -> None:
         super().__init__(program, options, check)
-        self._unit = unit
+        self.unit = unit
         self._resumed: set[int] = set()
-        self._carried = 0
+        self._coming_back: dict[tuple[int, int], bool] = {}
+        self._finished_marks = b""
+        self.carried = 0
+        """The fields whose stores in callees have been asked for, for the next call."""
         self._followed_globals = self._find_followed_globals()
         self._has_threads = any(
             fact.call.concurrent
@@ -35,20 +38,23 @@ class UnitTraversal(Traversal):
 
     def _comes_back(self, group: Group, function: int) -> bool:
         """Whether a call of the group may run the function, other than by calling it directly."""
-        if function == self._unit[0] and self.calls.tangled[function]:
+        if function == self.unit[0] and self.calls.tangled[function]:
             return False
         if self.program.partial:
-            return bool(group.unseen) and function != self._unit[0]
-        return any(
-            vertex not in self._unit and self.calls.reaches(vertex, function)
-            for vertex in self.calls.successors[group.vertex]
-        )
+            return bool(group.unseen) and function != self.unit[0]
+        key = group.vertex, function
+        if key not in self._coming_back:
+            self._coming_back[key] = any(
+                vertex not in self.unit and self.calls.reaches(vertex, function)
+                for vertex in self.calls.successors[group.vertex]
+            )
+        return self._coming_back[key]
 
     def descend(self, caller: Walk, site: CallSite, port: Port) -> None:
         new = self.descended.at(site.group).add(port)
         if new is None:
             return
-        for function in self._unit:
+        for function in self.unit:
             if self._calls_directly(site.group, function):
                 self.enter(Tag.DESCENDED, function, new)
             if self._comes_back(site.group, function):
@@ -57,14 +63,14 @@ class UnitTraversal(Traversal):
 
     def _calls_directly(self, group: Group, function: int) -> bool:
         """Not, say, any `toString` at all, of which this function is one."""
-        return function in group.targets and (function != self._unit[0] or not group.wide)
+        return function in group.targets and (function != self.unit[0] or not group.wide)
 
     def leave(self, tag: Tag, function: int, ports: list[Port]) -> None:
         if tag != Tag.TOP:
             return
         first_time = function not in self._resumed
         self._resumed.add(function)
-        for caller in self._unit:
+        for caller in self.unit:
             for index, group in enumerate(self.calls.callees[caller]):
                 if self._calls_directly(group, function):
                     self.resume(caller, index, ports + self.rest_ports(function, group, ports))
@@ -81,10 +87,10 @@ class UnitTraversal(Traversal):
         forward = self.options.forward
         if lasting is None:
             bits &= self.effects.writes(function) if forward else self.effects.reads(function)
-        if function != self._unit[0]:
+        if function != self.unit[0]:
             self.anywhere(function, bits)  # A lambda may run at any time.
             return
-        for other in self._unit[1:]:
+        for other in self.unit[1:]:
             self.enter(Tag.TOP, other, memory_port(bits))
         if not self.calls.runs_once(function):
             self.enter(Tag.TOP, function, memory_port(bits & self._followed_globals))
@@ -94,7 +100,7 @@ class UnitTraversal(Traversal):
     def _find_followed_globals(self) -> int:
         """Those that are followed from one call to the next, through callees too: all but the ones
         that unknown pointers, or callees that are only guessed at, may touch."""
-        regions, linked = self.program.linkage.regions, self.summaries.linked(self._unit[0])
+        regions, linked = self.program.linkage.regions, self.summaries.linked(self.unit[0])
         bits = regions.in_globals & ~regions.world
         for site in map(linked.site, linked.call_nodes):
             if site.group.coarse:
@@ -105,12 +111,15 @@ class UnitTraversal(Traversal):
         """For other memory, a load in the slice sees this function's stores of that field, and
         those of its callees, unless they are only guessed at."""
         linked, graph = walk.linked, walk.graph
-        if tag != Tag.TOP or linked.index != self._unit[0] or self.calls.runs_once(linked.index):
+        if tag != Tag.TOP or linked.index != self.unit[0] or self.calls.runs_once(linked.index):
             return
         regions = self.program.linkage.regions
         lasting = self.effects.reads(linked.index) & self.effects.writes(linked.index)
         lasting &= ~(self._followed_globals | regions.passing)
         near = ops.STORE if self.options.forward else ops.LOAD
+        if not lasting or walk.marks == self._finished_marks:
+            return
+        self._finished_marks = bytes(walk.marks)
         accesses = [n for n, bits in linked.bits.items() if bits & lasting]
         wanted: dict[object, int] = {}
         for node in accesses:
@@ -124,8 +133,8 @@ class UnitTraversal(Traversal):
             )
             if is_open and linked.bits[node] & (wanted.get(_field(linked, node), 0) | held):
                 self.top(linked.index).reach(node, ())
-        fields = union(wanted.values()) & ~regions.untyped & ~self._carried
-        self._carried |= fields
+        fields = union(wanted.values()) & ~regions.untyped & ~self.carried
+        self.carried |= fields
         for site in map(linked.site, linked.call_nodes if fields else ()):
             touched = fields & (site.reads if self.options.forward else site.writes)
             if touched and not site.group.coarse:
@@ -143,15 +152,15 @@ class UnitTraversal(Traversal):
                 return read
 
     def share(self, function: int, bits: int) -> None:
-        if self._has_threads or self.calls.runs_once(self._unit[0]):
+        if self._has_threads or self.calls.runs_once(self.unit[0]):
             self.anywhere(function, bits)
 
     def meet_everywhere(self, island: int, bits: int, but: Container[int] = ()) -> None:
-        for function in self._unit:
+        for function in self.unit:
             self.meet_in(self.top(function), bits, all_calls=True)
 
     def stored(self, function: int, bits: int) -> None:
-        for other in self._unit[1:]:
+        for other in self.unit[1:]:
             self.enter(Tag.TOP, other, memory_port(bits))
 
 

@@ -6,7 +6,6 @@ for each token to one assignment.
 
 import re
 from collections.abc import Iterable, Sequence
-from itertools import chain
 
 from slicelens.ir.details import Span, Tokens
 from slicelens.ir.function import Function, Note
@@ -42,7 +41,7 @@ class Canvas:
         extents = [(outline.units[each].start, outline.units[each].end) for each in positions]
         colours = bytearray(_CONTEXT) * len(document.data)
         if self.whole:
-            _coat(colours, chain.from_iterable(outline.comments), _DIMMED)
+            _coat(colours, outline.comments, _DIMMED)
         remarks = self._remarks(0, (*outline.assumptions, *outline.approximations))
         lit_units = []
         for position, (start, end) in zip(positions, extents, strict=True):
@@ -57,7 +56,7 @@ class Canvas:
                 remarks += self._remarks(start, _notes(functions, coats))
         for start, end in self.kept:
             colours[start:end] = colours[start:end].replace(_DIMMED, _CONTEXT)
-        _coat(colours, chain.from_iterable(outline.inactive), _INACTIVE)
+        _coat(colours, outline.inactive, _INACTIVE)
         shown = [(0, len(colours))] if self.whole else extents
         pictures = [
             (start, _mix(colours[start:end], document.parsable[start:end].translate(_BLANKS)))
@@ -86,18 +85,18 @@ def _paint_unit(
     # What was not understood is never dimmed, whether the walk came by it or not.
     context: list[Tokens] = [note[:2] for each in functions for note in each.approximations]
     if not lit:
-        _coat(colours, chain.from_iterable(context), _CONTEXT)
+        _coat(colours, context, _CONTEXT)
         return colours
     light = bytearray(size)
     for function, nodes in lit.items():
-        _coat(light, chain.from_iterable(set(map(function.tokens.__getitem__, nodes))), _LIT)
+        _coat(light, set(map(function.tokens.__getitem__, nodes)), _LIT)
         context += _declared(function, nodes)
     find, lit_byte = light.find, _LIT[0]
     for function in functions:
         context += [
             tokens for start, end, tokens in function.structures if find(lit_byte, start, end) >= 0
         ]
-    _coat(colours, chain.from_iterable(context), _CONTEXT)
+    _coat(colours, context, _CONTEXT)
     return _mix(colours, light)
 
 
@@ -111,14 +110,17 @@ def _declared(function: Function, nodes: set[int]) -> list[Tokens]:
     return [tokens for tokens, uses in function.declarations if not nodes.isdisjoint(uses)]
 
 
-def _coat(colours: bytearray, offsets: Iterable[int], colour: bytes) -> None:
-    """`offsets` are starts and ends by turns."""
-    size, turns = len(colours), iter(offsets)
-    for start, end in zip(turns, turns, strict=True):
-        if 0 <= start < end <= size:
-            colours[start:end] = colour * (end - start)
-        elif (first := max(start, 0)) < (last := min(end, size)):
-            colours[first:last] = colour * (last - first)
+def _coat(colours: bytearray, pieces: Iterable[Tokens], colour: bytes) -> None:
+    size, byte = len(colours), colour[0]
+    for tokens in pieces:
+        for at in range(0, len(tokens), 2):
+            start, end = tokens[at], tokens[at + 1]
+            if start < 0 or end > size:
+                start, end = max(start, 0), min(end, size)
+            if end == start + 1:
+                colours[start] = byte
+            elif start < end:
+                colours[start:end] = colour * (end - start)
 
 
 def _mix(first: bytes | bytearray, second: bytes | bytearray) -> bytes:

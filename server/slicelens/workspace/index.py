@@ -20,6 +20,9 @@ from slicelens.workspace.workers import DIED, Outcome, WorkerPool
 
 SMALL_BYTES = 160_000
 """About four thousand lines. Starting workers, or answering provisionally, would gain nothing."""
+_MOST_FILES_TO_CATCH_UP = 8
+_MOST_BYTES_TO_CATCH_UP = 32_000
+"""Of files that are not open, and were touched by an edit in one that is."""
 _LARGEST_UNIT_TO_WARM = 5000
 """In bytes. Lowering cannot be interrupted, and a request may be waiting."""
 
@@ -155,6 +158,13 @@ class Index:
             self._listings[record.listing] = ListingChange(files, self.files)
         consulted = (record.path, *(path.removesuffix(GLANCE) for path in record.seen))
         return self._listings[record.listing].spares(consulted, self._sources)
+
+    @property
+    def is_nearly_complete(self) -> bool:
+        """A request that is in a hurry may wait for the rest."""
+        return len(self.pending) <= _MOST_FILES_TO_CATCH_UP and self._fits(
+            (path for path in self.pending if not self._is_open(path)), _MOST_BYTES_TO_CATCH_UP
+        )
 
     def begin(self) -> None:
         """Set the workers going, so that they need not wait for whatever is done here first."""

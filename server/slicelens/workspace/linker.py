@@ -14,7 +14,6 @@ from slicelens.workspace.saved_programs import SavedProgram
 from slicelens.workspace.sources import Sources
 
 FIRST_LINK = "Linking"
-_MOST_FILES_TO_CATCH_UP = 8
 
 
 class Linker:
@@ -57,7 +56,7 @@ class Linker:
         index, monitor, revision = self._index, self._monitor, self._revision
         previous = self._latest.program if self._latest else None
         index.settle()
-        if hurried and (previous is None or len(index.pending) > _MOST_FILES_TO_CATCH_UP):
+        if hurried and (previous is None or not index.is_nearly_complete):
             raise NotReadyError
         index.complete()
         files = []
