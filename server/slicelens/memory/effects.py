@@ -7,7 +7,7 @@ globals that the callee names can reach.
 """
 
 from collections.abc import Callable
-from typing import Final, NamedTuple
+from typing import Any, Final, NamedTuple
 
 from mypy_extensions import mypyc_attr
 
@@ -119,7 +119,7 @@ class Effects:
             )
         return found
 
-    def memos(self) -> list[object]:
+    def memos(self) -> list[dict[Any, Any]]:
         return [self._interned, self._at_calls, self._all]
 
     def _translate(

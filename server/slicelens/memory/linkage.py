@@ -1,6 +1,7 @@
 """The whole-program analyses, in the order in which they need each other."""
 
 from collections.abc import Callable, Sequence
+from typing import Any
 
 from slicelens.ir.details import TypeDeclaration
 from slicelens.memory.call_graph import CallGraph
@@ -11,6 +12,8 @@ from slicelens.memory.lasting import LastingState
 from slicelens.memory.points_to import PointsTo
 from slicelens.memory.regions import Regions
 from slicelens.memory.symbols import Symbols
+
+_MANY_REGIONS = 40_000
 
 
 class Linkage:
@@ -31,7 +34,14 @@ class Linkage:
         self.effects = Effects(self.points_to, self.calls, self.regions, self.exceptions, check)
         self.lasting = LastingState(self.points_to, self.calls, self.regions, self.effects)
         self.points_to.forget_resolutions()
+        for memo in self.memos() if self.is_huge else ():
+            memo.clear()
 
-    def memos(self) -> list[object]:
+    @property
+    def is_huge(self) -> bool:
+        """Its sets of regions take a gigabyte or so."""
+        return self.regions.count > _MANY_REGIONS
+
+    def memos(self) -> list[dict[Any, Any]]:
         """The dictionaries that only save time, and need not be stored."""
         return [*self.regions.memos(), *self.effects.memos()]

@@ -6,6 +6,7 @@ when their bits intersect. A walk through memory carries such a set.
 """
 
 from collections.abc import Callable
+from typing import Any
 
 from mypy_extensions import mypyc_attr
 
@@ -47,7 +48,7 @@ class Regions:
         self._partial = partial
         self._objects = points_to.inclusion.objects
         self._targets = points_to.inclusion.targets
-        self._count = 1
+        self.count = 1
         self._regions: list[dict[str, dict[Extent, int]]] = [{} for _ in self._objects]
         self._written: dict[tuple[Targets, Cell], int] = {}
         self._read: dict[tuple[Targets, Cell], int] = {}
@@ -165,7 +166,7 @@ class Regions:
             bits = self._held_in[targets] = self.masks(targets)[0] & self.held
         return bits
 
-    def memos(self) -> list[object]:
+    def memos(self) -> list[dict[Any, Any]]:
         return [self._written, self._read, self._read_at, self._masks, self._held_in, self._tagged]
 
     def contents(self, targets: Targets) -> int:
@@ -302,8 +303,8 @@ class Regions:
             extent = _CONTENTS
         extents = self._regions[index].setdefault(extent.name, {})
         if extent not in extents:
-            extents[extent] = self._count
-            self._count += 1
+            extents[extent] = self.count
+            self.count += 1
         return 1 << extents[extent]
 
     def _is_single(self, held: Object) -> bool:

@@ -7,23 +7,27 @@ any number of processes can share the folder with no lock. What fails its checks
 import hashlib
 import os
 import pickle
+import stat
 import sys
 import time
 import zlib
-from contextlib import suppress
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager, suppress
 from functools import cache
 from importlib.util import find_spec
-from typing import Any
+from typing import Any, BinaryIO
 
+from slicelens.memory.inclusion import never_cancelled
 from slicelens.workspace.budget import megabytes_allowed
-from slicelens.workspace.decoding import MEGABYTE, read_bytes
-from slicelens.workspace.errors import InputError
+from slicelens.workspace.decoding import MEGABYTE
 from slicelens.workspace.languages import language_entry_points
 from slicelens.workspace.lowering import Setup
 from slicelens.workspace.records import FileRecord
 from slicelens.workspace.uris import is_inside
 
 DEFAULT_LIMIT_MEGABYTES = 2048
+ENTRY_START = 4
+"""After the checksum."""
 _SUFFIX = ".entry"
 _PACKAGES_THAT_SHAPE_RECORDS = ("ir", "graphs", "memory", "slicing", "workspace")
 _SECONDS_BETWEEN_TOUCHES = 3600
@@ -32,7 +36,7 @@ _SECONDS_BETWEEN_TOUCHES = 3600
 class Cache:
     def __init__(self, folder: str, limit: int) -> None:
         self.folder = folder
-        self._limit = limit
+        self.limit = limit
 
     @staticmethod
     def open(roots: list[str]) -> "Cache | None":
@@ -77,26 +81,51 @@ class Cache:
             return pickle.loads(self.load_bytes(key))
         return None
 
-    def load_bytes(self, key: str) -> bytes | memoryview:
+    def load_bytes(self, key: str) -> bytes:
         """Empty on a miss."""
-        path = self._path(key)
-        with suppress(InputError, OSError):
-            content = memoryview(read_bytes(path, self._limit))
-            if content[:4] == _checksum(content[4:]):
-                if os.stat(path).st_mtime < time.time() - _SECONDS_BETWEEN_TOUCHES:
-                    os.utime(path)
-                return content[4:]
+        with suppress(OSError), self.reading(key) as file:
+            return file.read()
         return b""
 
     def store_bytes(self, key: str, pickled: bytes) -> None:
+        # A full or read-only disk costs speed, and nothing else.
+        with suppress(OSError), self.writing(key) as file:
+            file.write(pickled)
+
+    @contextmanager
+    def reading(self, key: str, check: Callable[[], None] = never_cancelled) -> Iterator[BinaryIO]:
+        """The entry, from `ENTRY_START` on. Raises `OSError` on a miss."""
+        path = self._path(key)
+        status = os.stat(path)
+        if not stat.S_ISREG(status.st_mode):
+            raise OSError("not a cache entry")
+        with open(path, "rb") as file:
+            if file.read(ENTRY_START) != _checksum(file, check):
+                raise OSError("a damaged cache entry")
+            if status.st_mtime < time.time() - _SECONDS_BETWEEN_TOUCHES:
+                os.utime(path)
+            file.seek(ENTRY_START)
+            yield file
+
+    @contextmanager
+    def writing(self, key: str, check: Callable[[], None] = never_cancelled) -> Iterator[BinaryIO]:
+        """The entry appears when the block ends, unless it raises."""
         path = self._path(key)
         unfinished = f"{path}.{os.urandom(6).hex()}{_SUFFIX}"
-        # A full or read-only disk costs speed, and nothing else.
-        with suppress(OSError):
-            os.makedirs(self.folder, mode=0o700, exist_ok=True)
-            with open(unfinished, "xb") as file:
-                file.writelines((_checksum(pickled), pickled))
+        os.makedirs(self.folder, mode=0o700, exist_ok=True)
+        try:
+            with open(unfinished, "x+b") as file:
+                file.seek(ENTRY_START)
+                yield file
+                file.seek(ENTRY_START)
+                checksum = _checksum(file, check)
+                file.seek(0)
+                file.write(checksum)
             os.replace(unfinished, path)
+        except BaseException:
+            with suppress(OSError):
+                os.remove(unfinished)
+            raise
 
     def trim(self) -> None:
         """Remove the entries that were used longest ago, until the rest are within the limit."""
@@ -109,7 +138,7 @@ class Cache:
         total = 0
         for _, size, path in sorted(entries, reverse=True):
             total += size
-            if total > self._limit:
+            if total > self.limit:
                 with suppress(OSError):
                     os.remove(path)
 
@@ -155,5 +184,10 @@ def _record_key(setup: Setup, path: str, digest: str) -> str:
     return f"{setup.root}\0{setup.settings!r}\0{path}\0{digest}"
 
 
-def _checksum(content: bytes | memoryview) -> bytes:
-    return zlib.crc32(content).to_bytes(4, "big")
+def _checksum(file: BinaryIO, check: Callable[[], None]) -> bytes:
+    """Of the rest of the file."""
+    checksum = 0
+    while block := file.read(4 * MEGABYTE):
+        check()
+        checksum = zlib.crc32(block, checksum)
+    return checksum.to_bytes(ENTRY_START, "big")

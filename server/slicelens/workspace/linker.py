@@ -34,7 +34,7 @@ class Linker:
 
     @property
     def has_linked(self) -> bool:
-        return self._latest is not None
+        return self._linked_revision >= 0
 
     def invalidate(self) -> None:
         self._revision += 1
@@ -68,7 +68,7 @@ class Linker:
         # Code that could not be analysed may call, read and write anything.
         partial = not all(file.record.sound for file in files)
         faultless = all(file.record.faultless for file in files)
-        saved = None if previous or not faultless else self._saved_program()
+        saved = None if self.has_linked or not faultless else self._saved_program()
         linkage = None
         if (
             previous is None
@@ -77,7 +77,9 @@ class Linker:
         ):
             if hurried:
                 raise NotReadyError
-            monitor.progress("Linking again" if previous else FIRST_LINK, 0, 0)
+            monitor.progress("Linking again" if self.has_linked else FIRST_LINK, 0, 0)
+            if previous and previous.linkage.is_huge:
+                previous = self._latest = None  # There may be no room for both.
             linkage = saved.load(bodies) if saved else None
         if (
             previous

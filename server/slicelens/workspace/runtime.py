@@ -13,11 +13,14 @@ Result = TypeVar("Result")
 _STACK_MEGABYTES = (255, 64, 16)
 _FRAMES_A_MEGABYTE = 500
 _NEVER = 1 << 30
+_FEWEST_BLOCKS = 500_000
 _MOST_RECENT_OBJECTS = 150_000
 """More would take a keystroke too long to scan."""
 
 
 def start_deep_thread(work: Callable[[], None], name: str) -> threading.Thread:
+    # The threads that feed workers and read requests should not wait long for this one.
+    sys.setswitchinterval(0.001)
     for megabytes in _STACK_MEGABYTES:
         usual = threading.stack_size(megabytes << 20)
         sys.setrecursionlimit(megabytes * _FRAMES_A_MEGABYTE)
@@ -59,7 +62,7 @@ class Collector:
         self._live_blocks = sys.getallocatedblocks()
 
     def collect_if_grown(self, factor: float) -> None:
-        if sys.getallocatedblocks() > self._live_blocks * factor:
+        if sys.getallocatedblocks() > max(self._live_blocks, _FEWEST_BLOCKS) * factor:
             gc.unfreeze()
             gc.collect()
             self.age()

@@ -8,6 +8,7 @@ each one's facts, and is given them back as it is loaded.
 import hashlib
 import os
 from collections.abc import Sequence
+from contextlib import suppress
 
 from slicelens.memory.linkage import Linkage
 from slicelens.slicing.body import Body
@@ -56,11 +57,16 @@ class SavedProgram(Cores):
         self._store(f"{self._key}\0{options}", core, (), ())
 
     def _load(self, key: str, given: Sequence[object]) -> object:
-        return sharing.loads(self._cache.load_bytes(key), given, self._monitor.checkpoint)
+        check = self._monitor.checkpoint
+        with suppress(OSError), self._cache.reading(key, check) as file:
+            return sharing.load(file, given, check)
+        return None
 
     def _store(
         self, key: str, value: object, given: Sequence[object], memos: Sequence[object]
     ) -> None:
-        if pickled := sharing.dumps(value, given, memos, self._monitor.checkpoint):
-            self._cache.store_bytes(key, pickled)
-            self._cache.trim()
+        # A larger entry would push the lowered files out of the cache.
+        check, room = self._monitor.checkpoint, self._cache.limit // 2
+        with suppress(OSError), self._cache.writing(key, check) as file:
+            sharing.dump(value, file, sharing.Numbering(given, memos), room, check)
+        self._cache.trim()

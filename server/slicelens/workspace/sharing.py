@@ -4,81 +4,82 @@ Plain `pickle` writes an integer anew each time that it meets it, which would mu
 the sets of regions, on disk and then in memory.
 """
 
-import io
+import os
 import pickle
 from collections.abc import Callable, Sequence
-from typing import Any, Final
+from typing import BinaryIO, Final
 
-from slicelens.workspace.decoding import MEGABYTE
-
-_LARGEST: Final = 768 * MEGABYTE
-"""A larger one would push the lowered files out of the cache."""
 _LONG: Final = 1 << 256
 
 
-def dumps(
-    value: object, given: Sequence[object], memos: Sequence[object], check: Callable[[], None]
-) -> bytes:
-    """Empty if it is too large. `loads` must be `given` equal objects. `memos` come back empty."""
-    parts: list[object] = [{} for _ in memos]
-    numbers = {id(each): number for number, each in enumerate((*given, *memos))}
-    longs: dict[int, int] = {}
+class Numbering:
+    """`load` must be `given` equal objects. The `memos` come back as empty dictionaries."""
 
-    class Pickler(pickle.Pickler):
-        def persistent_id(self, part: Any) -> int | None:
-            if type(part) is not int:
-                return numbers.get(id(part))
-            if part < _LONG:
-                return None
-            if part not in longs:
-                longs[part] = len(given) + len(parts)
-                parts.append(part)
-            return longs[part]
+    def __init__(self, given: Sequence[object], memos: Sequence[object]) -> None:
+        self.parts: list[object] = [{} for _ in memos]
+        self._first = len(given)
+        self._numbers = {id(each): number for number, each in enumerate([*given, *memos])}
+        self._longs: dict[object, int] = {}
 
-    stream = _Stream(b"", check)
+    def number(self, part: object) -> int | None:
+        if not isinstance(part, int):
+            return self._numbers.get(id(part))
+        if part < _LONG:
+            return None
+        number = self._longs.setdefault(part, self._first + len(self.parts))
+        if number == self._first + len(self.parts):
+            self.parts.append(part)
+        return number
+
+
+def dump(
+    value: object, file: BinaryIO, numbering: Numbering, room: int, check: Callable[[], None]
+) -> None:
+    """Raises `OSError` if it takes more than `room` bytes."""
+    stream = _Stream(file, check, room)
+    pickler = _with(pickle.Pickler, "persistent_id", numbering.number)
+    pickler(stream, pickle.HIGHEST_PROTOCOL).dump(value)
+    start = file.tell()
+    pickle.dump(numbering.parts, stream, pickle.HIGHEST_PROTOCOL)
+    file.write(start.to_bytes(8, "big"))
+
+
+def load(file: BinaryIO, given: Sequence[object], check: Callable[[], None]) -> object:
+    """None if the rest of the file is no such pickle."""
+    stream, start = _Stream(file, check, 0), file.tell()
     try:
-        Pickler(stream, pickle.HIGHEST_PROTOCOL).dump(value)
-        start = stream.tell()
-        pickle.dump(parts, stream, pickle.HIGHEST_PROTOCOL)
-    except _TooLargeError:
-        return b""
-    stream.write(start.to_bytes(8, "big"))
-    return stream.getvalue()
-
-
-def loads(data: bytes | memoryview, given: Sequence[object], check: Callable[[], None]) -> object:
-    """None if the data is no such pickle."""
-    stream = _Stream(data, check)
-    stream.seek(min(int.from_bytes(data[-8:], "big"), len(data)))
-    try:
+        file.seek(-8, os.SEEK_END)
+        file.seek(int.from_bytes(file.read(), "big"))
         parts = [*given, *pickle.load(stream)]
-
-        class Unpickler(pickle.Unpickler):
-            persistent_load = staticmethod(parts.__getitem__)
-
-        stream.seek(0)
-        return Unpickler(stream).load()
-    except (pickle.UnpicklingError, EOFError, IndexError):
+        file.seek(start)
+        return _with(pickle.Unpickler, "persistent_load", parts.__getitem__)(stream).load()
+    except (pickle.UnpicklingError, EOFError, LookupError, ValueError, OverflowError):
         return None
 
 
-class _TooLargeError(Exception):
-    pass
+def _with(base: type, hook: str, function: object) -> type:
+    """The hook is called for every object, so no method is put in between."""
+    return type(base.__name__, (base,), {hook: staticmethod(function)})  # type: ignore[arg-type]
 
 
-class _Stream(io.BytesIO):
+class _Stream:
     """Pickling a large program takes seconds, in which other work must get its turn."""
 
-    def __init__(self, content: bytes | memoryview, check: Callable[[], None]) -> None:
-        super().__init__(content)
+    def __init__(self, file: BinaryIO, check: Callable[[], None], room: int) -> None:
+        self._file = file
         self._check = check
+        self._room = room
 
-    def read(self, size: int | None = -1) -> bytes:
+    def read(self, size: int) -> bytes:
         self._check()
-        return super().read(size)
+        return self._file.read(size)
 
-    def write(self, data: Any) -> int:
+    def readline(self) -> bytes:
+        return self._file.readline()
+
+    def write(self, data: bytes) -> int:
         self._check()
-        if self.tell() > _LARGEST:
-            raise _TooLargeError
-        return super().write(data)
+        self._room -= len(data)
+        if self._room < 0:
+            raise OSError("too large for the cache")
+        return self._file.write(data)
