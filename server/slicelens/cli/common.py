@@ -15,8 +15,8 @@ from slicelens.workspace.errors import InputError
 from slicelens.workspace.languages import language_of
 from slicelens.workspace.monitor import Monitor
 from slicelens.workspace.roots import find_root
+from slicelens.workspace.runtime import usable_cores
 from slicelens.workspace.uris import Addressing, real_file, uri_of
-from slicelens.workspace.workers import usable_cores
 from slicelens.workspace.workspace import Workspace
 
 CRITERION_HELP = "FILE:LINE, FILE:LINE:COLUMN or FILE:LINE:TEXT, counted from 1"

@@ -11,7 +11,7 @@ from typing import NoReturn
 
 from slicelens.render.escapes import printable
 from slicelens.workspace.errors import InputError, describe_fault
-from slicelens.workspace.runtime import Collector, run_deep
+from slicelens.workspace.runtime import Collector, run_deep, usable_cores
 
 # Each has a module here with `configure(parser)` and `run(arguments) -> int`.
 COMMANDS = {
@@ -28,7 +28,8 @@ INTERRUPTED = 130
 
 
 def main() -> NoReturn:
-    Collector()
+    # With one core, files are lowered in this process, which leaves garbage.
+    Collector(scan_new=usable_cores() < 2)
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(errors="replace")
     status = run(sys.argv[1:])

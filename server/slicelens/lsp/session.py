@@ -14,9 +14,9 @@ from slicelens.workspace.languages import find_language, installed_languages
 from slicelens.workspace.monitor import Monitor
 from slicelens.workspace.moving import Edit
 from slicelens.workspace.roots import find_marked_root
+from slicelens.workspace.runtime import usable_cores
 from slicelens.workspace.union import Union
 from slicelens.workspace.uris import Addressing, is_inside, path_of, real_file
-from slicelens.workspace.workers import usable_cores
 from slicelens.workspace.workspace import Workspace
 
 # Buffers that are no file get a path where nothing is, so that they can be told apart.

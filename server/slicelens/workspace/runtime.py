@@ -1,6 +1,7 @@
 """Sets the interpreter up for deep recursion and for a large heap that is mostly long-lived."""
 
 import gc
+import os
 import sys
 import threading
 from collections.abc import Callable
@@ -16,6 +17,12 @@ _NEVER = 1 << 30
 _FEWEST_BLOCKS = 500_000
 _MOST_RECENT_OBJECTS = 150_000
 """More would take a keystroke too long to scan."""
+
+
+def usable_cores() -> int:
+    if hasattr(os, "sched_getaffinity"):
+        return len(os.sched_getaffinity(0))
+    return os.cpu_count() or 1
 
 
 def start_deep_thread(work: Callable[[], None], name: str) -> threading.Thread:
@@ -57,8 +64,9 @@ class Collector:
     stops every thread to do so. Here it scans each new object once. What long work has made is set
     aside, and is scanned only when the heap has grown enough to hold garbage worth the pause."""
 
-    def __init__(self) -> None:
-        gc.set_threshold(20_000, _NEVER, _NEVER)
+    def __init__(self, *, scan_new: bool = True) -> None:
+        """A process that keeps nearly all that it makes is a tenth quicker without `scan_new`."""
+        gc.set_threshold(20_000 if scan_new else _NEVER, _NEVER, _NEVER)
         self._live_blocks = sys.getallocatedblocks()
 
     def collect_if_grown(self, factor: float) -> None:

@@ -4,7 +4,6 @@ They are plain child processes on pipes. `multiprocessing` would either fork a p
 threads or import the caller's main module again, and its pools lose all work when one member dies.
 """
 
-import os
 import queue
 import subprocess
 import sys
@@ -119,12 +118,6 @@ class WorkerPool:
             _stop(process)
             return None
         return process
-
-
-def usable_cores() -> int:
-    if hasattr(os, "sched_getaffinity"):
-        return len(os.sched_getaffinity(0))
-    return os.cpu_count() or 1
 
 
 def send(pipe: IO[bytes], message: bytes) -> None:
