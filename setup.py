@@ -1,4 +1,4 @@
-"""Compiles the graphs and the walks with mypyc, which about halves the time of a large slice.
+"""Compiles the graphs, the linkage, the walks and the painter with mypyc.
 
 The same source runs as plain Python: in an editable install, with SLICELENS_PURE=1, and wherever
 compiling fails, as it does with no C compiler.

@@ -1,5 +1,6 @@
 import io
 import os
+import re
 import threading
 from concurrent.futures import ThreadPoolExecutor
 
@@ -8,6 +9,7 @@ import pytest
 from benchmarks.generated import chain_of_files
 from benchmarks.soak import comparable
 from slicelens import InputError, Workspace
+from slicelens.graphs.function_graph import FunctionGraph
 from slicelens.slicing import core_traversal, program
 from slicelens.workspace import cache, index, sharing
 from slicelens.workspace.monitor import Monitor
@@ -82,13 +84,34 @@ def test_the_linkage_is_saved_without_the_monitor(tmp_path, monkeypatch):
     assert Workspace(tmp_path, cache=True).slice(criterion).complete
 
 
-def test_the_core_is_walked_once(tmp_path, monkeypatch):
+@pytest.fixture
+def ring(tmp_path, monkeypatch):
     monkeypatch.setattr(index, "SMALL_BYTES", 0)
     monkeypatch.setattr(core_traversal, "LEAST_WALKS", 3)
     step = (
         "int g{0}; extern int g{1};\nint f{0}(int a) {{\n  g{0} = a + g{1};\n  return g{0};\n}}\n"
     )
     write_files(tmp_path, {f"f{n}.c": step.format(n, (n + 1) % 30) for n in range(30)})
+
+
+def test_a_core_with_a_fault_in_it_is_not_saved(tmp_path, ring, monkeypatch):
+    build = FunctionGraph._build
+
+    def faulty(graph, function, jumps):
+        if function.name == "f15":
+            raise MemoryError
+        build(graph, function, jumps)
+
+    with monkeypatch.context() as patch:
+        patch.setattr(FunctionGraph, "_build", faulty)
+        for _ in range(2):
+            (remark,) = Workspace(tmp_path, cache=True).slice("f0.c:4:g0").assumptions
+            assert "MemoryError" in remark.message
+    answers = [Workspace(tmp_path, cache=on).slice("f0.c:4:g0").to_json() for on in (True, False)]
+    assert comparable(answers[0]) == comparable(answers[1])
+
+
+def test_the_core_is_walked_once(tmp_path, ring):
     first = Workspace(tmp_path, cache=True).slice("f0.c:4:g0")
     second = Workspace(tmp_path, cache=True).slice("f0.c:4:g0")
     assert len(first.files) == 30
@@ -157,3 +180,32 @@ def test_a_bad_limit_is_named(root, monkeypatch):
     monkeypatch.setenv("SLICELENS_CACHE_MEGABYTES", "lots")
     with pytest.raises(InputError, match="SLICELENS_CACHE_MEGABYTES"):
         run(root)
+
+
+@pytest.mark.parametrize(
+    "damage",
+    [
+        lambda data: bytes(4),
+        lambda data: data[: len(data) // 2],
+        lambda data: data[:-8] + bytes(8),
+    ],
+)
+def test_a_damaged_linkage_or_core_is_made_again(root, damage, monkeypatch):
+    monkeypatch.setattr(index, "SMALL_BYTES", 0)
+    monkeypatch.setattr(core_traversal, "LEAST_WALKS", 3)
+    step = (
+        "int g{0}; extern int g{1};\nint f{0}(int a) {{\n  g{0} = a + g{1};\n  return g{0};\n}}\n"
+    )
+    write_files(root, {f"f{n}.c": step.format(n, (n + 1) % 30) for n in range(30)})
+
+    def answer():
+        return comparable(Workspace(root, cache=True).slice("f0.c:4:g0").to_json())
+
+    expected = answer()
+    saved = [each for each in entries(root) if re.search(b"Linkage|Core", each.read_bytes())]
+    assert len(saved) == 2
+    for entry in saved:
+        damaged = damage(entry.read_bytes())
+        entry.write_bytes(damaged)
+        assert answer() == expected
+        assert entry.read_bytes() != damaged

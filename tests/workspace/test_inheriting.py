@@ -37,7 +37,7 @@ def shape(result):
 
 
 def edit(workspace, source):
-    workspace.edit(f"{workspace.root}/main.c", source)
+    workspace.edit("main.c", source)
 
 
 @pytest.fixture

@@ -13,9 +13,10 @@ from slicelens.slicing.options import JUMPS, TRAVERSALS, Options
 from slicelens.workspace.criteria import Criterion, Place
 from slicelens.workspace.errors import InputError
 from slicelens.workspace.languages import language_of
+from slicelens.workspace.linker import FIRST_LINK
 from slicelens.workspace.monitor import Monitor
 from slicelens.workspace.roots import find_root
-from slicelens.workspace.runtime import usable_cores
+from slicelens.workspace.runtime import Collector, usable_cores
 from slicelens.workspace.uris import Addressing, real_file, uri_of
 from slicelens.workspace.workspace import Workspace
 
@@ -148,6 +149,8 @@ class _TerminalProgress(Monitor):
         self._width = 0
 
     def progress(self, title: str, done: int, total: int) -> None:
+        if title == FIRST_LINK:
+            Collector.stop_scanning()  # Only lowering leaves garbage.
         if time.monotonic() >= self._due or (self._width and not total):
             self._due = time.monotonic() + 0.1
             self._show(f"{title}: {done} of {total} files" if total else f"{title}...")

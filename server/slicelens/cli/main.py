@@ -11,7 +11,7 @@ from typing import NoReturn
 
 from slicelens.render.escapes import printable
 from slicelens.workspace.errors import InputError, describe_fault
-from slicelens.workspace.runtime import Collector, run_deep, usable_cores
+from slicelens.workspace.runtime import Collector, run_deep
 
 # Each has a module here with `configure(parser)` and `run(arguments) -> int`.
 COMMANDS = {
@@ -28,8 +28,7 @@ INTERRUPTED = 130
 
 
 def main() -> NoReturn:
-    # With one core, files are lowered in this process, which leaves garbage.
-    Collector(scan_new=usable_cores() < 2)
+    Collector()
     if isinstance(sys.stdout, io.TextIOWrapper):
         sys.stdout.reconfigure(errors="replace")
     status = run(sys.argv[1:])

@@ -39,7 +39,8 @@ class Body:
         was to a comment, the layout, a literal, a local's name or an operator."""
         ours, theirs = self.function, old.function
         same = (
-            ours.ops == theirs.ops
+            not old.fault
+            and ours.ops == theirs.ops
             and ours.operands == theirs.operands
             and ours.details == theirs.details
             and ours.handlers == theirs.handlers

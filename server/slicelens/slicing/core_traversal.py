@@ -108,7 +108,8 @@ class CoreTraversal(Traversal):
             size = len(traversal.top_walks.keys() | traversal.descended_walks.keys())
             if size * _CORE_SHARE >= self.calls.functions:
                 core = hubs.core_of(traversal, hub)
-                self.program.cores.put(self.options, core)
+                faulty = any(body.fault for body in self.program.bodies)
+                self.program.cores.put(self.options, core, faulty)
                 return core
             tried[hub] = max(size, 1)
             wasted += tried[hub]

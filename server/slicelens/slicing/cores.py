@@ -54,5 +54,6 @@ class Cores:
     def get(self, options: Options) -> Core | None:
         return self.known.get(options)
 
-    def put(self, options: Options, core: Core) -> None:
+    def put(self, options: Options, core: Core, faulty: bool) -> None:
+        """It is `faulty` if some function was kept whole after an internal error."""
         self.known[options] = core

@@ -22,7 +22,10 @@ def start(walk: Walk, nodes: list[int], regions: Regions) -> list[tuple[int, int
     """
     graph = walk.graph
     contents: list[tuple[int, int]] = []
-    users = _users_near(walk.linked.body.function, nodes)
+    users: dict[int, list[int]] = {}
+    for user, operands in enumerate(walk.linked.body.function.operands):
+        for source in operands:
+            users.setdefault(source, []).append(user)
     for node in _with_call_parts(walk, nodes, users):
         walk.reach(node, ())
         if walk.forward:
@@ -33,25 +36,6 @@ def start(walk: Walk, nodes: list[int], regions: Regions) -> list[tuple[int, int
             bits = regions.contents(walk.linked.targets(value))
             contents.append((node, bits | _written_through(walk, value, regions)))
     return contents
-
-
-def _users_near(function: Function, nodes: list[int]) -> dict[int, list[int]]:
-    """The instructions that use the nodes, the operands of those, and copies of either."""
-    operands = function.operands
-    wanted = bytearray(len(operands))
-    for node in nodes:
-        wanted[node] = 1
-        for source in operands[node - 2 if function.ops[node] == ops.RESULT else node]:
-            wanted[source] = 1
-            for inner in operands[source] if function.ops[source] == ops.STORE else ():
-                wanted[inner] = 1
-    users: dict[int, list[int]] = {}
-    for user in range(len(operands)):
-        for source in operands[user]:
-            if wanted[source]:
-                users.setdefault(source, []).append(user)
-                wanted[user] |= function.ops[user] in _MOVES
-    return users
 
 
 def _written_through(walk: Walk, value: int, regions: Regions) -> int:

@@ -64,10 +64,16 @@ class Collector:
     stops every thread to do so. Here it scans each new object once. What long work has made is set
     aside, and is scanned only when the heap has grown enough to hold garbage worth the pause."""
 
-    def __init__(self, *, scan_new: bool = True) -> None:
-        """A process that keeps nearly all that it makes is a tenth quicker without `scan_new`."""
-        gc.set_threshold(20_000 if scan_new else _NEVER, _NEVER, _NEVER)
+    def __init__(self) -> None:
+        gc.set_threshold(20_000, _NEVER, _NEVER)
         self._live_blocks = sys.getallocatedblocks()
+
+    @staticmethod
+    def stop_scanning() -> None:
+        """Work that keeps nearly all that it makes is a tenth quicker so. A process that has no
+        `Collector` is left as it is."""
+        if gc.get_threshold()[1] == _NEVER:
+            gc.set_threshold(_NEVER, _NEVER, _NEVER)
 
     def collect_if_grown(self, factor: float) -> None:
         if sys.getallocatedblocks() > max(self._live_blocks, _FEWEST_BLOCKS) * factor:

@@ -52,9 +52,10 @@ class SavedProgram(Cores):
                 self.known[options] = core
         return self.known.get(options)
 
-    def put(self, options: Options, core: Core) -> None:
-        super().put(options, core)
-        self._store(f"{self._key}\0{options}", core, (), ())
+    def put(self, options: Options, core: Core, faulty: bool) -> None:
+        super().put(options, core, faulty)
+        if not faulty:  # A fault may be one of circumstance, and must be reported where it is used.
+            self._store(f"{self._key}\0{options}", core, (), ())
 
     def _load(self, key: str, given: Sequence[object]) -> object:
         check = self._monitor.checkpoint

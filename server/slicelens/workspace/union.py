@@ -95,6 +95,8 @@ class Union:
 
     def follow(self, path: str, edit: Edit) -> None:
         """A criterion whose text is deleted leaves the union."""
+        # The program is about to be replaced, and there may be no room for two.
+        self._walks = {k: w for k, w in self._walks.items() if not w.program.linkage.is_huge}
         for number, member in list(self._members.items()):
             spans = [
                 move(each.span, edit) if each.path == path else each.span for each in member.anchors

@@ -46,7 +46,8 @@ def _serve(messages: queue.SimpleQueue[bytes], replies: IO[bytes]) -> None:
     setups, cache = pickle.loads(messages.get())
     sources = Sources()
     lowerings = {setup.root: Lowering(setup, sources) for setup in setups}
-    collector = Collector(scan_new=False)
+    collector = Collector()
+    collector.stop_scanning()
     send(replies, b"")
     while True:
         task: Task = pickle.loads(messages.get())

@@ -148,8 +148,9 @@ class Workspace:
 
     def edit(self, path: PathLike, text: str | Document, *, join: bool = True) -> None:
         """Use this text in place of what is on disk, where the file need not be. Unless it is to
-        `join`, a file that does not belong is seen only by those that include it."""
-        real = self.sources.real_path(os.path.abspath(path))
+        `join`, a file that does not belong is seen only by those that include it. A relative
+        path starts at the root, as a criterion's does."""
+        real = self.sources.real_path(os.path.abspath(os.path.join(self.root, path)))
         old = self.sources.find(real)
         new = Document(real, encode(text)) if isinstance(text, str) else text
         same = old is not None and old.data == new.data
