@@ -36,6 +36,15 @@ def test_it_is_sliced_exactly(shape):
     assert not result.assumptions
 
 
+def test_blocks_past_the_limit_are_kept_whole_and_reported():
+    result = check(
+        METHOD.format("{" * 3000 + "x += s.length();" + "}" * 3000 + " //= in").replace(
+            "//= out", ""
+        )
+    )
+    assert "This code is nested too deeply" in {remark.message for remark in result.assumptions}
+
+
 def test_what_is_too_deep_for_the_stack_is_kept_whole_and_reported():
     body = "x += " + "(" * 100_000 + "n" + ")" * 100_000 + ";"
     project = Project({"Generated.java": METHOD.format(body)})

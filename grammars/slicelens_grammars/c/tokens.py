@@ -52,6 +52,13 @@ class Unclear(str):
         return self
 
 
+def spelled_out(texts: list[str]) -> list[str]:
+    """The tokens, with the words that unclear ones stand for."""
+    if "@" not in texts:
+        return texts
+    return [word for text in texts for word in (text.words if type(text) is Unclear else (text,))]
+
+
 def tokenize(text: str) -> list[Token]:
     tokens: list[Token] = [
         (word, span := match.span(1), span) for match in _TOKEN.finditer(text) if (word := match[1])

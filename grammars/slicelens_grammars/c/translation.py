@@ -21,7 +21,7 @@ from slicelens_grammars.c.syntax.file_scope import FileScope
 from slicelens_grammars.c.syntax.keywords import KEYWORDS
 from slicelens_grammars.c.syntax.skeleton import Skeleton
 from slicelens_grammars.c.syntax.snapshots import Snapshots
-from slicelens_grammars.c.tokens import Unclear, is_word
+from slicelens_grammars.c.tokens import is_word
 from slicelens_grammars.c.types import Type
 
 
@@ -159,13 +159,6 @@ class Translation:
 def digest(words: Iterable[str]) -> str:
     data = "\0".join(words).encode("utf-8", "surrogatepass")
     return hashlib.blake2b(data, digest_size=16).hexdigest()
-
-
-def spelled_out(texts: list[str]) -> list[str]:
-    """The tokens, with the words that unclear ones stand for."""
-    if "@" not in texts:
-        return texts
-    return [word for text in texts for word in (text.words if type(text) is Unclear else (text,))]
 
 
 class _Evaluator:

@@ -16,8 +16,8 @@ from slicelens_grammars.c import types
 from slicelens_grammars.c.names import TYPE, Entity
 from slicelens_grammars.c.preprocessor.stream import SURROUNDINGS
 from slicelens_grammars.c.syntax.externals import External
-from slicelens_grammars.c.tokens import readable
-from slicelens_grammars.c.translation import Translation, digest, spelled_out
+from slicelens_grammars.c.tokens import readable, spelled_out
+from slicelens_grammars.c.translation import Translation, digest
 
 
 class Layout(NamedTuple):

@@ -14,11 +14,11 @@ class BuiltUnit(NamedTuple):
     types: tuple[TypeDeclaration, ...] = ()
     depends_on: tuple[str, ...] = ()
     failure: str = ""
-    """Why it could not be lowered. If it has bodies all the same, they are opaque stand-ins."""
+    """Why it could not be lowered. If it has bodies or types all the same, they are stand-ins."""
 
     @property
     def is_missing(self) -> bool:
-        return bool(self.failure) and not self.bodies
+        return bool(self.failure) and not self.bodies and not self.types
 
 
 class Seen(NamedTuple):

@@ -96,7 +96,7 @@ def call_by_name(
     nodes = [value.node for value in values]
     own = entity is not None and (entity.defined or not (entity.place and entity.place.exported))
     if name in SETJMP_NAMES and cx.jumps.setjmps and not own:
-        return _setjmp(cx, nodes, tokens)
+        return setjmp(cx, nodes, tokens)
     if name in _LONGJMP_NAMES and not own:
         builder.throw((LONGJMP,), (builder.compute(nodes, tokens),), tokens)
         return builder.constant()
@@ -113,7 +113,7 @@ def call_by_name(
     return result
 
 
-def _setjmp(cx: Context, arguments: Sequence[int], tokens: Tokens) -> int:
+def setjmp(cx: Context, arguments: Sequence[int], tokens: Tokens) -> int:
     """The function's handler for `longjmp` comes in here, with a second result."""
     builder = cx.builder
     result, after = builder.variable(), builder.label()

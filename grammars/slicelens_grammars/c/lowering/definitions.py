@@ -20,7 +20,7 @@ from slicelens_grammars.c.syntax.externals import Declared, External
 from slicelens_grammars.c.syntax.file_scope import place_of
 from slicelens_grammars.c.syntax.parser import History, Parsed
 from slicelens_grammars.c.syntax.repair import give_up
-from slicelens_grammars.c.tokens import Unclear, readable
+from slicelens_grammars.c.tokens import Unclear, readable, spelled_out
 from slicelens_grammars.c.types import Type
 
 _ARGUMENTS: Final = "__builtin_arguments"
@@ -160,9 +160,10 @@ def _function(tools: Tools, definition: Definition, attempt: Attempt, body: Pars
         _receive(cx, parameter, old_style=declared.declarator.end < (external.body or 0))
     if "..." in code.texts[: body.base]:
         _receive_variable_arguments(cx, code.texts.index("..."), body.base)
-    if not calls.SETJMP_NAMES.isdisjoint(code.texts):
+    words = spelled_out(code.texts)
+    if not calls.SETJMP_NAMES.isdisjoint(words):
         cx.catches_jumps = True
-        for _ in range(sum(text in calls.SETJMP_NAMES for text in code.texts)):
+        for _ in range(sum(text in calls.SETJMP_NAMES for text in words)):
             cx.jumps.setjmps.append(builder.add_handler((calls.LONGJMP,), certain=False))
     cx.statement(body.node)
     jumps.finish(cx)

@@ -6,9 +6,10 @@ from typing import Final
 from slicelens.ir.builder import LOOP, SWITCH
 from slicelens.ir.details import FUNCTION, GLOBAL, UNKNOWN, Call, Place, Tokens
 from slicelens_grammars.c import names, types
-from slicelens_grammars.c.lowering import access, jumps
+from slicelens_grammars.c.lowering import access, calls, jumps, locations
 from slicelens_grammars.c.lowering.context import Context
 from slicelens_grammars.c.lowering.values import Value
+from slicelens_grammars.c.names import Entity
 from slicelens_grammars.c.syntax.brackets import MalformedError, closer_of
 from slicelens_grammars.c.syntax.keywords import KEYWORDS
 from slicelens_grammars.c.tokens import Unclear, is_string, is_word, readable
@@ -22,25 +23,56 @@ def lower(cx: Context, first: int, text: Unclear, last: int | None = None) -> Va
     span = cx.code.span(first, first if last is None else last)
     variables: dict[int, None] = {}
     places: dict[Place, None] = {}
+    functions: dict[str, None] = {}
+    pointers: list[int] = []
     for position, word in enumerate(text.words):
         before = text.words[position - 1] if position else ""
         if not is_word(word) or word in KEYWORDS or before in (".", "->", "goto"):
             continue
         entity = cx.scopes.lookup(word)
+        called = text.words[position + 1 : position + 2] == ("(",)
+        if called and (entity is None or (entity.kind == names.FUNCTION and not entity.defined)):
+            functions[word] = None
+        if entity is not None:
+            pointers += _hidden_inputs(cx, entity)
         if entity is None:
-            called = text.words[position + 1 : position + 2] == ("(",)
-            places[Place(readable(word), FUNCTION if called else GLOBAL, exported=True)] = None
+            for kind in (FUNCTION,) if called else (GLOBAL, FUNCTION):
+                places[Place(readable(word), kind, exported=True)] = None
         elif entity.place is not None:
             places[entity.place] = None
         elif entity.kind == names.VARIABLE and entity.number is not None:
             variables[entity.number] = None
             if text.lasting or before == "&" or entity.type.kind == types.ARRAY:
                 cx.need_address(entity)
-    pointers = [builder.address(place, span) for place in places]
+    pointers += [builder.address(place, span) for place in places]
+    if cx.jumps.setjmps and not calls.SETJMP_NAMES.isdisjoint(functions):
+        pointers.append(calls.setjmp(cx, (), span))
     result = builder.opaque(span, text.reason, [] if cx.static else list(variables), pointers)
     if not cx.static:
+        for name in functions:
+            _maybe_call(cx, name, result, span)
         _jumps(cx, text, result, span)
     return Value(result, types.UNKNOWN)
+
+
+def _hidden_inputs(cx: Context, entity: Entity) -> list[int]:
+    """What using a name involves beyond its value: the lengths of an array, or a function that
+    another one returns."""
+    kind = entity.type
+    if kind.kind == types.FUNCTION:
+        return [cx.builder.foreign()] if kind.inner.inner.kind == types.FUNCTION else []
+    return locations.lengths(cx, kind.inner if kind.kind == types.POINTER else kind)
+
+
+def _maybe_call(cx: Context, name: str, anything: int, tokens: Tokens) -> None:
+    """Unknown code is taken to return, but `exit` and `longjmp` do not."""
+    if name in calls.SETJMP_NAMES:
+        return
+    function = cx.tools.library.function(name)
+    count = len(function.model.parameters) if function else 0
+    arguments = [Value(anything, types.UNKNOWN)] * max(count, 1)
+    call = partial(calls.call_by_name, cx, name, arguments, tokens, types.UNKNOWN)
+    cx.builder.if_(anything, tokens, call)
 
 
 def _jumps(cx: Context, text: Unclear, result: int, tokens: Tokens) -> None:

@@ -1,16 +1,17 @@
 """Text that was not understood. It may do anything with whatever it names."""
 
 import re
+from collections.abc import Iterator
 
 from tree_sitter import Node
 
-from slicelens.ir.builder import LOOP, SWITCH, SWITCH_EXPRESSION
+from slicelens.ir.builder import LOOP, SWITCH, SWITCH_EXPRESSION, Catch
 from slicelens.ir.details import Span
-from slicelens_grammars.java.lowering import instances, variables
+from slicelens_grammars.java.lowering import instances, lambdas, variables
 from slicelens_grammars.java.lowering.calls import Invocation, call_method
 from slicelens_grammars.java.lowering.frame import Frame, Local, Value
 from slicelens_grammars.java.names.members import THROWABLE
-from slicelens_grammars.java.names.model import UNKNOWN_TYPE, Class, Method
+from slicelens_grammars.java.names.model import OBJECT, UNKNOWN_TYPE, Class, Method, Type
 from slicelens_grammars.java.names.overloads import Choice
 from slicelens_grammars.java.syntax.declarations import CONSTRUCTOR, STATIC
 from slicelens_grammars.java.syntax.text import NAME, NAMES, decode, names_in, without_literals
@@ -20,6 +21,11 @@ _DECLARES = re.compile(
     rb"(" + NAME + rb"(?:\." + NAME + rb")*(?:\s*<[\w$\s,.?<>\[\]]*>)?(?:\s*\[\s*\])*)"
     rb"(?<=[\w$>\]\x80-\xff])[ \t]+(" + NAME + rb")\s*(?:[=;,:]|$)"
 )
+_DOTTED = re.compile(NAME + rb"(?:\s*\.\s*" + NAME + rb")+")
+_RUNS_LATER = re.compile(rb"->|::|(?<![.\w$])(?:class|record)\s+\w")
+_CLASS_BODY = re.compile(rb"\)\s*\{")
+_LONGEST_NAME = 16
+_UNNAMED_CALLS = ("toString", "equals", "hashCode", "close", "iterator")
 _LABELLED_JUMP = re.compile(rb"\b(break|continue)\b\s*(" + NAME + rb")?")
 
 
@@ -37,16 +43,15 @@ def lower_opaque(frame: Frame, start: int, end: int, reason: str) -> Value:
             written = decode(match[1])
             type_ = UNKNOWN_TYPE if written == "var" else frame.names.type(written, frame.scope)
             frame.declare(decode(match[2]), type_, assignments=-1)
-    words = names_in(text)
-    classes = _named_classes(frame, words)
-    own, pointers = _reachable(frame, words, classes, span)
-    methods = _named_methods(frame, words, classes)
-    if methods:
-        # One unknown step makes the arguments of the calls, and another uses their results.
-        anything = builder.opaque(span, reason, own, pointers)
-        builder.function.approximations.pop()
-        pointers = [anything, *(_maybe_call(frame, each, anything, span) for each in methods)]
-    result = builder.opaque(span, reason, own, pointers)
+    words, made = names_in(text), []
+    if _RUNS_LATER.search(text) or ("new" in words and _CLASS_BODY.search(text)):
+        made.append(
+            lambdas.any_function(
+                frame, span, lambda inner, given: _run_later(inner, text, words, span, given)
+            )
+        )
+    result = _run(frame, text, words, span, made)
+    builder.approximate(span, reason)
     builder.statement(span)
     builder.expression(span, result)
     for name in NAMES.finditer(text):
@@ -55,20 +60,109 @@ def lower_opaque(frame: Frame, start: int, end: int, reason: str) -> Value:
     return result, UNKNOWN_TYPE
 
 
-def _named_classes(frame: Frame, words: list[str]) -> list[Class]:
+def _run_later(frame: Frame, text: bytes, words: list[str], span: Span, arguments: int) -> int:
+    """A lambda or a class in the text may run any of it, whenever it is called."""
+    result = _run(frame, text, words, span, [arguments])
+    _maybe_leave(frame, text, words, result, span)
+    return result
+
+
+def _run(frame: Frame, text: bytes, words: list[str], span: Span, given: list[int]) -> int:
+    def step(pointers: list[int]) -> int:
+        result = frame.builder.opaque(span, "", own, pointers)
+        frame.builder.function.approximations.pop()
+        return result
+
+    classes = _named_classes(frame, text, words)
+    if "var" in words:
+        frame.unit.inferred = classes
+    own, pointers = _reachable(frame, words, classes, span)
+    pointers += given
+    if "new" in words or given:
+        # The library calls the overriding methods of the objects that it is given.
+        made = [each for each in classes if each.declaration.name in words and not each.record]
+        pointers += [frame.builder.allocate(each.name, span) for each in made]
+    methods = _named_methods(frame, words, classes)
+    if methods:
+        # One unknown step makes the arguments of the calls, and another uses their results.
+        anything = step(pointers)
+        pointers = [anything, *(_maybe_call(frame, each, anything, span) for each in methods)]
+        # A library that is given a lambda may catch what it throws.
+        if given or "catch" in words or "finally" in words:
+            pointers.append(_maybe_catch(frame, words, methods, anything, span))
+    result = step(pointers)
+    if b"=" in text:
+        _maybe_assign_fields(frame, words, result, span)
+    return result
+
+
+def _maybe_assign_fields(frame: Frame, words: list[str], anything: int, span: Span) -> None:
+    """What a field of an object from outside may point to is known only from the stores to it."""
+    for word in words if instances.has_this(frame) else ():
+        field = frame.names.field(frame.owner, word)
+        if field and field.pointer and not (field.modifiers & STATIC or field.owner.record):
+            receiver = instances.this(frame), frame.owner.type
+            location = variables.instance_field(frame, receiver, field, span)
+            old = variables.read(frame, location)[0]
+            variables.write(frame, location, frame.builder.merge((old, anything)), ())
+
+
+def _maybe_catch(
+    frame: Frame, words: list[str], methods: list[Method], anything: int, span: Span
+) -> int:
+    """What the methods throw. They are called outside the `try` too, so it may also pass."""
+    builder = frame.builder
+    errors = [(f"java.lang.{word}",) for word in words if word.endswith("Error")]
+    thrown = builder.variable()
+    builder.write(thrown, anything)
+    catch = Catch(((THROWABLE,), *errors), lambda cause: builder.write(thrown, cause, span))
+    builder.try_catch(
+        lambda: [_maybe_call(frame, each, anything, span) for each in methods], [catch]
+    )
+    return builder.read(thrown)
+
+
+def _named_classes(frame: Frame, text: bytes, words: list[str]) -> list[Class]:
     """The classes of the workspace whose members the text may name."""
-    names, classes = frame.names, list(instances.enclosing_classes(frame))
+    classes = list(dict.fromkeys([*instances.enclosing_classes(frame), *frame.unit.inferred]))
+    seen, known = set(classes), set(words)
+
+    def add(type_: Type | None) -> None:
+        if type_ is not None:
+            declared = frame.names.upper(type_).declared
+            if declared and not declared.library and declared not in seen:
+                seen.add(declared)
+                classes.append(declared)
+            for argument in type_.arguments:
+                add(argument)
+
+    for type_ in _named_types(frame, text, words):
+        add(type_)
+    # The list grows, as in `a.b().c` each member leads to the class of the next.
+    for owner in classes:
+        for word in words:
+            if field := frame.names.field(owner, word):
+                add(field.type)
+            if frame.names.has_method(owner, word):
+                for signature in frame.names.methods_of(owner.type, word, None):
+                    add(signature.result)
+        for name in sorted(known.intersection(owner.declaration.classes)):
+            add(frame.names.named((name,), owner.scope))
+    return classes
+
+
+def _named_types(frame: Frame, text: bytes, words: list[str]) -> Iterator[Type | None]:
+    names = frame.names
     for word in words:
         found = variables.lookup(frame, word)
-        type_ = found.type if isinstance(found, Local) else found[0].type if found else None
-        for each in (
-            type_ or names.simple(word, frame.scope),
-            *variables.static_imports(frame, word),
-        ):
-            declared = names.upper(each).declared if each else None
-            if declared and not declared.library:
-                classes.append(declared)
-    return list(dict.fromkeys(classes))
+        yield found.type if isinstance(found, Local) else found[0].type if found else None
+        yield names.simple(word, frame.scope)
+        yield from variables.static_imports(frame, word)
+    for dotted in dict.fromkeys(_DOTTED.findall(text)):
+        parts = tuple(map(decode, NAMES.findall(dotted)))[:_LONGEST_NAME]
+        for end in range(2, len(parts) + 1):
+            if parts[end - 1][0].isupper():
+                yield names.named(parts[:end], frame.scope)
 
 
 def _reachable(
@@ -89,17 +183,30 @@ def _reachable(
             field = frame.names.field(owner, word)
             if field and field.modifiers & STATIC:
                 pointers.append(variables.static_field(frame, field, span).base)
-    if instances.has_this(frame) and ("this" in words or "super" in words):
+    if instances.has_this(frame) and any(_means_this(frame, word) for word in words):
         pointers.append(instances.this(frame))
         own += [local.variable for local in (frame.record_fields or {}).values()]
     return own, pointers
+
+
+def _means_this(frame: Frame, word: str) -> bool:
+    """Also what is inherited from the library, whose methods are not called one by one."""
+    classes = list(instances.enclosing_classes(frame))
+    if word in ("this", "super") or any(map(frame.names.has_missing_ancestor, classes)):
+        return True
+    return any(
+        signature.method.owner.library and signature.method.owner.name != OBJECT
+        for owner in classes
+        if frame.names.has_method(owner, word)
+        for signature in frame.names.methods_of(owner.type, word, None)
+    )
 
 
 def _named_methods(frame: Frame, words: list[str], classes: list[Class]) -> list[Method]:
     methods = []
     for owner in classes:
         constructs = "new" in words and owner.declaration.name in words
-        for word in (*words, *([CONSTRUCTOR] if constructs else [])):
+        for word in (*words, *_UNNAMED_CALLS, *([CONSTRUCTOR] if constructs else [])):
             if word == CONSTRUCTOR or frame.names.has_method(owner, word):
                 methods += [each.method for each in frame.names.methods_of(owner.type, word, None)]
     return [method for method in dict.fromkeys(methods) if not method.owner.library]
@@ -109,7 +216,12 @@ def _maybe_call(frame: Frame, method: Method, anything: int, span: Span) -> int:
     builder, signature = frame.builder, frame.names.signature(method)
     receiver = anything
     if not method.static and instances.has_this(frame):
-        receiver = builder.merge((anything, instances.this(frame)))
+        around = [
+            instances.instance_of(frame, each)
+            for each in instances.enclosing_classes(frame)
+            if method.owner.name in frame.names.ancestors(each)
+        ]
+        receiver = builder.merge((anything, *around))
     arguments = [(anything, each) for each in signature.parameters]
     instance = None if method.constructor and method.owner.record else (receiver, method.owner.type)
     invocation = Invocation(instance, arguments, span, UNKNOWN_TYPE, exact=method.constructor)

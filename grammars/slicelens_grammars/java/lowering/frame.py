@@ -36,6 +36,9 @@ Value = tuple[int, Type]
 NO_VALUE: Final = -1
 """In place of a node: a name that means a type, or a lambda that is not lowered yet."""
 
+SCOPE_LIMIT: Final = 2_500
+"""Scopes inside one another take time and memory by the square of their depth."""
+
 _ASSIGNED: Final = re.compile(rb"(?<![\w$.\x80-\xff])([\w$\x80-\xff]++)[\s)\[\]]*+\+?=(?!=)")
 IDENTITY: Final = Component("", boxed=True, pointer=False)
 """A field that no record has. Reading it needs the record itself, but none of its components."""
@@ -90,6 +93,8 @@ class UnitState:
         self.types: list[TypeDeclaration] = []
         self.closures = Closures(prefix)
         self.local_classes: dict[Class, Captures] = {}
+        self.inferred: list[Class] = []
+        """The classes that a `var` in text that was not understood may stand for."""
         self.static_types: dict[Span, Type] | None = None
         """If set, it receives the type of every expression, by its span in the file."""
         text = parsed.code[span[0] : span[1]]
@@ -180,6 +185,8 @@ class Frame:
         return self.converted(node, BOOLEAN)
 
     def statement(self, node: Node) -> None:
+        if len(self.locals.current.maps) > SCOPE_LIMIT:
+            raise RecursionError
         form = self.unit.forms.statements.get(node.type)
         if form is None or (node.has_error and node.type != "block"):
             self.unit.forms.not_understood(self, node)

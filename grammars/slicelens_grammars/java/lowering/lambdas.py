@@ -1,12 +1,12 @@
 """Lambdas and method references: objects of a synthetic type whose fields are the captures."""
 
 import re
-from collections.abc import Sequence
+from collections.abc import Callable, Sequence
 from typing import NamedTuple
 
 from tree_sitter import Node
 
-from slicelens.ir.details import Tokens, TypeDeclaration
+from slicelens.ir.details import Span, Tokens, TypeDeclaration
 from slicelens.ir.function import PRIVATE, RESULT_VARIABLE, Function
 from slicelens_grammars.java.lowering import instances, references
 from slicelens_grammars.java.lowering.frame import Captures, Frame, Value
@@ -61,7 +61,7 @@ def function_object(frame: Frame, node: Node, targets: Sequence[Type]) -> Functi
     interfaces = list(zip(targets, known, strict=False))
     parameters = _agreed_parameters(known)
     if node.type == "lambda_expression":
-        inner = _open(frame, "lambda", node, known)
+        inner = _open(frame, "lambda", frame.span(node), known)
         types = _lambda(inner, node, parameters)
         return _close(frame, inner, interfaces, types, frame.punctuation(node))
     target, span, made = references.evaluate_target(frame, node), frame.span(node), []
@@ -70,7 +70,7 @@ def function_object(frame: Frame, node: Node, targets: Sequence[Type]) -> Functi
         [parameters] if parameters is not None else references.possible_parameters(frame, target)
     )
     for given in lists:
-        inner = _open(frame, "reference", node, known)
+        inner = _open(frame, "reference", span, known)
         found = references.lower_body(inner, target, given, tokens)
         made.append(
             _close(frame, inner, interfaces if parameters is not None else [], found, tokens)
@@ -78,6 +78,14 @@ def function_object(frame: Frame, node: Node, targets: Sequence[Type]) -> Functi
     if len(made) == 1:
         return made[0]
     return FunctionObject(frame.builder.merge([each.node for each in made]), (), UNKNOWN_TYPE)
+
+
+def any_function(frame: Frame, span: Span, body: Callable[[Frame, int], int]) -> int:
+    """An object of any interface. `body` makes the result from all arguments as one."""
+    inner = _open(frame, "opaque", span, [])
+    inner.builder.function.variadic = True
+    inner.builder.write(RESULT_VARIABLE, body(inner, inner.builder.parameter()))
+    return _close(frame, inner, [], (), span).node
 
 
 def _close(
@@ -105,10 +113,10 @@ def _agreed_parameters(methods: list[Signature]) -> Sequence[Type] | None:
     ]
 
 
-def _open(frame: Frame, kind: str, node: Node, methods: list[Signature]) -> Frame:
+def _open(frame: Frame, kind: str, span: Span, methods: list[Signature]) -> Frame:
     symbol, around = frame.unit.new_name(kind), frame.builder.function.name
     name = around if around.startswith("lambda in ") else f"lambda in {around}"
-    function = Function(symbol, name, PRIVATE, frame.span(node), synthetic=kind != "lambda")
+    function = Function(symbol, name, PRIVATE, span, synthetic=kind != "lambda")
     inner = Frame(frame.unit, function, frame.owner, frame.scope)
     inner.captures = Captures(symbol, frame)
     inner.receiver = inner.builder.parameter()
