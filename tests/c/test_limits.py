@@ -61,6 +61,15 @@ def test_a_header_that_includes_itself(times):
     assert "too deep, too many or too big" in project.reasons()[0]
 
 
+@pytest.mark.parametrize("limit", ["INCLUDE_DEPTH_LIMIT", "INCLUDE_LIMIT"])
+def test_past_the_limits_on_includes_a_new_header_is_still_read(limit, monkeypatch):
+    monkeypatch.setattr(directives, limit, 5)
+    files = {f"h{i}.h": f'#include "h{i + 1}.h"\n' for i in range(8)}
+    files["h8.h"] = '#define SET x = a\n#include "h0.h"\n'
+    result = check(files | {"main.c": '#include "h0.h"\n' + function_around("SET; //= in")})
+    assert any('"h0.h" is left out' in remark.message for remark in result.assumptions)
+
+
 def test_an_include_of_a_device_is_a_missing_header():
     result = check('#include "/dev/zero"\n' + function_around("x = a;"))
     assert "was not found" in result.assumptions[0].message

@@ -62,6 +62,7 @@ class _Preprocessor:
         self.budget = EXPANSION_LIMIT
         self.depth = 0
         self.includes = 0
+        self.headers_read: set[str] = set()
         self.inclusion = Inclusion()
         """What the innermost file that is being read has done so far."""
         self.pushed: dict[str, list[Macro | None]] = {}
@@ -231,7 +232,7 @@ class _Preprocessor:
         self.includes += 1
         if header is None:
             self.miss(readable(name)[:200])
-        elif self.depth >= INCLUDE_DEPTH_LIMIT or self.includes > INCLUDE_LIMIT or self.budget < 0:
+        elif self.is_past_limits() and header.path in self.headers_read:
             message = f"{readable(name)} is left out: includes are too deep, too many or too big"
             self.report(self.stream.approximations, message)
         else:
@@ -242,8 +243,15 @@ class _Preprocessor:
                 self.inclusion.absorb(self.repeat(header) or self.read_header(header))
                 self.include = outer
 
+    def is_past_limits(self) -> bool:
+        """Then each header is still read once, as code that matters may hide behind its macros."""
+        return self.depth >= INCLUDE_DEPTH_LIMIT or self.includes > INCLUDE_LIMIT or self.budget < 0
+
     def read_header(self, header: Source) -> Inclusion:
         outer, inclusion = self.inclusion, Inclusion(files={header.path: None})
+        inclusion.headers.add(header.path)
+        inclusion.repeatable = not self.is_past_limits()
+        self.headers_read.add(header.path)
         # A header inside its own guard does nothing, which is not worth remembering.
         before = None if header.guard in self.macros else dict(self.macros)
         budget, includes = self.budget, self.includes
@@ -276,6 +284,7 @@ class _Preprocessor:
             return None
         self.budget -= inclusion.cost
         self.includes += inclusion.includes
+        self.headers_read |= inclusion.headers
         for name, macro in inclusion.changes.items():
             self.set_macro(name, macro)
         for source, offset, expansion in inclusion.runs:

@@ -17,6 +17,8 @@ class Inclusion:
     names: set[str] = field(default_factory=set)
     """The macros that were asked about."""
     files: dict[str, None] = field(default_factory=dict)
+    headers: set[str] = field(default_factory=set)
+    """Those of the files that were read, and not only looked for."""
     changes: dict[str, Macro | None] = field(default_factory=dict)
     definitions: list[str] = field(default_factory=list)
     runs: list[tuple[Source, int, Expansion]] = field(default_factory=list)
@@ -32,6 +34,7 @@ class Inclusion:
     def absorb(self, inner: "Inclusion") -> None:
         self.names |= inner.names
         self.files |= inner.files
+        self.headers |= inner.headers
         self.changes |= inner.changes
         self.definitions += inner.definitions
         self.runs += inner.runs
