@@ -109,3 +109,21 @@ def test_past_the_memory_budget_slices_stay_within_their_function(tmp_path):
         result = client.slice(uri, CURSOR)
     assert not result["complete"]
     assert "y = y + 1" in text_of(TEXT, result["files"][0]["dimmed"])
+
+
+def test_two_servers_share_one_cache(tmp_path):
+    root = tmp_path / "root"
+    write_files(root, FILES)
+    environment = os.environ | {"SLICELENS_CACHE_DIR": str(tmp_path / "cache")}
+    wide = at((root / "part39.c").as_uri(), CURSOR) | {"scope": "workspace"}
+    with Client(environment) as first, Client(environment) as second:
+        for client in first, second:
+            client.initialize(root)
+        asked = [(client, client.begin("slicelens/slice", wide)) for client in (first, second)]
+        answers = [client.result(number) for client, number in asked]
+    with Client(environment) as third:
+        third.initialize(root)
+        answers.append(third.request("slicelens/slice", wide))
+    assert len(answers[0]["files"]) == 40
+    assert all(answer["files"] == answers[0]["files"] for answer in answers)
+    assert len(list(tmp_path.glob("cache/*/*.entry"))) > 40

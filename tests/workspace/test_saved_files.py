@@ -95,3 +95,13 @@ def test_a_file_over_the_limit_is_refused_and_reported():
     assert not result.complete
     assert any("limit of 16 MB" in remark.message for remark in result.assumptions)
     assert "a = a + 3" in " ".join(texts(result.files[0]))
+
+
+@pytest.mark.parametrize("variant", ["crlf", "cr", "utf-8 mark", "utf-16", "latin-1"])
+def test_variant_of_the_compilation_database(variant):
+    database = '[\n{"directory": ".", "file": "é.c", "command": "cc -DPICK=b -c é.c"}\n]\n'
+    source = "int f(int a, int b) {\n  a++;\n  b++;\n  return PICK;\n}\n"
+    files = {"compile_commands.json": VARIANTS[variant](database), "é.c": source}
+    with workspace_of(files) as workspace:
+        lit = texts(workspace.slice("é.c:4").files[0])
+    assert "b++" in lit and "a++" not in lit
