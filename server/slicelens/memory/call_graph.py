@@ -11,6 +11,7 @@ from mypy_extensions import mypyc_attr
 from slicelens.graphs.algorithms import components, postorder, reverse
 from slicelens.ir.details import DIRECT
 from slicelens.ir.function import EXPORTED, INITIALISER, MAIN
+from slicelens.memory.facts import NO_POINTER
 from slicelens.memory.objects import WORLD
 from slicelens.memory.points_to import PointsTo
 
@@ -174,8 +175,10 @@ class CallGraph:
             for argument in facts[function].calls[index].arguments
             for target in points_to.targets(function, argument)
         }
-        # All that they hold has escaped with them, and is no longer told apart.
-        if WORLD in handed or any(inclusion.objects[index].holds for index in handed):
+        # All that they hold or return has escaped with them, and is no longer told apart.
+        objects = [inclusion.objects[index] for index in handed]
+        results = {facts[f].result for held in objects for f in points_to.callables(held)}
+        if WORLD in handed or results - {NO_POINTER} or any(held.holds for held in objects):
             handed = {index for index, held in enumerate(inclusion.objects) if held.escaped}
         functions = {f for index in handed for f in points_to.callables(inclusion.objects[index])}
         # In a whole program, a function that nothing calls is dead, or is called by name from a

@@ -1,0 +1,11 @@
+typedef void (*action)(void);
+void plugin_run(action (*choose)(void));
+static int count;
+static void bump(void) {
+  count += 2; //= in
+}
+static action choose(void) { return bump; }
+int main(void) {
+  plugin_run(choose);
+  return count; //= slice`count`
+}
