@@ -20,15 +20,17 @@ def run(projects: Sequence[Project]) -> None:
 
 def _rows(projects: Sequence[Project]) -> Iterator[list[str]]:
     for project in projects:
-        floor, cold, cached = floor_seconds(project), [], []
+        floors, cold, cached = [], [], []
         commands = [
             [*SLICELENS, "slice", sample.argument, "--root", str(project.root), "--format", "json"]
             for sample in sample_project(project, _CRITERIA + 1)
         ]
         for first, second in pairwise(commands):
+            floors.append(floor_seconds(project))
             with empty_cache() as environment:
                 cold.append(run_measured(first, environment))
                 cached.append(run_measured(second, environment))
+        floor = median(floors)
         times = [median(run.seconds for run in runs) for runs in (cold, cached)]
         yield [
             project.title,

@@ -7,7 +7,6 @@ import tempfile
 import time
 from collections.abc import Callable, Iterable, Iterator, Mapping, Sequence
 from contextlib import contextmanager, suppress
-from functools import cache
 from pathlib import Path
 from typing import NamedTuple
 
@@ -68,7 +67,6 @@ def milliseconds(work: Callable[[], object]) -> float:
     return (time.perf_counter() - started) * 1000
 
 
-@cache
 def floor_seconds(project: Project) -> float:
     """Parsing the files with tree-sitter and visiting every node from Python: the best of three."""
     c, java = (

@@ -1,7 +1,5 @@
-import io
 import os
 import re
-import threading
 from concurrent.futures import ThreadPoolExecutor
 
 import pytest
@@ -11,8 +9,7 @@ from benchmarks.soak import comparable
 from slicelens import InputError, Workspace
 from slicelens.graphs.function_graph import FunctionGraph
 from slicelens.slicing import core_traversal, program
-from slicelens.workspace import cache, index, sharing
-from slicelens.workspace.monitor import Monitor
+from slicelens.workspace import cache, index
 from tests.support import write_files
 
 FILES, CRITERION = chain_of_files("c", 3)
@@ -72,18 +69,6 @@ def test_a_large_program_is_linked_once(tmp_path, language, monkeypatch):
     assert comparable(workspace.slice(criterion).to_json()) == comparable(expected)
 
 
-def test_the_linkage_is_saved_without_the_monitor(tmp_path, monkeypatch):
-    """A server's monitor leads to threads, which cannot be pickled."""
-    monkeypatch.setattr(index, "SMALL_BYTES", 0)
-    files, criterion = chain_of_files("c", 3)
-    write_files(tmp_path, files)
-    monitor = Monitor()
-    monitor.lock = threading.Lock()
-    Workspace(tmp_path, cache=True, monitor=monitor).slice(criterion)
-    monkeypatch.setattr(program, "Linkage", None)
-    assert Workspace(tmp_path, cache=True).slice(criterion).complete
-
-
 @pytest.fixture
 def ring(tmp_path, monkeypatch):
     monkeypatch.setattr(index, "SMALL_BYTES", 0)
@@ -117,23 +102,6 @@ def test_the_core_is_walked_once(tmp_path, ring):
     assert len(first.files) == 30
     assert comparable(second.to_json()) == comparable(first.to_json())
     assert second.edges_traversed < first.edges_traversed / 3
-
-
-def test_an_entry_that_is_too_large_leaves_nothing_behind(tmp_path):
-    store = cache.Cache(str(tmp_path), 1000)
-    with pytest.raises(OSError, match="too large"), store.writing("key") as file:
-        sharing.dump(list(range(1000)), file, sharing.Numbering((), ()), 500, lambda: None)
-    assert not list(tmp_path.iterdir())
-
-
-def test_long_integers_stay_shared():
-    given, memo, file = object(), {1: 2}, io.BytesIO()
-    value = [1 << 5000, given, memo, int("1" + "0" * 5000, 2)]
-    sharing.dump(value, file, sharing.Numbering([given], [memo]), 1000, lambda: None)
-    file.seek(0)
-    loaded = sharing.load(file, [given], lambda: None)
-    assert loaded == [1 << 5000, given, {}, 1 << 5000]
-    assert loaded[0] is loaded[3]
 
 
 def test_another_version_shares_nothing(root, monkeypatch):

@@ -68,6 +68,10 @@ class SavedProgram(Cores):
     ) -> None:
         # A larger entry would push the lowered files out of the cache.
         check, room = self._monitor.checkpoint, self._cache.limit // 2
-        with suppress(OSError), self._cache.writing(key, check) as file:
+        # The cache only saves time, so what will not go into it is no error.
+        with (
+            suppress(OSError, RecursionError, MemoryError),
+            self._cache.writing(key, check) as file,
+        ):
             sharing.dump(value, file, sharing.Numbering(given, memos), room, check)
         self._cache.trim()

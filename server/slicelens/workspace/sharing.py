@@ -77,7 +77,7 @@ class _Stream:
     def readline(self) -> bytes:
         return self._file.readline()
 
-    def write(self, data: bytes) -> int:
+    def write(self, data: bytes | bytearray) -> int:
         self._check()
         self._room -= len(data)
         if self._room < 0:
