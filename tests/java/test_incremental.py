@@ -52,6 +52,13 @@ def test_an_edit_in_a_body_changes_one_key_and_no_fingerprint(text):
     assert project.fingerprint(CART) == fingerprint
 
 
+def test_damage_that_hides_the_package_from_a_glance_changes_every_key():
+    """The classes then get other names, so no unit may be kept."""
+    project = Project(SHOP)
+    changed = changed_units(project, "package shop;", "; package shop;")
+    assert changed == set(project.keys(CART))
+
+
 def test_a_new_initial_value_changes_only_its_field():
     assert changed_units(Project(SHOP), "count = 1", "count = 12") == {"Cart.count"}
 

@@ -28,6 +28,7 @@ class OpenFile:
         self,
         parsed: Parsed,
         stem: str,
+        glance: str,
         known_headers: dict[bytes, MethodDeclaration],
         is_library: Callable[[FileDeclaration, str], bool],
     ) -> None:
@@ -37,7 +38,8 @@ class OpenFile:
         mark_entangled(
             declaration, reader.pieces, parsed.code, lambda name: is_library(declaration, name)
         )
-        self.summary = Summary(declaration, digest(repr(declaration).encode()))
+        # In damaged text a glance may find another package than the parser, and names go by both.
+        self.summary = Summary(declaration, digest(repr((declaration, glance)).encode()))
         self._outline: Outline | None = None
         self._pieces: dict[str, Piece] = {}
 

@@ -126,7 +126,8 @@ class JavaFrontend:
 
     def _read(self, path: str, previous: Parsed | None) -> OpenFile:
         parsed = parse(self._parser, self._host.read(path) or b"", previous, self._sound_pieces)
-        file = OpenFile(parsed, stem_of(path), self._known_headers, self._is_library)
+        glance = self._listing.glance(path)
+        file = OpenFile(parsed, stem_of(path), glance, self._known_headers, self._is_library)
         self._summaries.setdefault(path, file.summary)
         return file
 
