@@ -1,8 +1,7 @@
 """The system dependence graph: the cached graphs of single functions, linked on demand."""
 
 from collections.abc import Callable, Collection, Mapping, Sequence
-from itertools import accumulate, compress, count
-from operator import is_not
+from itertools import accumulate
 
 from slicelens.ir.details import INDIRECT, TypeDeclaration
 from slicelens.ir.function import Note
@@ -36,65 +35,53 @@ class _Links:
 
 
 class Program:
-    """One language's functions. Its answers depend on them alone, never on `previous`.
+    """One language's functions. Its answers depend on them alone, never on how it was made.
 
     With `partial`, only some functions are given, and the others may do anything. A `linkage` is
-    one that was made of the same functions before.
+    one that was made of the same facts before.
     """
 
     def __init__(
         self,
-        bodies: Sequence[Body],
-        types: Sequence[TypeDeclaration],
+        bodies: list[Body],
+        types: list[TypeDeclaration],
         *,
         partial: bool = False,
-        previous: "Program | None" = None,
         linkage: Linkage | None = None,
         check: Callable[[], None] = never_cancelled,
     ) -> None:
-        self.bodies = list(bodies)
-        self.types = list(types)
+        self.bodies = bodies
+        self.types = types
         self.partial = partial
+        self.cores = Cores()
         self._links: dict[tuple[str, bool], _Links] = {}
         self._summaries: dict[Options, Summaries] = {}
-        self.cores = Cores()
-        if linkage is not None:
-            self.linkage: Linkage = linkage
-        elif previous and previous.partial == partial and previous.can_relink(bodies, types):
-            self.linkage = previous.linkage
-            self._inherit(previous, check)
-        else:
+        if linkage is None:
             facts, paths = [body.facts for body in bodies], [body.path for body in bodies]
-            self.linkage = Linkage(facts, paths, self.types, partial, check)
+            linkage = Linkage(facts, paths, types, partial, check)
+        self.linkage = linkage
 
-    def can_relink(self, bodies: Sequence[Body], types: Sequence[TypeDeclaration]) -> bool:
-        """Whether the edits left the whole-program analyses as they are."""
-        if len(bodies) != len(self.bodies):
-            return False
-        pairs = [(bodies[index], self.bodies[index]) for index in self._changed(bodies)]
-        same = all(new.path == old.path and new.facts == old.facts for new, old in pairs)
-        return same and list(types) == self.types
-
-    def _changed(self, bodies: Sequence[Body]) -> list[int]:
-        """Without a loop in Python, since this runs at each keystroke."""
-        return list(compress(count(), map(is_not, bodies, self.bodies)))
+    def replacing(self, edited: Mapping[int, Body]) -> "Program":
+        """The program after edits that left these functions' facts as they were."""
+        bodies = list(self.bodies)
+        for index, body in edited.items():
+            bodies[index] = body
+        program = Program(bodies, self.types, partial=self.partial, linkage=self.linkage)
+        changed = [i for i, body in edited.items() if not body.take_graphs(self.bodies[i])]
+        for key, links in self._links.items():
+            kept = program._links_for(*key).known = dict(links.known)
+            for index in edited:
+                kept.pop(index, None)
+        for options, summaries in self._summaries.items():
+            program.summaries(options, never_cancelled).inherit(summaries, changed)
+        if not changed:
+            program.cores.known = dict(self.cores.known)
+            program.cores.of_functions = dict(self.cores.of_functions)
+        return program
 
     def is_larger_than(self, instructions: int) -> bool:
         sizes = accumulate(len(body.function.ops) for body in self.bodies)
         return any(size > instructions for size in sizes)
-
-    def _inherit(self, previous: "Program", check: Callable[[], None]) -> None:
-        replaced = previous._changed(self.bodies)
-        changed = [i for i in replaced if not self.bodies[i].take_graphs(previous.bodies[i])]
-        for key, links in previous._links.items():
-            kept = self._links_for(*key).known = dict(links.known)
-            for index in replaced:
-                kept.pop(index, None)
-        for options, summaries in previous._summaries.items():
-            self.summaries(options, check).inherit(summaries, changed)
-        if not changed:
-            self.cores.known = dict(previous.cores.known)
-            self.cores.of_functions = dict(previous.cores.of_functions)
 
     def _links_for(self, jumps: str, fields: bool) -> _Links:
         if (jumps, fields) not in self._links:

@@ -53,10 +53,9 @@ class Linker:
         return sum(len(body.function.ops) for body in bodies_of(files))
 
     def _link_all(self, hurried: bool) -> None:
-        index, monitor, revision = self._index, self._monitor, self._revision
-        previous = self._latest.program if self._latest else None
+        index, revision = self._index, self._revision
         index.settle()
-        if hurried and (previous is None or not index.is_nearly_complete):
+        if hurried and (self._latest is None or not index.is_nearly_complete):
             raise NotReadyError
         index.complete()
         files = []
@@ -64,43 +63,40 @@ class Linker:
             record = index.records[path]
             document = self._sources.find(path) or Document(path, b"")
             files.append(LinkedFile(document, record, record.units, record.bodies))
-        bodies, types = bodies_of(files), types_of(files)
-        # Code that could not be analysed may call, read and write anything.
-        partial = not all(file.record.sound for file in files)
+        edited = self._latest.edited(files) if self._latest else None
+        if self._latest and edited is not None:
+            program = self._latest.program
+            self._keep(program.replacing(edited) if edited else program, files, revision)
+        elif hurried:
+            raise NotReadyError
+        else:
+            self._link_afresh(files, revision)
+
+    def _link_afresh(self, files: list[LinkedFile], revision: int) -> None:
+        if self._latest and self._latest.program.linkage.is_huge:
+            self._latest = None  # There may be no room for both.
         faultless = all(file.record.faultless for file in files)
         saved = None if self.has_linked or not faultless else self._saved_program()
-        linkage = None
-        if (
-            previous is None
-            or previous.partial != partial
-            or not previous.can_relink(bodies, types)
-        ):
-            if hurried:
-                raise NotReadyError
-            monitor.progress("Linking again" if self.has_linked else FIRST_LINK, 0, 0)
-            if previous and previous.linkage.is_huge:
-                previous = self._latest = None  # There may be no room for both.
-            linkage = saved.load(bodies) if saved else None
-        if (
-            previous
-            and previous.partial == partial
-            and (bodies, types) == (previous.bodies, previous.types)
-        ):
-            program = previous
-        else:
-            program = Program(
-                bodies,
-                types,
-                partial=partial,
-                previous=previous,
-                linkage=linkage,
-                check=monitor.checkpoint,
-            )
-        self._latest, self._linked_revision = Linked(program, files, provisional=False), revision
+        self._monitor.progress("Linking again" if self.has_linked else FIRST_LINK, 0, 0)
+        bodies = bodies_of(files)
+        linkage = saved.load(bodies) if saved else None
+        # Code that could not be analysed may call, read and write anything.
+        partial = not all(file.record.sound for file in files)
+        program = Program(
+            bodies,
+            types_of(files),
+            partial=partial,
+            linkage=linkage,
+            check=self._monitor.checkpoint,
+        )
+        self._keep(program, files, revision)
         if saved:
             program.cores = saved
             if linkage is None:
                 saved.store(program)
+
+    def _keep(self, program: Program, files: list[LinkedFile], revision: int) -> None:
+        self._latest, self._linked_revision = Linked(program, files, provisional=False), revision
 
     def _saved_program(self) -> SavedProgram | None:
         unsaved = any(map(self._sources.is_unsaved, self._sources.buffers))

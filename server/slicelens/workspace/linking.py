@@ -53,6 +53,22 @@ class Linked:
         self._first_of = dict(zip(self.files, self._firsts, strict=False))
         self._unit_firsts: dict[str, list[int]] = {}
 
+    def edited(self, files: Sequence[LinkedFile]) -> dict[int, Body] | None:
+        """The functions that are new in a later state of the files, or None if that needs another
+        linkage. This runs at each keystroke, so it looks only into files that changed."""
+        if len(files) != len(self._order):
+            return None
+        found: dict[int, Body] = {}
+        for new, old, first in zip(files, self._order, self._firsts, strict=False):
+            if new.bodies is old.bodies:
+                continue
+            if _outside_view(new) != _outside_view(old):
+                return None
+            for index, (body, before) in enumerate(zip(new.bodies, old.bodies, strict=True), first):
+                if body is not before:
+                    found[index] = body
+        return found
+
     def sites(self, criteria: Iterable[Criterion]) -> list[Site]:
         found: set[Site] = set()
         for criterion in criteria:
@@ -83,6 +99,11 @@ class Linked:
             counts = (len(unit.bodies) if unit else 0 for unit in self.files[path].units)
             self._unit_firsts[path] = list(accumulate(counts, initial=self._first_of[path]))
         return self._unit_firsts[path]
+
+
+def _outside_view(file: LinkedFile) -> object:
+    record = file.record
+    return record.path, record.sound, record.types, [body.facts for body in file.bodies]
 
 
 def bodies_of(files: Iterable[LinkedFile]) -> list[Body]:
