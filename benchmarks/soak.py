@@ -76,7 +76,7 @@ def soak(root: Path, paths: Sequence[Path], seed: int, edits: int, every: int) -
 def _edit(chance: random.Random, text: str, original: str) -> tuple[int, int, str]:
     start = _boundary(text, chance.randint(0, len(text)))
     source = chance.randint(0, len(original))
-    lines = original.splitlines(keepends=True)
+    lines = original.splitlines(keepends=True) or [""]
     line_start = _boundary(text, text.rfind("\n", 0, start) + 1)
     edits = {
         (start, start, chance.choice(_FRAGMENTS)): 6,
