@@ -18,7 +18,8 @@ HOT = {
     # A compiled class can be extended only by compiled ones, so all the traversals are here.
     "slicing": "walk backward forward linked_function summaries ports criteria boundaries"
     " traversal core_traversal unit_traversal long_function two_pass executable chop",
-    "workspace": "canvas sharing",
+    "queries": "canvas",
+    "storage": "pickling",
 }
 
 

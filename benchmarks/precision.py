@@ -8,9 +8,9 @@ from benchmarks.corpus import Project
 from benchmarks.measuring import print_table
 from benchmarks.sampling import Sample, sample
 from slicelens import Options, Workspace
+from slicelens.indexing.snapshot import Linked
 from slicelens.ir.details import Span
-from slicelens.workspace.linking import Linked
-from slicelens.workspace.queries import Query
+from slicelens.queries.query import Query
 
 PROJECTS = ("cjson", "lua", "byacc", "flex", "commons-lang", "java.util")
 _CRITERIA = 50

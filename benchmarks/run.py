@@ -18,7 +18,7 @@ from benchmarks import (
     soak,
 )
 from benchmarks.corpus import PROJECTS
-from slicelens.workspace.runtime import Collector, run_deep, usable_cores
+from slicelens.runtime.interpreter import Collector, run_deep, usable_cores
 
 SECTIONS = {
     "cli": command_line,

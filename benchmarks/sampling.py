@@ -7,11 +7,11 @@ from typing import NamedTuple
 from benchmarks.client import Json
 from benchmarks.corpus import Project
 from slicelens import Workspace
+from slicelens.files.documents import UTF32
+from slicelens.files.languages import language_of
+from slicelens.indexing.criteria import Criterion
 from slicelens.ir import ops
-from slicelens.workspace.criteria import Criterion
-from slicelens.workspace.documents import UTF32
-from slicelens.workspace.languages import language_of
-from slicelens.workspace.uris import uri_of
+from slicelens.render.uris import uri_of
 
 _USES = (ops.READ, ops.LOAD, ops.FIELD)
 

@@ -13,7 +13,7 @@ from benchmarks.client import Client, Json, at
 from benchmarks.corpus import Project
 from benchmarks.measuring import empty_cache, print_table
 from slicelens import Options, Workspace
-from slicelens.workspace.runtime import run_deep
+from slicelens.runtime.interpreter import run_deep
 
 PROJECTS = ("lua", "flex", "commons-lang")
 _CONTENT_MODIFIED = -32801

@@ -10,9 +10,9 @@ from collections.abc import Sequence
 from dataclasses import replace
 from pathlib import Path
 
+from slicelens.files.languages import find_language
+from slicelens.runtime.interpreter import run_deep
 from slicelens.slicing.options import JUMPS
-from slicelens.workspace.languages import find_language
-from slicelens.workspace.runtime import run_deep
 from soundness.checks import Plan, Verdict, check
 from soundness.real.probes import with_sampled_probes
 from soundness.real.programs import PROGRAMS

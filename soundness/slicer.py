@@ -6,12 +6,12 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 from unittest.mock import patch
 
+from slicelens.extraction.reduce import extract
+from slicelens.files.languages import find_language
 from slicelens.memory.instances import Effort
+from slicelens.queries.query import answer, queries_for
 from slicelens.slicing.options import Options
-from slicelens.workspace.extraction import extract
-from slicelens.workspace.languages import find_language
-from slicelens.workspace.queries import answer
-from slicelens.workspace.workspace import Workspace
+from slicelens.workspace import Workspace
 from soundness.mutation import Span
 from soundness.subject import Criterion, Subject
 
@@ -41,7 +41,7 @@ class Slices:
     def dimmed(self, *places: object, forward: bool = False) -> dict[str, Sequence[Span]]:
         """What an editor would fade, in every file of the program."""
         criteria = [self._workspace.criterion(str(place)) for place in places]
-        queries = self._workspace.queries(criteria, self._options._replace(forward=forward))
+        queries = queries_for(self._workspace, criteria, self._options._replace(forward=forward))
         result = answer(queries, include=self._names)
         if not result.complete:
             raise RuntimeError("the slice is not complete")

@@ -20,8 +20,8 @@ from pathlib import Path
 from typing import NamedTuple
 
 from slicelens import Options, Workspace
-from slicelens.workspace.queries import answer
-from slicelens.workspace.runtime import run_deep
+from slicelens.queries.query import answer, queries_for
+from slicelens.runtime.interpreter import run_deep
 
 CURSOR = "$0"
 
@@ -138,7 +138,7 @@ def _slice_labelled(workspace, labels, options):
         return [workspace.criterion(f"{each.file}:{each.line}:{each.text}") for each in chosen]
 
     options = Options(**{"forward": bool(criteria("forward")), **options})
-    return answer(workspace.queries(criteria("slice", "forward"), options, criteria("to")))
+    return answer(queries_for(workspace, criteria("slice", "forward"), options, criteria("to")))
 
 
 def _overlaps(spans, label):

@@ -8,16 +8,16 @@ from importlib import import_module
 from typing import TYPE_CHECKING
 
 if TYPE_CHECKING:
+    from slicelens.api import Workspace
+    from slicelens.runtime.errors import InputError
     from slicelens.slicing.options import Options
-    from slicelens.workspace.errors import InputError
-    from slicelens.workspace.workspace import Workspace
 
 __all__ = ["InputError", "Options", "Workspace"]
 
 _MODULES = {
-    "InputError": "slicelens.workspace.errors",
+    "InputError": "slicelens.runtime.errors",
     "Options": "slicelens.slicing.options",
-    "Workspace": "slicelens.workspace.workspace",
+    "Workspace": "slicelens.api",
 }
 
 

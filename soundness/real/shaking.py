@@ -10,12 +10,12 @@ from dataclasses import replace
 from pathlib import Path
 from tempfile import TemporaryDirectory
 
+from slicelens.files.languages import installed_languages
+from slicelens.indexing.snapshot import Linked, types_of
 from slicelens.ir import ops
 from slicelens.ir.details import DIRECT
 from slicelens.ir.reduction import Marks
-from slicelens.workspace.languages import installed_languages
-from slicelens.workspace.linking import Linked, types_of
-from slicelens.workspace.workspace import Workspace
+from slicelens.workspace import Workspace
 from soundness.runners import Runner
 from soundness.subject import Subject
 

@@ -77,7 +77,7 @@ def test_install(source_of, compiled, copy, tmp_path, monkeypatch):
     if compiled:
         # mypyc checks types as the code runs, so it may fail where plain Python does not.
         tests = ["tests/test_cases.py", *CHECKOUT.glob("tests/engine/test_paper_*")]
-        tests += ["tests/engine/test_cores.py", "tests/workspace/test_sharing.py"]
+        tests += ["tests/engine/test_cores.py", "tests/workspace/test_pickling.py"]
         command = [sys.executable, "-S", "-m", "pytest", "-q", "-p", "no:cacheprovider", *tests]
         run(*command, cwd=CHECKOUT, env=os.environ | {"PYTHONPATH": paths})
 

@@ -3,9 +3,9 @@
 import random
 
 from slicelens.ir import ops
+from slicelens.runtime.interpreter import run_deep
 from slicelens.slicing.options import Options
 from slicelens.slicing.slicer import Slicer
-from slicelens.workspace.runtime import run_deep
 from soundness.generators import generate
 from tests.support import as_files, strip_labels, workspace_of
 

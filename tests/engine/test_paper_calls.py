@@ -31,5 +31,5 @@ def test_the_sum_stays_out(traversal):
 
 
 def test_one_pass_walks_fewer_edges():
-    one, two = (check(FIGURE_1, traversal=each).to_json()["stats"] for each in ("al", "hrb"))
-    assert one["edgesTraversed"] < two["edgesTraversed"]
+    one, two = (check(FIGURE_1, traversal=each).edges_traversed for each in ("al", "hrb"))
+    assert one < two

@@ -1,5 +1,6 @@
 from slicelens import Options
-from slicelens.workspace.explanations.graph import slice_graph
+from slicelens.explanations.graph import slice_graph
+from slicelens.queries.query import queries_for
 from tests.support import workspace_of
 
 SOURCE = """
@@ -20,7 +21,9 @@ SOURCE = """
 def graph_of(criterion, to=None, limit=None, **options):
     with workspace_of(SOURCE) as workspace:
         targets = [workspace.criterion(to)] if to else []
-        queries = workspace.queries([workspace.criterion(criterion)], Options(**options), targets)
+        queries = queries_for(
+            workspace, [workspace.criterion(criterion)], Options(**options), targets
+        )
         return slice_graph(queries, limit)
 
 

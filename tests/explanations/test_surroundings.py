@@ -1,5 +1,6 @@
 from slicelens import Options
-from slicelens.workspace.explanations.surroundings import surroundings
+from slicelens.explanations.surroundings import surroundings
+from slicelens.queries.query import queries_for
 from tests.support import workspace_of
 
 SOURCE = """
@@ -27,7 +28,7 @@ SOURCE = """
 def around(criterion, source=SOURCE):
     """The lines of the sources, the guards and the uses."""
     with workspace_of(source) as workspace:
-        (query,) = workspace.queries([workspace.criterion(criterion)], Options())
+        (query,) = queries_for(workspace, [workspace.criterion(criterion)], Options())
         found = surroundings(query)
     return [
         [each.document.line_of(each.span[0]) + 1 for each in section.nearest] + ["…"] * section.more

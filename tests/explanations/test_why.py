@@ -5,8 +5,8 @@ import pytest
 
 from slicelens import Options
 from slicelens.cli.main import run
-from slicelens.workspace.explanations.why import explain
-from slicelens.workspace.queries import answer
+from slicelens.explanations.why import explain
+from slicelens.queries.query import answer, queries_for
 from tests.support import workspace_of, write_files
 
 SHOP = """
@@ -34,7 +34,9 @@ def why(source, criterion, about, to=None, **options):
     """Each step as its line, its kind and its sentence."""
     with workspace_of(source) as workspace:
         targets = [workspace.criterion(to)] if to else []
-        queries = workspace.queries([workspace.criterion(criterion)], Options(**options), targets)
+        queries = queries_for(
+            workspace, [workspace.criterion(criterion)], Options(**options), targets
+        )
         reasons = explain(queries, workspace.criterion(about)).reasons
     return [(r.document.line_of(r.span[0]) + 1, r.kind, r.sentence) for r in reasons]
 
@@ -143,7 +145,7 @@ def test_all_that_is_lit_has_a_chain(request, example, backward_from, forward_fr
     }
     with workspace_of(files) as workspace:
         criterion = workspace.criterion(forward_from if forward else backward_from)
-        queries = workspace.queries([criterion], Options(forward=forward))
+        queries = queries_for(workspace, [criterion], Options(forward=forward))
         places = [
             (file.document, word.span())
             for file in answer(queries).files

@@ -6,8 +6,8 @@ from pathlib import Path
 import pytest
 
 from slicelens import Options
-from slicelens.workspace.extraction import extract
-from slicelens.workspace.runtime import run_deep
+from slicelens.extraction.reduce import extract
+from slicelens.runtime.interpreter import run_deep
 from soundness.runners import open_runner
 from soundness.subject import Subject
 from tests.support import as_files, workspace_of

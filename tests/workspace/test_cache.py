@@ -8,8 +8,9 @@ from benchmarks.generated import chain_of_files
 from benchmarks.soak import comparable
 from slicelens import InputError, Workspace
 from slicelens.graphs.function_graph import FunctionGraph
+from slicelens.indexing import index
 from slicelens.slicing import core_traversal, program
-from slicelens.workspace import cache, index
+from slicelens.storage import cache
 from tests.support import write_files
 
 FILES, CRITERION = chain_of_files("c", 3)

@@ -7,7 +7,7 @@ import pytest
 from benchmarks.generated import chain_of_files
 from benchmarks.soak import comparable
 from slicelens import InputError, Workspace
-from slicelens.workspace import index
+from slicelens.indexing import index
 from tests.support import texts, workspace_of, write_files
 
 MAIN = '#include "set.h"\nint f(int n) {\n int a = 1, b = 2;\n SET(n);\n return a;\n}\n'

@@ -3,9 +3,10 @@ import re
 
 import pytest
 
-from slicelens.workspace.decoding import from_utf8, to_utf8
-from slicelens.workspace.documents import Document, encode
-from slicelens.workspace.uris import Addressing, path_of, uri_of
+from slicelens.files.decoding import from_utf8, to_utf8
+from slicelens.files.documents import Document, encode
+from slicelens.render.ranges import ranges_json
+from slicelens.render.uris import Addressing, path_of, uri_of
 
 UNIT_BYTES = {"utf-8": 1, "utf-16": 2, "utf-32": 4}
 
@@ -26,7 +27,7 @@ def test_positions_agree_with_encoding_the_line(encoding):
         assert document.offset(*position, encoding) == offset
         spans.append((offset, offset))
         expected.append({"line": position[0], "character": position[1]})
-    assert [each["end"] for each in document.ranges(spans, encoding)] == expected
+    assert [each["end"] for each in ranges_json(document, spans, encoding)] == expected
 
 
 def test_positions_out_of_bounds_are_clamped():

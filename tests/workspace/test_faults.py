@@ -5,8 +5,8 @@ import pytest
 from benchmarks.generated import chain_of_files
 from benchmarks.soak import comparable
 from slicelens import Workspace
-from slicelens.workspace import index, lowering, workers
-from slicelens.workspace.checking import check as check_workspace
+from slicelens.indexing import index, lowering, worker_pool
+from slicelens.queries.checking import check as check_workspace
 from tests.support import texts, workspace_of
 
 SOURCE = """\
@@ -105,7 +105,7 @@ def with_workers(monkeypatch):
 
 
 def kill_workers_at(monkeypatch, name, times):
-    ask, killed = workers._ask, []
+    ask, killed = worker_pool._ask, []
 
     def ask_a_dead_worker(process, message):
         if name.encode() in message and b"Task" in message and len(killed) < times:
@@ -114,7 +114,7 @@ def kill_workers_at(monkeypatch, name, times):
             process.wait()
         return ask(process, message)
 
-    monkeypatch.setattr(workers, "_ask", ask_a_dead_worker)
+    monkeypatch.setattr(worker_pool, "_ask", ask_a_dead_worker)
     return killed
 
 
@@ -144,7 +144,7 @@ def test_a_file_that_kills_every_worker_costs_that_file(with_workers, monkeypatc
 
 
 def test_without_processes_the_work_is_done_here(with_workers, monkeypatch):
-    monkeypatch.setattr(workers.sys, "executable", "/no/such/python")
+    monkeypatch.setattr(worker_pool.sys, "executable", "/no/such/python")
     assert check_workspace(with_workers[0]).exact == 4
 
 

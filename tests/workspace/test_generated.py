@@ -3,7 +3,7 @@
 import pytest
 
 from benchmarks.generated import SHAPES, program
-from slicelens.workspace.runtime import run_deep
+from slicelens.runtime.interpreter import run_deep
 from tests.support import texts, workspace_of
 
 SIZES = {"long function": 10_000, "switch": 2000, "else-if chain": 1000, "sum of terms": 5000}

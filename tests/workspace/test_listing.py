@@ -1,7 +1,7 @@
 import pytest
 
 from slicelens import InputError, Workspace
-from slicelens.workspace.roots import find_root
+from slicelens.files.roots import find_root
 from tests.support import write_files
 
 

@@ -1,6 +1,6 @@
 import pytest
 
-from slicelens.workspace.moving import Edit, move
+from slicelens.files.moving import Edit, move
 
 BEFORE = b"int a = 1;\nint total = a;\nreturn total + a;\n"
 SPAN = BEFORE.rindex(b"total"), BEFORE.rindex(b"total") + 5

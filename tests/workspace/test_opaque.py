@@ -5,7 +5,7 @@ from pathlib import Path
 
 import pytest
 
-from slicelens.workspace.lowering import Lowering
+from slicelens.indexing.lowering import Lowering
 from tests.support import check, read_case, strip_labels, workspace_of
 
 CASES = Path(__file__).parent.parent / "cases"

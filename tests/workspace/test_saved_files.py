@@ -6,7 +6,7 @@ import os
 import pytest
 
 from slicelens import InputError, Workspace
-from slicelens.workspace.decoding import LARGEST_SOURCE_FILE
+from slicelens.files.decoding import LARGEST_SOURCE_FILE
 from tests.support import texts, workspace_of
 
 BODY = """// café

@@ -4,8 +4,9 @@ import argparse
 import sys
 
 from slicelens.cli import common
+from slicelens.queries.checking import check
+from slicelens.render.report_json import report_json
 from slicelens.render.text import render_report
-from slicelens.workspace.checking import check
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -20,7 +21,7 @@ def run(arguments: argparse.Namespace) -> int:
     with common.open_workspace(arguments) as workspace:
         report = check(workspace)
     if arguments.format == "json":
-        common.print_json(report.to_json(common.addressing_of(arguments)))
+        common.print_json(report_json(report, common.addressing_of(arguments)))
     else:
         sys.stdout.write(render_report(report))
     return 0

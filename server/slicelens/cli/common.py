@@ -9,16 +9,16 @@ from collections.abc import Iterator, Sequence
 from contextlib import contextmanager
 from typing import Any
 
+from slicelens.files.languages import language_of
+from slicelens.files.paths import real_file
+from slicelens.files.roots import find_root
+from slicelens.indexing.criteria import Criterion, Place
+from slicelens.render.uris import Addressing, uri_of
+from slicelens.runtime.errors import InputError
+from slicelens.runtime.interpreter import Collector, usable_cores
+from slicelens.runtime.monitor import Monitor, Stage
 from slicelens.slicing.options import JUMPS, TRAVERSALS, Options
-from slicelens.workspace.criteria import Criterion, Place
-from slicelens.workspace.errors import InputError
-from slicelens.workspace.languages import language_of
-from slicelens.workspace.linker import FIRST_LINK
-from slicelens.workspace.monitor import Monitor
-from slicelens.workspace.roots import find_root
-from slicelens.workspace.runtime import Collector, usable_cores
-from slicelens.workspace.uris import Addressing, real_file, uri_of
-from slicelens.workspace.workspace import Workspace
+from slicelens.workspace import Workspace
 
 CRITERION_HELP = "FILE:LINE, FILE:LINE:COLUMN or FILE:LINE:TEXT, counted from 1"
 _SECONDS_BEFORE_PROGRESS = 0.5
@@ -148,11 +148,12 @@ class _TerminalProgress(Monitor):
         self._due = time.monotonic() + delay
         self._width = 0
 
-    def progress(self, title: str, done: int, total: int) -> None:
-        if title == FIRST_LINK:
+    def progress(self, stage: Stage, done: int, total: int) -> None:
+        if stage is Stage.FIRST_LINK:
             Collector.stop_scanning()  # Only lowering leaves garbage.
         if time.monotonic() >= self._due or (self._width and not total):
             self._due = time.monotonic() + 0.1
+            title = stage.value
             self._show(f"{title}: {done} of {total} files" if total else f"{title}...")
 
     def erase(self) -> None:

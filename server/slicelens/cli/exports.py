@@ -5,12 +5,12 @@ import os
 import sys
 from collections.abc import Callable
 
+from slicelens.explanations.graph import slice_graph
+from slicelens.files.paths import is_inside
+from slicelens.queries.query import Query
+from slicelens.queries.results import Slice
 from slicelens.render.graphs import render_dot, render_graphml
 from slicelens.render.html import render_page
-from slicelens.workspace.explanations.graph import slice_graph
-from slicelens.workspace.queries import Query
-from slicelens.workspace.results import Slice
-from slicelens.workspace.uris import is_inside
 
 
 def print_page(arguments: argparse.Namespace, queries: list[Query], result: Slice) -> None:

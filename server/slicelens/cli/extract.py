@@ -4,10 +4,10 @@ import argparse
 import os
 
 from slicelens.cli import common
+from slicelens.extraction.reduce import extract
+from slicelens.extraction.tree import require_empty_folder, write_tree
 from slicelens.render.escapes import printable
-from slicelens.workspace.errors import InputError
-from slicelens.workspace.extraction import extract
-from slicelens.workspace.extraction_tree import require_empty_folder, write_tree
+from slicelens.runtime.errors import InputError
 
 
 def configure(parser: argparse.ArgumentParser) -> None:

@@ -10,8 +10,8 @@ from importlib import import_module
 from typing import NoReturn
 
 from slicelens.render.escapes import printable
-from slicelens.workspace.errors import InputError, describe_fault
-from slicelens.workspace.runtime import Collector, run_deep
+from slicelens.runtime.errors import InputError, describe_fault
+from slicelens.runtime.interpreter import Collector, run_deep
 
 # Each has a module here with `configure(parser)` and `run(arguments) -> int`.
 COMMANDS = {

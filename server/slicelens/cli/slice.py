@@ -6,10 +6,11 @@ from collections.abc import Callable
 from importlib import import_module
 
 from slicelens.cli import common
+from slicelens.queries.query import Query, answer, queries_for
+from slicelens.queries.results import Slice
+from slicelens.queries.tally import Tally
+from slicelens.render.slice_json import slice_text
 from slicelens.render.text import render_slice
-from slicelens.workspace.queries import Query, answer
-from slicelens.workspace.results import Slice
-from slicelens.workspace.tally import Tally
 
 Format = Callable[[argparse.Namespace, list[Query], Slice], None]
 
@@ -33,7 +34,7 @@ def run(arguments: argparse.Namespace) -> int:
             common.find_criterion(workspace, arguments, text) for text in arguments.criteria
         ]
         targets = [common.find_criterion(workspace, arguments, text) for text in ends]
-        queries = workspace.queries(criteria, common.options_of(arguments), targets)
+        queries = queries_for(workspace, criteria, common.options_of(arguments), targets)
         result = tally.close(answer(queries))
     FORMATS[arguments.format](arguments, queries, result)
     return 0
@@ -46,7 +47,7 @@ def _print_text(arguments: argparse.Namespace, queries: list[Query], result: Sli
 
 
 def _print_json(arguments: argparse.Namespace, queries: list[Query], result: Slice) -> None:
-    print(result.to_json_text(common.addressing_of(arguments)))
+    print(slice_text(result, common.addressing_of(arguments)))
 
 
 def _exported(name: str) -> Format:

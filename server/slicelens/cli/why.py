@@ -4,8 +4,10 @@ import argparse
 import sys
 
 from slicelens.cli import common
+from slicelens.explanations.why import explain
+from slicelens.queries.query import queries_for
 from slicelens.render.explanation import render_explanation
-from slicelens.workspace.explanations.why import explain
+from slicelens.render.explanation_json import explanation_json
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -27,9 +29,9 @@ def run(arguments: argparse.Namespace) -> int:
     places = [*arguments.criteria, arguments.about]
     with common.open_workspace(arguments, places) as workspace:
         *criteria, about = (common.find_criterion(workspace, arguments, text) for text in places)
-        explanation = explain(workspace.queries(criteria, common.options_of(arguments)), about)
+        explanation = explain(queries_for(workspace, criteria, common.options_of(arguments)), about)
     if arguments.format == "json":
-        common.print_json(explanation.to_json(common.addressing_of(arguments)))
+        common.print_json(explanation_json(explanation, common.addressing_of(arguments)))
     else:
         sys.stdout.write(render_explanation(explanation, about))
     return 0

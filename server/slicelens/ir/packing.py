@@ -1,7 +1,7 @@
 """A function as it comes from a worker or the cache: its long lists stay bytes until they are used.
 
 Linking needs none of them, and most functions of a large workspace are never sliced. Packed, they
-take a sixth of the room, and next to no time to load.
+take less room, and load without making an object for each instruction.
 """
 
 import marshal

@@ -5,14 +5,14 @@ Only open files get diagnostics, since editors list those of other files among t
 
 from lsprotocol.types import DiagnosticSeverity, DiagnosticTag
 
+from slicelens.explanations.mentions import excerpt
 from slicelens.lsp.params import InvalidParamsError
 from slicelens.lsp.request import Request
 from slicelens.lsp.session import Session
-from slicelens.workspace.documents import Json
-from slicelens.workspace.errors import InputError
-from slicelens.workspace.explanations.mentions import excerpt
-from slicelens.workspace.results import Slice
-from slicelens.workspace.union import Union
+from slicelens.queries.results import Slice
+from slicelens.queries.union import Union
+from slicelens.render.ranges import Json, ranges_json
+from slicelens.runtime.errors import InputError
 
 SLICE, ADD, CLEAR = COMMANDS = (
     "slicelens.showSlice",
@@ -93,7 +93,7 @@ class _Fading:
         for file in result.files if result else []:
             if file.document.path in addressing.opened:
                 uri, version = addressing.opened[file.document.path]
-                ranges = file.document.ranges(file.dimmed, addressing.encoding)
+                ranges = ranges_json(file.document, file.dimmed, addressing.encoding)
                 diagnostics = [{"range": each} | _FADED for each in ranges]
                 current[uri] = {"uri": uri, "version": version, "diagnostics": diagnostics}
         emptied = {uri: {"uri": uri, "diagnostics": []} for uri in self._published}

@@ -12,19 +12,18 @@ from typing import Any
 
 from lsprotocol.types import MessageType
 
+from slicelens.files.languages import language_of
 from slicelens.lsp.connection import Connection
 from slicelens.lsp.progress import Progress
 from slicelens.lsp.request import Method, Request
 from slicelens.lsp.scheduler import Job, Scheduler
 from slicelens.lsp.session import Session
 from slicelens.lsp.watcher import Watcher
-from slicelens.workspace.budget import MemoryBudget
-from slicelens.workspace.errors import InputError, describe_fault
-from slicelens.workspace.languages import language_of
-from slicelens.workspace.linker import FIRST_LINK
-from slicelens.workspace.monitor import Monitor, NotReadyError
-from slicelens.workspace.runtime import Collector
-from slicelens.workspace.workspace import Workspace
+from slicelens.runtime.budget import MemoryBudget
+from slicelens.runtime.errors import InputError, describe_fault
+from slicelens.runtime.interpreter import Collector
+from slicelens.runtime.monitor import Monitor, NotReadyError, Stage
+from slicelens.workspace import Workspace
 
 _SECONDS_FOR_A_FULL_ANSWER = 0.25
 _SECONDS_WHILE_TYPING = 0.04
@@ -78,11 +77,11 @@ class Analyst(Monitor):
             job.deadline = time.monotonic() + seconds + size * _SECONDS_AN_INSTRUCTION
         return True
 
-    def progress(self, title: str, done: int, total: int) -> None:
+    def progress(self, stage: Stage, done: int, total: int) -> None:
         job = self.scheduler.current
-        job.steadfast = job.background and job.hospitable and title == FIRST_LINK
+        job.steadfast = job.background and job.hospitable and stage is Stage.FIRST_LINK
         if job in self._progress:
-            self._progress[job].report(title, done, total)
+            self._progress[job].report(stage.value, done, total)
 
     # The jobs that the client causes.
 

@@ -19,8 +19,8 @@ from pygls import io_
 from pygls.protocol import JsonRPCProtocol
 from pygls.server import JsonRPCServer
 
-from slicelens.workspace.documents import Json
-from slicelens.workspace.errors import describe_fault
+from slicelens.render.ranges import Json
+from slicelens.runtime.errors import describe_fault
 
 MessageId = int | str
 

@@ -1,10 +1,11 @@
 """`slicelens/why` and `slicelens/graph`."""
 
+from slicelens.explanations.graph import slice_graph
+from slicelens.explanations.why import explain
 from slicelens.lsp.params import InvalidParamsError
 from slicelens.lsp.request import Request
-from slicelens.workspace.documents import Json
-from slicelens.workspace.explanations.graph import slice_graph
-from slicelens.workspace.explanations.why import explain
+from slicelens.render.explanation_json import explanation_json, graph_json
+from slicelens.render.ranges import Json
 
 
 def why(request: Request) -> Json | None:
@@ -14,7 +15,7 @@ def why(request: Request) -> Json | None:
     if not queries:
         return None
     about = request.criterion(request.params.child("about"))
-    return explain(queries, about).to_json(request.session.addressing)
+    return explanation_json(explain(queries, about), request.session.addressing)
 
 
 def graph(request: Request) -> Json | None:
@@ -22,4 +23,4 @@ def graph(request: Request) -> Json | None:
     if limit is not None and limit < 1:
         raise InvalidParamsError("params.limit must be at least 1")
     queries = request.queries()
-    return slice_graph(queries, limit).to_json(request.session.addressing) if queries else None
+    return graph_json(slice_graph(queries, limit), request.session.addressing) if queries else None

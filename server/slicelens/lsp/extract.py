@@ -1,8 +1,8 @@
 """`slicelens/extract`."""
 
+from slicelens.extraction.reduce import extract
 from slicelens.lsp.request import Request
-from slicelens.workspace.documents import Json
-from slicelens.workspace.extraction import extract
+from slicelens.render.ranges import Json
 
 
 def extract_(request: Request) -> Json | None:

@@ -4,12 +4,13 @@ import os
 import re
 from urllib.parse import quote
 
+from slicelens.explanations.mentions import Mention, excerpt
+from slicelens.explanations.surroundings import Neighbours, surroundings
+from slicelens.files.documents import Document
 from slicelens.lsp.request import Request
 from slicelens.render.escapes import printable
-from slicelens.workspace.documents import Document, Json
-from slicelens.workspace.explanations.mentions import Mention, excerpt
-from slicelens.workspace.explanations.surroundings import Neighbours, surroundings
-from slicelens.workspace.uris import Addressing
+from slicelens.render.ranges import Json, range_json
+from slicelens.render.uris import Addressing
 
 _LONGEST_QUOTE = 50
 _PROVISIONAL = "Provisional: other functions have not been looked at yet."
@@ -33,7 +34,7 @@ def hover(request: Request) -> Json | None:
     if not lines:
         return None
     value = writer.separator.join(lines + ([] if found.complete else [_PROVISIONAL]))
-    extent = criterion.document.range(criterion.span, session.addressing.encoding)
+    extent = range_json(criterion.document, criterion.span, session.addressing.encoding)
     return {"contents": {"kind": writer.kind, "value": value}, "range": extent}
 
 

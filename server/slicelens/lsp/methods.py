@@ -3,7 +3,7 @@
 from slicelens.lsp import actions, explanations, extract, hover, slices
 from slicelens.lsp.request import Method
 from slicelens.lsp.session import ClientSettings
-from slicelens.workspace.documents import Json
+from slicelens.render.ranges import Json
 
 METHODS = {
     "slicelens/slice": Method(slices.slice_),

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 from typing import Any, TypeVar
 
-from slicelens.workspace.errors import InputError
+from slicelens.runtime.errors import InputError
 
 Kind = TypeVar("Kind")
 

@@ -4,7 +4,7 @@ import time
 from itertools import count
 
 from slicelens.lsp.connection import Connection
-from slicelens.workspace.documents import Json
+from slicelens.render.ranges import Json
 
 _SECONDS_BETWEEN_REPORTS = 0.2
 

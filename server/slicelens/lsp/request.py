@@ -3,15 +3,16 @@
 from collections.abc import Callable
 from typing import Any, NamedTuple
 
+from slicelens.indexing.criteria import Criterion
 from slicelens.lsp.connection import JsonText
 from slicelens.lsp.params import Params
 from slicelens.lsp.session import Session
+from slicelens.queries.query import Query, queries_for
+from slicelens.queries.results import Slice
+from slicelens.queries.tally import Tally
+from slicelens.render.slice_json import slice_text
+from slicelens.runtime.errors import InputError
 from slicelens.slicing.options import Options
-from slicelens.workspace.criteria import Criterion
-from slicelens.workspace.errors import InputError
-from slicelens.workspace.queries import Query
-from slicelens.workspace.results import Slice
-from slicelens.workspace.tally import Tally
 
 
 class Request:
@@ -65,7 +66,7 @@ class Request:
         workspace = self.session.workspace(criterion.path)
         if target is not None and self.session.workspace(target.path) is not workspace:
             raise InputError("the two ends of a chop must be in the same workspace")
-        self.asked = workspace.queries([criterion], options, [target] if target else [])
+        self.asked = queries_for(workspace, [criterion], options, [target] if target else [])
         return self.asked[0]
 
     def criterion(self, place: Params) -> Criterion | None:
@@ -96,7 +97,7 @@ class Request:
             return None
         if self._tally is not None:
             self._tally.close(result)
-        return JsonText(result.to_json_text(self.session.addressing))
+        return JsonText(slice_text(result, self.session.addressing))
 
     def _functions_built(self) -> int:
         return sum(workspace.functions_built for workspace in self.session.workspaces.values())

@@ -11,8 +11,8 @@ import time
 from collections.abc import Callable
 from dataclasses import dataclass
 
-from slicelens.workspace.monitor import NotReadyError
-from slicelens.workspace.runtime import start_deep_thread
+from slicelens.runtime.interpreter import start_deep_thread
+from slicelens.runtime.monitor import NotReadyError
 
 
 class Interrupted(BaseException):

@@ -11,17 +11,18 @@ from typing import Any, NamedTuple
 
 from lsprotocol.types import ErrorCodes, LSPErrorCodes, MessageType
 
+from slicelens.files.documents import UTF8, UTF16, UTF32
+from slicelens.files.languages import installed_languages
+from slicelens.files.settings import SETTINGS_FILE
 from slicelens.lsp.analyst import Analyst
 from slicelens.lsp.connection import Connection, MessageId
 from slicelens.lsp.methods import METHODS, capabilities
 from slicelens.lsp.params import InvalidParamsError, Params
 from slicelens.lsp.request import Method, Request
 from slicelens.lsp.scheduler import Job
-from slicelens.workspace.documents import UTF8, UTF16, UTF32, Json
-from slicelens.workspace.errors import InputError, describe_fault
-from slicelens.workspace.languages import installed_languages
-from slicelens.workspace.settings import SETTINGS_FILE
-from slicelens.workspace.uris import uri_of
+from slicelens.render.ranges import Json
+from slicelens.render.uris import uri_of
+from slicelens.runtime.errors import InputError, describe_fault
 
 _SECONDS_BETWEEN_LOOKS_AT_THE_CLIENT = 1
 _SECONDS_TO_FINISH = 1

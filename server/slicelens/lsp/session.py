@@ -6,18 +6,19 @@ from collections.abc import Callable, Sequence
 from contextlib import suppress
 from typing import NamedTuple
 
+from slicelens.files.documents import Document, encode
+from slicelens.files.languages import find_language, installed_languages
+from slicelens.files.moving import Edit
+from slicelens.files.paths import is_inside, real_file
+from slicelens.files.roots import find_marked_root
 from slicelens.lsp.connection import Connection
 from slicelens.lsp.params import InvalidParamsError, Params
-from slicelens.workspace.documents import Document, encode
-from slicelens.workspace.errors import InputError
-from slicelens.workspace.languages import find_language, installed_languages
-from slicelens.workspace.monitor import Monitor
-from slicelens.workspace.moving import Edit
-from slicelens.workspace.roots import find_marked_root
-from slicelens.workspace.runtime import usable_cores
-from slicelens.workspace.union import Union
-from slicelens.workspace.uris import Addressing, is_inside, path_of, real_file
-from slicelens.workspace.workspace import Workspace
+from slicelens.queries.union import Union
+from slicelens.render.uris import Addressing, path_of
+from slicelens.runtime.errors import InputError
+from slicelens.runtime.interpreter import usable_cores
+from slicelens.runtime.monitor import Monitor
+from slicelens.workspace import Workspace
 
 # Buffers that are no file get a path where nothing is, so that they can be told apart.
 _NOWHERE = os.path.abspath(os.path.join(os.devnull, "unsaved"))

@@ -2,7 +2,7 @@
 
 from slicelens.lsp.connection import JsonText
 from slicelens.lsp.request import Request
-from slicelens.workspace.queries import answer
+from slicelens.queries.query import answer
 
 
 def slice_(request: Request) -> JsonText | None:

@@ -39,10 +39,6 @@ _NO_CELLS: dict[str, dict[Extent, int]] = {}
 Reaction = Callable[[Any, set[int]], None]
 
 
-def never_cancelled() -> None:
-    pass
-
-
 @mypyc_attr(serializable=True)
 class Inclusion:
     """Pointers are numbers, and each has a set of indices into `targets`."""

@@ -13,10 +13,10 @@ from slicelens.ir.details import (
 )
 from slicelens.ir.function import EXPORTED, INITIALISER, MAIN
 from slicelens.memory.facts import NO_POINTER, Facts
-from slicelens.memory.inclusion import never_cancelled
 from slicelens.memory.instances import Effort, Instances
 from slicelens.memory.objects import HEAP, WORLD, Object
 from slicelens.memory.symbols import Symbols
+from slicelens.runtime.monitor import never_cancelled
 
 _EFFORTS = (
     Effort(4_000, 96, 150, 5),

@@ -1,11 +1,11 @@
 """A chain of dependences for the terminal, with places that editors and terminals can open."""
 
+from slicelens.explanations.mentions import excerpt
+from slicelens.explanations.why import Explanation
+from slicelens.files.documents import UTF32, Document
+from slicelens.indexing.criteria import Criterion
 from slicelens.render.escapes import printable
 from slicelens.render.text import display_path
-from slicelens.workspace.criteria import Criterion
-from slicelens.workspace.documents import UTF32, Document
-from slicelens.workspace.explanations.mentions import excerpt
-from slicelens.workspace.explanations.why import Explanation
 
 _LONGEST_LINE = 100
 

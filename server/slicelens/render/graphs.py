@@ -2,8 +2,8 @@
 
 from collections.abc import Callable, Iterator
 
+from slicelens.explanations.graph import SliceGraph, Statement
 from slicelens.render.escapes import printable
-from slicelens.workspace.explanations.graph import SliceGraph, Statement
 
 _DOT_EDGES = {
     "data": 'color="#1a66cc"',

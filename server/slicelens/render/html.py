@@ -7,11 +7,11 @@ from html import escape
 from itertools import groupby
 from pathlib import Path
 
+from slicelens.files.documents import Document
+from slicelens.indexing.criteria import Criterion
+from slicelens.queries.results import FileSlice, Slice
 from slicelens.render.escapes import printable
 from slicelens.render.text import summary_of
-from slicelens.workspace.criteria import Criterion
-from slicelens.workspace.documents import Document
-from slicelens.workspace.results import FileSlice, Slice
 
 _CONTEXT, _DIMMED, _INACTIVE, _LIT, _CRITERION = range(5)
 _MARKUP = {

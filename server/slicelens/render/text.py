@@ -9,11 +9,11 @@ import re
 import unicodedata
 from collections.abc import Iterable, Iterator
 
+from slicelens.files.documents import UTF32
+from slicelens.indexing.criteria import Criterion
+from slicelens.queries.checking import Report
+from slicelens.queries.results import FileSlice, Remark, Slice
 from slicelens.render.escapes import printable
-from slicelens.workspace.checking import Report
-from slicelens.workspace.criteria import Criterion
-from slicelens.workspace.documents import UTF32
-from slicelens.workspace.results import FileSlice, Remark, Slice
 
 _PLAIN, _DIMMED, _LIT, _CRITERION = range(4)
 _STYLES = {_PLAIN: "", _DIMMED: "2", _LIT: "1", _CRITERION: "1;7"}

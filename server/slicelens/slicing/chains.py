@@ -10,12 +10,12 @@ from typing import NamedTuple
 
 from slicelens.graphs.constraints import Stack
 from slicelens.ir import ops
-from slicelens.memory.inclusion import never_cancelled
+from slicelens.runtime.monitor import never_cancelled
 from slicelens.slicing.options import Options
 from slicelens.slicing.program import Program, Site
 from slicelens.slicing.slicer import new_traversal
 from slicelens.slicing.traversal import Tag
-from slicelens.slicing.walk import MEMORY, WHOLE, Port, Walk
+from slicelens.slicing.walk import WHOLE, Walk, memory_port
 
 _PASSED: Stack = ("\0", "\0")
 """The state of a call that is shown, but leads nowhere by itself."""
@@ -171,7 +171,7 @@ class _Stepper:
             self._touched = set()
         self._traversal.schedule(state.tag, walk)
         if state.bits:
-            walk.cross(walk.linked.site(state.node), Port(MEMORY, (), state.bits))
+            walk.cross(walk.linked.site(state.node), memory_port(state.bits))
         elif state.stack != _PASSED:
             walk.expand(state.node, state.stack)
         return self._settle()
@@ -198,7 +198,7 @@ class _Stepper:
                 if tokens[node]:
                     self._halted.append(_State(walk, tag, node, (), bits))
                 else:
-                    walk.cross(walk.linked.site(node), Port(MEMORY, (), bits))
+                    walk.cross(walk.linked.site(node), memory_port(bits))
             else:
                 walk.run_memory()
         # A call that is only passed through is in the slice, and needs a chain too.

@@ -8,7 +8,7 @@ what it reached from *this* call's inputs, in the spirit of Reps and Rosay.
 from collections.abc import Callable, Sequence
 
 from slicelens.graphs.constraints import Stack
-from slicelens.memory.inclusion import never_cancelled
+from slicelens.runtime.monitor import never_cancelled
 from slicelens.slicing.backward import BackwardWalk
 from slicelens.slicing.boundaries import PortSet
 from slicelens.slicing.linked_function import CallSite

@@ -84,7 +84,7 @@ class CoreTraversal(Traversal):
         count = len(self.top_walks) + len(self.descended_walks)
         if count < LEAST_WALKS:
             return
-        core = self.program.cores.get(self.options)
+        core = self.program.cores.known.get(self.options)
         if core is None and count >= self._search_at:
             self._search_at = 2 * count
             core = self._search()
@@ -108,8 +108,7 @@ class CoreTraversal(Traversal):
             size = len(traversal.top_walks.keys() | traversal.descended_walks.keys())
             if size * _CORE_SHARE >= self.calls.functions:
                 core = hubs.core_of(traversal, hub)
-                faulty = any(body.fault for body in self.program.bodies)
-                self.program.cores.put(self.options, core, faulty)
+                self.program.cores.known[self.options] = core
                 return core
             tried[hub] = max(size, 1)
             wasted += tried[hub]

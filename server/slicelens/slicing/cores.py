@@ -50,10 +50,3 @@ class Cores:
         """For function scope, those of the long functions that were sliced last."""
         self.tried: dict[Options, dict[Hub, int]] = {}
         """The hubs whose slices were too small, each with its number of functions."""
-
-    def get(self, options: Options) -> Core | None:
-        return self.known.get(options)
-
-    def put(self, options: Options, core: Core, faulty: bool) -> None:
-        """It is `faulty` if some function was kept whole after an internal error."""
-        self.known[options] = core

@@ -6,13 +6,13 @@ so every kept call must supply all that the kept code reads.
 
 from collections.abc import Callable, Iterable
 
-from slicelens.memory.inclusion import never_cancelled
+from slicelens.runtime.monitor import never_cancelled
 from slicelens.slicing.boundaries import Boundaries
 from slicelens.slicing.linked_function import CallSite
 from slicelens.slicing.options import Options
 from slicelens.slicing.program import Program, Site
 from slicelens.slicing.traversal import Tag, Traversal
-from slicelens.slicing.walk import MEMORY, Port, Walk
+from slicelens.slicing.walk import MEMORY, Port, Walk, memory_port
 
 
 class ExecutableSlicer:
@@ -79,7 +79,7 @@ class _ClosedTraversal(Traversal):
                     fed = True
                     walk = self.below(function)
                     if site.group.unseen:
-                        walk.cross(site, Port(MEMORY, (), 0))
+                        walk.cross(site, memory_port(0))
                     for port in inputs.ports():
                         walk.resume(site, port)
         return fed

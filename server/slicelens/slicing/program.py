@@ -6,8 +6,8 @@ from itertools import accumulate
 from slicelens.ir.details import INDIRECT, TypeDeclaration
 from slicelens.ir.function import Note
 from slicelens.memory.call_graph import FOREIGN, KNOWN, UNKNOWN
-from slicelens.memory.inclusion import never_cancelled
 from slicelens.memory.linkage import Linkage
+from slicelens.runtime.monitor import never_cancelled
 from slicelens.slicing.body import Body
 from slicelens.slicing.cores import Cores
 from slicelens.slicing.linked_function import LinkedFunction

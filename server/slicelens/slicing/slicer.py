@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterable
 
-from slicelens.memory.inclusion import never_cancelled
+from slicelens.runtime.monitor import never_cancelled
 from slicelens.slicing import long_function
 from slicelens.slicing.core_traversal import CoreTraversal
 from slicelens.slicing.options import Options

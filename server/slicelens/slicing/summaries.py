@@ -10,8 +10,8 @@ from typing import NamedTuple
 
 from slicelens.ir import ops
 from slicelens.ir.details import Cell
-from slicelens.memory.inclusion import never_cancelled
 from slicelens.memory.linkage import Linkage
+from slicelens.runtime.monitor import never_cancelled
 from slicelens.slicing.backward import BackwardWalk
 from slicelens.slicing.forward import ForwardWalk
 from slicelens.slicing.linked_function import CallSite, LinkedFunction
@@ -163,7 +163,7 @@ class Summaries:
             linked = self.linked(function)
             written = self._linkage.effects.writes(function) & self._linkage.regions.killable
             walk = BackwardWalk(linked, self)
-            walk.enter(Port(MEMORY, (), written))
+            walk.enter(memory_port(written))
             walk.run_memory()
             kills = self._kills[function] = written & ~walk.exit_bits, self._sure_cells(linked)
         return kills

@@ -42,7 +42,7 @@ RESULT_PORT: Final = Port(RESULT)
 
 
 def memory_port(bits: int) -> Port:
-    return tuple.__new__(Port, (MEMORY, (), bits))  # Several times quicker than `Port(...)`.
+    return tuple.__new__(Port, (MEMORY, (), bits))  # Skips the keyword handling of `Port(...)`.
 
 
 def merged_marks(first: bytes | bytearray, second: bytes | bytearray) -> bytearray:

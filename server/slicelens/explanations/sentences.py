@@ -1,0 +1,149 @@
+"""One sentence for the stretch of a chain that lies in one statement."""
+
+import re
+from collections.abc import Callable
+from typing import NamedTuple
+
+from slicelens.explanations.mentions import Mention, Mentions, excerpt
+from slicelens.ir import ops
+
+_ONE_NAME = re.compile(r"[^\w\[(]+(\w+)")
+_READS = frozenset((ops.READ, ops.LOAD, ops.FIELD))
+
+
+class Link(NamedTuple):
+    """A dependence on another statement. Both are empty at an end of the chain."""
+
+    kind: str
+    function: str
+
+
+class Passage(NamedTuple):
+    """Nodes of one statement, from cause to effect."""
+
+    parts: list[Mention]
+    before: Link
+    after: Link
+    forward: bool
+    """A forward walk meets a call by what it reads, and a backward one by what it writes."""
+
+    @property
+    def last(self) -> Mention:
+        return self.parts[-1]
+
+    @property
+    def is_eventful(self) -> bool:
+        """It does more than compute a value."""
+        return _sentence_maker(self) is not _used
+
+
+def sentence_for(passage: Passage, mentions: Mentions) -> str:
+    return f"{_sentence_maker(passage)(passage, mentions)}."
+
+
+def _sentence_maker(passage: Passage) -> Callable[[Passage, Mentions], str]:
+    last = passage.last
+    if passage.after.kind == "exception":
+        return _raised
+    if last.is_parameter:
+        return _received
+    if last.is_return:
+        return _returned
+    if last.assigns_a_part:
+        return _assigned
+    leaves = passage.after.kind == "argument" and passage.after.function != last.function.name
+    return _BY_OPERATION.get(last.op, _passed if leaves else _used)
+
+
+def _raised(passage: Passage, mentions: Mentions) -> str:
+    last = passage.last
+    if last.op == ops.THROW:
+        return f"`{_statement(last)}` leaves the normal path here"
+    return f"`{last.text}` may fail{_using(passage)}, and the next step depends on whether it does"
+
+
+def _received(passage: Passage, mentions: Mentions) -> str:
+    return f"`{passage.last.function.name}` receives `{passage.last.text}` from its caller"
+
+
+def _returned(passage: Passage, mentions: Mentions) -> str:
+    value, name = mentions.operand_of(passage.last), passage.last.function.name
+    if value.site == passage.last.site:
+        return f"`{name}` returns here{_using(passage)}"
+    return f"`{value.text}` is returned from `{name}`{_using(passage, value)}"
+
+
+def _passed(passage: Passage, mentions: Mentions) -> str:
+    return f"`{passage.last.text}` is passed to `{passage.after.function}`{_using(passage)}"
+
+
+def _assigned(passage: Passage, mentions: Mentions) -> str:
+    return f"`{passage.last.text}` is assigned here{_using(passage)}"
+
+
+def _stored(passage: Passage, mentions: Mentions) -> str:
+    target, pointer = passage.last.text, mentions.pointer_of(passage.last)
+    if pointer is None or pointer.text == target or pointer.home != passage.last.home:
+        verb = "writes to memory" if target.endswith(")") else "is written"
+        return f"`{target}` {verb} here{_using(passage)}"
+    through = f"here through `{pointer.text}`{_using(passage, pointer)}"
+    if target.endswith(")"):
+        return f"`{target}` writes {through}"
+    field = target.startswith(pointer.text) and _ONE_NAME.fullmatch(target, len(pointer.text))
+    return f"`{field[1] if field else target}` is written {through}"
+
+
+def _called(passage: Passage, mentions: Mentions) -> str:
+    call, before, after = passage.last.text, passage.before, passage.after
+    if after.kind == "call":
+        return f"`{after.function}` is called here"
+    if passage.forward and before.kind == "memory":
+        return f"`{call}` reads what was written"
+    if before.kind == "memory" and before.function != passage.last.function.name:
+        return f"That write happens during `{call}`"
+    if after.kind == "memory":
+        return f"`{call}` writes memory that matters to the next step{_using(passage)}"
+    return f"`{call}` is called here{_using(passage)}"
+
+
+def _tested(passage: Passage, mentions: Mentions) -> str:
+    condition = mentions.operand_of(passage.last)
+    if not passage.after.kind:
+        return f"`{condition.text}` is tested here"
+    return f"`{condition.text}` decides whether the next step runs"
+
+
+def _jumped(passage: Passage, mentions: Mentions) -> str:
+    outcome = "decides whether the next step is reached" if passage.after.kind else "is reached"
+    return f"`{_statement(passage.last)}` {outcome}"
+
+
+def _used(passage: Passage, mentions: Mentions) -> str:
+    verb = "read" if passage.last.op in _READS else "evaluated"
+    return f"`{passage.last.text}` is {verb} here{_using(passage)}"
+
+
+def _using(passage: Passage, named: Mention | None = None) -> str:
+    """Names what the chain comes in by, unless the sentence has it already."""
+    first, *rest = passage.parts
+    while rest and rest[0].op == ops.FIELD and rest[0].span[0] == first.span[0]:
+        first, *rest = rest
+    if first.text in (passage.last.text, named and named.text) or first.op == ops.BRANCH:
+        return ""
+    if first.op == ops.CALL and passage.before.kind == "memory":
+        return f", using `{first.text}`, which reads what was written"
+    return f", using `{first.text}`"
+
+
+def _statement(mention: Mention) -> str:
+    return excerpt(mention.document, mention.statement).rstrip(";")
+
+
+_BY_OPERATION: dict[int, Callable[[Passage, Mentions], str]] = {
+    ops.WRITE: _assigned,
+    ops.STORE: _stored,
+    ops.CALL: _called,
+    ops.BRANCH: _tested,
+    ops.JUMP: _jumped,
+    ops.THROW: _raised,
+}

@@ -1,0 +1,116 @@
+"""Why is this in the slice? The shortest chain of dependences, told a statement at a time.
+
+A chain always reads from cause to effect. So it ends at the criterion of a backward slice, and
+starts at that of a forward one.
+"""
+
+from collections.abc import Mapping, Sequence
+from itertools import groupby
+from typing import NamedTuple
+
+from slicelens.explanations.mentions import Mention, Mentions, excerpt
+from slicelens.explanations.sentences import Link, Passage, sentence_for
+from slicelens.files.documents import Document
+from slicelens.indexing.criteria import Criterion
+from slicelens.indexing.snapshot import Linked, Site
+from slicelens.ir import ops
+from slicelens.ir.details import Span
+from slicelens.queries.query import Query
+from slicelens.slicing.chains import Step, shortest_chain
+
+
+class Reason(NamedTuple):
+    document: Document
+    span: Span
+    function: str
+    kind: str
+    """How it is tied to its neighbour on the side of the criterion."""
+    sentence: str
+
+
+class Explanation(NamedTuple):
+    reasons: list[Reason]
+    """Empty if the code is not in the slice."""
+    complete: bool
+
+
+def explain(queries: Sequence[Query], about: Criterion | None) -> Explanation:
+    """The shortest chain to any of the queries' criteria."""
+    chains, complete = [], True
+    for query in queries:
+        linked = query.link()
+        complete &= not (linked.provisional or linked.faulty)
+        if about and about.path in linked.files and (chain := _chain(query, linked, about)):
+            chains.append(chain)
+    return Explanation(min(chains, key=len, default=[]), complete)
+
+
+def _chain(query: Query, linked: Linked, about: Criterion) -> list[Reason]:
+    # Whatever the scope shows, the chain may run through any function.
+    options = query.options._replace(function_scope=False)
+    goals = _lit_sites(linked, about, query.walk().nodes)
+    if not goals:
+        return []
+    criteria = query.targets or query.criteria
+    options = options._replace(forward=options.forward and not query.targets)
+    steps = shortest_chain(linked.program, options, linked.sites(criteria), goals, query.check)
+    if not steps:
+        return []
+    start = steps[0].function, steps[0].node
+    criterion = next((c for c in criteria if start in _with_calls(linked, c)), criteria[0])
+    return _tell(Mentions(linked), criterion, steps, options.forward)
+
+
+def _lit_sites(linked: Linked, about: Criterion, nodes: Mapping[int, set[int]]) -> list[Site]:
+    """The expression itself if it is in the slice, or else whichever of its parts are."""
+    bodies = linked.program.bodies
+    for piece in (about, about._replace(whole=True)):
+        sites = _with_calls(linked, piece)
+        if lit := [
+            (f, n) for f, n in sites if n in nodes.get(f, ()) and bodies[f].function.tokens[n]
+        ]:
+            return lit
+    return []
+
+
+def _with_calls(linked: Linked, criterion: Criterion) -> list[Site]:
+    """A chain names a call by its first instruction, and an expression by its last."""
+    sites = linked.sites([criterion])
+    bodies = linked.program.bodies
+    return sites + [(f, n - 2) for f, n in sites if bodies[f].function.ops[n] == ops.RESULT]
+
+
+def _tell(
+    mentions: Mentions, criterion: Criterion, steps: list[Step], forward: bool
+) -> list[Reason]:
+    name = mentions.function_name(steps[0].function)
+    sentence = f"`{excerpt(criterion.document, criterion.span)}` is the criterion."
+    reasons = [Reason(criterion.document, criterion.span, name, "criterion", sentence)]
+    found = [(m, step.kind) for step in steps[1:] if (m := mentions.of((step.function, step.node)))]
+    groups = [list(group) for _, group in groupby(found, key=lambda pair: pair[0].home)]
+    kinds = [group[0][1] for group in groups] + [""]
+    names = [name, *(group[0][0].function.name for group in groups), ""]
+    for index, group in enumerate(groups):
+        parts = [mention for mention, _ in group]
+        near, far = Link(kinds[index], names[index]), Link(kinds[index + 1], names[index + 2])
+        links = (near, far) if forward else (far, near)
+        passage = Passage(parts if forward else parts[::-1], *links, forward)
+        is_last = index == len(groups) - 1
+        # The rest of the criterion's own statement is mostly not worth a step.
+        beside = index == 0 and _overlap(parts[0], criterion)
+        telling = passage.is_eventful or far.kind == "memory"
+        if is_last or not beside or (telling and parts[-1].span != criterion.span):
+            # The chain's far end is the very code that was asked about.
+            shown = parts[-1] if is_last else passage.parts[-1]
+            sentence = sentence_for(passage, mentions)
+            reasons.append(
+                Reason(shown.document, shown.span, names[index + 1], near.kind, sentence)
+            )
+    return reasons if forward else reasons[::-1]
+
+
+def _overlap(mention: Mention, criterion: Criterion) -> bool:
+    start, end = mention.statement
+    return (
+        mention.document.path == criterion.path and start < criterion.end and criterion.start < end
+    )

@@ -1,0 +1,1 @@
+"""Executable slices: source text that compiles and runs without the dimmed code."""

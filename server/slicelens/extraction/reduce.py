@@ -1,0 +1,154 @@
+"""Executable slices: the workspace's own text, less what the criteria do not need."""
+
+from collections.abc import Iterable, Iterator, Sequence
+from dataclasses import dataclass, field
+from typing import TYPE_CHECKING
+
+from slicelens.files.documents import Document
+from slicelens.indexing.criteria import Criterion
+from slicelens.indexing.snapshot import Linked
+from slicelens.ir import ops
+from slicelens.ir.details import DIRECT
+from slicelens.ir.reduction import Marks, Reducer, Site
+from slicelens.queries.query import Query, queries_for
+from slicelens.runtime.errors import InputError
+from slicelens.slicing.executable import ExecutableSlicer
+from slicelens.slicing.options import Options
+
+if TYPE_CHECKING:
+    from slicelens.workspace import Workspace
+
+
+@dataclass
+class Extraction:
+    texts: dict[str, bytes] = field(default_factory=dict)
+    """Every source file of the criteria's languages, in UTF-8, by its real path."""
+    sliced: set[str] = field(default_factory=set)
+    """The files that hold part of the slice."""
+    slice_nodes: int = 0
+    kept_nodes: int = 0
+    """Those of the slice, and those that were added so that its text compiles and runs."""
+
+
+def extract(
+    workspace: "Workspace", criteria: Sequence[str | Criterion], options: Options | None = None
+) -> Extraction:
+    """The slice is always backward, full and across the workspace, whatever the options say."""
+    found = [workspace.criterion(each) if isinstance(each, str) else each for each in criteria]
+    options = (options or Options())._replace(forward=False, thin=False, function_scope=False)
+    extraction = Extraction()
+    for query in queries_for(workspace, found, options):
+        _Growth(query).finish(extraction)
+    return extraction
+
+
+class _Growth:
+    """One language's slice, which grows until its text asks for nothing more."""
+
+    def __init__(self, query: Query) -> None:
+        self._query = query
+        self._linked = linked = query.link()
+        _require_sound(linked)
+        self._reducer = _open_reducer(query)
+        self._slicer = ExecutableSlicer(linked.program, query.options, check=query.check)
+        self._seen: dict[int, set[int]] = {}
+        self._called: set[str] = set()
+        self._by_symbol: dict[str, list[int]] = {}
+        self._marks = {
+            path: Marks(len(file.document.data), self._called)
+            for path, file in linked.files.items()
+        }
+        self._paths: list[str] = []
+        for index in range(len(linked.program.bodies)):
+            document, unit, function = linked.place(index)
+            self._marks[document.path].add_function(index, unit.start, function)
+            self._by_symbol.setdefault(function.symbol, []).append(index)
+            self._paths.append(document.path)
+
+    def finish(self, extraction: Extraction) -> None:
+        for criterion in self._query.criteria:
+            self._marks[criterion.path].criteria.append(criterion.span)
+        self._slicer.add(self._linked.sites(self._query.criteria))
+        extraction.slice_nodes += sum(map(len, self._slicer.nodes.values()))
+        for path, marks in self._marks.items():
+            self._query.check()
+            self._reducer.read(path, marks)
+        stale = set(self._marks) | self._absorb(())
+        while stale:
+            for path in sorted(stale):
+                self._query.check()
+                self._reducer.prune(path)
+            stale = self._absorb(self._demands())
+            if not stale:
+                for path, text in self._reducer.assemble():
+                    self._query.check()
+                    extraction.texts[path] = _with_line_ends_of(
+                        self._linked.files[path].document, text
+                    )
+                stale = self._absorb(self._demands())
+        extraction.kept_nodes += sum(map(len, self._seen.values()))
+        extraction.sliced |= {self._paths[index] for index in self._seen}
+
+    def _demands(self) -> list[Site]:
+        return sorted(site for marks in self._marks.values() for site in marks.take_demands())
+
+    def _absorb(self, demands: Iterable[Site]) -> set[str]:
+        """Grow the slice, tell the marks, and return the files whose marks have changed."""
+        changed: set[str] = set()
+        required = list(demands)
+        while True:
+            self._slicer.require(required)
+            grown = dict(self._slicer.nodes)
+            for index, node in required:  # Each is granted once, so the rounds come to an end.
+                if node not in grown.get(index, ()):
+                    grown[index] = {node, *grown.get(index, ())}
+            callees: list[int] = []
+            for index, nodes in sorted(grown.items()):
+                if new := nodes - self._seen.setdefault(index, set()):
+                    self._seen[index] |= new
+                    self._marks[self._paths[index]].light(index, new)
+                    changed.add(self._paths[index])
+                    callees += self._new_callees(index, new)
+            changed.update(self._paths[index] for index in callees)
+            required = sorted(site for index in callees for site in self._implicit_calls(index))
+            if not required:
+                return changed
+
+    def _new_callees(self, index: int, nodes: set[int]) -> Iterator[int]:
+        function = self._linked.program.bodies[index].function
+        for node in nodes:
+            if function.ops[node] == ops.CALL:
+                call = function.details[node]
+                if call.kind == DIRECT and call.name not in self._called:
+                    self._called.add(call.name)
+                    yield from self._by_symbol.get(call.name, ())
+
+    def _implicit_calls(self, index: int) -> Iterator[Site]:
+        """A call with no text, such as that of a superclass's constructor, cannot be left out."""
+        function, seen = self._linked.program.bodies[index].function, self._seen.get(index, ())
+        for node, op in enumerate(function.ops):
+            direct = op == ops.CALL and function.details[node].kind == DIRECT
+            if direct and not function.tokens[node] and node not in seen:
+                yield index, node
+
+
+def _with_line_ends_of(document: Document, text: bytes) -> bytes:
+    """Front ends are shown a lone CR as LF."""
+    only_carriage_returns = b"\r" in document.data and b"\n" not in document.data
+    return text.replace(b"\n", b"\r") if only_carriage_returns else text
+
+
+def _require_sound(linked: Linked) -> None:
+    for file in (file for file in linked.files.values() if not file.record.faultless):
+        failures = [file.record.failure, *(unit.failure for unit in file.units if unit)]
+        raise InputError(
+            f"{file.document.path}: cannot extract while this file cannot be analysed"
+            f" ({next(filter(None, failures))}); exclude it in the settings"
+        )
+
+
+def _open_reducer(query: Query) -> Reducer:
+    lowering = query.workspace.lowering(query.criteria[0].path)
+    if lowering.language.reducer is None:
+        raise InputError(f"slices of {lowering.language.name} cannot be extracted")
+    return lowering.language.reducer(lowering, lambda path: query.workspace.lowering(path).frontend)

@@ -1,0 +1,1 @@
+"""Source files and editor buffers: finding them, reading them, and positions in their text."""

@@ -1,0 +1,37 @@
+"""Finds the installed languages, through the entry points `slicelens.languages`."""
+
+import os
+from functools import cache
+from importlib.metadata import EntryPoint, entry_points
+
+from slicelens.ir.language import Language
+from slicelens.runtime.errors import InputError
+
+
+@cache
+def language_entry_points() -> tuple[EntryPoint, ...]:
+    return tuple(sorted(entry_points(group="slicelens.languages"), key=lambda point: point.name))
+
+
+@cache
+def installed_languages() -> dict[str, Language]:
+    languages: list[Language] = [point.load() for point in language_entry_points()]
+    return {language.name: language for language in languages}
+
+
+@cache
+def languages_by_suffix() -> dict[str, Language]:
+    languages = installed_languages().values()
+    return {suffix: language for language in languages for suffix in language.suffixes}
+
+
+def find_language(path: str) -> Language | None:
+    return languages_by_suffix().get(os.path.splitext(path)[1])
+
+
+def language_of(path: str) -> Language:
+    language = find_language(path)
+    if language is None:
+        known = ", ".join(languages_by_suffix())
+        raise InputError(f"{path}: unknown language; the known suffixes are {known}")
+    return language

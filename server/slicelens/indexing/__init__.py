@@ -1,0 +1,1 @@
+"""Keeps the files of one language lowered and linked, and finds criteria in them."""

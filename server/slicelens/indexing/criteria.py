@@ -1,0 +1,206 @@
+"""From a cursor, a selection or `FILE:LINE:TEXT` to the piece of code that is meant."""
+
+import re
+from collections.abc import Iterator
+from typing import NamedTuple
+
+from slicelens.files.documents import UTF32, Document, encode
+from slicelens.indexing.index import Index
+from slicelens.ir.details import Span
+from slicelens.ir.function import Function
+from slicelens.runtime.errors import InputError
+
+_WORD = re.compile(rb"[\w$\x80-\xff]")
+_ENDS_AN_EXPRESSION = (b"", b";", b",", b")", b"]", b"}")
+_PLACE = re.compile(r"(.+?):(\d{1,18})(?::(.*))?", re.DOTALL | re.ASCII)
+
+
+class Criterion(NamedTuple):
+    document: Document
+    start: int
+    end: int
+    whole: bool = False
+    """It is one or more statements, and not an expression."""
+
+    @property
+    def path(self) -> str:
+        return self.document.path
+
+    @property
+    def span(self) -> Span:
+        return self.start, self.end
+
+    @property
+    def text(self) -> str:
+        return self.document.text(self.start, self.end)
+
+    def nodes(self, function: Function, unit_start: int) -> set[int]:
+        start, end = self.start - unit_start, self.end - unit_start
+        if not self.whole:
+            return {
+                node for first, last, node in function.expressions if (first, last) == (start, end)
+            }
+        nodes = {node for first, last, node in function.expressions if start <= first < last <= end}
+        for node, tokens in enumerate(function.tokens):
+            if any(start <= first < end for first in tokens[0::2]):
+                nodes.add(node)
+        return nodes
+
+
+class Place(NamedTuple):
+    """A criterion as it is written on the command line."""
+
+    file: str
+    line: int
+    """From 1."""
+    detail: str
+    """A column, an expression's text, or nothing."""
+
+    @staticmethod
+    def parse(text: str) -> "Place":
+        match = _PLACE.fullmatch(text)
+        if match is None:
+            raise InputError(f"{text}: expected FILE:LINE, FILE:LINE:COLUMN or FILE:LINE:TEXT")
+        return Place(match[1], int(match[2]), (match[3] or "").strip())
+
+
+class Finder:
+    """Finds criteria in one file. It lowers only the units that it has to look into."""
+
+    def __init__(self, index: Index, document: Document) -> None:
+        self._index = index
+        self._document = document
+        self._record = index.record(document.path)
+
+    def at_place(self, place: Place) -> Criterion:
+        """Raises `InputError` where there is nothing."""
+        document, where = self._document, f"{place.file}:{place.line}"
+        if not 1 <= place.line <= document.line_count:
+            lines = f"{document.line_count} line{'s' * (document.line_count != 1)}"
+            raise InputError(f"{where}: no such line; the file has {lines}, counted from 1")
+        line = document.line_span(place.line - 1)
+        if not place.detail:
+            found, lack = self.on_line(line), "there is no statement on this line"
+        elif re.fullmatch(r"[0-9]{1,18}", place.detail):
+            column, width = int(place.detail), len(document.text(*line))
+            if not 1 <= column <= width:
+                raise InputError(f"{where}: no column {column}; the line has {width} characters")
+            found = self.at_cursor(document.offset(place.line - 1, column - 1, UTF32))
+            lack = f"there is no expression at column {column}"
+        else:
+            found = self.spelled(line, place.detail)
+            lack = f"there is no expression `{place.detail}` on this line"
+        if found is not None:
+            return found
+        if any(start < line[1] and line[0] < end for start, end in self._record.outline.inactive):
+            lack = "this line is switched off by the configuration"
+        raise InputError(f"{where}: {lack}")
+
+    def at_cursor(self, offset: int) -> Criterion | None:
+        data, outline = self._document.data, self._record.outline
+        here = data[offset : offset + 1].strip()
+        if here in _ENDS_AN_EXPRESSION and offset and _WORD.match(data, offset - 1):
+            offset, here = offset - 1, data[offset - 1 : offset]
+        if any(start <= offset < end for start, end in (*outline.comments, *outline.inactive)):
+            return None
+        around = [
+            piece for piece in self._pieces(offset, offset) if piece.start <= offset < piece.end
+        ]
+        found = min(around, key=_tightness, default=None)
+        # Blank space counts inside `a + b`, but not between the statements of a lambda.
+        if (
+            found
+            and not here
+            and self._document.line_of(found.start) < self._document.line_of(found.end)
+        ):
+            return None
+        return found
+
+    def in_selection(self, start: int, end: int) -> Criterion | None:
+        """The smallest expression or statement around the selection, else the statements in it."""
+        text = self._document.data[start:end]
+        if not text.strip():
+            return self.at_cursor(start)
+        start, end = end - len(text.lstrip()), start + len(text.rstrip())
+        pieces = list(self._pieces(start, end))
+        around = [piece for piece in pieces if piece.start <= start and end <= piece.end]
+        touched = [p for p in pieces if p.whole and p.start < end and start < p.end]
+        inner = [piece for piece in touched if piece not in around]
+        tightest = min(around, key=_tightness, default=None)
+        if tightest is None or (len(inner) > 1 and tightest.span != (start, end)):
+            return self._hull(inner)
+        return tightest
+
+    def on_line(self, line: Span) -> Criterion | None:
+        """The statements that start on the line, or else the one that runs through it."""
+        start, end = line
+        pieces = list(self._pieces(start, end))
+        starting = [piece for piece in pieces if start <= piece.start < end]
+        if statements := [piece for piece in starting if piece.whole]:
+            return self._hull(statements)
+        if not self._document.data[start:end].strip():
+            return None
+        through = [piece for piece in pieces if piece.whole and piece.start < start < piece.end]
+        return min(through, key=_tightness, default=None) or self._hull(starting)
+
+    def spelled(self, line: Span, text: str) -> Criterion | None:
+        """The first expression so spelled, blanks apart. Failing that, a word such as the name of
+        a field or callee stands for the expression that it belongs to."""
+        data, wanted = self._document.data, encode(text)
+        squeezed = b"".join(wanted.split())
+        matches = [
+            piece
+            for piece in self._pieces(*line)
+            if line[0] <= piece.start < line[1]
+            and data.startswith(wanted[:1], piece.start)
+            and piece.end - piece.start < 100 * len(wanted)
+            and b"".join(data[piece.start : piece.end].split()) == squeezed
+        ]
+        if matches:
+            return min(matches, key=lambda piece: (piece.start, piece.whole))
+        word = b"(?<!%b)%b(?!%b)" % (_WORD.pattern, re.escape(wanted), _WORD.pattern)
+        for match in re.compile(word).finditer(data, *line):
+            found = self.in_selection(*match.span())
+            before = data[found.start : match.start()] if found else b""
+            in_literal = before.count(b'"') % 2 or before.count(b"'") % 2
+            if found and not in_literal and self.at_cursor(match.start()):
+                return found
+        return None
+
+    def again(self, start: int, end: int, whole: bool) -> Criterion | None:
+        """A criterion whose text may have been edited since it was chosen."""
+        pieces = [piece for piece in self._pieces(start, end) if piece.whole == whole]
+        exact = [piece for piece in pieces if piece.span == (start, end)]
+        if exact or not whole:
+            return exact[0] if exact else self.in_selection(start, end)
+        return self._hull([piece for piece in pieces if start <= piece.start < end])
+
+    def _pieces(self, start: int, end: int) -> Iterator[Criterion]:
+        """The expressions and statements that touch the span. Where analysis failed there is one
+        piece for all of it, so that the answer can say why nothing is dimmed."""
+        document, record = self._document, self._record
+        if record.failure:
+            yield Criterion(document, *document.line_span(document.line_of(start)), whole=True)
+        for position in record.units_touching(start, end):
+            base = record.outline.units[position].start
+            built = self._index.unit(record, position)
+            if built.is_missing:
+                yield Criterion(document, *document.line_span(document.line_of(start)), whole=True)
+            low, high = start - base, end - base
+            for body in built.bodies:
+                for first, last, _ in body.function.expressions:
+                    if first <= high and low <= last and first < last:
+                        yield Criterion(document, base + first, base + last)
+                for first, last in body.function.statements:
+                    if first <= high and low <= last and first < last:
+                        yield Criterion(document, base + first, base + last, whole=True)
+
+    def _hull(self, pieces: list[Criterion]) -> Criterion | None:
+        if not pieces:
+            return None
+        start, end = min(piece.start for piece in pieces), max(piece.end for piece in pieces)
+        return Criterion(self._document, start, end, whole=True)
+
+
+def _tightness(piece: Criterion) -> tuple[int, bool, int]:
+    return piece.end - piece.start, piece.whole, piece.start

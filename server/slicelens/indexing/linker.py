@@ -1,0 +1,131 @@
+"""Keeps one language's program linked, or stands in for it until it is."""
+
+from collections.abc import Sequence
+
+from slicelens.files.documents import Document
+from slicelens.files.sources import Sources
+from slicelens.indexing.criteria import Criterion
+from slicelens.indexing.index import Index
+from slicelens.indexing.snapshot import Linked, LinkedFile, bodies_of, types_of
+from slicelens.runtime.monitor import Monitor, NotReadyError, Stage
+from slicelens.slicing.program import Program
+from slicelens.storage.cache import Cache
+from slicelens.storage.records import BuiltUnit
+from slicelens.storage.saved_programs import SavedProgram
+
+
+class Linker:
+    def __init__(
+        self, index: Index, sources: Sources, monitor: Monitor, cache: Cache | None
+    ) -> None:
+        self._cache = cache
+        self._index = index
+        self._sources = sources
+        self._monitor = monitor
+        self._latest: Linked | None = None
+        self._revision = 0
+        self._linked_revision = -1
+
+    @property
+    def is_ready(self) -> bool:
+        return self._linked_revision == self._revision
+
+    @property
+    def has_linked(self) -> bool:
+        return self._linked_revision >= 0
+
+    def invalidate(self) -> None:
+        self._revision += 1
+
+    def link(self, criteria: Sequence[Criterion] = ()) -> Linked:
+        if self._monitor.provisional and criteria:
+            return self._link_units(criteria)
+        hurried = not self._index.is_small and self._monitor.is_hurried(self._size(criteria))
+        if not self.is_ready:
+            self._link_all(hurried)
+        assert self._latest is not None
+        return self._latest
+
+    def _size(self, criteria: Sequence[Criterion]) -> int:
+        files = self._own_units(criteria)
+        return sum(len(body.function.ops) for body in bodies_of(files))
+
+    def _link_all(self, hurried: bool) -> None:
+        index, revision = self._index, self._revision
+        index.settle()
+        if hurried and (self._latest is None or not index.is_nearly_complete):
+            raise NotReadyError
+        index.complete()
+        files = []
+        for path in index.files:
+            record = index.records[path]
+            document = self._sources.find(path) or Document(path, b"")
+            files.append(LinkedFile(document, record, record.units, record.bodies))
+        edited = self._latest.edited(files) if self._latest else None
+        if self._latest and edited is not None:
+            program, saved = self._latest.program, self._latest.saved
+            if edited:
+                program, saved = program.replacing(edited), None
+            self._keep(program, files, revision, saved)
+        elif hurried:
+            raise NotReadyError
+        else:
+            self._link_afresh(files, revision)
+
+    def _link_afresh(self, files: list[LinkedFile], revision: int) -> None:
+        if self._latest and self._latest.program.linkage.is_huge:
+            self._latest = None  # There may be no room for both.
+        faultless = all(file.record.faultless for file in files)
+        saved = None if self.has_linked or not faultless else self._saved_program()
+        self._monitor.progress(Stage.LATER_LINK if self.has_linked else Stage.FIRST_LINK, 0, 0)
+        bodies = bodies_of(files)
+        linkage = saved.load(bodies) if saved else None
+        # Code that could not be analysed may call, read and write anything.
+        partial = not all(file.record.sound for file in files)
+        program = Program(
+            bodies,
+            types_of(files),
+            partial=partial,
+            linkage=linkage,
+            check=self._monitor.checkpoint,
+        )
+        self._keep(program, files, revision, saved)
+        if saved and linkage is None:
+            saved.store(program)
+
+    def _keep(
+        self,
+        program: Program,
+        files: list[LinkedFile],
+        revision: int,
+        saved: SavedProgram | None = None,
+    ) -> None:
+        self._latest = Linked(program, files, provisional=False, saved=saved)
+        self._linked_revision = revision
+
+    def _saved_program(self) -> SavedProgram | None:
+        unsaved = any(map(self._sources.is_unsaved, self._sources.buffers))
+        if self._cache is None or self._index.is_small or unsaved:
+            return None
+        index = self._index
+        files = ((index.lowering(path).setup, index.records[path]) for path in index.files)
+        return SavedProgram(self._cache, files, self._monitor.checkpoint)
+
+    def _link_units(self, criteria: Sequence[Criterion]) -> Linked:
+        files = self._own_units(criteria)
+        types = [each for file in files for unit in file.units if unit for each in unit.types]
+        program = Program(bodies_of(files), types, partial=True, check=self._monitor.checkpoint)
+        return Linked(program, files, provisional=True)
+
+    def _own_units(self, criteria: Sequence[Criterion]) -> list[LinkedFile]:
+        files = []
+        for path, document in sorted({each.path: each.document for each in criteria}.items()):
+            record = self._index.record(path)
+            units: list[BuiltUnit | None] = [None] * len(record.units)
+            for criterion in criteria:
+                if criterion.path == path:
+                    for position in record.units_touching(*criterion.span):
+                        units[position] = self._index.unit(record, position)
+            bodies = [body for unit in units if unit for body in unit.bodies]
+            files.append(LinkedFile(document, record, units, bodies))
+        return files

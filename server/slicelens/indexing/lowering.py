@@ -1,0 +1,167 @@
+"""Drives one language's front end in one folder, and decides which earlier work still stands.
+
+The main process and the workers both lower through this, so their records are interchangeable.
+"""
+
+import hashlib
+import os
+from collections.abc import Iterable, Sequence
+
+from slicelens.files.languages import installed_languages
+from slicelens.files.sources import Sources
+from slicelens.ir.function import Note
+from slicelens.ir.language import GLANCE, Frontend, Outline, SettingsError, Unit
+from slicelens.runtime.errors import InputError, NotTextError, describe_fault
+from slicelens.slicing.body import Body
+from slicelens.storage.records import BuiltUnit, FileRecord, Seen, Setup
+
+
+class Lowering:
+    """Also the front end's `Host`."""
+
+    def __init__(self, setup: Setup, sources: Sources) -> None:
+        self.setup = setup
+        self.root = setup.root
+        self.settings = setup.settings
+        self.language = installed_languages()[setup.language]
+        self.listing = hashlib.sha256(os.fsencode("\0".join(setup.files))).hexdigest()[:32]
+        self._sources = sources
+        self._frontend: Frontend | None = None
+        self._outlined: dict[str, FileRecord] = {}
+        self._seen: dict[str, Seen] = {}
+
+    def files(self) -> Sequence[str]:
+        return self.setup.files
+
+    def read(self, path: str) -> bytes | None:
+        document = self._sources.find(path)
+        return document.parsable if document else None
+
+    @property
+    def frontend(self) -> Frontend:
+        if self._frontend is None:
+            try:
+                self._frontend = self.language.open(self)
+            except SettingsError as error:
+                raise InputError(str(error)) from None
+        return self._frontend
+
+    def outline(self, path: str, previous: FileRecord | None = None) -> FileRecord:
+        """A record of the present text, with those units of `previous` that still stand."""
+        frontend = self.frontend
+        outline, failure = Outline(()), ""
+        try:
+            self._sources.document(path)
+            outline = frontend.outline(path)
+        except SettingsError as error:
+            raise InputError(str(error)) from None
+        except NotTextError:
+            outline = Outline((), approximations=[Note(0, 0, "this is not a text file")])
+        except InputError as error:
+            failure = str(error).removeprefix(f"{path}: ")
+        except Exception as error:
+            failure = describe_fault(error)
+        units = sorted(outline.units, key=lambda unit: (unit.start, unit.end))
+        record = self.new_record(path, outline._replace(units=units), failure)
+        self._note(record, outline.depends_on)
+        if previous is not None:
+            self._reuse(previous, record)
+        self._outlined[path] = record
+        return record
+
+    def new_record(self, path: str, outline: Outline, failure: str) -> FileRecord:
+        units: list[BuiltUnit | None] = [None] * len(outline.units)
+        digest = self._sources.digest(path)
+        return FileRecord(path, digest, self.listing, outline, units, failure=failure)
+
+    def _reuse(self, previous: FileRecord, record: FileRecord) -> None:
+        outdated = {path for path, seen in previous.seen.items() if not self.looks(path, seen)}
+        if not outdated.isdisjoint(previous.outline.depends_on):
+            return
+        by_key: dict[str, list[BuiltUnit]] = {}
+        for unit, built in zip(previous.outline.units, previous.units, strict=True):
+            if built is not None and outdated.isdisjoint(built.depends_on):
+                by_key.setdefault(unit.key, []).append(built)
+        for index, unit in enumerate(record.outline.units):
+            if candidates := by_key.get(unit.key):
+                record.units[index] = built = candidates.pop(0)
+                self._note(record, built.depends_on)
+
+    def lower(self, record: FileRecord, index: int, failure: str = "") -> BuiltUnit:
+        """A fault costs this unit alone, which is then opaque. So it is if it has a `failure`."""
+        unit, built = record.outline.units[index], None
+        while built is None:
+            try:
+                if self._outlined.get(record.path) is not record:
+                    self.frontend.outline(record.path)
+                    self._outlined[record.path] = record
+                built = self._build(record.path, unit, failure)
+            except SettingsError as error:
+                raise InputError(str(error)) from None
+            except Exception as error:
+                built = BuiltUnit((), failure=failure) if failure else None
+                failure = describe_fault(error)
+        record.units[index] = built
+        self._note(record, built.depends_on)
+        return built
+
+    def _build(self, path: str, unit: Unit, failure: str) -> BuiltUnit:
+        if failure:
+            lowered = self.frontend.lower_opaque(path, unit, f"Kept whole ({failure})")
+        else:
+            lowered = self.frontend.lower(path, unit)
+        bodies = tuple(
+            Body(path, each, position) for position, each in enumerate(lowered.functions)
+        )
+        return BuiltUnit(bodies, tuple(lowered.types), tuple(lowered.depends_on), failure)
+
+    def finish(self, record: FileRecord, failure: str = "") -> None:
+        """Lower the units that are left."""
+        for index, unit in enumerate(record.units):
+            if unit is None:
+                self.lower(record, index, failure)
+        record.seal()
+        if record.path not in self._sources.buffers:
+            self.release(record.path)
+
+    def release(self, path: str) -> None:
+        if self._outlined.pop(path, None) is not None:
+            self.frontend.release(path)
+
+    def changed(self, path: str) -> None:
+        self._seen.pop(path, None)
+        self._seen.pop(path + GLANCE, None)
+        self._outlined.pop(path, None)
+        if self._frontend is not None:
+            self._frontend.changed(path)
+
+    def stands(self, record: FileRecord) -> bool:
+        """Whether lowering the file now, among the same files, would give this record."""
+        return record.digest == self._sources.digest(record.path) and all(
+            self.looks(path, seen) for path, seen in record.seen.items()
+        )
+
+    def looks(self, path: str, seen: Seen) -> bool:
+        """Whether other files still see in this one what they saw."""
+        if path not in self._seen and seen.digest == self._sources.digest(
+            path.removesuffix(GLANCE)
+        ):
+            self._seen[path] = seen
+        return self._see(path).fingerprint == seen.fingerprint
+
+    def _see(self, path: str) -> Seen:
+        seen = self._seen.get(path)
+        if seen is None:
+            digest = self._sources.digest(path.removesuffix(GLANCE))
+            try:
+                fingerprint = self.frontend.fingerprint(path)
+            except Exception:
+                # The fault is reported when that file is lowered. Any change counts until then.
+                fingerprint = digest
+            seen = self._seen[path] = Seen(digest, fingerprint)
+        return seen
+
+    def _note(self, record: FileRecord, paths: Iterable[str]) -> None:
+        for path in paths:
+            if path not in record.seen:
+                record.seen[path] = self._see(path)

@@ -1,0 +1,1 @@
+"""Questions about a workspace, and their answers as ranges of text."""

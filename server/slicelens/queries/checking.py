@@ -1,0 +1,73 @@
+"""Builds the graph of every function, and counts how well that went."""
+
+from dataclasses import dataclass, field
+
+from slicelens.files.documents import Document
+from slicelens.queries.results import Remark
+from slicelens.runtime.errors import describe_fault
+from slicelens.runtime.monitor import Stage
+from slicelens.storage.records import BuiltUnit, FileRecord
+from slicelens.workspace import Workspace
+
+
+@dataclass(slots=True)
+class Report:
+    """A function is exact, or has one entry in one list. Initialisers that are no function in the
+    source count only when they are not exact."""
+
+    files: int = 0
+    functions: int = 0
+    exact: int = 0
+    approximated: list[Remark] = field(default_factory=list)
+    failed: list[Remark] = field(default_factory=list)
+    outside: list[Remark] = field(default_factory=list)
+    """Text outside all functions that was not understood."""
+
+
+def check(workspace: Workspace) -> Report:
+    report = Report()
+    for language in workspace.languages():
+        index = workspace.index(language)
+        index.complete()
+        for done, path in enumerate(index.files):
+            workspace.monitor.progress(Stage.CHECKING, done, len(index.files))
+            document = workspace.sources.find(path) or Document(path, b"")
+            _check_file(document, index.records[path], report)
+    return report
+
+
+def _check_file(document: Document, record: FileRecord, report: Report) -> None:
+    report.files += 1
+    if record.failure:
+        report.functions += 1
+        report.failed.append(Remark(document, (0, 0), record.failure))
+    for start, end, message in record.outline.approximations:
+        report.outside.append(Remark(document, (start, end), message))
+    for unit, built in zip(record.outline.units, record.units, strict=True):
+        assert built is not None
+        if built.failure:
+            report.functions += 1
+            report.failed.append(Remark(document, (unit.start, unit.end), built.failure))
+        else:
+            _check_unit(document, unit.start, built, report)
+
+
+def _check_unit(document: Document, base: int, built: BuiltUnit, report: Report) -> None:
+    for body in built.bodies:
+        function = body.function
+        try:
+            body.check()
+        except Exception as error:
+            start, end = function.extent
+            report.failed.append(
+                Remark(document, (base + start, base + end), describe_fault(error))
+            )
+        else:
+            if function.approximations:
+                start, end, reason = min(function.approximations)
+                report.approximated.append(Remark(document, (base + start, base + end), reason))
+            elif function.synthetic:
+                continue
+            else:
+                report.exact += 1
+        report.functions += 1

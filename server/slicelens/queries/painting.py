@@ -1,0 +1,129 @@
+"""From what the walks found to the answer: which files are shown, and with what assumptions."""
+
+from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
+from dataclasses import replace
+from typing import NamedTuple
+from weakref import WeakKeyDictionary
+
+from slicelens.files.documents import Document
+from slicelens.indexing.criteria import Criterion
+from slicelens.indexing.snapshot import Linked, LinkedFile
+from slicelens.ir.details import Span
+from slicelens.ir.function import Function
+from slicelens.queries.canvas import Canvas, shows
+from slicelens.queries.results import FileSlice, Remark, Slice
+from slicelens.storage.records import FileRecord
+
+
+class Finding(NamedTuple):
+    """What one walk found."""
+
+    linked: Linked
+    criteria: tuple[Criterion, ...]
+    function_scope: bool
+    nodes: Mapping[int, set[int]]
+    edges_traversed: int
+
+
+def paint(
+    findings: Sequence[Finding], include: Collection[str], check: Callable[[], None]
+) -> Slice:
+    canvases: dict[str, Canvas] = {}
+    remarks: list[Remark] = []
+    for finding in findings:
+        _sketch(finding, include, canvases)
+        remarks += _assumptions(finding)
+    files = []
+    for path in sorted(canvases):
+        check()
+        file, own_remarks = _paint_file(canvases[path])
+        files.append(file)
+        remarks += own_remarks
+    return Slice(
+        criteria=list(dict.fromkeys(each for finding in findings for each in finding.criteria)),
+        files=files,
+        complete=not any(each.linked.provisional or each.linked.faulty for each in findings),
+        assumptions=[remark for _, remark in sorted({r.order: r for r in remarks}.items())],
+        edges_traversed=sum(finding.edges_traversed for finding in findings),
+    )
+
+
+def _sketch(finding: Finding, include: Collection[str], canvases: dict[str, Canvas]) -> None:
+    """Note which files and units are shown, and which of their nodes are lit."""
+    linked = finding.linked
+
+    def canvas_of(file: LinkedFile) -> Canvas:
+        path = file.document.path
+        if path not in canvases:
+            canvases[path] = Canvas(file)
+        canvases[path].whole |= not finding.function_scope
+        return canvases[path]
+
+    own: set[int] = set()
+    for criterion in finding.criteria:
+        canvas = canvas_of(file := linked.files[criterion.path])
+        for position in file.record.units_touching(criterion.start + 1, criterion.end - 1):
+            canvas.lit.setdefault(position, {})
+            own.update(linked.functions_of(criterion.path, position))
+        # An empty chop lights neither of its ends.
+        canvas.kept.append(criterion.span)
+    for index, nodes in finding.nodes.items():
+        if nodes and (index in own or not finding.function_scope):
+            file, position = linked.unit_of(index)
+            function = linked.program.bodies[index].function
+            if shows(function, nodes):
+                lit = canvas_of(file).lit.setdefault(position, {})
+                lit[function] = lit[function] | nodes if function in lit else nodes
+    if not finding.function_scope:
+        for path in include:
+            if path in linked.files:
+                canvas_of(linked.files[path])
+
+
+def _assumptions(finding: Finding) -> Iterable[Remark]:
+    linked = finding.linked
+    for index, note in linked.program.assumptions(finding.nodes):
+        document, unit, _ = linked.place(index)
+        yield Remark(document, (unit.start + note.start, unit.start + note.end), note.message)
+    for file in linked.faulty:
+        for document, span, reason in failures(file):
+            yield Remark(document, span, f"This code could not be analysed: {reason}")
+
+
+def failures(file: LinkedFile) -> Iterable[Remark]:
+    if file.record.failure:
+        yield Remark(file.document, (0, 0), file.record.failure)
+    for unit, built in zip(file.record.outline.units, file.units, strict=True):
+        if built is not None and built.is_missing:
+            yield Remark(file.document, (unit.start, unit.end), built.failure)
+
+
+class _Painted(NamedTuple):
+    document: Document
+    kept: list[Span]
+    lit: dict[Function, tuple[int, ...]]
+    file: FileSlice
+    remarks: list[Remark]
+
+
+# Large slices of one program differ in few files, so each file's last whole picture is kept.
+_last_painted: WeakKeyDictionary[FileRecord, _Painted] = WeakKeyDictionary()
+
+
+def _paint_file(canvas: Canvas) -> tuple[FileSlice, list[Remark]]:
+    if not canvas.whole:
+        return canvas.paint()
+    document, record = canvas.file.document, canvas.file.record
+    lit = {function: nodes for unit in canvas.lit.values() for function, nodes in unit.items()}
+    last = _last_painted.get(record)
+    if not (
+        last
+        and (last.document, last.kept, set(last.lit)) == (document, canvas.kept, set(lit))
+        and all(
+            len(lit[each]) == len(old) and lit[each].issuperset(old)
+            for each, old in last.lit.items()
+        )
+    ):
+        compact = {function: tuple(nodes) for function, nodes in lit.items()}
+        last = _last_painted[record] = _Painted(document, canvas.kept, compact, *canvas.paint())
+    return replace(last.file), last.remarks

@@ -1,0 +1,68 @@
+"""A question for the engine, and the walk that answers it."""
+
+from collections.abc import Collection, Mapping, Sequence
+from typing import NamedTuple
+
+from slicelens.files.languages import language_of
+from slicelens.indexing.criteria import Criterion
+from slicelens.indexing.snapshot import Linked
+from slicelens.queries.painting import Finding, paint
+from slicelens.queries.results import Slice
+from slicelens.runtime.errors import InputError
+from slicelens.slicing.chop import chop
+from slicelens.slicing.options import Options
+from slicelens.slicing.slicer import Slicer
+from slicelens.workspace import Workspace
+
+
+class Query(NamedTuple):
+    """Criteria of one language. With targets it is a chop, from the criteria to the targets."""
+
+    workspace: Workspace
+    criteria: tuple[Criterion, ...]
+    options: Options
+    targets: tuple[Criterion, ...] = ()
+
+    def link(self) -> Linked:
+        return self.workspace.link(self.criteria + self.targets)
+
+    def check(self) -> None:
+        """To hand to the engine, so that the work can be cancelled."""
+        self.workspace.monitor.checkpoint()
+
+    def walk(self) -> Finding:
+        linked = self.link()
+        sites = linked.sites(self.criteria)
+        if self.targets:
+            targets = linked.sites(self.targets)
+            return self.finding(
+                linked, *chop(linked.program, self.options, sites, targets, self.check)
+            )
+        slicer = Slicer(linked.program, self.options, check=self.check)
+        with linked.keeping_core(self.options):
+            slicer.add(sites)
+        return self.finding(linked, slicer.nodes, slicer.edges_traversed)
+
+    def finding(self, linked: Linked, nodes: Mapping[int, set[int]], edges: int) -> Finding:
+        criteria = self.criteria + self.targets
+        return Finding(linked, criteria, self.options.function_scope, nodes, edges)
+
+
+def queries_for(
+    workspace: Workspace,
+    criteria: Sequence[Criterion],
+    options: Options,
+    targets: Sequence[Criterion] = (),
+) -> list[Query]:
+    """One for each language."""
+    groups: dict[str, list[Criterion]] = {}
+    for criterion in criteria:
+        groups.setdefault(language_of(criterion.path).name, []).append(criterion)
+    if any({language_of(target.path).name} != set(groups) for target in targets):
+        raise InputError("the two ends of a chop must be in the same language")
+    return [Query(workspace, tuple(group), options, tuple(targets)) for group in groups.values()]
+
+
+def answer(queries: Sequence[Query], include: Collection[str] = ()) -> Slice:
+    """The union of the queries' slices. `include` names files to list even if nothing is lit."""
+    return paint([query.walk() for query in queries], include, queries[0].check)

@@ -1,0 +1,204 @@
+"""A running union of criteria, which outlives requests and edits.
+
+While the program stays the same, so do its slicers and their tags, and a further criterion walks
+only what is new. After a change the union is walked afresh, which is what keeps it right.
+"""
+
+from collections.abc import Callable, Collection, Sequence
+from typing import NamedTuple
+
+from slicelens.files.languages import language_of
+from slicelens.files.moving import Edit, move
+from slicelens.indexing.criteria import Criterion
+from slicelens.indexing.snapshot import Site
+from slicelens.ir.details import Span
+from slicelens.queries.painting import Finding, paint
+from slicelens.queries.query import Query
+from slicelens.queries.results import Slice
+from slicelens.slicing.options import Options
+from slicelens.slicing.program import Program
+from slicelens.slicing.slicer import Slicer
+from slicelens.workspace import Workspace
+
+
+class _Anchor(NamedTuple):
+    path: str
+    span: Span
+    whole: bool
+
+
+class _Member(NamedTuple):
+    workspace: Workspace
+    options: Options
+    anchors: tuple[_Anchor, ...]
+    """The criterion, and for a chop its target."""
+
+
+class _Walk(NamedTuple):
+    program: Program
+    slicer: Slicer
+    sites: set[Site]
+
+
+class Union:
+    """Each criterion keeps the options that it was added with."""
+
+    def __init__(self) -> None:
+        self._members: dict[int, _Member] = {}
+        self._next_id = 1
+        self._walks: dict[tuple[Workspace, str, Options], _Walk] = {}
+        self._latest: tuple[object, dict[str, list[Span]]] | None = None
+        """The state that was last answered for, and its ranges."""
+
+    def __len__(self) -> int:
+        return len(self._members)
+
+    @property
+    def is_function_scope(self) -> bool:
+        return all(member.options.function_scope for member in list(self._members.values()))
+
+    def add(self, query: Query, include: Collection[str] = ()) -> Slice:
+        """Add the query's one criterion. If the work is cancelled, nothing is added."""
+        members = self._resolve()
+        before, edges = self._ranges(members)
+        known = [number for number, member in members.items() if member == query]
+        number = known[0] if known else self._next_id
+        result = self._answer(members | {number: query}, include)
+        result.edges_traversed += edges
+        for file in result.files:
+            file.added = _subtract(file.ranges, before.get(file.document.path, []))
+        ends = query.criteria + query.targets
+        anchors = tuple(_Anchor(each.path, each.span, each.whole) for each in ends)
+        self._members[number] = _Member(query.workspace, query.options, anchors)
+        self._next_id += not known
+        return result
+
+    def answer(self, include: Collection[str] = ()) -> Slice | None:
+        members = self._resolve()
+        if not members:
+            return None
+        result = self._answer(members, include)
+        for file in result.files:
+            file.added = []
+        return result
+
+    def queries(self) -> list[Query]:
+        return _grouped(list(self._resolve().values()))
+
+    def remove(self, number: int) -> bool:
+        return self._members.pop(number, None) is not None
+
+    def clear(self) -> None:
+        self._members.clear()
+        self._walks.clear()
+        self._latest = None
+
+    def follow(self, path: str, edit: Edit) -> None:
+        """A criterion whose text is deleted leaves the union."""
+        # The program is about to be replaced, and there may be no room for two.
+        self._walks = {k: w for k, w in self._walks.items() if not w.program.linkage.is_huge}
+        for number, member in list(self._members.items()):
+            spans = [
+                move(each.span, edit) if each.path == path else each.span for each in member.anchors
+            ]
+            pairs = zip(member.anchors, spans, strict=True)
+            anchors = tuple(each._replace(span=span) for each, span in pairs if span)
+            if len(anchors) == len(spans):
+                self._members[number] = member._replace(anchors=anchors)
+            else:
+                del self._members[number]
+
+    def rehome(self, old: Workspace, find: Callable[[str], Workspace | None]) -> None:
+        """A workspace is closing. `find` gives a file's new one, if it has any."""
+        self._walks.clear()
+        self._latest = None
+        for number, member in list(self._members.items()):
+            if member.workspace is old:
+                if new := find(member.anchors[0].path):
+                    self._members[number] = member._replace(workspace=new)
+                else:
+                    del self._members[number]
+
+    def _resolve(self) -> dict[int, Query]:
+        """A criterion whose text is no code just now, being half typed, sits this round out."""
+        queries = {}
+        for number, (workspace, options, anchors) in list(self._members.items()):
+            ends: list[Criterion] = []
+            for path, span, whole in anchors:
+                if workspace.sources.find(path) and (
+                    found := workspace.finder(path).again(*span, whole)
+                ):
+                    ends.append(found)
+            if len(ends) == len(anchors):
+                queries[number] = Query(workspace, (ends[0],), options, tuple(ends[1:]))
+        return queries
+
+    def _ranges(self, members: dict[int, Query]) -> tuple[dict[str, list[Span]], int]:
+        """The union's ranges in the present text, and how many edges it took to learn them."""
+        edges = 0
+        if members and (self._latest is None or self._latest[0] != _state(members)):
+            edges = self._answer(members, ()).edges_traversed
+        return self._latest[1] if members and self._latest else {}, edges
+
+    def _answer(self, members: dict[int, Query], include: Collection[str]) -> Slice:
+        queries = _grouped(list(members.values()))
+        result = paint([self._walk(query) for query in queries], include, queries[0].check)
+        ends = [
+            (n, each) for n, query in members.items() for each in query.criteria + query.targets
+        ]
+        result.ids = [number for number, _ in ends]
+        result.criteria = [criterion for _, criterion in ends]
+        self._latest = _state(members), {file.document.path: file.ranges for file in result.files}
+        return result
+
+    def _walk(self, query: Query) -> Finding:
+        if query.targets:
+            return query.walk()
+        linked = query.link()
+        sites = set(linked.sites(query.criteria))
+        key = query.workspace, language_of(query.criteria[0].path).name, query.options
+        # A slicer that is cancelled is spoilt, so it is put back only once it is done.
+        walk = self._walks.pop(key, None)
+        if walk is None or walk.program is not linked.program or not walk.sites <= sites:
+            slicer = Slicer(linked.program, query.options, check=query.check)
+            walk = _Walk(linked.program, slicer, set())
+        edges = walk.slicer.edges_traversed
+        with linked.keeping_core(query.options):
+            walk.slicer.add(sorted(sites - walk.sites))
+        self._walks[key] = walk._replace(sites=sites)
+        return query.finding(linked, walk.slicer.nodes, walk.slicer.edges_traversed - edges)
+
+
+def _grouped(queries: Sequence[Query]) -> list[Query]:
+    """Those that one slicer can serve become one. Each chop stays on its own."""
+    groups: dict[object, Query] = {}
+    for query in queries:
+        language = language_of(query.criteria[0].path).name
+        key = query if query.targets else (query.workspace, language, query.options)
+        earlier = groups[key].criteria if key in groups else ()
+        groups[key] = query._replace(criteria=earlier + query.criteria)
+    return list(groups.values())
+
+
+def _state(members: dict[int, Query]) -> object:
+    return [
+        (query, query.workspace.revision, query.workspace.monitor.provisional)
+        for query in members.values()
+    ]
+
+
+def _subtract(spans: list[Span], taken: list[Span]) -> list[Span]:
+    """Both are sorted, and free of overlaps."""
+    rest, first = [], 0
+    for start, end in spans:
+        while first < len(taken) and taken[first][1] <= start:
+            first += 1
+        position = first
+        while position < len(taken) and taken[position][0] < end:
+            if start < taken[position][0]:
+                rest.append((start, taken[position][0]))
+            start = taken[position][1]
+            position += 1
+        if start < end:
+            rest.append((start, end))
+    return rest

@@ -1,0 +1,26 @@
+"""The answers of `why` and `graph` as JSON."""
+
+from slicelens.explanations.graph import SliceGraph
+from slicelens.explanations.why import Explanation
+from slicelens.render.ranges import Json
+from slicelens.render.uris import Addressing
+
+
+def explanation_json(explanation: Explanation, addressing: Addressing) -> Json:
+    steps = [
+        {"location": addressing.location(document, span), "function": function}
+        | {"kind": kind, "sentence": sentence}
+        for document, span, function, kind, sentence in explanation.reasons
+    ]
+    return {"steps": steps, "complete": explanation.complete}
+
+
+def graph_json(graph: SliceGraph, addressing: Addressing) -> Json:
+    nodes = [
+        {"id": number}
+        | addressing.location(each.document, each.span)
+        | {"text": each.text, "function": each.function, "criterion": each.criterion}
+        for number, each in enumerate(graph.statements)
+    ]
+    edges = [dependence._asdict() for dependence in graph.dependences]
+    return {"nodes": nodes, "edges": edges, "complete": graph.complete}

@@ -1,0 +1,97 @@
+"""Sets the interpreter up for deep recursion and for a large heap that is mostly long-lived."""
+
+import gc
+import os
+import sys
+import threading
+from collections.abc import Callable
+from typing import TypeVar
+
+Result = TypeVar("Result")
+
+# Generated code nests thousands deep, and front ends recurse on it. Only the pages in use cost
+# memory, but a cap on address space may still refuse the larger stacks.
+_STACK_MEGABYTES = (255, 64, 16)
+_FRAMES_A_MEGABYTE = 500
+_NEVER = 1 << 30
+_FEWEST_BLOCKS = 500_000
+_MOST_RECENT_OBJECTS = 150_000
+"""More would take a keystroke too long to scan."""
+
+
+def usable_cores() -> int:
+    if hasattr(os, "sched_getaffinity"):
+        return len(os.sched_getaffinity(0))
+    return os.cpu_count() or 1
+
+
+def start_deep_thread(work: Callable[[], None], name: str) -> threading.Thread:
+    # The threads that feed workers and read requests should not wait long for this one.
+    sys.setswitchinterval(0.001)
+    for megabytes in _STACK_MEGABYTES:
+        usual = threading.stack_size(megabytes << 20)
+        sys.setrecursionlimit(megabytes * _FRAMES_A_MEGABYTE)
+        thread = threading.Thread(target=work, name=name, daemon=True)
+        try:
+            thread.start()
+        except RuntimeError:
+            continue
+        finally:
+            threading.stack_size(usual)
+        return thread
+    raise MemoryError("there is no room for the stack of a thread")
+
+
+def run_deep(work: Callable[[], Result]) -> Result:
+    """Call `work` on a stack with room for deeply nested source."""
+    results: list[Result] = []
+    errors: list[BaseException] = []
+
+    def run() -> None:
+        try:
+            results.append(work())
+        except BaseException as error:
+            errors.append(error)
+
+    start_deep_thread(run, "analysis").join()
+    if errors:
+        raise errors.pop()
+    return results[0]
+
+
+class Collector:
+    """Left alone, Python's collector scans all graphs again and again while they are built, and
+    stops every thread to do so. Here it scans each new object once. What long work has made is set
+    aside, and is scanned only when the heap has grown enough to hold garbage worth the pause."""
+
+    def __init__(self) -> None:
+        gc.set_threshold(20_000, _NEVER, _NEVER)
+        self._live_blocks = sys.getallocatedblocks()
+
+    @staticmethod
+    def stop_scanning() -> None:
+        """For work that keeps nearly all that it makes, where scans find nothing. A process with no
+        `Collector` is left as it is."""
+        if gc.get_threshold()[1] == _NEVER:
+            gc.set_threshold(_NEVER, _NEVER, _NEVER)
+
+    def collect_if_grown(self, factor: float) -> None:
+        if sys.getallocatedblocks() > max(self._live_blocks, _FEWEST_BLOCKS) * factor:
+            gc.unfreeze()
+            gc.collect()
+            self.age()
+            self.accept_heap()
+
+    def collect_recent(self) -> None:
+        """Free the cycles among all that is not set aside."""
+        gc.collect()
+        if len(gc.get_objects()) > _MOST_RECENT_OBJECTS:
+            self.age()
+
+    def age(self) -> None:
+        """Set all objects aside, without looking at any."""
+        gc.freeze()
+
+    def accept_heap(self) -> None:
+        """What is on the heap now is known to be alive."""
+        self._live_blocks = sys.getallocatedblocks()

@@ -1,0 +1,219 @@
+"""The files of a project, and all that is known about them. Used by one thread at a time."""
+
+import os
+from collections.abc import Callable, Sequence
+
+from slicelens.files.documents import Document, encode
+from slicelens.files.languages import find_language, installed_languages, language_of
+from slicelens.files.listing import list_sources
+from slicelens.files.settings import Settings, read_settings
+from slicelens.files.sources import Sources
+from slicelens.indexing.criteria import Criterion, Finder, Place
+from slicelens.indexing.index import Index
+from slicelens.indexing.linker import Linker
+from slicelens.indexing.lowering import Lowering
+from slicelens.indexing.snapshot import Linked
+from slicelens.ir.language import Language
+from slicelens.runtime.errors import InputError
+from slicelens.runtime.monitor import Monitor
+from slicelens.storage.cache import Cache
+from slicelens.storage.records import Setup
+
+PathLike = str | os.PathLike[str]
+
+
+class Workspace:
+    """One or more folders, whose code may call each other's. Nothing is read until it is needed.
+
+    `cache` allows the disk cache, and `workers` that many processes. With `search` off, only the
+    files that are named or opened belong to it.
+    """
+
+    def __init__(
+        self,
+        *roots: PathLike,
+        exclude: Sequence[str] = (),
+        cache: bool = False,
+        workers: int = 0,
+        search: bool = True,
+        monitor: Monitor | None = None,
+    ) -> None:
+        self.roots = list(dict.fromkeys(os.path.realpath(root) for root in roots))
+        self.sources = Sources()
+        self.monitor = monitor or Monitor()
+        self.revision = 0
+        """Rises with each change that may change an answer."""
+        self.on_disk_change: Callable[[Workspace, Document, Document | None], None] | None = None
+        self._exclude = tuple(exclude)
+        self._cache = Cache.open(self.roots) if cache else None
+        self._workers = workers
+        self._search = search
+        self._survey: tuple[list[Settings], set[str]] | None = None
+        self._guests: set[str] = set()
+        """Files that belong because they were named or opened."""
+        self._indexes: dict[str, Index] = {}
+        self._linkers: dict[str, Linker] = {}
+        self._configured: set[str] = set()
+
+    @property
+    def root(self) -> str:
+        return self.roots[0]
+
+    # What queries ask for.
+
+    def criterion(self, text: str) -> Criterion:
+        place = Place.parse(text)
+        return self.finder(os.path.join(self.root, place.file)).at_place(place)
+
+    def finder(self, path: PathLike) -> Finder:
+        document = self.admit(path)
+        return Finder(self.index(language_of(document.path)), document)
+
+    def link(self, criteria: Sequence[Criterion]) -> Linked:
+        """The program of the criteria's language."""
+        return self.linker(language_of(criteria[0].path)).link(criteria)
+
+    def admit(self, path: PathLike) -> Document:
+        """The file's text. From now on it belongs, even if it is excluded or lies outside."""
+        document = self.sources.document(os.path.abspath(path))
+        language_of(document.path)
+        if not self.lists(document.path):
+            self._invite(document.path)
+        return document
+
+    def lists(self, path: str) -> bool:
+        """Whether the file is among the folders' own, perhaps by way of a link."""
+        return path in self._surveyed()[1]
+
+    def lowering(self, path: str) -> Lowering:
+        """The file's `Host`, which also has its `language` and `frontend`."""
+        return self.index(language_of(path)).lowering(path)
+
+    def languages(self) -> list[Language]:
+        """Those that have files here."""
+        paths = self._surveyed()[1] | self._guests
+        installed = installed_languages().values()
+        return [each for each in installed if any(path.endswith(each.suffixes) for path in paths)]
+
+    def index(self, language: Language) -> Index:
+        name = language.name
+        if name not in self._indexes:
+            index = Index(self.sources, self.monitor, self._cache, self._workers)
+            self._indexes[name] = index
+            self._linkers[name] = Linker(index, self.sources, self.monitor, self._cache)
+        if name not in self._configured:
+            settings, listed = self._surveyed()
+            files = tuple(sorted(p for p in listed | self._guests if p.endswith(language.suffixes)))
+            self._indexes[name].configure(
+                [
+                    Setup(name, root, own.languages.get(name, {}), files)
+                    for root, own in zip(self.roots, settings, strict=True)
+                ]
+            )
+            self._configured.add(name)
+        return self._indexes[name]
+
+    def linker(self, language: Language) -> Linker:
+        self.index(language)
+        return self._linkers[language.name]
+
+    @property
+    def functions_built(self) -> int:
+        return sum(index.functions_built for index in self._indexes.values())
+
+    # Changes.
+
+    def edit(self, path: PathLike, text: str | Document, *, join: bool = True) -> None:
+        """Use this text in place of what is on disk, where the file need not be. Unless it is to
+        `join`, a file that does not belong is seen only by those that include it. A relative
+        path starts at the root, as a criterion's does."""
+        real = self.sources.real_path(os.path.abspath(os.path.join(self.root, path)))
+        old = self.sources.find(real)
+        new = Document(real, encode(text)) if isinstance(text, str) else text
+        same = old is not None and old.data == new.data
+        self.sources.buffers[real] = old if old is not None and same else new
+        if not same:
+            self._changed(real)
+        if join and find_language(real):
+            self._invite(real)
+
+    def revert(self, path: str) -> None:
+        """Go back to what is on disk."""
+        old = self.sources.buffers.pop(path, None)
+        self.sources.forget(path)
+        new = self.sources.find(path)
+        if old is not None and (new is None or new.data != old.data):
+            self._changed_on_disk(path, old)
+        self._dismiss(path)
+        if (language := find_language(path)) and language.name in self._configured:
+            self.lowering(path).release(path)
+
+    def poll(self) -> None:
+        """Notice what has changed on disk: text, the list of files, and settings."""
+        if self._survey is not None:
+            self._survey_again(self._survey)
+        for path in sorted(self._guests - self.sources.buffers.keys()):
+            if not os.path.exists(path):
+                self._dismiss(path)
+        self.sources.poll(self._changed_on_disk, self.monitor.checkpoint)
+
+    def close(self) -> None:
+        """End the workers. They start again if they are needed."""
+        for index in self._indexes.values():
+            index.stop_workers()
+
+    def _invite(self, path: str) -> None:
+        if path not in self._guests:
+            self._guests.add(path)
+            self._relist([path])
+
+    def _dismiss(self, path: str) -> None:
+        if path in self._guests:
+            self._guests.remove(path)
+            self._relist([path])
+
+    def _relist(self, paths: list[str], *, listed: bool = False) -> None:
+        for path in paths:
+            if listed or self._survey is None or not self.lists(path):
+                self._configured.discard(language_of(path).name)
+                self._invalidate()
+
+    def _changed_on_disk(self, path: str, old: Document | None) -> None:
+        self._changed(path)
+        if old is not None and self.on_disk_change is not None:
+            self.on_disk_change(self, old, self.sources.find(path))
+
+    def _changed(self, path: str) -> None:
+        for index in self._indexes.values():
+            index.changed(path)
+        self._invalidate()
+
+    def _invalidate(self) -> None:
+        self.revision += 1
+        for linker in self._linkers.values():
+            linker.invalidate()
+
+    def _surveyed(self) -> tuple[list[Settings], set[str]]:
+        if self._survey is None:
+            self._survey = self._look_around()
+        return self._survey
+
+    def _survey_again(self, old: tuple[list[Settings], set[str]]) -> None:
+        try:
+            new = self._look_around()
+        except InputError:
+            new = None  # The next question meets the error again, and reports it.
+        self._survey = new
+        if new is None or new[0] != old[0]:
+            self._configured.clear()
+            self._invalidate()
+        elif new[1] != old[1]:
+            self._relist(sorted((new[1] ^ old[1]) - self._guests), listed=True)
+
+    def _look_around(self) -> tuple[list[Settings], set[str]]:
+        settings = [read_settings(root) for root in self.roots]
+        listed: set[str] = set()
+        for root, own in zip(self.roots, settings, strict=True):
+            if self._search:
+                listed |= list_sources(root, own.exclude + self._exclude, self.monitor.checkpoint)
+        return settings, listed

@@ -1,1 +1,0 @@
-"""Files, their lowered functions, and answers in terms of text. The only layer that reads files."""
