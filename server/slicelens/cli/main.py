@@ -11,6 +11,7 @@ from typing import NoReturn
 
 from slicelens.render.escapes import printable
 from slicelens.runtime.errors import InputError, describe_fault
+from slicelens.runtime.faults import record_fault
 from slicelens.runtime.interpreter import Collector, run_deep
 
 # Each has a module here with `configure(parser)` and `run(arguments) -> int`.
@@ -55,6 +56,7 @@ def run(words: Sequence[str]) -> int:
     except MemoryError:
         return _complain("out of memory; try a smaller --root, or exclude files", INTERNAL_ERROR)
     except Exception as error:
+        record_fault(error)
         if os.environ.get("SLICELENS_DEBUG"):
             raise
         return _complain(f"{describe_fault(error)}; SLICELENS_DEBUG=1 shows more", INTERNAL_ERROR)

@@ -20,6 +20,7 @@ from slicelens.graphs.healing import Healer
 from slicelens.ir import ops
 from slicelens.ir.details import HALT
 from slicelens.ir.function import Function
+from slicelens.runtime.faults import record_fault
 
 
 def passes_stack(op: int) -> bool:
@@ -42,6 +43,7 @@ class FunctionGraph:
         try:
             self._build(function, jumps)
         except Exception as error:  # A fault here must cost this function alone.
+            record_fault(error)
             self.fault = f"{type(error).__name__}: {error}"
             self._connect_everything(function)
 

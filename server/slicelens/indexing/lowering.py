@@ -12,6 +12,7 @@ from slicelens.files.sources import Sources
 from slicelens.ir.function import Note
 from slicelens.ir.language import GLANCE, Frontend, Outline, SettingsError, Unit
 from slicelens.runtime.errors import InputError, NotTextError, describe_fault
+from slicelens.runtime.faults import record_fault
 from slicelens.slicing.body import Body
 from slicelens.storage.records import BuiltUnit, FileRecord, Seen, Setup
 
@@ -60,6 +61,7 @@ class Lowering:
         except InputError as error:
             failure = str(error).removeprefix(f"{path}: ")
         except Exception as error:
+            record_fault(error)
             failure = describe_fault(error)
         units = sorted(outline.units, key=lambda unit: (unit.start, unit.end))
         record = self.new_record(path, outline._replace(units=units), failure)
@@ -99,6 +101,7 @@ class Lowering:
             except SettingsError as error:
                 raise InputError(str(error)) from None
             except Exception as error:
+                record_fault(error)
                 built = BuiltUnit((), failure=failure) if failure else None
                 failure = describe_fault(error)
         record.units[index] = built
@@ -155,7 +158,8 @@ class Lowering:
             digest = self._sources.digest(path.removesuffix(GLANCE))
             try:
                 fingerprint = self.frontend.fingerprint(path)
-            except Exception:
+            except Exception as error:
+                record_fault(error)
                 # The fault is reported when that file is lowered. Any change counts until then.
                 fingerprint = digest
             seen = self._seen[path] = Seen(digest, fingerprint)

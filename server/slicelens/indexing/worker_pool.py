@@ -13,6 +13,7 @@ from collections.abc import Iterable, Mapping
 from contextlib import suppress
 from typing import IO, NamedTuple
 
+from slicelens.runtime.faults import record_fault
 from slicelens.storage.cache import Cache, dump
 from slicelens.storage.records import Setup
 
@@ -96,6 +97,7 @@ class WorkerPool:
                     task = Task(path, root, dict(changes), failure)
                     outcome = Outcome(path, _ask(process, dump(task)))
                     break
+                self._record_death(f"on {path}")
                 _stop(process)
                 process = None
             self._outcomes.put(outcome)
@@ -115,9 +117,14 @@ class WorkerPool:
         try:
             _ask(process, self._greeting)
         except (OSError, EOFError):
+            self._record_death("as it started")
             _stop(process)
             return None
         return process
+
+    def _record_death(self, when: str) -> None:
+        if not self._closed:  # Closing kills the workers.
+            record_fault(f"a worker process died {when}")
 
 
 def send(pipe: IO[bytes], message: bytes) -> None:

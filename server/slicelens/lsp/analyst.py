@@ -21,6 +21,7 @@ from slicelens.lsp.session import Session
 from slicelens.lsp.watcher import Watcher
 from slicelens.runtime.budget import MemoryBudget
 from slicelens.runtime.errors import InputError, describe_fault
+from slicelens.runtime.faults import record_fault
 from slicelens.runtime.interpreter import Collector
 from slicelens.runtime.monitor import Monitor, NotReadyError, Stage
 from slicelens.workspace import Workspace
@@ -136,6 +137,7 @@ class Analyst(Monitor):
 
     def complain(self, error: Exception) -> None:
         """About what went wrong with no request to answer for it. It is said once."""
+        record_fault(error)
         message = str(error) if isinstance(error, InputError) else describe_fault(error)
         if message not in self._complaints:
             self._complaints[message] = isinstance(error, InputError)
@@ -198,10 +200,12 @@ class Analyst(Monitor):
         self._has_prepared = self._may_be_cold = True
 
     def _warm(self) -> None:
-        with suppress(Exception):  # A request will meet the same fault, and report it.
+        try:
             for workspace in self.session.workspaces.values():
                 for path in self.session.open_paths(workspace):
                     workspace.index(language_of(path)).warm(path)
+        except Exception as error:  # A request will meet the same fault, and report it.
+            record_fault(error)
         self._may_be_cold = False
 
     def _prepare_workspace(self, workspace: Workspace) -> None:

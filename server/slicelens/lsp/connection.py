@@ -21,6 +21,7 @@ from pygls.server import JsonRPCServer
 
 from slicelens.render.ranges import Json
 from slicelens.runtime.errors import describe_fault
+from slicelens.runtime.faults import record_fault
 
 MessageId = int | str
 
@@ -58,6 +59,7 @@ class Connection(JsonRPCProtocol):
         try:
             text = result.text if isinstance(result, JsonText) else json.dumps(result)
         except (TypeError, ValueError) as error:
+            record_fault(error)
             self.refuse(message_id, ErrorCodes.InternalError, describe_fault(error))
             return
         body = f'{{"jsonrpc":"2.0","id":{json.dumps(message_id)},"result":{text}}}'.encode()

@@ -11,6 +11,7 @@ import time
 from collections.abc import Callable
 from dataclasses import dataclass
 
+from slicelens.runtime.faults import record_fault
 from slicelens.runtime.interpreter import start_deep_thread
 from slicelens.runtime.monitor import NotReadyError
 
@@ -120,7 +121,8 @@ class Scheduler:
                 job.work()
         except Interrupted:
             return job.cancelled
-        except Exception:
+        except Exception as error:
+            record_fault(error)
             logging.getLogger(__name__).exception("a job failed")
         finally:
             self._running.pop()

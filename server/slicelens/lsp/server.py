@@ -23,6 +23,7 @@ from slicelens.lsp.scheduler import Job
 from slicelens.render.ranges import Json
 from slicelens.render.uris import uri_of
 from slicelens.runtime.errors import InputError, describe_fault
+from slicelens.runtime.faults import record_fault
 
 _SECONDS_BETWEEN_LOOKS_AT_THE_CLIENT = 1
 _SECONDS_TO_FINISH = 1
@@ -224,6 +225,7 @@ def _explain(error: Exception) -> tuple[int, str]:
         return ErrorCodes.InvalidParams, str(error)
     if isinstance(error, InputError):
         return LSPErrorCodes.RequestFailed, str(error)
+    record_fault(error)
     logging.getLogger(__name__).error("a request failed", exc_info=error)
     return ErrorCodes.InternalError, describe_fault(error)
 

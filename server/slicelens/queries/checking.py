@@ -5,6 +5,7 @@ from dataclasses import dataclass, field
 from slicelens.files.documents import Document
 from slicelens.queries.results import Remark
 from slicelens.runtime.errors import describe_fault
+from slicelens.runtime.faults import record_fault
 from slicelens.runtime.monitor import Stage
 from slicelens.storage.records import BuiltUnit, FileRecord
 from slicelens.workspace import Workspace
@@ -58,6 +59,7 @@ def _check_unit(document: Document, base: int, built: BuiltUnit, report: Report)
         try:
             body.check()
         except Exception as error:
+            record_fault(error)
             start, end = function.extent
             report.failed.append(
                 Remark(document, (base + start, base + end), describe_fault(error))

@@ -20,6 +20,7 @@ from typing import Any, BinaryIO
 from slicelens.files.languages import language_entry_points
 from slicelens.files.paths import is_inside
 from slicelens.runtime.budget import MEGABYTE, megabytes_allowed
+from slicelens.runtime.faults import record_fault
 from slicelens.runtime.monitor import never_cancelled
 from slicelens.storage.records import FileRecord, Setup
 
@@ -75,8 +76,11 @@ class Cache:
         return os.path.join(self.folder, name + _SUFFIX)
 
     def _load(self, key: str) -> Any:
-        with suppress(Exception), self.reading(key) as file:
-            return pickle.loads(file.read())
+        try:
+            with suppress(OSError), self.reading(key) as file:
+                return pickle.loads(file.read())
+        except Exception as error:  # The checksum held, so the entry is as it was written.
+            record_fault(error)
         return None
 
     def store_bytes(self, key: str, pickled: bytes) -> None:
