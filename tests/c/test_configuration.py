@@ -2,7 +2,7 @@ import json
 
 import pytest
 
-from slicelens.ir.language import SettingsError
+from slicelens.ir.language import Dependency, SettingsError
 from tests.c.frontends import ROOT, Project
 
 
@@ -41,7 +41,7 @@ def test_the_standard_sets_its_version():
 
 def test_an_edited_build_file_counts():
     project = Project({"compile_flags.txt": "-DA=1", "main.c": "A"})
-    assert f"{ROOT}/compile_flags.txt" in project.outline().depends_on
+    assert Dependency(f"{ROOT}/compile_flags.txt") in project.outline().depends_on
     project.write("compile_flags.txt", "-DA=2")
     assert project.words() == "2"
 

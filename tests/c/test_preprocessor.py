@@ -2,6 +2,7 @@ import random
 
 import pytest
 
+from slicelens.ir.language import Dependency
 from slicelens_grammars.c.tokens import words_of
 from tests.c.frontends import ROOT, Project, gcc
 
@@ -142,7 +143,7 @@ def test_a_missing_header_is_reported_at_the_include_that_leads_to_it():
     ((start, end, message),) = outline.assumptions
     assert source[start:end] == '#include "a.h"'
     assert "<config.h> was not found" in message
-    assert f"{ROOT}/a.h" in outline.depends_on
+    assert Dependency(f"{ROOT}/a.h") in outline.depends_on
 
 
 @pytest.mark.parametrize(

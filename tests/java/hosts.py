@@ -3,6 +3,7 @@
 import textwrap
 from dataclasses import astuple
 
+from slicelens.ir.language import Dependency
 from slicelens_grammars.java import LANGUAGE
 
 ROOT = "/project"
@@ -39,8 +40,13 @@ class Project:
     def keys(self, name):
         return {unit.name: unit.key for unit in self.outline(name).units}
 
-    def fingerprint(self, name):
-        return self.frontend.fingerprint(path_of(name))
+    def fingerprint(self, name, names_only=False):
+        return self.frontend.fingerprint(Dependency(path_of(name), names_only))
+
+    def dependencies(self, name, unit):
+        """Those of one unit, with paths relative to the project."""
+        depends_on = self.lower(name, unit).depends_on
+        return {each._replace(path=name_of(each.path)) for each in depends_on}
 
     def lower(self, name, unit_name):
         (unit,) = (each for each in self.outline(name).units if each.name == unit_name)

@@ -6,8 +6,8 @@ from pathlib import Path
 
 import pytest
 
-from slicelens.ir.language import GLANCE
-from tests.java.hosts import Project, name_of
+from slicelens.ir.language import Dependency
+from tests.java.hosts import Project
 from tests.support import read_case, strip_labels
 
 CASES = Path(__file__).parents[1] / "cases"
@@ -82,32 +82,32 @@ def test_only_what_a_unit_needs_is_read():
     project = Project(SHOP)
     project.lower(CART, "Cart.clear")
     assert project.was_read == {CART}
-    lowered = project.lower(CART, "Cart.total")
+    dependencies = project.dependencies(CART, "Cart.total")
     needed = {"src/money/Price.java", "src/money/Amount.java"}
     assert project.was_read == {CART, *needed}
-    assert set(map(name_of, lowered.depends_on)) == needed
+    assert dependencies == set(map(Dependency, needed))
 
 
 def test_an_unresolved_name_depends_only_on_the_names_that_its_neighbours_declare():
     project = Project(SHOP)
     project.replace(CART, "count = 0;", "new Later();")
     shelf = "src/shop/Shelf.java"
-    assert shelf + GLANCE in map(name_of, project.lower(CART, "Cart.clear").depends_on)
-    glance = project.fingerprint(shelf + GLANCE)
+    assert Dependency(shelf, names_only=True) in project.dependencies(CART, "Cart.clear")
+    names = project.fingerprint(shelf, names_only=True)
     project.replace(shelf, "{}", "{ int size; }")
-    assert project.fingerprint(shelf + GLANCE) == glance
+    assert project.fingerprint(shelf, names_only=True) == names
     project.replace(shelf, "size; }", "size; }\nclass Later {}")
-    assert project.fingerprint(shelf + GLANCE) != glance
-    assert shelf in map(name_of, project.lower(CART, "Cart.clear").depends_on)
+    assert project.fingerprint(shelf, names_only=True) != names
+    assert Dependency(shelf) in project.dependencies(CART, "Cart.clear")
 
 
 def test_a_name_from_a_wildcard_import_depends_on_the_neighbours_that_could_shadow_it():
     project = Project(SHOP)
     project.replace(CART, "money.Price;", "money.*;")
     shelf = "src/shop/Shelf.java"
-    assert shelf + GLANCE in map(name_of, project.lower(CART, "Cart.total").depends_on)
+    assert Dependency(shelf, names_only=True) in project.dependencies(CART, "Cart.total")
     project.replace(shelf, "{}", "{}\nclass Price { int cents() { return 6; } }")
-    assert shelf in map(name_of, project.lower(CART, "Cart.total").depends_on)
+    assert Dependency(shelf) in project.dependencies(CART, "Cart.total")
     assert project.everything(CART) == project.afresh().everything(CART)
 
 

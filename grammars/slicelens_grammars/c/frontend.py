@@ -8,7 +8,7 @@ from functools import cache, cached_property
 from typing import Final, NamedTuple
 
 from slicelens.ir.function import Note
-from slicelens.ir.language import GLANCE, Host, Lowered, Outline, Unit
+from slicelens.ir.language import Dependency, Host, Lowered, Outline, Unit
 from slicelens.ir.scopes import Scopes
 from slicelens_grammars.c import types
 from slicelens_grammars.c.configuration import Configuration, Flags
@@ -92,9 +92,10 @@ class CFrontend:
             for external, result in self._lower(path, unit, typed=True)
         ]
 
-    def fingerprint(self, path: str) -> str:
-        if path.endswith(GLANCE):
-            return self._includers.fingerprint(path.removesuffix(GLANCE))
+    def fingerprint(self, dependency: Dependency) -> str:
+        path = dependency.path
+        if dependency.names_only:
+            return self._includers.fingerprint(path)
         source = self._headers.known(path)
         content = None if source else self._host.read(path)
         return source.digest if source else "" if content is None else Source.digest_of(content)
@@ -102,9 +103,15 @@ class CFrontend:
     def changed(self, path: str) -> None:
         self._headers.changed(path)
         self._configuration.changed(path)
-        stale = {path, path + GLANCE} if self._includers.changed(path) else {path}
+        includes_changed = self._includers.changed(path)
+        stale = {Dependency(path), Dependency(path, names_only=includes_changed)}
         for name, translation in list(self._translations.items()):
-            if name == path or not stale.isdisjoint(translation.stream.consulted):
+            stream = translation.stream
+            if (
+                name == path
+                or path in stream.consulted
+                or (includes_changed and path in stream.scanned)
+            ):
                 outdated = self._translations.pop(name)
                 if name == path:
                     self._outdated[path] = outdated
@@ -143,7 +150,8 @@ class CFrontend:
     def _layout(self, path: str) -> Layout:
         if path not in self._layouts:
             translation = self.translation(path)
-            consulted: dict[str, None] = {}
+            consulted = dict(translation.stream.consulted)
+            scanned = dict(translation.stream.scanned)
 
             def own_version(included: str) -> Translation | None:
                 if included not in self._files:
@@ -151,10 +159,12 @@ class CFrontend:
                 self._included.add(included)
                 other = self.translation(included)
                 consulted.update(other.stream.consulted)
+                scanned.update(other.stream.scanned)
                 return other
 
             layout = lay_out(translation, own_version)
-            depends_on = [p for p in {**translation.stream.consulted, **consulted} if p != path]
+            depends_on = [Dependency(other) for other in consulted if other != path]
+            depends_on += [Dependency(other, names_only=True) for other in scanned]
             self._layouts[path] = layout._replace(
                 outline=layout.outline._replace(depends_on=depends_on)
             )

@@ -9,7 +9,7 @@ import re
 from collections.abc import Callable, Iterator
 from typing import Final
 
-from slicelens.ir.language import GLANCE, Host
+from slicelens.ir.language import Host
 from slicelens_grammars.c import types
 from slicelens_grammars.c.preprocessor.headers import distance
 from slicelens_grammars.c.translation import Translation
@@ -26,7 +26,7 @@ class Includers:
         self._included: dict[str, frozenset[str]] = {}
 
     def changed(self, path: str) -> bool:
-        """Whether a glance at the file now shows something else."""
+        """Whether the file now includes other names than when it was scanned."""
         before = self._included.pop(path, None)
         return before is not None and before != self._names_in(path)
 
@@ -41,7 +41,8 @@ class Includers:
         if not damage and not switched_off and not _has_free_names(alone):
             return alone
         consulted = dict(alone.stream.consulted)
-        for _, includer in zip(range(_MOST_TRIALS), self._roots(path, consulted), strict=False):
+        scanned: dict[str, None] = {}
+        for _, includer in zip(range(_MOST_TRIALS), self._roots(path, scanned), strict=False):
             other = translate(path, includer)
             consulted.update(other.stream.consulted)
             whole = len(other.by_name) >= len(alone.by_name) + switched_off
@@ -49,9 +50,10 @@ class Includers:
                 best = other
                 break
         best.stream.consulted = consulted
+        best.stream.scanned = scanned
         return best
 
-    def _roots(self, path: str, consulted: dict[str, None]) -> Iterator[str]:
+    def _roots(self, path: str, scanned: dict[str, None]) -> Iterator[str]:
         """The files that lead to this one: sources, nearest first, and then headers."""
         parent = os.path.join(os.path.dirname(os.path.dirname(path)), "")
         near = self._host.files()
@@ -62,7 +64,7 @@ class Includers:
         for included in reached:
             name = os.path.basename(included)
             for other in near:
-                consulted[other + GLANCE] = None
+                scanned[other] = None
                 if name in self._names_in(other) and other not in reached:
                     reached.append(other)
                     if other.endswith(".c"):

@@ -54,7 +54,6 @@ def lay_out(translation: Translation, own_version: Callable[[str], Translation |
         stream.inactive,
         stream.assumptions,
         list(dict.fromkeys([*stream.approximations, *damaged])),
-        [path for path in stream.consulted if path != stream.source.path],
     )
     return Layout(translation, outline, {start: members for start, _, members in groups})
 

@@ -2,14 +2,14 @@
 
 from slicelens.ir.details import Span
 from slicelens.ir.function import Note
-from slicelens.ir.language import GLANCE, Host, Lowered, Outline, Unit
+from slicelens.ir.language import Dependency, Host, Lowered, Outline, Unit
 from slicelens_grammars.java.files import OpenFile, Summary, digest
 from slicelens_grammars.java.lowering.forms import FORMS, lower_piece, opaque_forms
 from slicelens_grammars.java.lowering.frame import Forms, UnitState
 from slicelens_grammars.java.models import Library
 from slicelens_grammars.java.names.index import Index, Listing, stem_of
 from slicelens_grammars.java.names.members import Names
-from slicelens_grammars.java.names.memory import GUESS, Memory
+from slicelens_grammars.java.names.memory import Guess, Memory
 from slicelens_grammars.java.names.model import Type
 from slicelens_grammars.java.syntax.declarations import FileDeclaration, MethodDeclaration
 from slicelens_grammars.java.syntax.grammar import new_parser
@@ -49,11 +49,11 @@ class JavaFrontend:
         self._catch_up()
         return self._lower(path, unit, opaque_forms(reason), None)
 
-    def fingerprint(self, path: str) -> str:
+    def fingerprint(self, dependency: Dependency) -> str:
         self._catch_up()
-        if path.endswith(GLANCE):
-            return digest(self._listing.glance(path.removesuffix(GLANCE)).encode())
-        return self._summary(path).fingerprint
+        if dependency.names_only:
+            return digest(self._listing.glance(dependency.path).encode())
+        return self._summary(dependency.path).fingerprint
 
     def changed(self, path: str) -> None:
         file = self._open.pop(path, None)
@@ -74,7 +74,7 @@ class JavaFrontend:
     ) -> Lowered:
         file, names = self._file(path), self._resolver()
         piece = file.piece(unit, self._listing.relative(path))
-        consulted: set[str] = set()
+        consulted: set[Dependency | Guess] = set()
         names.memory.consulted = consulted
         owner = names.index.scope(path).file.classes[piece.owner[0]]
         for name in piece.owner[1:]:
@@ -85,12 +85,15 @@ class JavaFrontend:
         state.static_types = types
         lower_piece(state, owner, piece)
         functions = [*state.functions, *state.closures.functions]
-        guesses = {each for each in consulted if each.startswith(GUESS)}
+        guesses = {each for each in consulted if isinstance(each, Guess)}
         for guess in sorted(guesses) if functions else ():
-            functions[0].assumptions.append(Note(0, state.length, guess.removeprefix(GUESS)))
+            functions[0].assumptions.append(Note(0, state.length, guess.message))
         types_made = [*state.types, *state.closures.types]
-        implied = {each + GLANCE for each in consulted}
-        return Lowered(functions, types_made, sorted(consulted - guesses - implied - {path}))
+        # A dependency on a file's declarations implies the one on its names.
+        used = [each for each in consulted if isinstance(each, Dependency)]
+        by_path = {each.path: each for each in used}
+        by_path |= {each.path: each for each in used if not each.names_only}
+        return Lowered(functions, types_made, [by_path[p] for p in sorted(by_path) if p != path])
 
     def _resolver(self) -> Names:
         if self._names is None:

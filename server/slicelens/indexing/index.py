@@ -13,7 +13,7 @@ from slicelens.files.sources import Sources
 from slicelens.indexing.listing_change import ListingChange
 from slicelens.indexing.lowering import Lowering
 from slicelens.indexing.worker_pool import DIED, Outcome, WorkerPool
-from slicelens.ir.language import GLANCE, Outline
+from slicelens.ir.language import Dependency, Outline
 from slicelens.runtime.monitor import Monitor, Stage
 from slicelens.storage.cache import Cache
 from slicelens.storage.records import BuiltUnit, FileRecord, Setup
@@ -42,7 +42,7 @@ class Index:
         self._lowerings: dict[str, Lowering] = {}
         self._outlined: set[str] = set()
         """The files whose record has the present outline."""
-        self._changed: set[str] = set()
+        self._changed: set[Dependency] = set()
         self._cold: dict[str, int] = {}
         """Files that the front end in this process may not know, and how many units it does."""
         self._has_stored = False
@@ -73,7 +73,7 @@ class Index:
     def changed(self, path: str) -> None:
         """Any file's text has changed, or it has come or gone."""
         for spelling in self._sources.spellings(path):
-            self._changed.update((spelling, spelling + GLANCE))
+            self._changed.update((Dependency(spelling), Dependency(spelling, names_only=True)))
             for lowering in self._lowerings.values():
                 lowering.changed(spelling)
         if path in self.records:
@@ -156,7 +156,7 @@ class Index:
             if files is None:
                 return False
             self._listings[record.listing] = ListingChange(files, self.files)
-        consulted = (record.path, *(path.removesuffix(GLANCE) for path in record.seen))
+        consulted = (record.path, *(dependency.path for dependency in record.seen))
         return self._listings[record.listing].spares(consulted, self._sources)
 
     @property
@@ -249,7 +249,8 @@ class Index:
         lowering.finish(record)
         self.pending.discard(path)
         # Storing each state of a buffer would fill the cache, and slow the typing.
-        if self._cache is not None and not any(map(self._sources.is_unsaved, (path, *record.seen))):
+        used = (dependency.path for dependency in record.seen if not dependency.names_only)
+        if self._cache is not None and not any(map(self._sources.is_unsaved, (path, *used))):
             self._begin_storing(self._cache)
             self._cache.store_record(lowering.setup, record)
 

@@ -10,7 +10,7 @@ from collections.abc import Iterable, Sequence
 from slicelens.files.languages import installed_languages
 from slicelens.files.sources import Sources
 from slicelens.ir.function import Note
-from slicelens.ir.language import GLANCE, Frontend, Outline, SettingsError, Unit
+from slicelens.ir.language import Dependency, Frontend, Outline, SettingsError, Unit
 from slicelens.runtime.errors import InputError, NotTextError, describe_fault
 from slicelens.runtime.faults import record_fault
 from slicelens.slicing.body import Body
@@ -29,7 +29,7 @@ class Lowering:
         self._sources = sources
         self._frontend: Frontend | None = None
         self._outlined: dict[str, FileRecord] = {}
-        self._seen: dict[str, Seen] = {}
+        self._seen: dict[Dependency, Seen] = {}
 
     def files(self) -> Sequence[str]:
         return self.setup.files
@@ -77,7 +77,7 @@ class Lowering:
         return FileRecord(path, digest, self.listing, outline, units, failure=failure)
 
     def _reuse(self, previous: FileRecord, record: FileRecord) -> None:
-        outdated = {path for path, seen in previous.seen.items() if not self.looks(path, seen)}
+        outdated = {each for each, seen in previous.seen.items() if not self.looks(each, seen)}
         if not outdated.isdisjoint(previous.outline.depends_on):
             return
         by_key: dict[str, list[BuiltUnit]] = {}
@@ -132,8 +132,8 @@ class Lowering:
             self.frontend.release(path)
 
     def changed(self, path: str) -> None:
-        self._seen.pop(path, None)
-        self._seen.pop(path + GLANCE, None)
+        self._seen.pop(Dependency(path), None)
+        self._seen.pop(Dependency(path, names_only=True), None)
         self._outlined.pop(path, None)
         if self._frontend is not None:
             self._frontend.changed(path)
@@ -141,31 +141,29 @@ class Lowering:
     def stands(self, record: FileRecord) -> bool:
         """Whether lowering the file now, among the same files, would give this record."""
         return record.digest == self._sources.digest(record.path) and all(
-            self.looks(path, seen) for path, seen in record.seen.items()
+            self.looks(dependency, seen) for dependency, seen in record.seen.items()
         )
 
-    def looks(self, path: str, seen: Seen) -> bool:
+    def looks(self, dependency: Dependency, seen: Seen) -> bool:
         """Whether other files still see in this one what they saw."""
-        if path not in self._seen and seen.digest == self._sources.digest(
-            path.removesuffix(GLANCE)
-        ):
-            self._seen[path] = seen
-        return self._see(path).fingerprint == seen.fingerprint
+        if dependency not in self._seen and seen.digest == self._sources.digest(dependency.path):
+            self._seen[dependency] = seen
+        return self._see(dependency).fingerprint == seen.fingerprint
 
-    def _see(self, path: str) -> Seen:
-        seen = self._seen.get(path)
+    def _see(self, dependency: Dependency) -> Seen:
+        seen = self._seen.get(dependency)
         if seen is None:
-            digest = self._sources.digest(path.removesuffix(GLANCE))
+            digest = self._sources.digest(dependency.path)
             try:
-                fingerprint = self.frontend.fingerprint(path)
+                fingerprint = self.frontend.fingerprint(dependency)
             except Exception as error:
                 record_fault(error)
                 # The fault is reported when that file is lowered. Any change counts until then.
                 fingerprint = digest
-            seen = self._seen[path] = Seen(digest, fingerprint)
+            seen = self._seen[dependency] = Seen(digest, fingerprint)
         return seen
 
-    def _note(self, record: FileRecord, paths: Iterable[str]) -> None:
-        for path in paths:
-            if path not in record.seen:
-                record.seen[path] = self._see(path)
+    def _note(self, record: FileRecord, dependencies: Iterable[Dependency]) -> None:
+        for dependency in dependencies:
+            if dependency not in record.seen:
+                record.seen[dependency] = self._see(dependency)

@@ -6,15 +6,25 @@ gives, which has no byte-order mark and may have any line endings. Paths are abs
 """
 
 from collections.abc import Callable, Mapping, Sequence
-from typing import Any, Final, NamedTuple, Protocol
+from typing import Any, NamedTuple, Protocol
 
 from slicelens.ir.details import Span, TypeDeclaration
 from slicelens.ir.function import Function, Note
 from slicelens.ir.reduction import Reducer
 
-GLANCE: Final = "\0"
-"""After a path in `depends_on`, it says that the file was only glanced at. `fingerprint` gets the
-path with it, and may digest less."""
+
+class Dependency(NamedTuple):
+    """Another file that a result was computed from, and how much of that file was used.
+
+    Lowering `new Price()` reads the declarations of `Price.java`: `Dependency(".../Price.java")`.
+    Checking that `Shelf.java` declares no other `Price` reads only its class names:
+    `Dependency(".../Shelf.java", names_only=True)`. A new field in `Shelf` invalidates nothing.
+    """
+
+    path: str
+    names_only: bool = False
+    """The file was only scanned for names: in Java its package and top-level classes, and in C the
+    files that it includes."""
 
 
 class Unit(NamedTuple):
@@ -40,7 +50,7 @@ class Outline(NamedTuple):
     """About the whole file, such as a missing header."""
     approximations: Sequence[Note] = ()
     """Text outside the units that was not understood."""
-    depends_on: Sequence[str] = ()
+    depends_on: Sequence[Dependency] = ()
     """The other files that were consulted. The outline stands while their fingerprints do."""
 
 
@@ -50,7 +60,7 @@ class Lowered(NamedTuple):
 
     functions: Sequence[Function]
     types: Sequence[TypeDeclaration] = ()
-    depends_on: Sequence[str] = ()
+    depends_on: Sequence[Dependency] = ()
     """As in `Outline`, and in addition to those."""
 
 
@@ -88,8 +98,8 @@ class Frontend(Protocol):
         """Where `lower` has failed: the same functions, with bodies that are not looked into and
         may do anything with what they name."""
 
-    def fingerprint(self, path: str) -> str:
-        """A digest of what other files can see of this one, which may be missing."""
+    def fingerprint(self, dependency: Dependency) -> str:
+        """A digest of the part of the file that dependents use. The file may be missing."""
 
     def changed(self, path: str) -> None:
         """The file's text is no longer what it was."""

@@ -6,7 +6,7 @@ from dataclasses import dataclass, field
 from typing import Any, NamedTuple
 
 from slicelens.ir.details import TypeDeclaration
-from slicelens.ir.language import Outline
+from slicelens.ir.language import Dependency, Outline
 from slicelens.slicing.body import Body
 
 
@@ -22,7 +22,7 @@ class Setup(NamedTuple):
 class BuiltUnit(NamedTuple):
     bodies: tuple[Body, ...]
     types: tuple[TypeDeclaration, ...] = ()
-    depends_on: tuple[str, ...] = ()
+    depends_on: tuple[Dependency, ...] = ()
     failure: str = ""
     """Why it could not be lowered. If it has bodies or types all the same, they are stand-ins."""
 
@@ -49,7 +49,7 @@ class FileRecord:
     """Its units are in the order of the text."""
     units: list[BuiltUnit | None]
     """Parallel to the outline's units. None until the unit is lowered."""
-    seen: dict[str, Seen] = field(default_factory=dict)
+    seen: dict[Dependency, Seen] = field(default_factory=dict)
     failure: str = ""
     """Why there is no outline."""
     sealed: bool = False

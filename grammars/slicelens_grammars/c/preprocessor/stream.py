@@ -36,6 +36,8 @@ class Stream:
     assumptions: list[Note] = field(default_factory=list)
     approximations: list[Note] = field(default_factory=list)
     consulted: dict[str, None] = field(default_factory=dict)
+    scanned: dict[str, None] = field(default_factory=dict)
+    """The files that were only searched for `#include` lines, to find an includer."""
     reached: bool = False
     """False if the file was to be read through an includer, which never came to it."""
 

@@ -2,11 +2,12 @@
 
 import os
 from collections.abc import Callable
+from functools import cache, partial
 from itertools import takewhile
 from typing import Any
 
-from slicelens.ir.language import GLANCE, Host
-from slicelens_grammars.java.names.memory import GUESS, Memory
+from slicelens.ir.language import Dependency, Host
+from slicelens_grammars.java.names.memory import Guess, Memory
 from slicelens_grammars.java.names.model import Class, Scope, SourceFile
 from slicelens_grammars.java.syntax.declarations import FileDeclaration
 from slicelens_grammars.java.syntax.text import package_of, unindented_type_names
@@ -21,6 +22,8 @@ class Listing:
         self.by_folder: dict[str, list[str]] = {}
         self._packages: dict[str, str] = {}
         self._type_names: dict[str, frozenset[str]] = {}
+        self.name_dependency = cache(partial(Dependency, names_only=True))
+        """One object a file, since every unit of a package may depend on all its files' names."""
         for path in host.files():
             folder, _, name = path.rpartition(os.sep)
             self.by_stem.setdefault(name.removesuffix(".java"), []).append(path)
@@ -68,7 +71,7 @@ class Index:
         return self._memory.recall(self._memo, path, self._load, path)
 
     def _load(self, path: str) -> Scope:
-        self._memory.consulted.add(path)
+        self._memory.consulted.add(Dependency(path))
         file = SourceFile(path, self._declarations(path), {})
         scope, package = Scope(file, None), file.declaration.package
         for name, declaration in file.declaration.classes.items():
@@ -80,7 +83,7 @@ class Index:
 
     def _files_of(self, package: str, name: str) -> list[str]:
         candidates = self._listing.by_stem.get(name, ())
-        self._memory.consulted.update(path + GLANCE for path in candidates)
+        self._memory.consulted.update(map(self._listing.name_dependency, candidates))
         return [path for path in candidates if self._listing.package(path) == package]
 
     def primary_class(self, package: str, name: str, origin: str) -> Class | None:
@@ -91,7 +94,7 @@ class Index:
             if origin and _nearness(paths[0], origin) == _nearness(paths[1], origin):
                 chosen = self._listing.relative(paths[0])
                 guess = f"Several files declare {name}, and it is taken to be that of {chosen}"
-                self._memory.consulted.add(GUESS + guess)
+                self._memory.consulted.add(Guess(guess))
         for path in paths:
             if found := self.scope(path).file.classes.get(name):
                 return found
@@ -101,7 +104,7 @@ class Index:
         """A class of the file's package that lives in a file of another name."""
         package = file.declaration.package
         neighbours = self._memory.recall(self._memo, (file.path,), self._neighbours, file)
-        self._memory.consulted.update(path + GLANCE for path in neighbours)
+        self._memory.consulted.update(map(self._listing.name_dependency, neighbours))
         for path in neighbours:
             if name in self._listing.type_names(path) and self._listing.package(path) == package:
                 found = self.scope(path).file.classes.get(name)

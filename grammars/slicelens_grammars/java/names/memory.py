@@ -1,21 +1,27 @@
 """Remembers answers together with the files that they were drawn from."""
 
 from collections.abc import Callable
-from typing import Any, Final, TypeVar
+from typing import Any, Final, NamedTuple, TypeVar
+
+from slicelens.ir.language import Dependency
 
 Answer = TypeVar("Answer")
 
-GUESS: Final = "?"
-"""Among the consulted files, it begins a message about a choice that could not be settled."""
 
-_UNDER_WAY: Final = (None, frozenset[str]())
+class Guess(NamedTuple):
+    """A choice that could not be settled. Each unit that relies on it reports it."""
+
+    message: str
+
+
+_UNDER_WAY: Final = (None, frozenset[Dependency | Guess]())
 
 
 class Memory:
     """`consulted` gains the same files whether an answer is computed or recalled."""
 
     def __init__(self) -> None:
-        self.consulted: set[str] = set()
+        self.consulted: set[Dependency | Guess] = set()
         self._cycles = 0
 
     def recall(
