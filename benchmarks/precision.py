@@ -8,7 +8,7 @@ from benchmarks.corpus import Project
 from benchmarks.measuring import print_table
 from benchmarks.sampling import Sample, sample
 from slicelens import Options, Workspace
-from slicelens.indexing.snapshot import Linked
+from slicelens.indexing.linked_program import Linked
 from slicelens.ir.details import Span
 from slicelens.queries.query import Query
 

@@ -5,9 +5,9 @@ from dataclasses import fields
 
 from slicelens import workspace
 from slicelens.indexing.criteria import Criterion
+from slicelens.queries.cost_meter import CostMeter
 from slicelens.queries.query import answer, queries_for
 from slicelens.queries.results import Slice
-from slicelens.queries.tally import Tally
 from slicelens.render.ranges import Json
 from slicelens.render.slice_json import slice_text
 from slicelens.render.uris import Addressing
@@ -31,7 +31,7 @@ class Workspace(workspace.Workspace):
         relative to the root."""
         if not criteria:
             raise InputError("a slice needs a criterion")
-        tally = Tally(lambda: self.functions_built)
+        meter = CostMeter(lambda: self.functions_built)
         found = [self.criterion(each) if isinstance(each, str) else each for each in criteria]
-        result = tally.close(answer(queries_for(self, found, options or Options())))
+        result = meter.close(answer(queries_for(self, found, options or Options())))
         return Result(*(getattr(result, field.name) for field in fields(result)))

@@ -10,9 +10,9 @@ from slicelens.files.settings import Settings, read_settings
 from slicelens.files.sources import Sources
 from slicelens.indexing.criteria import Criterion, Finder, Place
 from slicelens.indexing.index import Index
+from slicelens.indexing.linked_program import Linked
 from slicelens.indexing.linker import Linker
 from slicelens.indexing.lowering import Lowering
-from slicelens.indexing.snapshot import Linked
 from slicelens.ir.language import Language
 from slicelens.runtime.errors import InputError
 from slicelens.runtime.monitor import Monitor

@@ -11,7 +11,7 @@ from pathlib import Path
 from tempfile import TemporaryDirectory
 
 from slicelens.files.languages import installed_languages
-from slicelens.indexing.snapshot import Linked, types_of
+from slicelens.indexing.linked_program import Linked, types_of
 from slicelens.ir import ops
 from slicelens.ir.details import DIRECT
 from slicelens.ir.reduction import Marks

@@ -6,9 +6,9 @@ from collections.abc import Callable
 from importlib import import_module
 
 from slicelens.cli import common
+from slicelens.queries.cost_meter import CostMeter
 from slicelens.queries.query import Query, answer, queries_for
 from slicelens.queries.results import Slice
-from slicelens.queries.tally import Tally
 from slicelens.render.slice_json import slice_text
 from slicelens.render.text import render_slice
 
@@ -29,13 +29,13 @@ def configure(parser: argparse.ArgumentParser) -> None:
 def run(arguments: argparse.Namespace) -> int:
     ends = [] if arguments.to is None else [arguments.to]
     with common.open_workspace(arguments, arguments.criteria + ends) as workspace:
-        tally = Tally(lambda: workspace.functions_built)
+        meter = CostMeter(lambda: workspace.functions_built)
         criteria = [
             common.find_criterion(workspace, arguments, text) for text in arguments.criteria
         ]
         targets = [common.find_criterion(workspace, arguments, text) for text in ends]
         queries = queries_for(workspace, criteria, common.options_of(arguments), targets)
-        result = tally.close(answer(queries))
+        result = meter.close(answer(queries))
     FORMATS[arguments.format](arguments, queries, result)
     return 0
 

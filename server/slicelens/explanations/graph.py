@@ -7,7 +7,7 @@ from typing import NamedTuple
 from slicelens.explanations.calls import arguments_of, calls_in, returns_in
 from slicelens.explanations.mentions import Mentions, excerpt
 from slicelens.files.documents import Document
-from slicelens.indexing.snapshot import Site
+from slicelens.indexing.linked_program import Site
 from slicelens.ir.details import Span
 from slicelens.queries.query import Query
 from slicelens.slicing.chains import dependence_edges

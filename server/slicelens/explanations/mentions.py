@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from slicelens.explanations import calls
 from slicelens.files.documents import Document
-from slicelens.indexing.snapshot import Linked, Site
+from slicelens.indexing.linked_program import Linked, Site
 from slicelens.ir import ops
 from slicelens.ir.details import Span
 from slicelens.ir.function import Function

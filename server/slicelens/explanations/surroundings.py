@@ -16,7 +16,7 @@ from slicelens.explanations.mentions import Mention, Mentions, excerpt
 from slicelens.graphs.constraints import BASE, Edge, Stack, traverse
 from slicelens.graphs.control_dependence import Guards, ppdg_guards
 from slicelens.graphs.control_flow import ControlFlow
-from slicelens.indexing.snapshot import Site
+from slicelens.indexing.linked_program import Site
 from slicelens.ir import ops
 from slicelens.ir.details import NO_HANDLER
 from slicelens.ir.function import Function

@@ -12,7 +12,7 @@ from slicelens.explanations.mentions import Mention, Mentions, excerpt
 from slicelens.explanations.sentences import Link, Passage, sentence_for
 from slicelens.files.documents import Document
 from slicelens.indexing.criteria import Criterion
-from slicelens.indexing.snapshot import Linked, Site
+from slicelens.indexing.linked_program import Linked, Site
 from slicelens.ir import ops
 from slicelens.ir.details import Span
 from slicelens.queries.query import Query

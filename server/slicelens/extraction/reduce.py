@@ -6,7 +6,7 @@ from typing import TYPE_CHECKING
 
 from slicelens.files.documents import Document
 from slicelens.indexing.criteria import Criterion
-from slicelens.indexing.snapshot import Linked
+from slicelens.indexing.linked_program import Linked
 from slicelens.ir import ops
 from slicelens.ir.details import DIRECT
 from slicelens.ir.reduction import Marks, Reducer, Site

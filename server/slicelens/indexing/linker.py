@@ -6,7 +6,7 @@ from slicelens.files.documents import Document
 from slicelens.files.sources import Sources
 from slicelens.indexing.criteria import Criterion
 from slicelens.indexing.index import Index
-from slicelens.indexing.snapshot import Linked, LinkedFile, bodies_of, types_of
+from slicelens.indexing.linked_program import Linked, LinkedFile, bodies_of, types_of
 from slicelens.runtime.monitor import Monitor, NotReadyError, Stage
 from slicelens.slicing.program import Program
 from slicelens.storage.cache import Cache

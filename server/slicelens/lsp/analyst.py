@@ -225,7 +225,7 @@ class Analyst(Monitor):
                 linker.link()
             job.steadfast = False
             if first and linker.has_linked:
-                self._collector.accept_heap()
+                self._collector.reset_baseline()
 
     def _rehearse(self) -> None:
         """Walk the provisional slice in full, so that its graphs and summaries are at hand."""
@@ -251,7 +251,7 @@ class Analyst(Monitor):
         finally:
             self._progress.pop(job).end()
             if time.monotonic() - started > _SECONDS_OF_QUIET:
-                self._collector.age()  # Scanning all that long work made would stall a keystroke.
+                self._collector.freeze()  # Scanning what long work made would stall a keystroke.
 
 
 def _place_of(request: Request) -> list[Any]:

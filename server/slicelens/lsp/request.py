@@ -7,9 +7,9 @@ from slicelens.indexing.criteria import Criterion
 from slicelens.lsp.connection import JsonText
 from slicelens.lsp.params import Params
 from slicelens.lsp.session import Session
+from slicelens.queries.cost_meter import CostMeter
 from slicelens.queries.query import Query, queries_for
 from slicelens.queries.results import Slice
-from slicelens.queries.tally import Tally
 from slicelens.render.slice_json import slice_text
 from slicelens.runtime.errors import InputError
 from slicelens.slicing.options import Options
@@ -25,7 +25,7 @@ class Request:
         """The queries made of it, so that a provisional answer can be followed up."""
         self._default_scope = scope
         self._always_union = union
-        self._tally: Tally | None = None
+        self._meter: CostMeter | None = None
 
     @property
     def is_union(self) -> bool:
@@ -90,13 +90,13 @@ class Request:
         return [path for uri in self.params.strings("include") if (path := self.session.path(uri))]
 
     def start_counting(self) -> None:
-        self._tally = Tally(self._functions_built)
+        self._meter = CostMeter(self._functions_built)
 
     def to_json(self, result: Slice | None) -> JsonText | None:
         if result is None:
             return None
-        if self._tally is not None:
-            self._tally.close(result)
+        if self._meter is not None:
+            self._meter.close(result)
         return JsonText(slice_text(result, self.session.addressing))
 
     def _functions_built(self) -> int:

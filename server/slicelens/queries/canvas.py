@@ -7,7 +7,7 @@ for each token to one assignment.
 import re
 from collections.abc import Iterable, Sequence
 
-from slicelens.indexing.snapshot import LinkedFile
+from slicelens.indexing.linked_program import LinkedFile
 from slicelens.ir.details import Span, Tokens
 from slicelens.ir.function import Function, Note
 from slicelens.queries.results import FileSlice, Remark

@@ -7,7 +7,7 @@ from weakref import WeakKeyDictionary
 
 from slicelens.files.documents import Document
 from slicelens.indexing.criteria import Criterion
-from slicelens.indexing.snapshot import Linked, LinkedFile
+from slicelens.indexing.linked_program import Linked, LinkedFile
 from slicelens.ir.details import Span
 from slicelens.ir.function import Function
 from slicelens.queries.canvas import Canvas, shows

@@ -5,7 +5,7 @@ from typing import NamedTuple
 
 from slicelens.files.languages import language_of
 from slicelens.indexing.criteria import Criterion
-from slicelens.indexing.snapshot import Linked
+from slicelens.indexing.linked_program import Linked
 from slicelens.queries.painting import Finding, paint
 from slicelens.queries.results import Slice
 from slicelens.runtime.errors import InputError

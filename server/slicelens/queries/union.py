@@ -10,7 +10,7 @@ from typing import NamedTuple
 from slicelens.files.languages import language_of
 from slicelens.files.moving import Edit, move
 from slicelens.indexing.criteria import Criterion
-from slicelens.indexing.snapshot import Site
+from slicelens.indexing.linked_program import Site
 from slicelens.ir.details import Span
 from slicelens.queries.painting import Finding, paint
 from slicelens.queries.query import Query

@@ -79,19 +79,19 @@ class Collector:
         if sys.getallocatedblocks() > max(self._live_blocks, _FEWEST_BLOCKS) * factor:
             gc.unfreeze()
             gc.collect()
-            self.age()
-            self.accept_heap()
+            self.freeze()
+            self.reset_baseline()
 
     def collect_recent(self) -> None:
         """Free the cycles among all that is not set aside."""
         gc.collect()
         if len(gc.get_objects()) > _MOST_RECENT_OBJECTS:
-            self.age()
+            self.freeze()
 
-    def age(self) -> None:
+    def freeze(self) -> None:
         """Set all objects aside, without looking at any."""
         gc.freeze()
 
-    def accept_heap(self) -> None:
+    def reset_baseline(self) -> None:
         """What is on the heap now is known to be alive."""
         self._live_blocks = sys.getallocatedblocks()

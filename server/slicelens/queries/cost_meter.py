@@ -7,7 +7,7 @@ from slicelens.queries.results import Slice
 from slicelens.slicing.body import Body
 
 
-class Tally:
+class CostMeter:
     """Counts from its creation. `lowered` gives a running total of functions."""
 
     def __init__(self, lowered: Callable[[], int]) -> None:
