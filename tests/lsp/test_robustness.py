@@ -82,6 +82,43 @@ def test_the_life_cycle(client):
     assert client.process.wait(30) == 0
 
 
+@pytest.mark.parametrize("options", ["plugin", ["plugin"], 7, False])
+def test_options_that_are_no_object_are_ignored_with_a_warning(client, options):
+    assert client.initialize(initializationOptions=options)["capabilities"]["codeActionProvider"]
+    assert client.notification("window/logMessage") == {
+        "type": 2,
+        "message": "initializationOptions was ignored: it must be an object",
+    }
+    client.open(URI, SOURCE)
+    assert client.slice(URI, START)["criteria"][0]["text"] == "n"
+
+
+def test_a_malformed_option_is_named_and_an_empty_list_means_no_options(client):
+    with pytest.raises(ServerError, match=r"initializationOptions\.hover must be true or false"):
+        client.initialize(initializationOptions={"hover": "no"})
+    client.initialize(initializationOptions=[])
+    assert client.received == []
+
+
+def test_what_the_server_announces(client):
+    watching = {"workspace": {"didChangeWatchedFiles": {"dynamicRegistration": True}}}
+    result = client.initialize(capabilities=watching)
+    assert result["serverInfo"]["name"] == "slicelens"
+    assert result["capabilities"] == {
+        "positionEncoding": "utf-16",
+        "textDocumentSync": {"openClose": True, "change": 2},
+        "workspace": {"workspaceFolders": {"supported": True, "changeNotifications": True}},
+        "hoverProvider": True,
+        "codeActionProvider": True,
+        "executeCommandProvider": {
+            "commands": ["slicelens.showSlice", "slicelens.extendSlice", "slicelens.hideSlice"]
+        },
+    }
+    (registration,) = client.notification("client/registerCapability")["registrations"]
+    assert registration["method"] == "workspace/didChangeWatchedFiles"
+    assert {"globPattern": "**/*.java"} in registration["registerOptions"]["watchers"]
+
+
 def test_nesting_in_a_message_is_refused(shared_client):
     shared_client.send_bytes(b"[" * 1_000_000)
     assert code_of(lambda: shared_client.result(None)) == -32700

@@ -19,7 +19,6 @@ SLICE, ADD, CLEAR = COMMANDS = (
     "slicelens.extendSlice",
     "slicelens.hideSlice",
 )
-CAPABILITIES = {"codeActionProvider": True, "executeCommandProvider": {"commands": COMMANDS}}
 
 _LONGEST_NAME = 30
 _FADED = {

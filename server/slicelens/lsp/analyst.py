@@ -10,7 +10,7 @@ from collections.abc import Callable, Iterator
 from contextlib import contextmanager, suppress
 from typing import Any
 
-from lsprotocol.types import MessageType
+from lsprotocol.types import WINDOW_SHOW_MESSAGE, MessageType, ShowMessageParams
 
 from slicelens.files.languages import language_of
 from slicelens.lsp.connection import Connection
@@ -143,8 +143,8 @@ class Analyst(Monitor):
             self._complaints[message] = isinstance(error, InputError)
             if not isinstance(error, InputError):
                 logging.getLogger(__name__).error("a job failed", exc_info=error)
-            shown = {"type": MessageType.Error, "message": f"slicelens: {message}"}
-            self._connection.notify("window/showMessage", shown)
+            shown = ShowMessageParams(MessageType.Error, f"slicelens: {message}")
+            self._connection.notify(WINDOW_SHOW_MESSAGE, shown)
 
     # Background work.
 
@@ -243,7 +243,7 @@ class Analyst(Monitor):
         self._progress[job] = Progress(
             self._connection,
             token if type(token) in (int, str) else None,
-            may_ask=isinstance(window, dict) and window.get("workDoneProgress") is True,
+            may_create_token=isinstance(window, dict) and window.get("workDoneProgress") is True,
             delay=_SECONDS_OF_QUIET * self._has_prepared,
         )
         try:

@@ -1,8 +1,9 @@
-"""JSON-RPC on pygls, with plain JSON in and out, and a response to every request.
+"""JSON-RPC on pygls, with a response to every request.
 
-pygls's typed messages give no response at all to malformed parameters, and its documents split
-lines at form feeds. So this takes its framing and bookkeeping, and each handler checks its own
-parameters.
+pygls reads the messages, sends our notifications and requests, and matches the client's replies to
+the latter. Its `LanguageServer` is not used: it gives no response at all to malformed parameters,
+and its documents split lines at form feeds. So parameters arrive as plain JSON, which each handler
+checks through `Params`, and responses are written by `Connection._write_response`.
 """
 
 import json
@@ -14,9 +15,9 @@ from contextlib import suppress
 from typing import Any, BinaryIO, NamedTuple
 
 from lsprotocol import converters
-from lsprotocol.types import ErrorCodes, ResponseError
+from lsprotocol.types import ErrorCodes, ResponseError, ResponseErrorMessage
 from pygls import io_
-from pygls.protocol import JsonRPCProtocol
+from pygls.protocol import JsonRPCProtocol, JsonRPCResponseMessage
 from pygls.server import JsonRPCServer
 
 from slicelens.render.ranges import Json
@@ -25,29 +26,40 @@ from slicelens.runtime.faults import record_fault
 
 MessageId = int | str
 
+_CONVERTER = converters.get_converter()
+
+
+def plain_json(value: object) -> Any:
+    """The JSON form of one of lsprotocol's types."""
+    return _CONVERTER.unstructure(value)
+
 
 class JsonText(NamedTuple):
-    """A result that is serialised already."""
+    """A result that is serialised already, such as `JsonText('{"files":[]}')`."""
 
     text: str
 
 
 class Connection(JsonRPCProtocol):
-    """Any thread may send. Sending never waits for the client to read."""
+    """The link to the client. Any thread may send, and sending never waits for the client to read.
+
+    `listen` calls `on_request(id, method, params)` and `on_notification(method, params)`. A request
+    is answered later, from any thread, with `respond(id, result)` or `refuse(id, code, message)`.
+    """
 
     on_request: Callable[[MessageId, str, Any], None]
     on_notification: Callable[[str, Any], None]
 
     @staticmethod
     def open(output: BinaryIO) -> "Connection":
-        connection = JsonRPCServer(Connection, converters.get_converter).protocol
+        connection = JsonRPCServer(Connection, lambda: _CONVERTER).protocol
         assert isinstance(connection, Connection)
         connection.set_writer(_QueuedWriter(output))
         return connection
 
     def listen(self, source: BinaryIO, stop: threading.Event) -> None:
-        """Until the input ends or `stop` is set."""
-        io_.run(stop, source, self, logging.getLogger(__name__), self._unreadable)
+        """Read and dispatch messages until the input ends or `stop` is set."""
+        io_.run(stop, source, self, logging.getLogger(__name__), self._refuse_unreadable)
 
     def close(self) -> None:
         """Send what is still waiting, if the client reads it soon."""
@@ -62,28 +74,37 @@ class Connection(JsonRPCProtocol):
             record_fault(error)
             self.refuse(message_id, ErrorCodes.InternalError, describe_fault(error))
             return
-        body = f'{{"jsonrpc":"2.0","id":{json.dumps(message_id)},"result":{text}}}'.encode()
+        self._write_response(message_id, "result", text)
+
+    def refuse(self, message_id: MessageId | None, code: int, message: str) -> None:
+        """Respond with an error. The id is None if the message was too broken to have one."""
+        error = plain_json(ResponseError(int(code), message))
+        self._write_response(message_id, "error", json.dumps(error))
+
+    def _write_response(self, message_id: MessageId | None, member: str, text: str) -> None:
+        """The one place that frames a message without pygls.
+
+        pygls cannot send JSON that is serialised already. A workspace slice of Lua is 2.3 MB, which
+        takes 4 ms to frame here and 290 ms to serialise pygls's way; finding it again takes 130 ms.
+        Errors come this way too, as lsprotocol omits an `"id": null` that JSON-RPC requires.
+        """
+        body = f'{{"jsonrpc":"2.0","id":{json.dumps(message_id)},"{member}":{text}}}'.encode()
         assert self.writer is not None
         self.writer.write(b"Content-Length: %d\r\n\r\n%b" % (len(body), body))
 
-    def refuse(self, message_id: MessageId | None, code: int, message: str) -> None:
-        error = {"code": int(code), "message": message}
-        self._send_data({"jsonrpc": self.VERSION, "id": message_id, "error": error})
-
     def structure_message(self, data: Json) -> Json:
+        """pygls calls this to turn JSON into its types. Ours stays plain."""
         return data
 
     def handle_message(self, message: Any) -> None:
+        """pygls calls this with each message that it has read."""
         message = message if isinstance(message, dict) else {}
         message_id, method = message.get("id"), message.get("method")
         if type(message_id) not in (int, str):
             message_id = None
         if method is None and ("result" in message or "error" in message):
-            failure = (
-                ResponseError(0, json.dumps(message["error"])) if message.get("error") else None
-            )
             if message_id is not None:
-                self._handle_response(message_id, message.get("result"), failure)
+                self._deliver_reply(message_id, message)
         elif isinstance(method, str) and "id" not in message:
             self.on_notification(method, message.get("params"))
         elif isinstance(method, str) and message_id is not None:
@@ -91,11 +112,24 @@ class Connection(JsonRPCProtocol):
         else:
             self.refuse(message_id, ErrorCodes.InvalidRequest, "expected a method and an id")
 
-    def _unreadable(self, error: Exception, _: object) -> None:
+    def _deliver_reply(self, message_id: MessageId, message: Json) -> None:
+        """Have pygls complete the future that `send_request` returned."""
+        if message.get("error") is None:
+            result = message.get("result")
+            super().handle_message(JsonRPCResponseMessage(message_id, self.VERSION, result))
+        else:
+            # The client's error may have any shape, so it is passed on as text.
+            error = ResponseError(ErrorCodes.UnknownErrorCode, json.dumps(message["error"]))
+            reply = ResponseErrorMessage(id=message_id, error=error)
+            super().handle_message(reply)  # type: ignore[arg-type]
+
+    def _refuse_unreadable(self, error: Exception, _: object) -> None:
         self.refuse(None, ErrorCodes.ParseError, f"the message is not JSON: {error}")
 
 
 class _QueuedWriter:
+    """Writes on its own thread, so that a full pipe blocks no sender. `b""` ends the queue."""
+
     def __init__(self, output: BinaryIO) -> None:
         self._output = output
         self._messages: queue.SimpleQueue[bytes] = queue.SimpleQueue()

@@ -1,9 +1,7 @@
-"""The requests that the server answers, and the capabilities that announce them."""
+"""The requests that the server answers. `capabilities.py` announces the standard ones."""
 
 from slicelens.lsp import actions, explanations, extract, hover, slices
 from slicelens.lsp.request import Method
-from slicelens.lsp.session import ClientSettings
-from slicelens.render.ranges import Json
 
 METHODS = {
     "slicelens/slice": Method(slices.slice_),
@@ -16,11 +14,3 @@ METHODS = {
     "textDocument/codeAction": Method(actions.code_actions),
     "workspace/executeCommand": Method(actions.execute_command, waits=True),
 }
-
-
-def capabilities(settings: ClientSettings) -> Json:
-    return {
-        "textDocumentSync": {"openClose": True, "change": 2},
-        "workspace": {"workspaceFolders": {"supported": True, "changeNotifications": True}},
-        "hoverProvider": True,
-    } | ({} if settings.plugin else actions.CAPABILITIES)

@@ -1,48 +1,100 @@
 """Shows long work in the client, through `$/progress`."""
 
+import threading
 import time
+from concurrent.futures import Future
 from itertools import count
 
+from lsprotocol import types
+
 from slicelens.lsp.connection import Connection
-from slicelens.render.ranges import Json
 
 _SECONDS_BETWEEN_REPORTS = 0.2
+_TITLE = "Indexing"
 
 
 class Progress:
-    """One piece of work. With no token from the client it asks for one, if it `may_ask`."""
+    """The progress bar of one piece of work.
 
-    _numbers = count(1)
+    Every `$/progress` names a token. A client may give one with its request. Otherwise the server
+    proposes one, and may use it only after the client has accepted:
+
+        server: window/workDoneProgress/create {"token": "slicelens-1"}
+        client: null                       (or an error, and then nothing follows)
+        server: $/progress begin "3/40 files", report "21/40 files", end
+
+    The work does not wait for the client's reply. The bar begins at the latest report when the
+    reply arrives, which is on the protocol thread.
+    """
+
+    _token_numbers = count(1)
 
     def __init__(
-        self, connection: Connection, token: int | str | None, *, may_ask: bool, delay: float
+        self,
+        connection: Connection,
+        token: types.ProgressToken | None,
+        *,
+        may_create_token: bool,
+        delay: float,
     ) -> None:
+        """Without a `token`, work that ends within `delay` seconds is not shown."""
         self._connection = connection
         self._token = token
-        self._may_ask = may_ask and token is None
-        self._begun = False
-        self._due = time.monotonic() + (delay if token is None else 0)
+        """None until there is one that the client knows."""
+        self._should_create_token = may_create_token and token is None
+        self._next_report_time = time.monotonic() + (delay if token is None else 0)
+        self._message: str | None = None
+        """Of the latest report. None before the first."""
         self._percentage = 0
+        self._has_begun = False
+        self._has_ended = False
+        self._lock = threading.Lock()
 
-    def report(self, title: str, done: int, total: int) -> None:
-        if time.monotonic() < self._due and (total or not self._begun):
+    def report(self, stage: str, done: int, total: int) -> None:
+        """`total` counts files. If it is 0, the amount is unknown and `stage` is shown instead."""
+        # Such a stage reports only once, so a bar that is showing must not skip it.
+        is_new_stage = not total and self._message is not None
+        if time.monotonic() < self._next_report_time and not is_new_stage:
             return
-        self._due = time.monotonic() + _SECONDS_BETWEEN_REPORTS
-        if self._may_ask:
-            self._may_ask = False
-            self._token = f"slicelens-{next(self._numbers)}"
-            self._connection.send_request("window/workDoneProgress/create", {"token": self._token})
-        self._percentage = max(self._percentage, 100 * done // total if total else 100)
-        message = f"{done}/{total} files" if total else title
-        kind = {"kind": "report"} if self._begun else {"kind": "begin", "title": "Indexing"}
-        self._begun = True
-        self._send(kind | {"message": message, "percentage": self._percentage})
+        self._next_report_time = time.monotonic() + _SECONDS_BETWEEN_REPORTS
+        with self._lock:
+            self._message = f"{done}/{total} files" if total else stage
+            self._percentage = max(self._percentage, 100 * done // total if total else 100)
+            self._send_latest_report()
+        if self._should_create_token:
+            self._should_create_token = False
+            self._create_token()
 
     def end(self) -> None:
-        if self._begun:
-            self._begun = False
-            self._send({"kind": "end"})
+        with self._lock:
+            self._has_ended = True
+            if self._has_begun:
+                self._send(types.WorkDoneProgressEnd())
 
-    def _send(self, value: Json) -> None:
-        if self._token is not None:
-            self._connection.notify("$/progress", {"token": self._token, "value": value})
+    def _create_token(self) -> None:
+        token = f"slicelens-{next(self._token_numbers)}"
+
+        def on_reply(reply: Future[object]) -> None:
+            if reply.exception() is not None:
+                return
+            with self._lock:
+                self._token = token
+                self._send_latest_report()
+                if self._has_ended:  # The client keeps an accepted token until it sees the end.
+                    self._send(types.WorkDoneProgressEnd())
+
+        self._connection.send_request(
+            types.WINDOW_WORK_DONE_PROGRESS_CREATE, types.WorkDoneProgressCreateParams(token)
+        ).add_done_callback(on_reply)
+
+    def _send_latest_report(self) -> None:
+        message, percentage = self._message, self._percentage
+        if self._has_begun:
+            self._send(types.WorkDoneProgressReport(message=message, percentage=percentage))
+        elif self._token is not None:
+            self._has_begun = True
+            self._send(types.WorkDoneProgressBegin(_TITLE, message=message, percentage=percentage))
+
+    def _send(self, value: object) -> None:
+        assert self._token is not None
+        self._connection.notify(types.PROGRESS, types.ProgressParams(self._token, value))

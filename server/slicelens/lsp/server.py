@@ -6,17 +6,16 @@ import sys
 import threading
 import time
 from collections.abc import Callable
-from importlib.metadata import version
 from typing import Any, NamedTuple
 
-from lsprotocol.types import ErrorCodes, LSPErrorCodes, MessageType
+from lsprotocol import types
+from lsprotocol.types import ErrorCodes, LSPErrorCodes
 
 from slicelens.files.documents import UTF8, UTF16, UTF32
-from slicelens.files.languages import installed_languages
-from slicelens.files.settings import SETTINGS_FILE
 from slicelens.lsp.analyst import Analyst
-from slicelens.lsp.connection import Connection, MessageId
-from slicelens.lsp.methods import METHODS, capabilities
+from slicelens.lsp.capabilities import file_watcher_registration, initialize_result
+from slicelens.lsp.connection import Connection, MessageId, plain_json
+from slicelens.lsp.methods import METHODS
 from slicelens.lsp.params import InvalidParamsError, Params
 from slicelens.lsp.request import Method, Request
 from slicelens.lsp.scheduler import Job
@@ -82,7 +81,7 @@ class Server:
             elif name == "initialize" and self._is_initialised:
                 refuse(message_id, ErrorCodes.InvalidRequest, "the server is already initialised")
             elif name == "initialize":
-                self.connection.respond(message_id, self._initialise(Params(raw)))
+                self.connection.respond(message_id, plain_json(self._initialise(Params(raw))))
             elif not self._is_initialised:
                 refuse(message_id, ErrorCodes.ServerNotInitialized, "send initialize first")
             elif name == "shutdown":
@@ -127,15 +126,18 @@ class Server:
 
     # The life cycle.
 
-    def _initialise(self, params: Params) -> Json:
+    def _initialise(self, params: Params) -> types.InitializeResult:
         session = self._session
         session.capabilities = params.child("capabilities")
         offered = session.capabilities.child("general").strings("positionEncodings")
         encoding = next((each for each in offered if each in (UTF8, UTF16, UTF32)), UTF16)
         session.addressing.encoding = encoding
-        # Some clients spell an empty object as an empty list.
-        options = Params(params.json.get("initializationOptions") or None, "initializationOptions")
-        session.settings = session.settings.updated(options)
+        options = params.json.get("initializationOptions")
+        if isinstance(options, dict):
+            session.settings = session.settings.updated(Params(options, "initializationOptions"))
+        elif options not in (None, []):  # Some clients spell an empty object as an empty list.
+            # The protocol allows any JSON value here, so this is no reason to refuse.
+            self._log_warning("initializationOptions was ignored: it must be an object")
         folders = [folder.get("uri", str) for folder in params.children("workspaceFolders")]
         if not folders and "rootUri" in params:
             folders = [params.get("rootUri", str)]
@@ -146,22 +148,13 @@ class Server:
         self._is_initialised = True
         self._analyst.scheduler.start()
         self._change(lambda: session.change_folders(folders))
-        return {
-            "capabilities": {"positionEncoding": encoding} | capabilities(session.settings),
-            "serverInfo": {"name": "slicelens", "version": version("slicelens")},
-        }
+        return initialize_result(session.settings, encoding)
 
     def _register_watchers(self) -> None:
         watching = self._session.capabilities.child("workspace", "didChangeWatchedFiles")
-        if not watching.get("dynamicRegistration", bool, False):
-            return
-        names = [SETTINGS_FILE, ".gitignore"]
-        for language in installed_languages().values():
-            names += [*(f"*{suffix}" for suffix in language.suffixes), *language.markers]
-        method = "workspace/didChangeWatchedFiles"
-        options = {"watchers": [{"globPattern": f"**/{name}"} for name in dict.fromkeys(names)]}
-        registration = {"id": method, "method": method, "registerOptions": options}
-        self.connection.send_request("client/registerCapability", {"registrations": [registration]})
+        if watching.get("dynamicRegistration", bool, False):
+            registration = file_watcher_registration()
+            self.connection.send_request(types.CLIENT_REGISTER_CAPABILITY, registration)
 
     def shut_down(self) -> None:
         """A script may send all its messages at once, so what is running gets a moment to end."""
@@ -191,8 +184,11 @@ class Server:
                     self._abandon_stale(params.document_uri())
                 self._change(lambda: self._changes[name](params))
         except InvalidParamsError as error:
-            logged = {"type": MessageType.Warning, "message": f"{name} was ignored: {error}"}
-            self.connection.notify("window/logMessage", logged)
+            self._log_warning(f"{name} was ignored: {error}")
+
+    def _log_warning(self, message: str) -> None:
+        params = types.LogMessageParams(types.MessageType.Warning, message)
+        self.connection.notify(types.WINDOW_LOG_MESSAGE, params)
 
     def _change(self, apply: Callable[[], None]) -> None:
         self._analyst.scheduler.submit(Job(lambda: self._analyst.change(apply)))
