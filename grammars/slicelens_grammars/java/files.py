@@ -1,4 +1,4 @@
-"""One file at one moment: its tree, what it declares, and its units."""
+"""One version of one file: its tree, its declarations and its units."""
 
 from collections.abc import Callable
 from hashlib import blake2b
@@ -11,19 +11,21 @@ from slicelens_grammars.java.syntax.declarations import (
     FileDeclaration,
     MethodDeclaration,
 )
-from slicelens_grammars.java.syntax.initialisation import mark_entangled
+from slicelens_grammars.java.syntax.initialisation import mark_init_order
 from slicelens_grammars.java.syntax.parsing import Parsed
 from slicelens_grammars.java.syntax.reader import Piece, Reader
 
 
 class Summary(NamedTuple):
-    """What other files can see. It outlives the tree."""
+    """The declarations that other files can see, and their hash. It is kept without the tree."""
 
     declaration: FileDeclaration
     fingerprint: str
 
 
 class OpenFile:
+    """A parsed file. Its units are listed only when they are first asked for."""
+
     def __init__(
         self,
         parsed: Parsed,
@@ -33,9 +35,9 @@ class OpenFile:
         is_library: Callable[[FileDeclaration, str], bool],
     ) -> None:
         self.parsed = parsed
-        self._reader = reader = Reader(parsed.code, known_headers, parsed.mended)
+        self._reader = reader = Reader(parsed.code, known_headers, parsed.repaired)
         declaration = reader.read_file(parsed.tree.root_node, stem)
-        mark_entangled(
+        mark_init_order(
             declaration, reader.pieces, parsed.code, lambda name: is_library(declaration, name)
         )
         # In damaged text a glance may find another package than the parser, and names go by both.
@@ -56,30 +58,36 @@ class OpenFile:
         return self._pieces[unit.key]
 
     def _unit(self, piece: Piece, relative_path: str) -> Unit:
+        """The key hashes the member's text and the file's declarations, but not the position. So
+        an edit inside one method leaves the keys of the others as they are."""
         start, end = self.extent(piece)
         damage = [(a - start, b - start) for a, b in self.parsed.damage.items() if start <= a < end]
         place = (
             f"{relative_path} {self.summary.fingerprint} {piece.owner} {piece.signature} {damage}"
         )
-        text, mended = self.parsed.code[start:end], self.parsed.mended[start : piece.node.end_byte]
-        if not piece.has_text or mended == text:
-            mended = b""
-        key = digest(place.encode() + text + mended)
+        text, repaired = (
+            self.parsed.code[start:end],
+            self.parsed.repaired[start : piece.node.end_byte],
+        )
+        if not piece.has_text or repaired == text:
+            repaired = b""
+        key = digest(place.encode() + text + repaired)
         self._pieces[key] = piece
         names = piece.owner if piece.name == CONSTRUCTOR else (*piece.owner, piece.name)
         return Unit(".".join(names), start, end, key)
 
     def extent(self, piece: Piece) -> tuple[int, int]:
-        """Braces that were added to close a truncated file lie beyond its end."""
+        """The span in the file, without any braces that repair added beyond its end."""
         start = piece.node.start_byte
         return start, min(piece.node.end_byte, len(self.parsed.code)) if piece.has_text else start
 
     def _approximations(self, units: list[Unit]) -> list[Note]:
+        """Notes on the damage that no lowered function will report."""
         notes = [Note(*span, "This brace has no partner") for span in self.parsed.unmatched_braces]
-        lost = [(node.start_byte, node.end_byte) for node in self._reader.skipped]
-        for start, end in (*self.parsed.damage.items(), *lost):
+        skipped = [(node.start_byte, node.end_byte) for node in self._reader.skipped]
+        for start, end in (*self.parsed.damage.items(), *skipped):
             if not any(unit.start <= start < unit.end for unit in units) or (
-                self.parsed.mended[start : start + 1] != b"$"
+                self.parsed.repaired[start : start + 1] != b"$"
             ):
                 end = min(end, len(self.parsed.code))
                 notes.append(Note(start, end, "This declaration could not be parsed"))

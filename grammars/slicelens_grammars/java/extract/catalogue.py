@@ -1,7 +1,7 @@
-"""What the workspace declares, by simple name.
+"""The types and methods that the workspace declares, by simple name.
 
-Names are not resolved here. Taking two types of one name for the same only keeps a declaration
-that was not needed, and the code that runs is chosen by the slice alone.
+Names are not resolved here. Confusing two types of one name can only keep a declaration that was
+not needed, since the slice alone chooses the code that runs.
 """
 
 from typing import NamedTuple
@@ -11,8 +11,8 @@ from tree_sitter import Node
 from slicelens_grammars.java.extract.source import (
     TYPES,
     Source,
+    child_of_type,
     descendants,
-    first_of,
     is_variadic,
     parameters,
     zero,
@@ -36,6 +36,7 @@ _ABSTRACT_METHODS = {
     "Thread": (),
     "Throwable": (),
 }
+"""What a subtype of each of these JDK types must implement in order to compile."""
 _UNCHECKED = frozenset(
     {
         "ArithmeticException",
@@ -92,7 +93,7 @@ class Catalogue:
         self._library: set[str] = set()
         self._signatures: dict[str, list[_Signature]] = {}
         self.packages: dict[str, set[str]] = {}
-        """The top-level types of each."""
+        """The top-level types of each package."""
 
     def supertypes(self, source: Source, declaration: Node) -> list[str]:
         found: list[Node] = []
@@ -102,7 +103,8 @@ class Catalogue:
                 found += children(named) if named.type == "type_list" else [named]
         return [source.simple_name(type_) for type_ in found]
 
-    def ancestry(self, name: str) -> set[str]:
+    def all_supertypes(self, name: str) -> set[str]:
+        """The name itself, and those of its direct and indirect supertypes."""
         found, pending = {name}, [name]
         while pending:
             new = self._supertypes.get(pending.pop(), set()) - found
@@ -110,37 +112,39 @@ class Catalogue:
             pending += new
         return found
 
-    def methods_owed_to_libraries(self, name: str) -> set[str] | None:
+    def library_abstract_methods(self, name: str) -> set[str] | None:
         """The abstract methods that the type inherits from libraries, or None if not known."""
-        owed: set[str] = set()
-        for ancestor in self.ancestry(name):
+        required: set[str] = set()
+        for ancestor in self.all_supertypes(name):
             if ancestor in self._supertypes and ancestor not in self._library:
                 continue
             if ancestor in _ABSTRACT_METHODS:
-                owed.update(_ABSTRACT_METHODS[ancestor])
+                required.update(_ABSTRACT_METHODS[ancestor])
             elif not ancestor.endswith(("Exception", "Error")):
                 return None
-        return owed
+        return required
 
     def is_unchecked(self, name: str) -> bool:
         return any(
             each in _UNCHECKED or (each.endswith("Error") and each not in self._supertypes)
-            for each in self.ancestry(name)
+            for each in self.all_supertypes(name)
         )
 
     def is_checked(self, name: str) -> bool:
-        """For certain, which `not is_unchecked` is not."""
-        return not self.is_unchecked(name) and bool(self.ancestry(name) & _CHECKED)
+        """Whether it is certainly checked. An unknown class is neither checked nor unchecked."""
+        return not self.is_unchecked(name) and bool(self.all_supertypes(name) & _CHECKED)
 
     def has(self, name: str, arity: int) -> bool:
         return bool(self._candidates(name, arity))
 
     def declared_to_throw(self, name: str, arity: int) -> set[str]:
+        """The exceptions that every method this call could mean declares."""
         candidates = self._candidates(name, arity)
         return set.intersection(*(each.throws for each in candidates)) if candidates else set()
 
     def argument(self, name: str, arity: int, position: int) -> bytes | None:
-        """A constant that suits every method this call could mean, and so chooses none."""
+        """A constant to replace an argument. It fits all candidates, so the overload is the
+        same."""
         candidates = self._candidates(name, arity)
         choices = {each.zeros[min(position, len(each.zeros) - 1)] for each in candidates}
         choice = choices.pop() if len(choices) == 1 else None
@@ -190,6 +194,6 @@ def _signature(source: Source, declaration: Node) -> _Signature:
             zeros.append(zero(source.spelling(element)))
         else:
             zeros.append(zero(source.declared_type(parameter)))
-    clause = first_of(declaration, "throws")
+    clause = child_of_type(declaration, "throws")
     throws = {source.simple_name(type_) for type_ in children(clause)} if clause else set()
     return _Signature(zeros, is_variadic(declaration), throws)

@@ -12,8 +12,8 @@ from slicelens_grammars.java.extract.source import (
     OWN_CONTROL_FLOW,
     TYPES,
     Source,
+    child_of_type,
     descendants,
-    first_of,
     zero,
 )
 from slicelens_grammars.pruning.edits import words
@@ -51,7 +51,7 @@ _OPERAND_FIELDS = {
 _ALL_OPERANDS = frozenset({"array_initializer", "parenthesized_expression", "update_expression"})
 
 StaticConstant = Callable[[Node], bytes | None]
-"""A constant with the static type of an expression, where that is known."""
+"""Gives a constant of the same static type as an expression, or None if that is not known."""
 
 
 class JavaExpressions(StatementPruner):
@@ -80,7 +80,7 @@ class JavaExpressions(StatementPruner):
         if kind in _OPERAND_FIELDS:
             return [child(node, name) for name in _OPERAND_FIELDS[kind]]
         if kind in CALLS:
-            body = first_of(node, "class_body")
+            body = child_of_type(node, "class_body")
             return [*_receiver(node), *call_arguments(node), *([body] if body else [])]
         if kind == "array_creation_expression":
             sizes = [children(part)[-1] for part in node.children if part.type == "dimensions_expr"]
@@ -107,7 +107,7 @@ class JavaExpressions(StatementPruner):
         self.verbatim(node.start_byte, end)
 
     def verbatim(self, start: int, end: int) -> None:
-        """Text that stays, in which any word might be a variable, a method or a class."""
+        """Keep the text as it is, and mention each word as a variable, a method and a class."""
         for word in self.source.words(start, end):
             self.mentions |= {word, mentions.member(word), mentions.every_overload(word)}
             self.mentions.add(mentions.every_overload(constructor_name(word)))
@@ -118,7 +118,7 @@ class JavaExpressions(StatementPruner):
 
     def is_indivisible(self, node: Node) -> bool:
         if node.type == "object_creation_expression":
-            body = first_of(node, "class_body")
+            body = child_of_type(node, "class_body")
             return body is not None and self.is_lit(body)
         return node.type in ("lambda_expression", "switch_expression")
 
@@ -175,7 +175,7 @@ class JavaExpressions(StatementPruner):
         for receiver in _receiver(node):
             self.needed_value(receiver)
         self.arguments(node, arguments, ours=self.catalogue.has(name, len(arguments)))
-        if (body := first_of(node, "class_body")) is not None:
+        if (body := child_of_type(node, "class_body")) is not None:
             self.local_members(body)
 
     def _field(self, node: Node) -> None:
@@ -197,7 +197,8 @@ class JavaExpressions(StatementPruner):
         self.mentions.add(mentions.every_overload(name))
 
     def _lambda(self, node: Node) -> None:
-        """The lambda's type is not at hand, so it keeps its shape: all ways out stay."""
+        """Keep every `return` of a value and every `throw`. They decide which interfaces the
+        lambda is compatible with (JLS 15.27.2), and its target type is not known here."""
         body = child(node, "body")
         self.marks.keep_value(*node.byte_range)
         self.operation(node)
@@ -211,6 +212,7 @@ class JavaExpressions(StatementPruner):
         self.default_result, self.jumps, self.invocations = outer
 
     def keep_exits(self, body: Node, with_value: str) -> None:
+        """Keep the keyword of each `throw`, and of each statement of that kind that has a value."""
         for node in descendants(body, OWN_CONTROL_FLOW):
             if node.type == "throw_statement" or (node.type == with_value and children(node)):
                 self.keep_spans(self.keywords(node))

@@ -1,23 +1,28 @@
-"""Reachability and definite assignment, after the Java Language Specification.
+"""Reachability (JLS 14.22) and definite assignment (JLS 16).
 
-It runs on the reduced text, to find what the compiler would now complain of.
+It runs on the pruned text, to find what the compiler would now reject.
 """
 
 from collections.abc import Callable, Sequence
 
 from tree_sitter import Node
 
-from slicelens_grammars.java.extract.source import OWN_CONTROL_FLOW, Source, descendants, first_of
+from slicelens_grammars.java.extract.source import (
+    OWN_CONTROL_FLOW,
+    Source,
+    child_of_type,
+    descendants,
+)
 from slicelens_grammars.java.extract.statements import is_enhanced
 from slicelens_grammars.pruning.expressions import child, children
 
 Unassigned = frozenset[str]
 """The variables that may not have a value yet."""
 State = Unassigned | None
-"""None where control cannot arrive."""
+"""What may be unassigned at a point, or None if the point is unreachable."""
 
 _NOTHING: Unassigned = frozenset()
-_DEEPEST_CONSTANT = 12
+_MAX_CONSTANT_DEPTH = 12
 _CONSTANT_OPERATIONS = ("binary_expression", "parenthesized_expression", "unary_expression")
 _NUMBERS = ("decimal_integer_literal", "hex_integer_literal", "decimal_floating_point_literal")
 _LOOPS = ("while_statement", "do_statement", "for_statement", "enhanced_for_statement")
@@ -33,15 +38,21 @@ def _join(*states: State) -> State:
 
 
 class Flow:
-    """Walks one body. The blank final fields that it starts with count as its variables."""
+    """Analyses one body. Each rule takes the state before a node and returns the state after it.
+
+    In `int a; if (c) a = 1; return a;` the state is `{"a"}` at the `return`, so the declarator of
+    `a` is added to `read_before_assigned`. A blank final field is tracked as `this.name`.
+    """
 
     def __init__(self, source: Source) -> None:
         self.unreachable: list[Node] = []
-        self.read_too_early: set[Node] = set()
-        """Declarators."""
+        self.read_before_assigned: set[Node] = set()
+        """The declarators of the variables that are read where they are not definitely assigned."""
         self.declarators: dict[str, Node] = {}
         self._source = source
         self._jumps: list[tuple[str, Unassigned]] = []
+        """The jumps whose target has not been reached yet, such as `break outer`, with their
+        states."""
         self._rules: dict[str, Callable[[Node, Unassigned], State]] = {
             "block": self._block,
             "break_statement": self._jump,
@@ -66,8 +77,9 @@ class Flow:
         return self._rules.get(node.type, self.expression)(node, state)
 
     def at_every_exit(self, body: Node, state: Unassigned) -> Unassigned:
+        """What may be unassigned when the body ends or returns."""
         mark = len(self._jumps)
-        return _join(self.statement(body, state), self._arrivals(mark, "return")) or _NOTHING
+        return _join(self.statement(body, state), self._take_jumps_to(mark, "return")) or _NOTHING
 
     # Statements.
 
@@ -103,8 +115,8 @@ class Flow:
         self._jumps.append((keyword, state))
         return None
 
-    def _arrivals(self, mark: int, *targets: str) -> State:
-        """Takes the jumps to these targets that were seen since the mark."""
+    def _take_jumps_to(self, mark: int, *targets: str) -> State:
+        """Remove the jumps to these targets from `_jumps[mark:]`, and join their states."""
         seen = self._jumps[mark:]
         self._jumps[mark:] = [jump for jump in seen if jump[0] not in targets]
         return _join(*(state for target, state in seen if target in targets))
@@ -118,7 +130,7 @@ class Flow:
     def _labelled(self, node: Node, state: Unassigned) -> State:
         mark, label = len(self._jumps), self._source.spelling(node.children[0])
         return _join(
-            self.statement(node.children[-1], state), self._arrivals(mark, f"break {label}")
+            self.statement(node.children[-1], state), self._take_jumps_to(mark, f"break {label}")
         )
 
     def _synchronized(self, node: Node, state: Unassigned) -> State:
@@ -135,7 +147,9 @@ class Flow:
         while outer is not None and outer.type == "labeled_statement":
             continues.append(f"continue {self._source.spelling(outer.children[0])}")
             outer = outer.parent
-        again = _join(self.statement(child(node, "body"), inside), self._arrivals(mark, *continues))
+        again = _join(
+            self.statement(child(node, "body"), inside), self._take_jumps_to(mark, *continues)
+        )
         for update in node.children_by_field_name("update"):
             again = self.expression(update, again or _NOTHING)
         # Where a constant condition may be false, the body has to run first.
@@ -146,7 +160,7 @@ class Flow:
         if node.type == "do_statement" and condition is not None:
             ends &= again is not None
             false = self._condition(condition, again or _NOTHING)[1]
-        return _join(false if ends else None, self._arrivals(mark, "break"))
+        return _join(false if ends else None, self._take_jumps_to(mark, "break"))
 
     def _switch(self, node: Node, state: Unassigned, yields: bool = False) -> State:
         state, mark = self.expression(child(node, "condition"), state), len(self._jumps)
@@ -162,11 +176,11 @@ class Flow:
                 exits.append(self._sequence(statements, entry))
             else:
                 falling = self._sequence(statements, entry)
-        leaving = self._arrivals(mark, "yield" if yields else "break")
+        leaving = self._take_jumps_to(mark, "yield" if yields else "break")
         return _join(*exits, falling, leaving, None if exhaustive else state)
 
     def _declared_before(self, arm: Node) -> set[str]:
-        """A label jumps past the initialisers in earlier groups."""
+        """The variables of earlier groups of the switch, whose initialisers this label skips."""
         block = arm.parent
         return {
             name
@@ -181,14 +195,14 @@ class Flow:
         for clause in node.children:
             if clause.type == "catch_clause":
                 after = _join(after, self.statement(child(clause, "body"), state))
-        cleanup = first_of(node, "finally_clause")
+        cleanup = child_of_type(node, "finally_clause")
         if cleanup is None:
             return after
-        passing, self._jumps[mark:] = self._jumps[mark:], []
+        pending_jumps, self._jumps[mark:] = self._jumps[mark:], []
         cleaned = self.statement(cleanup.children[-1], state)
         if cleaned is None:
             return None
-        self._jumps += [(target, unassigned & cleaned) for target, unassigned in passing]
+        self._jumps += [(target, unassigned & cleaned) for target, unassigned in pending_jumps]
         return after and after & cleaned
 
     # Expressions.
@@ -202,7 +216,7 @@ class Flow:
             return true | false
         if (name := self._variable(node)) is not None:
             if name in state:
-                self.read_too_early.add(self.declarators[name])
+                self.read_before_assigned.add(self.declarators[name])
             return state
         if kind in OWN_CONTROL_FLOW:  # It is walked as a body of its own.
             for inner in descendants(node) if state else ():
@@ -241,8 +255,8 @@ class Flow:
         return {"true": True, "false": False}.get(node.type)
 
     def _is_constant(self, node: Node | None, depth: int = 0) -> bool:
-        """Of the named constants, only those of this file are known."""
-        if node is None or depth > _DEEPEST_CONSTANT:
+        """Whether it is a constant expression. Only the named constants of this file are known."""
+        if node is None or depth > _MAX_CONSTANT_DEPTH:
             return False
         if node.type == "identifier":
             values = self._source.initialisers_if_final.get(self._source.spelling(node), [None])

@@ -14,13 +14,13 @@ from slicelens_grammars.java.extract.source import (
     FIELDS,
     TYPES,
     Source,
+    child_of_type,
     descendants,
-    first_of,
-    harmless_result,
     is_variadic,
     members,
     modifiers,
     parameters,
+    unboxable_zero,
     zero,
 )
 from slicelens_grammars.java.extract.statements import JavaStatements
@@ -60,8 +60,8 @@ class JavaMembers(JavaStatements):
                 self.mentions |= set(map(mentions.constant, self.source.words(*node.byte_range)))
                 return definition
             self._header(node, body.start_byte)
-            self._forget_parameters(node)
-            self._owe_methods(name)
+            self._drop_parameter_mentions(node)
+            self._require_abstract_methods(name)
             if "sealed" in modifiers(node):
                 self.mentions.add(mentions.subtypes(name))
             if not any(member.type in CONSTRUCTORS for member in members(body)):
@@ -80,12 +80,12 @@ class JavaMembers(JavaStatements):
         with self._all_members(), self._define(body, (), True, None) as definition:
             creation = body.parent
             if creation is not None and creation.type == "object_creation_expression":
-                self._owe_methods(self.source.simple_name(child(creation, "type")))
+                self._require_abstract_methods(self.source.simple_name(child(creation, "type")))
             self._members(body, definition, "")
 
     @contextmanager
     def _all_members(self) -> Iterator[None]:
-        """Inside code, members are emptied but not removed."""
+        """For a local or anonymous class, whose unused methods are emptied but not removed."""
         outer = self.definitions, self.default_result, self.jumps, self.invocations
         self.definitions, self.invocations = [], []
         yield
@@ -108,18 +108,22 @@ class JavaMembers(JavaStatements):
 
     @contextmanager
     def _collect(self, definition: Definition) -> Iterator[Definition]:
+        """Record the edits and mentions made inside the `with` block as this definition's."""
         self.definitions.append(definition)
         outer = self.edits, self.mentions
         self.edits, self.mentions = definition.edits, definition.mentions
         yield definition
         self.edits, self.mentions = outer
 
-    def _owe_methods(self, type_name: str) -> None:
-        owed = self.catalogue.methods_owed_to_libraries(type_name)
-        if owed is None:
-            self.mentions.update(map(mentions.open_methods, self.catalogue.ancestry(type_name)))
+    def _require_abstract_methods(self, type_name: str) -> None:
+        """Keep the methods that the type must implement for its library supertypes."""
+        required = self.catalogue.library_abstract_methods(type_name)
+        if required is None:
+            self.mentions.update(
+                map(mentions.overridable_methods, self.catalogue.all_supertypes(type_name))
+            )
         else:
-            self.mentions.update(map(mentions.every_overload, owed))
+            self.mentions.update(map(mentions.every_overload, required))
 
     def _header(self, node: Node, end: int) -> None:
         name = node.child_by_field_name("name")
@@ -156,7 +160,7 @@ class JavaMembers(JavaStatements):
         self._enum_constants(listed, constructed)
 
     def _single_abstract_method(self, body: Node) -> Node | None:
-        """A lambda may need it, without naming it."""
+        """The method of a functional interface. A lambda needs it without naming it."""
         abstract = [
             member
             for member in children(body)
@@ -170,8 +174,8 @@ class JavaMembers(JavaStatements):
         return self.source.name(method) == "main" and len(parameters(method)) <= 1
 
     def _method(self, node: Node, owner: Definition, type_name: str, needed: bool) -> None:
-        """Calls of a static method are resolved, so it is `needed` if it is called. Any call of
-        the same name may mean an instance method."""
+        """A static method stays if the slice calls it, which `needed` says. An instance method
+        also stays if any call that is kept has its name and arity."""
         name, flags = self.source.name(node), modifiers(node)
         key = mentions.signature(name, None if is_variadic(node) else len(parameters(node)))
         virtual = "static" not in flags and "private" not in flags
@@ -180,18 +184,18 @@ class JavaMembers(JavaStatements):
             names.append(key)
         in_interface = node.parent is not None and node.parent.type == "interface_body"
         if virtual and (in_interface or "public" in flags or "protected" in flags):
-            names.append(mentions.open_methods(type_name))
+            names.append(mentions.overridable_methods(type_name))
         body = node.child_by_field_name("body")
         with self._define(node, names, needed or self._is_main(node), owner):
             self._header(node, body.start_byte if body else node.end_byte)
-            if virtual:  # What it overrides, and what overrides it.
+            if virtual:  # Keep what it overrides, and what overrides it.
                 self.mentions |= mentions.call(name, len(parameters(node)))
             if body is not None:
-                self.default_result = harmless_result(self.source.declared_type(node))
+                self.default_result = unboxable_zero(self.source.declared_type(node))
                 self.body(body)
-            self._forget_parameters(node)
+            self._drop_parameter_mentions(node)
 
-    def _forget_parameters(self, node: Node) -> None:
+    def _drop_parameter_mentions(self, node: Node) -> None:
         for parameter in parameters(node):
             if (name := parameter.child_by_field_name("name")) is not None:
                 self.mentions.discard(self.source.spelling(name))
@@ -209,7 +213,7 @@ class JavaMembers(JavaStatements):
         ):
             names.append(mentions.signature(name, None if is_variadic(node) else count))
         statements = children(body)
-        chained = first_of(body, "explicit_constructor_invocation")
+        chained = child_of_type(body, "explicit_constructor_invocation")
         with self._define(node, names, runs or fallback, owner):
             if chained is None:
                 self.mentions.update(map(mentions.implicit_super, self._superclass(node)))
@@ -224,7 +228,7 @@ class JavaMembers(JavaStatements):
                 with self.scope():
                     self.sequence([each for each in statements if each != chained])
             self._header(node, body.start_byte)
-            self._forget_parameters(node)
+            self._drop_parameter_mentions(node)
 
     def _superclass(self, member: Node) -> list[str]:
         declaration = member.parent and member.parent.parent
@@ -252,6 +256,8 @@ class JavaMembers(JavaStatements):
     def _unused_constant(
         self, declarator: Declarator, variable: Definition, type_name: str
     ) -> None:
+        """Replace a final field's value by zero, unless the compiler needs it, as in an
+        annotation."""
         if declarator.value is None:
             return
         parts = (declarator.value, *descendants(declarator.value))
@@ -265,7 +271,7 @@ class JavaMembers(JavaStatements):
             self.mentions |= used | set(map(mentions.constant, used))
 
     def _enum_constants(self, listed: list[Node], constructed: bool) -> None:
-        """All constants stay, for their ordinals. They share one constructor or do without any."""
+        """All constants stay, for their ordinals. Either all keep their arguments, or none does."""
         constructed |= any(
             self.is_lit(member)
             for member in listed
@@ -290,12 +296,12 @@ class JavaMembers(JavaStatements):
 
 
 def _fallback_constructor(body: Node) -> Node | None:
-    """The default constructor of a subclass may not compile, so one of its own has to stay."""
+    """A constructor to keep in a subclass, since the default one may find no `super()` to call."""
     if body.parent is None or body.parent.child_by_field_name("superclass") is None:
         return None
     for member in children(body):
         if member.type == "constructor_declaration":
-            chained = first_of(child(member, "body"), "explicit_constructor_invocation")
+            chained = child_of_type(child(member, "body"), "explicit_constructor_invocation")
             if chained is None or child(chained, "constructor").type == "super":
                 return member
     return None

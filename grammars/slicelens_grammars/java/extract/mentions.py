@@ -1,7 +1,8 @@
-"""The keys by which kept text asks for declarations.
+"""The keys that link kept text to the declarations that it needs.
 
-A simple name is its own key. The others cannot be mistaken for one, so a local variable that
-takes the mentions of `size` for itself leaves those of `other.size` and `size()` alone.
+Kept text *mentions* keys, each declaration is listed under keys, and a declaration stays if one of
+its keys is mentioned. A simple name is its own key. The other keys cannot be mistaken for one, so a
+local variable `size` does not hide the mentions `.size` and `size(0)`.
 """
 
 
@@ -24,6 +25,7 @@ def every_overload(name: str) -> str:
 
 
 def implicit_super(type_name: str) -> str:
+    """The constructor that a subclass calls when it has no `super(...)`."""
     return f"super {type_name}"
 
 
@@ -32,14 +34,16 @@ def constant(name: str) -> str:
     return f"={name}"
 
 
-def open_methods(type_name: str) -> str:
-    """All that may implement a library's abstract method."""
+def overridable_methods(type_name: str) -> str:
+    """All methods of the type that may implement an abstract method of a library."""
     return f"!{type_name}"
 
 
 def subtypes(type_name: str) -> str:
+    """The direct subtypes, which a sealed type needs."""
     return f"<{type_name}"
 
 
 def in_file(path: str, key: str) -> str:
+    """A key that only this file can mention, as for an import."""
     return f"{path}:{key}"

@@ -8,9 +8,9 @@ from slicelens.ir.language import Host
 from slicelens.ir.reduction import Marks
 from slicelens_grammars.java.extract import mentions
 from slicelens_grammars.java.extract.catalogue import Catalogue
+from slicelens_grammars.java.extract.flow_repair import repair_flow
 from slicelens_grammars.java.extract.members import JavaMembers
-from slicelens_grammars.java.extract.repairs import repair_flow
-from slicelens_grammars.java.extract.source import TYPES, Source, first_of
+from slicelens_grammars.java.extract.source import TYPES, Source, child_of_type
 from slicelens_grammars.java.extract.static_types import StaticTypes
 from slicelens_grammars.java.frontend import JavaFrontend
 from slicelens_grammars.java.syntax.grammar import new_parser
@@ -63,11 +63,11 @@ class JavaReducer:
             yield path, repair_flow(self._parser, text)
 
     def _import(self, path: str, source: Source, node: Node) -> Definition:
-        """It stays if its own file names what it brings, or may do so."""
+        """An import stays if its own file mentions a name that it may bring into scope."""
         imported = source.spelling(children(node)[0])
         name = imported.rpartition(".")[2]
         keys = {name, mentions.signature(name, None), mentions.every_overload(name)}
-        if first_of(node, "asterisk") is not None:
+        if child_of_type(node, "asterisk") is not None:
             keys = self._catalogue.packages.get(imported) or {_ANY_TYPE}
         names = [mentions.in_file(path, key) for key in keys]
         return Definition(*node.byte_range, names, False, mentions=source.words(*node.byte_range))

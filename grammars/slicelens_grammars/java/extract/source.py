@@ -42,18 +42,18 @@ def zero(type_name: str) -> bytes:
     return _ZEROS.get(type_name, b"null")
 
 
-def harmless_result(type_name: str) -> bytes:
-    """As `zero`, but safe to unbox."""
+def unboxable_zero(type_name: str) -> bytes:
+    """As `zero`, but a box such as `Integer` gets `0`, since unboxing `null` would throw."""
     return zero(_BOXES.get(type_name, type_name))
 
 
-def descendants(node: Node, closed: frozenset[str] = frozenset()) -> Iterator[Node]:
-    """All named nodes below this one, in order, without looking inside the closed kinds."""
+def descendants(node: Node, leaves: frozenset[str] = frozenset()) -> Iterator[Node]:
+    """All named nodes below this one, in order, without looking inside the kinds in `leaves`."""
     pending = node.named_children[::-1]
     while pending:
         node = pending.pop()
         yield node
-        if node.type not in closed:
+        if node.type not in leaves:
             pending += reversed(node.named_children)
 
 
@@ -78,11 +78,13 @@ def modifiers(declaration: Node) -> dict[str, Node]:
     return {word.type: word for word in first.children} if first.type == "modifiers" else {}
 
 
-def first_of(node: Node, kind: str) -> Node | None:
+def child_of_type(node: Node, kind: str) -> Node | None:
     return next((part for part in node.children if part.type == kind), None)
 
 
 class Source:
+    """A parsed file. `text` is the original, and names are read from it with comments blanked."""
+
     def __init__(self, parser: Parser, text: bytes) -> None:
         parsed = parse(parser, text)
         self.text = text
@@ -92,7 +94,7 @@ class Source:
 
     @cached_property
     def initialisers_if_final(self) -> dict[str, list[Node | None]]:
-        """By name, for each variable of the file. None for one that cannot be a constant."""
+        """The initialisers of the file's variables, by name. None where it cannot be a constant."""
         found: dict[str, list[Node | None]] = {}
         for node in descendants(self.root):
             if node.type == "formal_parameter" and node.child_by_field_name("name"):
@@ -106,6 +108,7 @@ class Source:
         return found
 
     def spelling(self, node: Node) -> str:
+        """The node's text without white space or comments."""
         return "".join(self._code[node.start_byte : node.end_byte].decode(errors="replace").split())
 
     def name(self, declaration: Node) -> str:

@@ -11,7 +11,7 @@ from slicelens_grammars.java.extract.expressions import (
     StaticConstant,
     call_arguments,
 )
-from slicelens_grammars.java.extract.source import TYPES, Source, descendants, first_of
+from slicelens_grammars.java.extract.source import TYPES, Source, child_of_type, descendants
 from slicelens_grammars.pruning.edits import Edit, remove_from_list
 from slicelens_grammars.pruning.expressions import Evidence, child, children, gaps
 from slicelens_grammars.pruning.statements import Declarator
@@ -41,10 +41,10 @@ class JavaStatements(JavaExpressions):
             "labeled_statement": self._labelled,
             "switch_expression": self._switch,
             "synchronized_statement": self._synchronized,
-            "throw_statement": self._leave,
+            "throw_statement": self._throw_or_yield,
             "try_statement": self._try,
             "try_with_resources_statement": self._try,
-            "yield_statement": self._leave,
+            "yield_statement": self._throw_or_yield,
         }
 
     @abstractmethod
@@ -91,7 +91,7 @@ class JavaStatements(JavaExpressions):
                 self.edits.append(Edit(node.start_byte, inner.start_byte))
         return True
 
-    def _leave(self, node: Node) -> bool:
+    def _throw_or_yield(self, node: Node) -> bool:
         value = children(node)[0]
         if not self.any_lit(self.keywords(node)) and self.can_dissolve([value]):
             return self.effects_statement(node, [value])
@@ -141,7 +141,7 @@ class JavaStatements(JavaExpressions):
         arms = children(child(node, "body"))
         labelled = [
             must_be_exhaustive
-            or self.marks.is_lit(*_head(arm))
+            or self.marks.is_lit(*_label_span(arm))
             or (arm.type == "switch_rule" and self.is_lit(arm))
             for arm in arms
         ]
@@ -155,7 +155,7 @@ class JavaStatements(JavaExpressions):
                     self.sequence([each for each in statements if each.is_named])
                 else:
                     hoisted += self._unlabelled(statements, reachable=any(labelled[:index]))
-                    self.remove(*_head(arm))
+                    self.remove(*_label_span(arm))
                 if labelled[index]:
                     self._label(label)
         if hoisted:
@@ -192,7 +192,7 @@ class JavaStatements(JavaExpressions):
 
     def _label(self, label: Node) -> None:
         self.jumps += 1
-        condition = first_of(label, "guard")
+        condition = child_of_type(label, "guard")
         if condition is not None:
             self.guard(condition, children(condition)[0])
         end = condition.start_byte if condition else label.end_byte
@@ -219,7 +219,7 @@ class JavaStatements(JavaExpressions):
         ]
         if not handlers:
             outer += thrown
-        cleanup = first_of(node, "finally_clause")
+        cleanup = child_of_type(node, "finally_clause")
         kept = [*catches, *([cleanup] if cleanup is not None and self.is_lit(cleanup) else [])]
         for clause in (*handlers, *([cleanup] if cleanup else [])):
             if clause not in kept:
@@ -263,7 +263,8 @@ class JavaStatements(JavaExpressions):
         return True
 
     def _keep_catchable(self, node: Node, catches: list[Node], kept: list[Node]) -> None:
-        """It is an error to catch a checked exception that the block cannot throw."""
+        """Add `if (false) throw (E) null;` for each checked exception that is caught but no
+        longer thrown, since that would not compile (JLS 11.2.3)."""
         body = child(node, "body")
         throwers = CALLS | {"throw_statement", "resource"}
         if all(
@@ -273,18 +274,18 @@ class JavaStatements(JavaExpressions):
         ):
             return
         thrown = set().union(*map(self._thrown_by, kept))
-        reminders = b""
+        dummy_throws = b""
         for clause in catches:
             for type_ in _caught(clause):
                 name = self.source.simple_name(type_)
                 if name in _ALWAYS_CATCHABLE or self.catalogue.is_unchecked(name):
                     continue
-                if not any(name in self.catalogue.ancestry(each) for each in thrown):
-                    reminders += (
+                if not any(name in self.catalogue.all_supertypes(each) for each in thrown):
+                    dummy_throws += (
                         b" if (false) throw (%s) null;" % self.source.spelling(type_).encode()
                     )
-        if reminders:
-            self.insert(body.start_byte + 1, reminders)
+        if dummy_throws:
+            self.insert(body.start_byte + 1, dummy_throws)
 
     def _thrown_by(self, node: Node) -> set[str]:
         if node.type in CALLS:
@@ -295,7 +296,7 @@ class JavaStatements(JavaExpressions):
         return set()
 
 
-def _head(arm: Node) -> tuple[int, int]:
+def _label_span(arm: Node) -> tuple[int, int]:
     """The label with its colon or arrow."""
     return arm.start_byte, arm.children[1].end_byte
 
@@ -305,10 +306,11 @@ def _labels(block: Node) -> list[Node]:
 
 
 def is_enhanced(label: Node) -> bool:
+    """Whether the label makes a switch statement one that must be exhaustive (JLS 14.11.2)."""
     return any(part.type in ("pattern", "null_literal") for part in label.children)
 
 
 def _caught(clause: Node) -> list[Node]:
-    parameter = first_of(clause, "catch_formal_parameter")
-    types = parameter and first_of(parameter, "catch_type")
+    parameter = child_of_type(clause, "catch_formal_parameter")
+    types = parameter and child_of_type(parameter, "catch_type")
     return children(types) if types else []

@@ -4,7 +4,7 @@ from collections.abc import Callable
 
 from slicelens.ir.details import Span
 from slicelens.ir.language import Unit
-from slicelens_grammars.java.extract.source import harmless_result, zero
+from slicelens_grammars.java.extract.source import unboxable_zero, zero
 from slicelens_grammars.java.frontend import JavaFrontend
 from slicelens_grammars.java.names.model import (
     ARRAY,
@@ -44,12 +44,12 @@ def _constant(type_: Type) -> bytes | None:
         return b'""'
     return b"(%s) %s" % (
         spelled.encode(),
-        harmless_result(spelled) if type_.name in UNBOXED else b"null",
+        unboxable_zero(spelled) if type_.name in UNBOXED else b"null",
     )
 
 
 def _spelling(type_: Type) -> str | None:
-    if type_.vague:
+    if type_.inexact:
         return None
     if type_.kind == PRIMITIVE:
         return type_.name

@@ -10,8 +10,8 @@ from slicelens_grammars.java.lowering import instances
 from slicelens_grammars.java.lowering.frame import Frame, Value
 from slicelens_grammars.java.lowering.values import argument, new_array
 from slicelens_grammars.java.lowering.variables import static_field
-from slicelens_grammars.java.names.dispatch import dispatch_name, exact_selector, plain_selector
-from slicelens_grammars.java.names.inference import accessible_result
+from slicelens_grammars.java.names.dispatch import arity_selector, dispatch_name, signature_selector
+from slicelens_grammars.java.names.inference import type_in_scope
 from slicelens_grammars.java.names.members import OBJECT_METHODS
 from slicelens_grammars.java.names.model import (
     ARRAY,
@@ -43,12 +43,14 @@ _FINAL_IN_LIBRARY = {
 
 
 class Invocation(NamedTuple):
+    """The lowered parts of a call. `receiver` is None for a static method."""
+
     receiver: Value | None
     arguments: Sequence[Value]
     tokens: Tokens
     result: Type
-    exact: bool = False
-    """No dispatch: a call through `super`, or of a constructor."""
+    non_virtual: bool = False
+    """There is no dynamic dispatch: it is a call through `super`, or of a constructor."""
     subclass: bool = False
     """A constructor runs on an instance of a subclass."""
 
@@ -63,30 +65,35 @@ def call_chosen(
     if len(choices) == 1 and otherwise is None:
         return call_method(frame, choices[0], invocation)
     distinct = {_behaviour(choice): choice for choice in choices}
-    ways: list[Callable[[], int]] = [
+    alternatives: list[Callable[[], int]] = [
         partial(call_method, frame, choice, invocation) for choice in distinct.values()
     ]
-    return either(frame, [*ways, otherwise] if otherwise else ways)
+    return one_of(frame, [*alternatives, otherwise] if otherwise else alternatives)
 
 
 def _behaviour(choice: Choice) -> object:
+    """A key that is equal for overloads with the same model, so that only one is emitted."""
     method = choice.signature.method
     model = method.declaration.model
-    return (model.effects, model.parameter_names, choice.spread) if model else choice
+    return (model.effects, model.parameter_names, choice.variable_arity) if model else choice
 
 
-def either(frame: Frame, ways: Sequence[Callable[[], int]]) -> int:
-    """Exactly one of the ways is taken, and nothing says which."""
-    if len(ways) == 1:
-        return ways[0]()
-    builder, settled = frame.builder, frame.settled
-    result, end, labels = builder.variable(), builder.label(), [builder.label() for _ in ways]
+def one_of(frame: Frame, alternatives: Sequence[Callable[[], int]]) -> int:
+    """A nondeterministic choice. Each alternative emits its code and returns its result."""
+    if len(alternatives) == 1:
+        return alternatives[0]()
+    builder, facts = frame.builder, frame.facts
+    result, end, labels = (
+        builder.variable(),
+        builder.label(),
+        [builder.label() for _ in alternatives],
+    )
     builder.branch((), labels)
-    for label, way in zip(labels, ways, strict=True):
+    for label, alternative in zip(labels, alternatives, strict=True):
         builder.place(label)
-        builder.write(result, way())
+        builder.write(result, alternative())
         builder.goto(end)
-        frame.settled = settled
+        frame.facts = facts
     builder.place(end)
     return builder.read(result)
 
@@ -101,9 +108,9 @@ def call_method(frame: Frame, choice: Choice, invocation: Invocation) -> int:
     if method.modifiers & NATIVE:
         return _call_native(frame, choice, invocation)
     if method.owner.library:
-        return _call_library(frame, method, choice.spread, invocation)
+        return _call_library(frame, method, choice.variable_arity, invocation)
     values = [node for node, _ in invocation.arguments]
-    if choice.spread:
+    if choice.variable_arity:
         fixed = len(choice.signature.parameters) - 1
         element = frame.names.signature(method).parameters[-1].arguments[0]
         values[fixed:] = [new_array(frame, element, values[fixed:], invocation.tokens)]
@@ -120,71 +127,75 @@ def _call_source(frame: Frame, method: Method, values: list[int], invocation: In
         if receiver and name in owner.declaration.components:
             return builder.field(receiver[0], Component(name, True, pointer), tokens)
     operands = (receiver[0], *values) if receiver else tuple(values)
-    frame.may_exhaust(operands, tokens)
-    if receiver is None or invocation.exact or _is_final(frame, method, receiver[1]):
+    frame.may_raise_vm_error(operands, tokens)
+    if receiver is None or invocation.non_virtual or _is_final(frame, method, receiver[1]):
         result = builder.call(Call(DIRECT, method.symbol, pointer=pointer), operands, tokens)
     else:
-        selector, receiver_type = exact_selector(names, method), _type_name(frame, receiver[1])
-        abstract = bool(method.modifiers & ABSTRACT or owner.interface) and _is_open(owner)
+        selector, receiver_type = signature_selector(names, method), _type_name(frame, receiver[1])
+        abstract = bool(method.modifiers & ABSTRACT or owner.interface) and _is_extensible(owner)
         call = Call(VIRTUAL, selector, receiver_type, pointer, abstract=abstract)
         failures = (*frame.unknown_failures(), *names.thrown(method)) if abstract else ()
         result = builder.call(call, operands, tokens, implicit=failures)
-    frame.may_exhaust((result,), tokens)
+    frame.may_raise_vm_error((result,), tokens)
     return result
 
 
-def _is_open(owner: Class) -> bool:
+def _is_extensible(owner: Class) -> bool:
     """Whether code that we cannot see may extend it."""
     declaration = owner.declaration
     return not declaration.modifiers & (PRIVATE | SEALED) and declaration.kind != ENUM
 
 
 def _is_final(frame: Frame, method: Method, receiver: Type) -> bool:
+    """Whether no override can be called on this receiver, so that the call is direct."""
     if method.modifiers & ABSTRACT:
         return False
     if method.modifiers & (PRIVATE | FINAL) or receiver.kind == ARRAY:
         return True
-    declared = frame.names.upper(receiver).declared
+    declared = frame.names.upper_bound(receiver).declared
     if declared and declared.declaration.modifiers & FINAL:
         return method.owner.library or not method.owner.interface
     return method.declaration.name in _FINAL_IN_LIBRARY.get(method.owner.name, ())
 
 
 def _type_name(frame: Frame, type_: Type) -> str:
-    name = dispatch_name(frame.names.upper(type_))
+    name = dispatch_name(frame.names.upper_bound(type_))
     return "" if name == OBJECT else name
 
 
-def _call_library(frame: Frame, method: Method, spread: bool, invocation: Invocation) -> int:
+def _call_library(
+    frame: Frame, method: Method, variable_arity: bool, invocation: Invocation
+) -> int:
     builder, library, model = frame.builder, frame.names.library, method.declaration.model
     receiver, tokens, pointer = invocation.receiver, invocation.tokens, invocation.result.pointer
     values = [receiver, *invocation.arguments] if receiver else invocation.arguments
     operands = tuple([node for node, _ in values])
-    frame.may_exhaust(operands, tokens)
+    frame.may_raise_vm_error(operands, tokens)
     if receiver and method.modifiers & ABSTRACT and receiver[1].pointer:
         receiver_type = _type_name(frame, receiver[1])
-        call = Call(VIRTUAL, plain_selector(method), receiver_type, pointer, abstract=True)
+        call = Call(VIRTUAL, arity_selector(method), receiver_type, pointer, abstract=True)
         failures = (*frame.unknown_failures(), *frame.names.thrown(method))
         return builder.call(call, operands, tokens, implicit=failures)
     if receiver and method.owner.name == OBJECT and method.declaration.name == "clone":
         return _clone(frame, receiver[0], tokens)
     site = Site([argument(frame, value) for value in values], tokens, pointer, frame.unit.closures)
-    packed = method.declaration.varargs and not spread
+    packed = method.declaration.varargs and not variable_arity
     if method.constructor:
         return library.construct(builder, model, site, packed=packed, subclass=invocation.subclass)
     result = library.apply(builder, model, site, packed=packed)
-    if receiver is None or invocation.exact or _is_final(frame, method, receiver[1]):
+    if receiver is None or invocation.non_virtual or _is_final(frame, method, receiver[1]):
         return result
-    if spread:
+    if variable_arity:
         fixed = len(method.declaration.parameters)
         operands = (*operands[:fixed], new_array(frame, UNKNOWN_TYPE, operands[fixed:], tokens))
-    overriding = _call_overriders(frame, plain_selector(method), receiver[1], operands, invocation)
+    overriding = _call_overriders(frame, arity_selector(method), receiver[1], operands, invocation)
     return builder.merge((result, overriding))
 
 
 def _clone(frame: Frame, original: int, tokens: Tokens) -> int:
-    """Its class and fields are known only at run time, so the copy is taken to be the original or
-    a new object. What the fields hold now is put where no later assignment can replace it."""
+    """`Object.clone`. The class and its fields are known only at run time, so the copy is taken
+    to be the original or a new object. The fields are copied by a weak update, which no later
+    assignment overwrites."""
     builder, owner = frame.builder, frame.owner
     concrete = not (owner.interface or owner.declaration.modifiers & ABSTRACT)
     either_one = builder.merge((original, builder.allocate(owner.name if concrete else "")), tokens)
@@ -199,13 +210,14 @@ def _clone(frame: Frame, original: int, tokens: Tokens) -> int:
 def _call_overriders(
     frame: Frame, selector: str, receiver: Type, operands: Sequence[int], invocation: Invocation
 ) -> int:
+    """A virtual call of the workspace's overrides, beside a model or a call of unseen code."""
     pointer = invocation.result.pointer
     call = Call(VIRTUAL, selector, _type_name(frame, receiver), pointer, modelled=True)
     return frame.builder.call(call, operands, invocation.tokens)
 
 
 def _call_native(frame: Frame, choice: Choice, invocation: Invocation) -> int:
-    """The JDK may be the workspace, and the models still know its native methods."""
+    """Use the model of a native method if there is one, as when the workspace is the JDK."""
     method, names = choice.signature.method, frame.names
     name, modelled = method.declaration.name, names.modelled(method.owner.name)
     for candidate in modelled.methods(name) if modelled else ():
@@ -216,16 +228,16 @@ def _call_native(frame: Frame, choice: Choice, invocation: Invocation) -> int:
 
 
 def call_unresolved(frame: Frame, name: str, owner: Type, invocation: Invocation) -> int:
-    """Unseen code, or any method of that name in the workspace that the receiver may have."""
+    """Call unseen code, or any method of that name in the workspace that the receiver may have."""
     builder, receiver, pointer = frame.builder, invocation.receiver, invocation.result.pointer
-    owner = frame.names.upper(owner)
+    owner = frame.names.upper_bound(owner)
     operands = [node for node, _ in (*([receiver] if receiver else []), *invocation.arguments)]
     known = owner.declared is not None or owner.kind == MISSING
     label = f"{frame.names.erasure(owner)}.{name}" if known and " " not in name else name
     call = Call(UNKNOWN, label, pointer=pointer, spares_fields=_is_standard(frame, owner))
     reached = [*operands, *_own_statics(frame, owner)]
     result = builder.call(call, reached, invocation.tokens, implicit=frame.unknown_failures())
-    if receiver is None or invocation.exact or not receiver[1].pointer:
+    if receiver is None or invocation.non_virtual or not receiver[1].pointer:
         return result
     selector = f"{name}/{len(invocation.arguments)}"
     overriding = _call_overriders(frame, selector, receiver[1], operands, invocation)
@@ -233,9 +245,15 @@ def call_unresolved(frame: Frame, name: str, owner: Type, invocation: Invocation
 
 
 def _own_statics(frame: Frame, owner: Type) -> list[int]:
-    """A method that a class lacks is generated or half-typed, so it may use the class's fields."""
+    """The addresses of the static fields of a class that lacks the method called. The method is
+    generated or half-typed, so it may use them."""
     declared, names = owner.declared, frame.names
-    if declared is None or declared.library or owner.vague or names.is_partly_seen(declared):
+    if (
+        declared is None
+        or declared.library
+        or owner.inexact
+        or names.may_inherit_unknown_members(declared)
+    ):
         return []
     fields = filter(None, (names.field(declared, name) for name in declared.declaration.fields))
     statics = [field for field in fields if field.modifiers & (STATIC | LITERAL) == STATIC]
@@ -243,9 +261,12 @@ def _own_statics(frame: Frame, owner: Type) -> list[int]:
 
 
 def _is_standard(frame: Frame, owner: Type) -> bool:
-    """Whether the method can only be the JDK's. One that is missing from a class of the workspace
-    may be generated, and one of a vague type may be anybody's."""
-    if owner.vague or (owner.declared and not owner.declared.library):
+    """Whether the method can only be the JDK's, and so writes no field of the workspace.
+
+    One that is missing from a class of the workspace may be generated, and one of an inexact type
+    may belong to any subtype.
+    """
+    if owner.inexact or (owner.declared and not owner.declared.library):
         return False
     if frame.owner.name.startswith(STANDARD_PACKAGES):
         return False  # The workspace is part of the JDK, and the rest of it knows these classes.
@@ -265,12 +286,12 @@ def call_without_arguments(frame: Frame, receiver: Value, name: str, tokens: Tok
     if not choices:
         invocation = Invocation(receiver, (), tokens, UNKNOWN_TYPE)
         return call_unresolved(frame, name, receiver[1], invocation), UNKNOWN_TYPE
-    result = accessible_result(names, choices[0].signature.result, frame.scope)
+    result = type_in_scope(names, choices[0].signature.result, frame.scope)
     return call_method(frame, choices[0], Invocation(receiver, (), tokens, result)), result
 
 
-def text_of_value(frame: Frame, value: Value, tokens: Tokens) -> int:
-    """What `"" + value` gives."""
+def string_conversion(frame: Frame, value: Value, tokens: Tokens) -> int:
+    """What `"" + value` gives (JLS 5.1.11)."""
     found = frame.names.methods_of(value[1], "toString", 0)
     if found and not found[0].method.owner.library and not found[0].parameters:
         text = call_without_arguments(frame, value, "toString", tokens)[0]

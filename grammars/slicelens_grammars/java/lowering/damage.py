@@ -1,4 +1,8 @@
-"""Text that was not understood. It may do anything with whatever it names."""
+"""Lowers text that did not parse, by assuming that it may do anything with whatever it names.
+
+For `total = add(x,` that is: read and write `total` and `x` and all that they reach, call any `add`
+of a class in reach, and throw. One *opaque* node of the IR stands for the unknown step.
+"""
 
 import re
 from collections.abc import Iterator
@@ -21,11 +25,13 @@ _DECLARES = re.compile(
     rb"(" + NAME + rb"(?:\." + NAME + rb")*(?:\s*<[\w$\s,.?<>\[\]]*>)?(?:\s*\[\s*\])*)"
     rb"(?<=[\w$>\]\x80-\xff])[ \t]+(" + NAME + rb")\s*(?:[=;,:]|$)"
 )
+"""A type and a name, in what looks like the declaration of a variable."""
 _DOTTED = re.compile(NAME + rb"(?:\s*\.\s*" + NAME + rb")+")
 _RUNS_LATER = re.compile(rb"->|::|(?<![.\w$])(?:class|record)\s+\w")
+"""The start of a lambda, a method reference or a local class."""
 _CLASS_BODY = re.compile(rb"\)\s*\{")
-_LONGEST_NAME = 16
-_UNNAMED_CALLS = ("toString", "equals", "hashCode", "close", "iterator")
+_MAX_NAME_PARTS = 16
+_IMPLICIT_CALLS = ("toString", "equals", "hashCode", "close", "iterator")
 _LABELLED_JUMP = re.compile(rb"\b(break|continue)\b\s*(" + NAME + rb")?")
 
 
@@ -36,6 +42,7 @@ def lower_not_understood(frame: Frame, node: Node) -> Value:
 
 
 def lower_opaque(frame: Frame, start: int, end: int, reason: str) -> Value:
+    """Lower a span of the file from its words alone. `reason` is shown to the user."""
     builder, text = frame.builder, without_literals(frame.code[start:end]).rstrip()
     span = start - frame.base, min(start - frame.base + max(len(text), 1), frame.unit.length)
     for match in _DECLARES.finditer(text):
@@ -47,27 +54,33 @@ def lower_opaque(frame: Frame, start: int, end: int, reason: str) -> Value:
     if _RUNS_LATER.search(text) or ("new" in words and _CLASS_BODY.search(text)):
         made.append(
             lambdas.any_function(
-                frame, span, lambda inner, given: _run_later(inner, text, words, span, given)
+                frame,
+                span,
+                lambda inner, given: _emit_deferred_body(inner, text, words, span, given),
             )
         )
-    result = _run(frame, text, words, span, made)
+    result = _emit_effects(frame, text, words, span, made)
     builder.approximate(span, reason)
     builder.statement(span)
     builder.expression(span, result)
     for name in NAMES.finditer(text):
         builder.expression((span[0] + name.start(), span[0] + name.end()), result)
-    _maybe_leave(frame, text, words, result, span)
+    _maybe_complete_abruptly(frame, text, words, result, span)
     return result, UNKNOWN_TYPE
 
 
-def _run_later(frame: Frame, text: bytes, words: list[str], span: Span, arguments: int) -> int:
+def _emit_deferred_body(
+    frame: Frame, text: bytes, words: list[str], span: Span, arguments: int
+) -> int:
     """A lambda or a class in the text may run any of it, whenever it is called."""
-    result = _run(frame, text, words, span, [arguments])
-    _maybe_leave(frame, text, words, result, span)
+    result = _emit_effects(frame, text, words, span, [arguments])
+    _maybe_complete_abruptly(frame, text, words, result, span)
     return result
 
 
-def _run(frame: Frame, text: bytes, words: list[str], span: Span, given: list[int]) -> int:
+def _emit_effects(frame: Frame, text: bytes, words: list[str], span: Span, given: list[int]) -> int:
+    """Emit all reads, writes and calls that the text may make. `given` are further pointers."""
+
     def step(pointers: list[int]) -> int:
         result = frame.builder.opaque(span, "", own, pointers)
         frame.builder.function.approximations.pop()
@@ -75,7 +88,7 @@ def _run(frame: Frame, text: bytes, words: list[str], span: Span, given: list[in
 
     classes = _named_classes(frame, text, words)
     if "var" in words:
-        frame.unit.inferred = classes
+        frame.unit.var_candidates = classes
     own, pointers = _reachable(frame, words, classes, span)
     pointers += given
     if "new" in words or given:
@@ -84,7 +97,7 @@ def _run(frame: Frame, text: bytes, words: list[str], span: Span, given: list[in
         pointers += [frame.builder.allocate(each.name, span) for each in made]
     methods = _named_methods(frame, words, classes)
     if methods:
-        # One unknown step makes the arguments of the calls, and another uses their results.
+        # One opaque node makes the arguments of the calls, and another uses their results.
         anything = step(pointers)
         pointers = [anything, *(_maybe_call(frame, each, anything, span) for each in methods)]
         # A library that is given a lambda may catch what it throws.
@@ -97,7 +110,8 @@ def _run(frame: Frame, text: bytes, words: list[str], span: Span, given: list[in
 
 
 def _maybe_assign_fields(frame: Frame, words: list[str], anything: int, span: Span) -> None:
-    """What a field of an object from outside may point to is known only from the stores to it."""
+    """Store to each named field of `this`. For an object that comes from outside, the points-to
+    analysis learns what a field holds only from explicit stores."""
     for word in words if instances.has_this(frame) else ():
         field = frame.names.field(frame.owner, word)
         if field and field.pointer and not (field.modifiers & STATIC or field.owner.record):
@@ -110,7 +124,8 @@ def _maybe_assign_fields(frame: Frame, words: list[str], anything: int, span: Sp
 def _maybe_catch(
     frame: Frame, words: list[str], methods: list[Method], anything: int, span: Span
 ) -> int:
-    """What the methods throw. They are called outside the `try` too, so it may also pass."""
+    """The exception that the text may catch from the methods. They are also called outside this
+    `try`, so the exception may propagate as well."""
     builder = frame.builder
     errors = [(f"java.lang.{word}",) for word in words if word.endswith("Error")]
     thrown = builder.variable()
@@ -124,12 +139,12 @@ def _maybe_catch(
 
 def _named_classes(frame: Frame, text: bytes, words: list[str]) -> list[Class]:
     """The classes of the workspace whose members the text may name."""
-    classes = list(dict.fromkeys([*instances.enclosing_classes(frame), *frame.unit.inferred]))
+    classes = list(dict.fromkeys([*instances.enclosing_classes(frame), *frame.unit.var_candidates]))
     seen, known = set(classes), set(words)
 
     def add(type_: Type | None) -> None:
         if type_ is not None:
-            declared = frame.names.upper(type_).declared
+            declared = frame.names.upper_bound(type_).declared
             if declared and not declared.library and declared not in seen:
                 seen.add(declared)
                 classes.append(declared)
@@ -147,7 +162,7 @@ def _named_classes(frame: Frame, text: bytes, words: list[str]) -> list[Class]:
                 for signature in frame.names.methods_of(owner.type, word, None):
                     add(signature.result)
         for name in sorted(known.intersection(owner.declaration.classes)):
-            add(frame.names.named((name,), owner.scope))
+            add(frame.names.resolve_name((name,), owner.scope))
     return classes
 
 
@@ -156,13 +171,13 @@ def _named_types(frame: Frame, text: bytes, words: list[str]) -> Iterator[Type |
     for word in words:
         found = variables.lookup(frame, word)
         yield found.type if isinstance(found, Local) else found[0].type if found else None
-        yield names.simple(word, frame.scope)
+        yield names.resolve_simple_name(word, frame.scope)
         yield from variables.static_imports(frame, word)
     for dotted in dict.fromkeys(_DOTTED.findall(text)):
-        parts = tuple(map(decode, NAMES.findall(dotted)))[:_LONGEST_NAME]
+        parts = tuple(map(decode, NAMES.findall(dotted)))[:_MAX_NAME_PARTS]
         for end in range(2, len(parts) + 1):
             if parts[end - 1][0].isupper():
-                yield names.named(parts[:end], frame.scope)
+                yield names.resolve_name(parts[:end], frame.scope)
 
 
 def _reachable(
@@ -190,7 +205,8 @@ def _reachable(
 
 
 def _means_this(frame: Frame, word: str) -> bool:
-    """Also what is inherited from the library, whose methods are not called one by one."""
+    """Whether the word may use `this` in a way that `_named_methods` does not cover: as a
+    keyword, or as a method inherited from a library or a missing class."""
     classes = list(instances.enclosing_classes(frame))
     if word in ("this", "super") or any(map(frame.names.has_missing_ancestor, classes)):
         return True
@@ -206,7 +222,7 @@ def _named_methods(frame: Frame, words: list[str], classes: list[Class]) -> list
     methods = []
     for owner in classes:
         constructs = "new" in words and owner.declaration.name in words
-        for word in (*words, *_UNNAMED_CALLS, *([CONSTRUCTOR] if constructs else [])):
+        for word in (*words, *_IMPLICIT_CALLS, *([CONSTRUCTOR] if constructs else [])):
             if word == CONSTRUCTOR or frame.names.has_method(owner, word):
                 methods += [each.method for each in frame.names.methods_of(owner.type, word, None)]
     return [method for method in dict.fromkeys(methods) if not method.owner.library]
@@ -224,16 +240,19 @@ def _maybe_call(frame: Frame, method: Method, anything: int, span: Span) -> int:
         receiver = builder.merge((anything, *around))
     arguments = [(anything, each) for each in signature.parameters]
     instance = None if method.constructor and method.owner.record else (receiver, method.owner.type)
-    invocation = Invocation(instance, arguments, span, UNKNOWN_TYPE, exact=method.constructor)
-    choice, settled = Choice(signature, False), frame.settled
+    invocation = Invocation(instance, arguments, span, UNKNOWN_TYPE, non_virtual=method.constructor)
+    choice, facts = Choice(signature, False), frame.facts
     result = builder.choose(
         anything, span, lambda: call_method(frame, choice, invocation), builder.constant
     )
-    frame.settled = settled
+    frame.facts = facts
     return result
 
 
-def _maybe_leave(frame: Frame, text: bytes, words: list[str], anything: int, span: Span) -> None:
+def _maybe_complete_abruptly(
+    frame: Frame, text: bytes, words: list[str], anything: int, span: Span
+) -> None:
+    """Emit each `throw`, `return`, `yield`, `break` and `continue` that the text may make."""
     builder = frame.builder
     builder.trap((anything,), span, implicit=frame.unknown_failures())
     if "throw" in words or "assert" in words:

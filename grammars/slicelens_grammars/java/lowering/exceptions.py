@@ -7,46 +7,46 @@ from tree_sitter import Node
 
 from slicelens.ir.builder import Catch
 from slicelens.ir.details import ExceptionType
-from slicelens_grammars.java.lowering.calls import call_without_arguments, text_of_value
-from slicelens_grammars.java.lowering.frame import Frame, Value
-from slicelens_grammars.java.lowering.patterns import where
+from slicelens_grammars.java.lowering.calls import call_without_arguments, string_conversion
+from slicelens_grammars.java.lowering.frame import TOKEN_SIZE, Frame, Value
+from slicelens_grammars.java.lowering.patterns import assuming
 from slicelens_grammars.java.lowering.statements import declare, lower_body, simple_statement
-from slicelens_grammars.java.names.inference import join
+from slicelens_grammars.java.names.inference import least_upper_bound
 from slicelens_grammars.java.names.members import LINKAGE_ERROR, THROWABLE
-from slicelens_grammars.java.names.model import NULL, VARIABLE
+from slicelens_grammars.java.names.model import NULL, TYPE_VARIABLE
 from slicelens_grammars.java.syntax.grammar import child, child_of_type
 
-_EXHAUSTION = ("StackOverflowError", "OutOfMemoryError")
+_VM_ERRORS = ("StackOverflowError", "OutOfMemoryError")
 
 
 def lower_throw(frame: Frame, node: Node) -> None:
     tokens, names = simple_statement(frame, node), frame.names
     value = frame.value(node.named_children[0])
-    frame.require(value, tokens)
-    thrown = names.lineage(value[1])
+    frame.check_not_null(value, tokens)
+    thrown = names.exception_type(value[1])
     if value[1].kind == NULL:
         thrown = frame.unit.null_pointer[0]
-    elif value[1].kind == VARIABLE:
+    elif value[1].kind == TYPE_VARIABLE:
         # An unchecked cast to a type variable lets any exception through.
         thrown = (THROWABLE,)
     frame.builder.throw((thrown,), value[:1], tokens)
 
 
 def lower_assert(frame: Frame, node: Node) -> None:
-    """Assertions may be on or off."""
+    """Assertions may be on or off, so the test is inside a branch on an unknown constant."""
     builder, parts = frame.builder, node.named_children
     simple_statement(frame, node)
-    tokens = frame.punctuation(node)[:-2]
+    tokens = frame.punctuation(node)[:-TOKEN_SIZE]  # All but the `;`.
     builder.structure(frame.span(node), tokens)
 
     def fail() -> None:
         error = builder.allocate("java.lang.AssertionError", tokens)
-        with where(frame, parts[0], False):
-            messages = [text_of_value(frame, frame.value(each), tokens) for each in parts[1:]]
+        with assuming(frame, parts[0], False):
+            messages = [string_conversion(frame, frame.value(each), tokens) for each in parts[1:]]
         thrown = builder.copy(error, (), messages)
         builder.throw((frame.names.exception("AssertionError"),), (thrown,), tokens)
 
-    with where(frame, None, True):
+    with assuming(frame, None, True):
         builder.if_(
             builder.constant(), (), lambda: builder.if_(frame.condition(parts[0]), tokens, fail)
         )
@@ -63,7 +63,7 @@ def lower_try(frame: Frame, node: Node) -> None:
 
     def body() -> None:
         resources = listed.named_children if listed else []
-        with where(frame, None, True), frame.locals.nested():
+        with assuming(frame, None, True), frame.locals.nested():
             _with_resources(frame, resources, lambda: lower_body(frame, block, start, None, True))
 
     def guarded() -> None:
@@ -71,11 +71,11 @@ def lower_try(frame: Frame, node: Node) -> None:
         named = tuple(type_ for catch in catches for type_ in catch.types)
 
         def attempt() -> None:
-            saved = frame.caught, frame.exhaustion
+            saved = frame.caught, frame.caught_vm_errors
             frame.caught += named
-            frame.exhaustion += _exhaustion(frame, named)
+            frame.caught_vm_errors += _caught_vm_errors(frame, named)
             body()
-            frame.caught, frame.exhaustion = saved
+            frame.caught, frame.caught_vm_errors = saved
 
         builder.try_catch(attempt, catches)
 
@@ -88,29 +88,31 @@ def lower_try(frame: Frame, node: Node) -> None:
         _try_finally(frame, guarded, lambda: lower_body(frame, final, keyword[0], None, True))
 
 
-def _exhaustion(frame: Frame, caught: tuple[ExceptionType, ...]) -> tuple[ExceptionType, ...]:
+def _caught_vm_errors(frame: Frame, caught: tuple[ExceptionType, ...]) -> tuple[ExceptionType, ...]:
     """The errors that any call or allocation may raise, and that these clauses would catch."""
-    errors = [frame.names.exception(name) for name in _EXHAUSTION]
+    errors = [frame.names.exception(name) for name in _VM_ERRORS]
     linkage = [each for each in caught if LINKAGE_ERROR in each]
     return (*(error for error in errors if any(each[0] in error for each in caught)), *linkage)
 
 
 def _try_finally(frame: Frame, body: Callable[[], None], cleanup: Callable[[], None]) -> None:
-    """The cleanup is lowered at each way out, but always as it stands here."""
+    """The builder lowers `cleanup` once for each exit from `body`. Each time, the frame is put
+    back as it is here, so that the names and catch clauses of `body` do not apply."""
     locals_ = frame.locals.current
-    here = frame.scope, frame.caught, frame.exhaustion, frame.settled, list(frame.yields)
+    here = frame.scope, frame.caught, frame.caught_vm_errors, frame.facts, list(frame.yields)
 
     def in_place() -> None:
-        there = frame.scope, frame.caught, frame.exhaustion, frame.settled, frame.yields
-        frame.scope, frame.caught, frame.exhaustion, frame.settled, frame.yields = here
+        there = frame.scope, frame.caught, frame.caught_vm_errors, frame.facts, frame.yields
+        frame.scope, frame.caught, frame.caught_vm_errors, frame.facts, frame.yields = here
         with frame.locals.nested(locals_):
             cleanup()
-        frame.scope, frame.caught, frame.exhaustion, frame.settled, frame.yields = there
+        frame.scope, frame.caught, frame.caught_vm_errors, frame.facts, frame.yields = there
 
     frame.builder.try_finally(body, in_place, (THROWABLE,))
 
 
 def _with_resources(frame: Frame, resources: list[Node], body: Callable[[], None]) -> None:
+    """Each resource is a `try` around the rest, whose `finally` closes it (JLS 14.20.3.1)."""
     if not resources:
         body()
         return
@@ -151,12 +153,14 @@ def _catch(frame: Frame, clause: Node) -> Catch:
         builder.statement(header)
         builder.structure(frame.span(clause), header)
         with frame.locals.nested():
-            local = frame.declare(frame.text(name), reduce(lambda a, b: join(names, a, b), types))
+            local = frame.declare(
+                frame.text(name), reduce(lambda a, b: least_upper_bound(names, a, b), types)
+            )
             builder.expression(span, builder.write(local.variable, exception, span))
-            settled = frame.settled
-            frame.settle(local.variable)
+            facts = frame.facts
+            frame.add_fact(local.variable)
             lower_body(frame, block, start, None, True)
-            frame.settled = settled
+            frame.facts = facts
 
     tokens = frame.punctuation(clause) + (frame.span(listed) if listed else ())
-    return Catch(tuple(map(names.lineage, types)), body, tokens)
+    return Catch(tuple(map(names.exception_type, types)), body, tokens)

@@ -1,15 +1,15 @@
 """The table from each kind of syntax to the function that lowers it."""
 
 from slicelens_grammars.java.lowering import (
-    creation,
+    call_expressions,
     damage,
     exceptions,
     implicit,
-    invocations,
     lambdas,
     local_classes,
     loops,
     members,
+    new_expressions,
     operators,
     patterns,
     statements,
@@ -24,7 +24,7 @@ from slicelens_grammars.java.syntax.reader import CLASS_KINDS, Piece
 
 def lower_piece(unit: UnitState, owner: Class, piece: Piece) -> None:
     if not piece.has_text:
-        implicit.lower_whole_class(unit, owner)
+        implicit.lower_implicit_members(unit, owner)
     elif piece.is_method:
         members.lower_method(unit, owner, piece)
     else:
@@ -51,10 +51,10 @@ FORMS = Forms(
         "update_expression": operators.lower_update,
         "instanceof_expression": patterns.lower_instanceof,
         "switch_expression": switches.lower_switch_expression,
-        "method_invocation": invocations.lower_invocation,
-        "object_creation_expression": creation.lower_creation,
-        "array_creation_expression": creation.lower_array_creation,
-        "array_initializer": creation.lower_array_initialiser,
+        "method_invocation": call_expressions.lower_invocation,
+        "object_creation_expression": new_expressions.lower_creation,
+        "array_creation_expression": new_expressions.lower_array_creation,
+        "array_initializer": new_expressions.lower_array_initialiser,
         "lambda_expression": lambdas.lower_function,
         "method_reference": lambdas.lower_function,
     },

@@ -1,4 +1,9 @@
-"""The state of lowering: of one unit, and of each function in it."""
+"""The state of lowering: of one unit, and of each function in it.
+
+To *lower* code is to translate its syntax tree into the IR. A *unit* is one member of a class. It
+gives one function, and one more for each lambda and each member of a local class inside it. Spans
+and tokens in the IR count from the start of the unit, so they stay valid when it moves.
+"""
 
 from __future__ import annotations
 
@@ -31,22 +36,35 @@ from slicelens_grammars.java.syntax.reader import Piece
 from slicelens_grammars.java.syntax.text import decode
 
 Value = tuple[int, Type]
-"""A node and its static type."""
+"""A lowered expression: `value[0]` is its node in the IR, and `value[1]` its static type. It is
+a plain tuple because one is made for every expression."""
 
 NO_VALUE: Final = -1
 """In place of a node: a name that means a type, or a lambda that is not lowered yet."""
 
+TOKEN_SIZE: Final = 2
+"""`Tokens` is a flat tuple, in which each token takes two items: its start and its end."""
+
 SCOPE_LIMIT: Final = 2_500
-"""Scopes inside one another take time and memory by the square of their depth."""
+"""The deepest nesting of scopes. Time and memory grow with the square of the depth."""
 
 _ASSIGNED: Final = re.compile(rb"(?<![\w$.\x80-\xff])([\w$\x80-\xff]++)[\s)\[\]]*+\+?=(?!=)")
 IDENTITY: Final = Component("", boxed=True, pointer=False)
-"""A field that no record has. Reading it needs the record itself, but none of its components."""
+"""A component that no record has. Reading it depends on which record it is, but on no field."""
+
+
+def brackets(start: int, end: int) -> Tokens:
+    """The first and the last character of a span, such as the braces of a block."""
+    return start, start + 1, end - 1, end
 
 
 class Forms(NamedTuple):
-    """How each kind of syntax is lowered. An expression is told the type that is wanted of it,
-    which is `VOID` if its value is thrown away."""
+    """The function that lowers each kind of syntax node.
+
+    The modules of this package call one another through this table, which keeps their imports free
+    of cycles. An expression is given its target type (JLS 5): `VOID` if its value is discarded, and
+    None if there is none or it is not known.
+    """
 
     expressions: Mapping[str, Callable[[Frame, Node, Type | None], Value]]
     statements: Mapping[str, Callable[[Frame, Node], object]]
@@ -55,6 +73,11 @@ class Forms(NamedTuple):
 
 
 class Local:
+    """A local variable or parameter. `variable` is its number in the function of `frame`.
+
+    `this` is a `Local` too, with `NO_VALUE` for a number, so that a lambda can capture it.
+    """
+
     __slots__ = ("frame", "name", "type", "variable")
 
     def __init__(self, frame: Frame, name: str, type_: Type, variable: int) -> None:
@@ -65,13 +88,18 @@ class Local:
 
 
 class Captures:
-    """The variables of `home` that a lambda or a local class keeps in its instances."""
+    """The local variables that a lambda or a local class captures, each in a field of its own.
 
-    def __init__(self, type_name: str, home: Frame) -> None:
+    Creating `() -> a + b` stores `a` and `b` in two cells of a new object, and the body loads them
+    from there. `declaring_frame` is the function in which the lambda or class stands.
+    """
+
+    def __init__(self, type_name: str, declaring_frame: Frame) -> None:
         self.type_name = type_name
-        self.home = home
+        self.declaring_frame = declaring_frame
         self.cells: dict[Local, Cell] = {}
         self.needs_outer = False
+        """The class uses its enclosing instance, which must then be stored as well."""
 
     def cell(self, local: Local) -> Cell:
         if local not in self.cells:
@@ -81,11 +109,13 @@ class Captures:
 
 
 class UnitState:
+    """What the functions of one unit share, and the functions and types made so far."""
+
     def __init__(self, names: Names, forms: Forms, parsed: Parsed, span: Span, prefix: str) -> None:
         self.names = names
         self.forms = forms
         self.code = parsed.code
-        self.mended = parsed.mended
+        self.repaired = parsed.repaired
         self.damage = parsed.damage
         self.base = span[0]
         self.length = span[1] - span[0]
@@ -93,23 +123,31 @@ class UnitState:
         self.types: list[TypeDeclaration] = []
         self.closures = Closures(prefix)
         self.local_classes: dict[Class, Captures] = {}
-        self.inferred: list[Class] = []
-        """The classes that a `var` in text that was not understood may stand for."""
+        self.var_candidates: list[Class] = []
+        """The classes that a `var` in unparsed text may stand for."""
         self.static_types: dict[Span, Type] | None = None
         """If set, it receives the type of every expression, by its span in the file."""
         text = parsed.code[span[0] : span[1]]
         self.assignments = Counter(map(decode, _ASSIGNED.findall(text)))
+        """How often each name stands before `=` or `+=` in the text of the unit."""
         self.null_pointer = (names.exception("NullPointerException"),)
         self._prefix = prefix
         self._names_made = 0
 
     def new_name(self, kind: str) -> str:
+        """A unique symbol for a lambda or a local class, such as `p.A.f()$1lambda`."""
         self._names_made += 1
         return f"{self._prefix}${self._names_made}{kind}"
 
 
 class Frame:
-    """One function being lowered."""
+    """One function being lowered: its IR builder, its scopes, and what holds at the current point.
+
+    Each lowering function takes the frame and a syntax node. For `a + b`, in outline:
+
+        left, right = frame.value(a), frame.value(b)
+        return frame.builder.compute((left[0], right[0]), frame.span(plus)), INT
+    """
 
     def __init__(self, unit: UnitState, function: Function, owner: Class, scope: Scope) -> None:
         unit.functions.append(function)
@@ -130,21 +168,28 @@ class Frame:
         """Set in a record's constructor, where the record is not built yet."""
         self.result_type: Type | None = VOID
         self.returned: list[Type] = []
+        """The type of each value returned so far, from which a lambda's result is inferred."""
         self.yields: list[tuple[int, Type | None, list[Type]]] = []
+        """For each enclosing switch expression: its result variable, target type and yielded
+        types."""
         self.loop_labels: tuple[str, ...] = ()
         """The labels of the loop that is about to be lowered."""
         self.pattern_variables: dict[int, Local] = {}
+        """The variables of the patterns so far, in scope or not, by the offset of their name."""
         self.caught: tuple[ExceptionType, ...] = ()
-        """What the catch clauses around this point name, and what the method says it throws."""
-        self.exhaustion: tuple[ExceptionType, ...] = ()
+        """The types in the enclosing catch clauses, and in the method's `throws` clause."""
+        self.caught_vm_errors: tuple[ExceptionType, ...] = ()
         """The errors of the virtual machine that are caught around this point."""
-        self.settled = 0
-        """A bit for each variable found not null and each class initialised on all paths here."""
-        self._bits: dict[object, int] = {}
+        self.facts = 0
+        """A bit set of what holds on every path to this point: that a variable is not null, or a
+        class initialised. It saves repeating a check. Code that lowers a branch restores it
+        afterwards."""
+        self._fact_bits: dict[object, int] = {}
         self.never_null: set[int] = set()
-        self._stable: set[int] = set()
+        """The nodes that need no null check."""
+        self._never_reassigned: set[int] = set()
         self._expressions = unit.forms.expressions
-        self._marks = function.expressions
+        self._expression_spans = function.expressions
 
     # Text.
 
@@ -168,21 +213,24 @@ class Frame:
 
     # Syntax.
 
-    def value(self, node: Node, wanted: Type | None = None) -> Value:
+    def value(self, node: Node, target_type: Type | None = None) -> Value:
+        """Lower an expression, and record its span so that it can be a criterion."""
         form = self._expressions.get(node.type)
-        value = form(self, node, wanted) if form else self.unit.forms.not_understood(self, node)
+        value = (
+            form(self, node, target_type) if form else self.unit.forms.not_understood(self, node)
+        )
         start, end = node.start_byte, node.end_byte
-        self._marks.append((start - self.base, end - self.base, value[0]))
+        self._expression_spans.append((start - self.base, end - self.base, value[0]))
         if self.unit.static_types is not None:
             self.unit.static_types[start, end] = value[1]
         return value
 
-    def converted(self, node: Node, wanted: Type | None) -> int:
-        """The value of an expression that is assigned to something of the wanted type."""
-        return self.unboxed(self.value(node, wanted), wanted)
+    def value_as(self, node: Node, target_type: Type | None) -> int:
+        """Lower an expression that is assigned to the target type, unboxing it if need be."""
+        return self.unboxed(self.value(node, target_type), target_type)
 
     def condition(self, node: Node) -> int:
-        return self.converted(node, BOOLEAN)
+        return self.value_as(node, BOOLEAN)
 
     def statement(self, node: Node) -> None:
         if len(self.locals.current.maps) > SCOPE_LIMIT:
@@ -198,10 +246,15 @@ class Frame:
     def new_local(
         self, name: str, type_: Type, declaration: Tokens = (), *, assignments: int = 0
     ) -> Local:
-        """`assignments` is how many of those in the text are the declaration's own."""
+        """A variable that is not in scope yet.
+
+        `assignments` is 1 if the declaration has an initialiser. If the unit assigns the name no
+        more often than that, one null check holds for all later uses. A negative number rules that
+        out.
+        """
         variable = self.builder.variable(name, declaration)
         if self.unit.assignments[name] <= assignments:
-            self._stable.add(variable)
+            self._never_reassigned.add(variable)
         return Local(self, name, type_, variable)
 
     def declare(
@@ -226,46 +279,53 @@ class Frame:
     # Run-time checks.
 
     def identity(self, value: Value) -> int:
-        """What a test of null or of type looks at, which for a record is none of its fields."""
+        """The node that a null test or a type test depends on. For a record it omits the fields."""
         node, type_ = value
         declared = type_.declared
         if declared and (declared.record or (declared.interface and not declared.library)):
             return self.builder.field(node, IDENTITY)
         return node
 
-    def require(self, value: Value, tokens: Tokens) -> None:
-        """Trap if the reference is null."""
+    def check_not_null(self, value: Value, tokens: Tokens) -> None:
+        """Emit a possible `NullPointerException`, unless the value is known not to be null."""
         node, function = value[0], self.builder.function
         if node in self.never_null:
             return
         variable = function.details[node] if function.ops[node] == ops.READ else None
-        if variable in self._stable and not self.settle(variable):
+        if variable in self._never_reassigned and not self.add_fact(variable):
             return
         self.builder.trap((self.identity(value),), tokens, implicit=self.unit.null_pointer)
 
-    def settle(self, fact: object) -> bool:
-        """Returns whether it is new."""
-        bit = 1 << self._bits.setdefault(fact, len(self._bits))
-        new = not self.settled & bit
-        self.settled |= bit
+    def add_fact(self, fact: object) -> bool:
+        """Record that a variable is not null or a class is initialised. Returns whether that is
+        new."""
+        bit = 1 << self._fact_bits.setdefault(fact, len(self._fact_bits))
+        new = not self.facts & bit
+        self.facts |= bit
         return new
 
-    def unboxed(self, value: Value, wanted: Type | None) -> int:
-        primitive = wanted is not None and wanted.kind == PRIMITIVE and wanted is not VOID
+    def unboxed(self, value: Value, target_type: Type | None) -> int:
+        """The value's node, after the null check that unboxing to the target type implies."""
+        primitive = (
+            target_type is not None and target_type.kind == PRIMITIVE and target_type is not VOID
+        )
         if primitive and value[1].kind not in (PRIMITIVE, NULL, UNTYPED):
-            self.require(value, ())
+            self.check_not_null(value, ())
         return value[0]
 
-    def fresh(self, node: int) -> int:
+    def non_null(self, node: int) -> int:
+        """Record that the node is never null, and return it."""
         self.never_null.add(node)
         return node
 
     def may_fail(self, values: tuple[int, ...], tokens: Tokens, exception: str) -> None:
+        """Emit a possible exception of `java.lang`. Whether it is thrown depends on `values`."""
         self.builder.trap(values, tokens, implicit=(self.names.exception(exception),))
 
-    def may_exhaust(self, values: tuple[int, ...], tokens: Tokens) -> None:
-        if self.exhaustion:
-            self.builder.trap(values, tokens, implicit=self.exhaustion)
+    def may_raise_vm_error(self, values: tuple[int, ...], tokens: Tokens) -> None:
+        """Emit a possible error such as `OutOfMemoryError`, if an enclosing clause catches one."""
+        if self.caught_vm_errors:
+            self.builder.trap(values, tokens, implicit=self.caught_vm_errors)
 
     def unknown_failures(self) -> tuple[ExceptionType, ...]:
         """What code that we cannot see may raise."""

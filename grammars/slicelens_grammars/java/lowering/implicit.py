@@ -4,8 +4,8 @@ from collections.abc import Callable
 
 from slicelens.ir.details import Component
 from slicelens.ir.function import INITIALISER, RESULT_VARIABLE, Function
-from slicelens_grammars.java.lowering import construction, instances, variables
-from slicelens_grammars.java.lowering.calls import Invocation, call_method, text_of_value
+from slicelens_grammars.java.lowering import constructors, instances, variables
+from slicelens_grammars.java.lowering.calls import Invocation, call_method, string_conversion
 from slicelens_grammars.java.lowering.frame import Frame, UnitState, Value
 from slicelens_grammars.java.lowering.members import call_super, open_method
 from slicelens_grammars.java.lowering.values import new_array
@@ -15,7 +15,8 @@ from slicelens_grammars.java.names.overloads import Choice
 from slicelens_grammars.java.syntax.declarations import CONSTRUCTOR, IMPLICIT, STATIC
 
 
-def lower_whole_class(unit: UnitState, owner: Class) -> None:
+def lower_implicit_members(unit: UnitState, owner: Class) -> None:
+    """Emit the dispatch table of a class, its static initialiser and its implicit methods."""
     unit.types.append(type_declaration(unit.names, owner))
     _static_initialiser(unit, owner)
     for name in owner.declaration.methods:
@@ -37,8 +38,8 @@ def _static_initialiser(unit: UnitState, owner: Class) -> None:
             defines=tuple(map(owner.symbol, statics)),
         )
         frame = Frame(unit, function, owner, owner.scope)
-        construction.run_initialisers(frame, owner, None, early=True)
-        construction.run_initialisers(frame, owner, None, early=False)
+        constructors.run_initialisers(frame, owner, None, constants=True)
+        constructors.run_initialisers(frame, owner, None, constants=False)
         frame.builder.finish()
 
 
@@ -76,7 +77,7 @@ def _constructor(frame: Frame, parameters: list[int]) -> int:
 def _record_text(frame: Frame, parameters: list[int]) -> int:
     values = [_component(frame, frame.receiver, field.name) for field in _fields(frame)]
     return frame.builder.compute(
-        [text_of_value(frame, each, ()) if _has_methods(each) else each[0] for each in values]
+        [string_conversion(frame, each, ()) if _has_methods(each) else each[0] for each in values]
     )
 
 
@@ -108,7 +109,8 @@ def _constants(frame: Frame) -> list[int]:
 
 
 def _values(frame: Frame, parameters: list[int]) -> int:
-    """The length goes with the pointer, and depends on every constant."""
+    """An enum's `values()`. An array's length is part of its pointer, which therefore depends on
+    every constant."""
     constants = _constants(frame)
     return frame.builder.copy(new_array(frame, frame.owner.type, constants, ()), (), constants)
 
@@ -117,7 +119,7 @@ def _value_of(frame: Frame, parameters: list[int]) -> int:
     builder = frame.builder
     constant = builder.copy(builder.merge(_constants(frame) or parameters), (), parameters)
     frame.may_fail((constant,), (), "IllegalArgumentException")
-    frame.require((parameters[0], frame.names.string), ())
+    frame.check_not_null((parameters[0], frame.names.string), ())
     return constant
 
 

@@ -12,9 +12,9 @@ STATIC_INITIALISER = "<clinit>"
 
 
 def member_frame(frame: Frame) -> Frame:
-    """The method or initialiser that a lambda is in."""
+    """The frame of the method or initialiser itself, outside any lambdas."""
     while frame.captures:
-        frame = frame.captures.home
+        frame = frame.captures.declaring_frame
     return frame
 
 
@@ -24,10 +24,11 @@ def has_this(frame: Frame) -> bool:
 
 def this(frame: Frame) -> int:
     local = member_frame(frame).this
-    return frame.fresh(read_local(frame, local, ()) if local else frame.builder.foreign())
+    return frame.non_null(read_local(frame, local, ()) if local else frame.builder.foreign())
 
 
 def read_local(frame: Frame, local: Local, tokens: Tokens) -> int:
+    """Read a variable of this function, or load a captured one from the object that holds it."""
     builder = frame.builder
     if local.frame is frame:
         if local.variable != NO_VALUE:
@@ -45,7 +46,7 @@ def read_local(frame: Frame, local: Local, tokens: Tokens) -> int:
 
 def build_record(frame: Frame, record: Class, values: Sequence[int], tokens: Tokens) -> int:
     composite = Composite(record.declaration.components, record.name)
-    return frame.fresh(frame.builder.build(composite, values, tokens))
+    return frame.non_null(frame.builder.build(composite, values, tokens))
 
 
 def enclosing_classes(frame: Frame) -> Iterator[Class]:
@@ -56,6 +57,7 @@ def enclosing_classes(frame: Frame) -> Iterator[Class]:
 
 
 def outer_cell(inner: Class) -> Cell:
+    """The hidden field that holds the enclosing instance, which javac calls `this$0`."""
     return Cell(f"{inner.name}.this", member="$outer", pointer=True)
 
 
@@ -69,7 +71,7 @@ def instance_of(frame: Frame, target: Class) -> int:
             break
         if owner in frame.unit.local_classes:
             frame.unit.local_classes[owner].needs_outer = True
-        node = frame.fresh(frame.builder.load(node, outer_cell(owner)))
+        node = frame.non_null(frame.builder.load(node, outer_cell(owner)))
     return frame.builder.foreign()
 
 
@@ -79,20 +81,22 @@ def store_captures(frame: Frame, instance: int, captures: Captures) -> None:
 
 
 def initialise(frame: Frame, used: Class, tokens: Tokens) -> None:
-    """This use of a class may be the first, which runs its static initialisers.
+    """Emit a possible call of the static initialisers, as this use may be the first (JLS 12.4.1).
 
-    That is said only where the moment matters. All other classes are set up before `main`.
+    It is emitted only if the order matters or a failure is caught here. All other classes count as
+    initialised before `main`.
     """
     if used.library:
         return
-    failure = [each for each in frame.exhaustion if LINKAGE_ERROR in each]
+    failure = [each for each in frame.caught_vm_errors if LINKAGE_ERROR in each]
     for owner in frame.names.recall(used.memo, "initialised", _initialised_with, frame, used):
-        matters = owner.declaration.entangled or failure
-        if matters and not _is_running(frame, owner) and frame.settle(owner):
+        matters = owner.declaration.init_order_matters or failure
+        if matters and not _is_already_initialised(frame, owner) and frame.add_fact(owner):
             _maybe_call(frame, owner, tokens, tuple(failure))
 
 
 def _initialised_with(frame: Frame, used: Class) -> list[Class]:
+    """The class and its ancestors that have static initialisers to run, the ancestors first."""
     ancestors = [each.declared for each in reversed(frame.names.ancestors(used).values())]
     return [
         ancestor
@@ -101,7 +105,8 @@ def _initialised_with(frame: Frame, used: Class) -> list[Class]:
     ]
 
 
-def _is_running(frame: Frame, owner: Class) -> bool:
+def _is_already_initialised(frame: Frame, owner: Class) -> bool:
+    """The code of a class runs only once its own and its superclasses' initialisation has begun."""
     current = frame.owner
     return owner is current or (
         not owner.interface and owner.name in frame.names.ancestors(current)

@@ -32,13 +32,15 @@ _MAY_NOT_END = re.compile(rb"\b(?:return|throw|while|for)\b")
 
 
 class FunctionObject(NamedTuple):
+    """A lowered lambda or method reference, with the types that inference can use."""
+
     node: int
     parameters: Sequence[Type]
     result: Type
 
 
-def lower_function(frame: Frame, node: Node, wanted: Type | None) -> Value:
-    targets = [wanted] if wanted and frame.names.functional_method(wanted) else []
+def lower_function(frame: Frame, node: Node, target_type: Type | None) -> Value:
+    targets = [target_type] if target_type and frame.names.functional_method(target_type) else []
     made = function_object(frame, node, targets)
     return made.node, targets[0] if targets else UNKNOWN_TYPE
 
@@ -55,25 +57,27 @@ def shape_of(frame: Frame, node: Node) -> FunctionShape:
 
 
 def function_object(frame: Frame, node: Node, targets: Sequence[Type]) -> FunctionObject:
-    """`targets` are the interfaces that it may be of; none if that is not known."""
+    """`targets` are the functional interfaces that it may implement; empty if not known."""
     methods = [frame.names.functional_method(each) for each in targets]
     known = [each for each in methods if each] if all(methods) else []
     interfaces = list(zip(targets, known, strict=False))
-    parameters = _agreed_parameters(known)
+    parameters = _common_parameters(known)
     if node.type == "lambda_expression":
-        inner = _open(frame, "lambda", frame.span(node), known)
+        inner = _begin_function(frame, "lambda", frame.span(node), known)
         types = _lambda(inner, node, parameters)
-        return _close(frame, inner, interfaces, types, frame.punctuation(node))
+        return _finish_function(frame, inner, interfaces, types, frame.punctuation(node))
     target, span, made = references.evaluate_target(frame, node), frame.span(node), []
     tokens = span if target.receiver is None else (frame.span(node.children[1])[0], span[1])
     lists = (
         [parameters] if parameters is not None else references.possible_parameters(frame, target)
     )
     for given in lists:
-        inner = _open(frame, "reference", span, known)
+        inner = _begin_function(frame, "reference", span, known)
         found = references.lower_body(inner, target, given, tokens)
         made.append(
-            _close(frame, inner, interfaces if parameters is not None else [], found, tokens)
+            _finish_function(
+                frame, inner, interfaces if parameters is not None else [], found, tokens
+            )
         )
     if len(made) == 1:
         return made[0]
@@ -81,29 +85,30 @@ def function_object(frame: Frame, node: Node, targets: Sequence[Type]) -> Functi
 
 
 def any_function(frame: Frame, span: Span, body: Callable[[Frame, int], int]) -> int:
-    """An object of any interface. `body` makes the result from all arguments as one."""
-    inner = _open(frame, "opaque", span, [])
+    """A function object of any interface. `body` gets one node that stands for all arguments."""
+    inner = _begin_function(frame, "opaque", span, [])
     inner.builder.function.variadic = True
     inner.builder.write(RESULT_VARIABLE, body(inner, inner.builder.parameter()))
-    return _close(frame, inner, [], (), span).node
+    return _finish_function(frame, inner, [], (), span).node
 
 
-def _close(
+def _finish_function(
     frame: Frame,
     inner: Frame,
     interfaces: list[tuple[Type, Signature]],
     parameters: Sequence[Type],
     tokens: Tokens,
 ) -> FunctionObject:
+    """Finish the function of `inner`, and emit in `frame` the creation of its object."""
     symbol = inner.builder.finish().symbol
     frame.unit.types.append(_declaration(frame, symbol, interfaces))
-    instance = frame.fresh(frame.builder.allocate(symbol, tokens))
+    instance = frame.non_null(frame.builder.allocate(symbol, tokens))
     assert inner.captures is not None
     instances.store_captures(frame, instance, inner.captures)
     return FunctionObject(instance, parameters, common_type(frame, inner.returned))
 
 
-def _agreed_parameters(methods: list[Signature]) -> Sequence[Type] | None:
+def _common_parameters(methods: list[Signature]) -> Sequence[Type] | None:
     if len({len(method.parameters) for method in methods}) != 1:
         return None
     columns = zip(*(method.parameters for method in methods), strict=True)
@@ -113,7 +118,7 @@ def _agreed_parameters(methods: list[Signature]) -> Sequence[Type] | None:
     ]
 
 
-def _open(frame: Frame, kind: str, span: Span, methods: list[Signature]) -> Frame:
+def _begin_function(frame: Frame, kind: str, span: Span, methods: list[Signature]) -> Frame:
     symbol, around = frame.unit.new_name(kind), frame.builder.function.name
     name = around if around.startswith("lambda in ") else f"lambda in {around}"
     function = Function(symbol, name, PRIVATE, span, synthetic=kind != "lambda")
@@ -126,17 +131,17 @@ def _open(frame: Frame, kind: str, span: Span, methods: list[Signature]) -> Fram
 
 
 def _lambda(inner: Frame, node: Node, expected: Sequence[Type] | None) -> list[Type]:
-    listed, body = child(node, "parameters"), child(node, "body")
-    if listed.type == "formal_parameters":
-        written = [(each.name, each.type) for each in parameters_of(listed, inner.code)]
+    parameter_list, body = child(node, "parameters"), child(node, "body")
+    if parameter_list.type == "formal_parameters":
+        written = [(each.name, each.type) for each in parameters_of(parameter_list, inner.code)]
     else:
-        written = [(each, "var") for each in listed.named_children or [listed]]
+        written = [(each, "var") for each in parameter_list.named_children or [parameter_list]]
     types = []
     for position, (name, text) in enumerate(written):
         type_ = expected[position] if expected and position < len(expected) else UNKNOWN_TYPE
         types.append(type_ if text == "var" else inner.names.type(text, inner.scope))
         inner.declare_parameter(name, types[-1])
-    inner.builder.structure(inner.span(node), inner.span(listed) + inner.punctuation(node))
+    inner.builder.structure(inner.span(node), inner.span(parameter_list) + inner.punctuation(node))
     if body.type == "block":
         inner.statement(body)
     else:
@@ -151,7 +156,7 @@ def _declaration(
     frame: Frame, symbol: str, interfaces: list[tuple[Type, Signature]]
 ) -> TypeDeclaration:
     names = frame.names
-    if not interfaces or any(target.vague for target, _ in interfaces):
+    if not interfaces or any(target.inexact for target, _ in interfaces):
         return TypeDeclaration(symbol, (), (), function=symbol)
     supertypes: dict[str, None] = {}
     answers: dict[tuple[str, str], None] = {}
@@ -159,7 +164,7 @@ def _declaration(
         assert target.declared is not None
         supertypes.update(dict.fromkeys(supertype_names(names, target.declared)))
         name, arity = method.method.declaration.name, len(method.parameters)
-        for family in names.families(target.declared, name, arity):
-            if family[0].method is method.method:
-                answers.update(((each, symbol), None) for each in selectors_of(names, family))
+        for chain in names.override_chains(target.declared, name, arity):
+            if chain[0].method is method.method:
+                answers.update(((each, symbol), None) for each in selectors_of(names, chain))
     return TypeDeclaration(symbol, tuple(supertypes), tuple(answers), callbacks=(symbol,))

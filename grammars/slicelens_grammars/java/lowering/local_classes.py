@@ -12,7 +12,7 @@ from slicelens_grammars.java.syntax.text import names_in
 
 
 def lower_local_class(frame: Frame, node: Node) -> None:
-    name, reader = frame.text(child(node, "name")), Reader(frame.code, {}, frame.unit.mended)
+    name, reader = frame.text(child(node, "name")), Reader(frame.code, {}, frame.unit.repaired)
     declaration = reader.read_class(node, (name,))
     frame.scope = Scope(frame.scope.file, frame.scope)
     declared = _declare(frame, declaration)
@@ -25,10 +25,10 @@ def lower_local_class(frame: Frame, node: Node) -> None:
 
 
 def anonymous_class(frame: Frame, body: Node, supertype: Type) -> Class:
-    reader = Reader(frame.code, {}, frame.unit.mended)
+    reader = Reader(frame.code, {}, frame.unit.repaired)
     name = f"new {frame.names.erasure(supertype)}"
     declared = _declare(frame, reader.read_anonymous_class(body, name))
-    declared.given_supertype = supertype
+    declared.anonymous_supertype = supertype
     _lower_members(frame, declared, reader, body)
     return declared
 
@@ -42,7 +42,8 @@ def _declare(frame: Frame, declaration: ClassDeclaration) -> Class:
 
 
 def _capture_all_named(frame: Frame, node: Node, captures: Captures) -> None:
-    """A named class may instantiate itself, so its captures must be known before its members."""
+    """Capture every variable that the text names. A named class may instantiate itself, so its
+    captures must be known before its members are lowered."""
     for word in names_in(frame.code[node.start_byte : node.end_byte]):
         found = variables.lookup(frame, word)
         if isinstance(found, Local):
@@ -66,7 +67,7 @@ def _lower_members(frame: Frame, declared: Class, reader: Reader, node: Node) ->
             first, last = frame.span(piece.node)
             kept += [position, first]
             position = last
-    # What lies between the members is to a local class what lies outside all units to a file.
+    # The text between the members, such as the header, is lit whenever any of the class is.
     builder.structure(frame.span(node), (*kept, position, end))
     for skipped in reader.skipped:
         builder.approximate(frame.span(skipped), "This cannot stand in a class")

@@ -6,16 +6,19 @@ from tree_sitter import Node
 
 from slicelens.ir.details import VIRTUAL, Call, Tokens
 from slicelens_grammars.java.lowering.calls import call_without_arguments
-from slicelens_grammars.java.lowering.frame import Frame, Value
-from slicelens_grammars.java.lowering.patterns import introduce, where
+from slicelens_grammars.java.lowering.frame import TOKEN_SIZE, Frame, Value
+from slicelens_grammars.java.lowering.patterns import assuming, introduce
 from slicelens_grammars.java.lowering.reachability import has_break, is_true
 from slicelens_grammars.java.lowering.statements import header_tokens, lower_body
 from slicelens_grammars.java.lowering.values import argument, element_cell
 from slicelens_grammars.java.names.dispatch import dispatch_name
-from slicelens_grammars.java.names.inference import accessible_result
+from slicelens_grammars.java.names.inference import type_in_scope
 from slicelens_grammars.java.names.model import ARRAY, UNKNOWN_TYPE, VOID, Type
 from slicelens_grammars.java.syntax.grammar import child
 from slicelens_grammars.java.syntax.headers import declared_type
+
+_WHILE_KEYWORD = 2
+"""Its position among the children of a `do` statement."""
 
 
 def lower_while(frame: Frame, node: Node) -> None:
@@ -26,7 +29,7 @@ def lower_while(frame: Frame, node: Node) -> None:
 
 def lower_do(frame: Frame, node: Node) -> None:
     condition, keyword = child(node, "condition"), frame.span(node.children[0])
-    tokens = header_tokens(frame, frame.span(node.children[2])[0], condition)
+    tokens = header_tokens(frame, frame.span(node.children[_WHILE_KEYWORD])[0], condition)
     frame.builder.structure(frame.span(node), frame.punctuation(node))
     _loop(frame, node, keyword + tokens, condition.named_children[0])
 
@@ -34,14 +37,14 @@ def lower_do(frame: Frame, node: Node) -> None:
 def lower_for(frame: Frame, node: Node) -> None:
     builder, body = frame.builder, child(node, "body")
     labels, frame.loop_labels = frame.loop_labels, ()
-    punctuation = frame.punctuation(node)[: -2 if body.type == ";" else None]
+    punctuation = _header_punctuation(frame, node, body)
     header = punctuation[0], punctuation[-1]
     condition = node.child_by_field_name("condition")
     builder.statement(header)
     builder.structure(frame.span(node), punctuation)
 
     def step() -> None:
-        with where(frame, condition, True):
+        with assuming(frame, condition, True):
             for each in node.children_by_field_name("update"):
                 frame.value(each, VOID)
 
@@ -55,8 +58,14 @@ def lower_for(frame: Frame, node: Node) -> None:
             else:
                 frame.value(each, VOID)
         frame.loop_labels = labels
-        _loop(frame, node, (*punctuation[:4], *punctuation[-2:]), condition, step)
+        opening, closing = punctuation[: 2 * TOKEN_SIZE], punctuation[-TOKEN_SIZE:]  # `for (`, `)`
+        _loop(frame, node, opening + closing, condition, step)
     _introduce_after(frame, condition, body)
+
+
+def _header_punctuation(frame: Frame, loop: Node, body: Node) -> Tokens:
+    """The keyword and signs of a `for` header. An empty body is a `;` too, and is left out."""
+    return frame.punctuation(loop)[: -TOKEN_SIZE if body.type == ";" else None]
 
 
 def _loop(
@@ -68,7 +77,7 @@ def _loop(
 ) -> None:
     body, test_first = child(node, "body"), node.type != "do_statement"
     labels, frame.loop_labels = frame.loop_labels, ()
-    settled, start = frame.settled, node.start_byte - frame.base
+    facts, start = frame.facts, node.start_byte - frame.base
     if condition is not None and is_true(condition):
         tokens, condition = tokens + frame.span(condition), None
     frame.builder.loop(
@@ -79,11 +88,12 @@ def _loop(
         names=labels,
         test_first=test_first,
     )
-    frame.settled = settled
+    frame.facts = facts
     _introduce_after(frame, condition, body)
 
 
 def _introduce_after(frame: Frame, condition: Node | None, body: Node) -> None:
+    """`while (!(a instanceof B b)) {}` puts `b` in scope after it, unless it has a `break`."""
     if condition is not None and frame.pattern_variables and not has_break(body):
         introduce(frame, condition, False)
 
@@ -91,17 +101,17 @@ def _introduce_after(frame: Frame, condition: Node | None, body: Node) -> None:
 def lower_for_each(frame: Frame, node: Node) -> None:
     builder, body, name = frame.builder, child(node, "body"), child(node, "name")
     labels, frame.loop_labels = frame.loop_labels, ()
-    tokens = frame.punctuation(node)[: -2 if body.type == ";" else None]
+    tokens = _header_punctuation(frame, node, body)
     header, span = (tokens[0], tokens[-1]), frame.span(name)
     builder.statement(header)
     builder.structure(frame.span(node), (header[0], span[1], *tokens))
     source = frame.value(child(node, "value"))
-    frame.require(source, tokens)
-    test, take = _walk(frame, source, tokens)
+    frame.check_not_null(source, tokens)
+    test, take = _iteration(frame, source, tokens)
     text = declared_type(frame.text(child(node, "type")), node, frame.code)
-    settled = frame.settled
+    facts = frame.facts
 
-    def each_round() -> None:
+    def iteration() -> None:
         element = take()
         type_ = element[1] if text == "var" else frame.names.type(text, frame.scope)
         with frame.locals.nested():
@@ -110,15 +120,15 @@ def lower_for_each(frame: Frame, node: Node) -> None:
             builder.expression(span, builder.write(local.variable, value, span))
             lower_body(frame, body, header[0], None, True)
 
-    builder.loop(tokens, test, each_round, names=labels)
-    frame.settled = settled
+    builder.loop(tokens, test, iteration, names=labels)
+    frame.facts = facts
 
 
-_Walk = tuple[Callable[[], int], Callable[[], Value]]
-"""Emits the test for another element, and the taking of it."""
+_Iteration = tuple[Callable[[], int], Callable[[], Value]]
+"""Two functions: one emits the test for another element, and one the read of that element."""
 
 
-def _walk(frame: Frame, source: Value, tokens: Tokens) -> _Walk:
+def _iteration(frame: Frame, source: Value, tokens: Tokens) -> _Iteration:
     builder, names, (node, type_) = frame.builder, frame.names, source
     if type_.kind == ARRAY:
         element = type_.arguments[0]
@@ -128,27 +138,27 @@ def _walk(frame: Frame, source: Value, tokens: Tokens) -> _Walk:
         )
     found = names.methods_of(type_, "iterator", 0)
     if found and found[0].method.owner.library:
-        iterable = names.as_ancestor(type_, "java.lang.Iterable")
+        iterable = names.as_supertype(type_, "java.lang.Iterable")
         element = iterable.arguments[0] if iterable and iterable.arguments else names.object
-        return _walk_library(frame, source, accessible_result(names, element, frame.scope), tokens)
+        return _library_iteration(frame, source, type_in_scope(names, element, frame.scope), tokens)
     iterator = call_without_arguments(frame, source, "iterator", tokens)
-    frame.fresh(iterator[0])
+    frame.non_null(iterator[0])
 
     def take() -> Value:
         value = call_without_arguments(frame, iterator, "next", tokens)
         if found:
             return value
-        # What has no known type may be an array.
+        # A value of unknown type may also be an array.
         element = builder.load(node, element_cell(UNKNOWN_TYPE, None), tokens)
         return builder.merge((value[0], element)), UNKNOWN_TYPE
 
     return lambda: call_without_arguments(frame, iterator, "hasNext", tokens)[0], take
 
 
-def _walk_library(frame: Frame, source: Value, element: Type, tokens: Tokens) -> _Walk:
-    """The model's elements, or those of a class of the workspace behind the same interface."""
+def _library_iteration(frame: Frame, source: Value, element: Type, tokens: Tokens) -> _Iteration:
+    """Iterate over the model's elements, and over any class of the workspace of the same type."""
     builder, library = frame.builder, frame.names.library
-    name = dispatch_name(frame.names.upper(source[1]))
+    name = dispatch_name(frame.names.upper_bound(source[1]))
     iterator = builder.call(Call(VIRTUAL, "iterator/0", name, modelled=True), source[:1], tokens)
     modelled: list[int] = []
 

@@ -5,11 +5,11 @@ from tree_sitter import Node
 from slicelens.ir import function as roles
 from slicelens.ir.details import Component, Tokens
 from slicelens.ir.function import RESULT_VARIABLE, Function
-from slicelens_grammars.java.lowering import construction, instances, variables
+from slicelens_grammars.java.lowering import constructors, instances, variables
 from slicelens_grammars.java.lowering.arguments import lower_arguments
 from slicelens_grammars.java.lowering.calls import Invocation, call_chosen, call_unresolved
-from slicelens_grammars.java.lowering.creation import create
-from slicelens_grammars.java.lowering.frame import NO_VALUE, Frame, Local, UnitState
+from slicelens_grammars.java.lowering.frame import NO_VALUE, Frame, Local, UnitState, brackets
+from slicelens_grammars.java.lowering.new_expressions import create
 from slicelens_grammars.java.names.model import VOID, Class, Method
 from slicelens_grammars.java.syntax.declarations import (
     ANNOTATED,
@@ -23,7 +23,8 @@ from slicelens_grammars.java.syntax.headers import parameters_of
 from slicelens_grammars.java.syntax.reader import Piece
 
 _OVERFLOW = (("java.lang.StackOverflowError",),)
-"""Of a method that may call itself. With no ancestors, it is caught only by name."""
+"""What a method that may call itself can throw. It lists no superclasses, so that only a clause
+which names it catches it."""
 
 
 def open_method(unit: UnitState, method: Method, node: Node | None) -> Frame:
@@ -44,6 +45,7 @@ def open_method(unit: UnitState, method: Method, node: Node | None) -> Frame:
 
 
 def _role(method: Method) -> int:
+    """Who may call the method. A framework may call an annotated one even if it is private."""
     declaration, owner = method.declaration, method.owner
     launches = declaration.signature.replace("java.lang.", "") in ("main()", "main(String[])")
     if launches and method.static and declaration.result == "void":
@@ -82,10 +84,13 @@ def lower_method(unit: UnitState, owner: Class, piece: Piece) -> None:
         builder.write(RESULT_VARIABLE, instances.this(frame))
     function = builder.finish()
     if frame.result_type is not VOID:
-        builder.expression(frame.span(child(node, "name")), len(function.ops) - 1)
+        # The name in the header is a criterion that stands for the result.
+        exit_node = len(function.ops) - 1
+        builder.expression(frame.span(child(node, "name")), exit_node)
 
 
 def _begin_constructor(frame: Frame, statements: list[Node], compact: bool) -> list[Node]:
+    """Lower the explicit or implicit `this(...)` or `super(...)`. Returns the other statements."""
     owner = frame.owner
     if owner.record:
         frame.record_fields = {}
@@ -99,23 +104,23 @@ def _begin_constructor(frame: Frame, statements: list[Node], compact: bool) -> l
         call_super(frame, None, (), None)
         return statements
     frame.builder.statement(frame.span(first))
-    keyword, listed = child(first, "constructor"), child(first, "arguments")
-    start, end = frame.span(listed)
+    keyword, argument_list = child(first, "constructor"), child(first, "arguments")
+    start, end = frame.span(argument_list)
     tokens = (frame.span(keyword)[0], start + 1, end - 1, end)
     frame.builder.structure(frame.span(first), tokens + frame.punctuation(first))
     if keyword.type == "this":
-        node = _call_this(frame, listed, tokens)
+        node = _call_this(frame, argument_list, tokens)
     else:
         outer = first.child_by_field_name("object")
-        node = call_super(frame, listed, tokens, frame.value(outer)[0] if outer else None)
+        node = call_super(frame, argument_list, tokens, frame.value(outer)[0] if outer else None)
     frame.builder.expression((frame.span(first)[0], end), node)
     return statements[1:]
 
 
-def _call_this(frame: Frame, listed: Node, tokens: Tokens) -> int:
+def _call_this(frame: Frame, argument_list: Node, tokens: Tokens) -> int:
     owner, builder = frame.owner, frame.builder
-    candidates = frame.names.methods_of(owner.type, CONSTRUCTOR, listed.named_child_count)
-    values, (choices, certain), _ = lower_arguments(frame, listed, candidates)
+    candidates = frame.names.methods_of(owner.type, CONSTRUCTOR, argument_list.named_child_count)
+    values, (choices, certain), _ = lower_arguments(frame, argument_list, candidates)
     receiver = None if owner.record else (frame.receiver, owner.type)
     invocation = Invocation(receiver, values, tokens, owner.type if owner.record else VOID, True)
     if certain:
@@ -132,22 +137,22 @@ def _call_this(frame: Frame, listed: Node, tokens: Tokens) -> int:
     return result
 
 
-def call_super(frame: Frame, listed: Node | None, tokens: Tokens, outer: int | None) -> int:
+def call_super(frame: Frame, argument_list: Node | None, tokens: Tokens, outer: int | None) -> int:
     """Run the superclass's constructor and then this class's instance initialisers."""
     owner, superclass = frame.owner, frame.names.superclass(frame.owner)
     if owner.record or superclass is None:
         return frame.builder.constant(tokens)
-    construction.run_initialisers(frame, owner, frame.receiver, early=True)
-    arity = listed.named_child_count if listed else 0
+    constructors.run_initialisers(frame, owner, frame.receiver, constants=True)
+    arity = argument_list.named_child_count if argument_list else 0
     candidates = frame.names.methods_of(superclass, CONSTRUCTOR, arity)
-    values, selection, _ = lower_arguments(frame, listed, candidates)
+    values, selection, _ = lower_arguments(frame, argument_list, candidates)
     declared = superclass.declared
     if outer is None and declared and declared.inner and declared not in frame.unit.local_classes:
         outer = _outer_of_superclass(frame, declared)
-    result = construction.run_constructor(
+    result = constructors.run_constructor(
         frame, frame.receiver, superclass, selection, values, tokens, outer, subclass=True
     )
-    construction.run_initialisers(frame, owner, frame.receiver, early=False)
+    constructors.run_initialisers(frame, owner, frame.receiver, constants=False)
     return frame.builder.copy(result, tokens) if result == frame.receiver and tokens else result
 
 
@@ -165,7 +170,8 @@ def lower_initialiser(unit: UnitState, owner: Class, piece: Piece) -> None:
     name = f"{owner.declaration.name}.{piece.name}"
     function = Function(owner.symbol(piece.signature), name, roles.PRIVATE, extent, synthetic=True)
     frame = Frame(unit, function, owner, owner.scope)
-    if not initialisers[int(piece.signature.rpartition("=")[2])].static:
+    position = int(piece.signature.rpartition("=")[2])
+    if not initialisers[position].static:
         frame.declare_this()
     if node.type == "block":
         frame.statement(node)
@@ -198,19 +204,19 @@ def _field_declaration(frame: Frame, node: Node) -> None:
             continue
         location = _own_field(frame, name)
         tokens = (frame.span(name)[1], frame.punctuation(declarator)[-1])
-        written = variables.write(frame, location, frame.converted(value, location.type), tokens)
+        written = variables.write(frame, location, frame.value_as(value, location.type), tokens)
         builder.expression(frame.span(name), written)
     builder.structure(extent, kept)
 
 
 def _enum_constant(frame: Frame, node: Node) -> None:
     builder, name = frame.builder, child(node, "name")
-    listed, body = node.child_by_field_name("arguments"), node.child_by_field_name("body")
+    argument_list, body = node.child_by_field_name("arguments"), node.child_by_field_name("body")
     tokens: Tokens = frame.span(name)
-    if listed:
-        start, end = frame.span(listed)
-        tokens += (start, start + 1, end - 1, end)
+    if argument_list:
+        start, end = frame.span(argument_list)
+        tokens += brackets(start, end)
     builder.statement((frame.span(node)[0], tokens[-1]))
     builder.structure(frame.span(node), (frame.span(node)[0], frame.span(name)[1]))
-    value = create(frame, frame.owner.type, listed, body, tokens)[0]
+    value = create(frame, frame.owner.type, argument_list, body, tokens)[0]
     builder.expression(frame.span(name), variables.write(frame, _own_field(frame, name), value, ()))

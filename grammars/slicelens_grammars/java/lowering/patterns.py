@@ -12,10 +12,10 @@ from slicelens_grammars.java.names.model import BOOLEAN, UNKNOWN_TYPE, Type
 from slicelens_grammars.java.names.overloads import YES, converts
 from slicelens_grammars.java.syntax.grammar import child
 
-_LONGEST_SEARCHED = 600
+_MAX_CONDITION_SEARCHED = 600
 
 
-def lower_instanceof(frame: Frame, node: Node, wanted: Type | None) -> Value:
+def lower_instanceof(frame: Frame, node: Node, target_type: Type | None) -> Value:
     left = child(node, "left")
     value, keyword = frame.value(left), frame.punctuation(node)
     pattern = node.child_by_field_name("pattern")
@@ -32,6 +32,7 @@ def match(frame: Frame, pattern: Node, value: Value, tokens: Tokens) -> int:
 
 
 def _match(frame: Frame, pattern: Node, value: Value, tokens: Tokens, *, nested: bool) -> list[int]:
+    """The tests on which a match depends. A nested pattern that always matches has none."""
     parts = pattern.named_children
     if pattern.type == "pattern":
         return _match(frame, parts[0], value, tokens, nested=nested)
@@ -72,7 +73,7 @@ def _record_pattern(
     builder.structure(frame.span(pattern), frame.span(pattern))
     tests = [_test(frame, value, tokens)]
     names = type_.declared.declaration.components if type_.declared else ()
-    record = frame.fresh(builder.copy(value[0])), type_
+    record = frame.non_null(builder.copy(value[0])), type_
     for position, component in enumerate(components):
         if position < len(names):
             part = call_without_arguments(frame, record, names[position], tokens)
@@ -83,19 +84,21 @@ def _record_pattern(
 
 
 def bound_by(frame: Frame, pattern: Node) -> list[Local]:
+    """The variables that a pattern declares."""
     start, end = pattern.start_byte, pattern.end_byte
     return [local for at, local in frame.pattern_variables.items() if start <= at < end]
 
 
-def teaches(frame: Frame, condition: Node) -> bool:
-    """Whether it is worth looking for bindings or tests of null in a condition."""
+def may_bind_or_test_null(frame: Frame, condition: Node) -> bool:
+    """A quick test of whether `introduce` can find anything in the condition."""
     start, end = condition.start_byte, condition.end_byte
-    short = end - start < _LONGEST_SEARCHED
+    short = end - start < _MAX_CONDITION_SEARCHED
     return bool(frame.pattern_variables) or (short and frame.code.find(b"null", start, end) >= 0)
 
 
 def introduce(frame: Frame, condition: Node, outcome: bool) -> None:
-    """A condition had that outcome: bind its variables, and note what it found not null."""
+    """Given a condition's outcome, bring its pattern variables into scope and record which
+    variables it shows not to be null."""
     pending = [(condition, outcome)]
     while pending:
         node, outcome = pending.pop()
@@ -109,20 +112,21 @@ def introduce(frame: Frame, condition: Node, outcome: bool) -> None:
             pending += ((parts[0], outcome), (parts[2], outcome))
         elif sign == ("!=" if outcome else "==") and parts[2].type == "null_literal":
             if tested := frame.locals.lookup(frame.text(parts[0])):
-                frame.settle(tested.variable)
+                frame.add_fact(tested.variable)
         elif kind == "instanceof_expression" and outcome:
             for local in bound_by(frame, parts[-1]):
                 frame.locals.bind(local.name, local)
 
 
 @contextmanager
-def where(frame: Frame, condition: Node | None, outcome: bool) -> Iterator[None]:
-    """Code that runs only when the condition has that outcome."""
-    settled = frame.settled
-    if condition is not None and teaches(frame, condition):
+def assuming(frame: Frame, condition: Node | None, outcome: bool) -> Iterator[None]:
+    """For lowering code that runs only if the condition has that outcome. Scopes and facts are
+    restored afterwards. With no condition, it only restores the facts."""
+    facts = frame.facts
+    if condition is not None and may_bind_or_test_null(frame, condition):
         with frame.locals.nested():
             introduce(frame, condition, outcome)
             yield
     else:
         yield
-    frame.settled = settled
+    frame.facts = facts

@@ -1,4 +1,8 @@
-"""Whether a statement can complete normally (JLS 14.22). It decides the scope of bindings."""
+"""Whether a statement can complete normally (JLS 14.22).
+
+That decides the scope of pattern variables: `b` is in scope after `if (!(a instanceof B b))
+return;`.
+"""
 
 from collections.abc import Callable
 
@@ -28,6 +32,7 @@ def completes_normally(node: Node) -> bool:
 
 
 def is_true(condition: Node | None) -> bool:
+    """Whether a loop's condition is absent or the literal `true`."""
     while condition is not None and condition.type == "parenthesized_expression":
         condition = condition.named_children[0]
     return condition is None or condition.type == "true"

@@ -1,4 +1,4 @@
-"""The body that a method reference stands for."""
+"""Makes the body of a method reference, as if `String::length` were `s -> s.length()`."""
 
 from collections.abc import Callable, Sequence
 from functools import partial
@@ -13,34 +13,39 @@ from slicelens_grammars.java.lowering.calls import (
     Invocation,
     call_method,
     call_unresolved,
-    either,
+    one_of,
 )
-from slicelens_grammars.java.lowering.construction import construct
+from slicelens_grammars.java.lowering.constructors import construct
 from slicelens_grammars.java.lowering.frame import NO_VALUE, Frame, Local
 from slicelens_grammars.java.lowering.selection import accessible, select
-from slicelens_grammars.java.names.inference import Inference, accessible_result
+from slicelens_grammars.java.names.inference import Inference, type_in_scope
 from slicelens_grammars.java.names.model import ARRAY, UNKNOWN_TYPE, Signature, Type
-from slicelens_grammars.java.names.overloads import NO, Choice, choose, converts
+from slicelens_grammars.java.names.overloads import NO, Choice, converts, resolve_overload
 from slicelens_grammars.java.syntax.declarations import CONSTRUCTOR
 
+_MAX_GUESSED_ARGUMENTS = 3
 _TYPE_NODES = ("generic_type", "array_type", "scoped_type_identifier", "type_identifier")
 
 
 class Target(NamedTuple):
+    """The two sides of `::`. `receiver` holds the value of `a` in `a::f`, and is None in `A::f`."""
+
     type: Type
-    """Of what stands before `::`."""
+    """The type of what stands before `::`."""
     receiver: Local | None
     name: str
     through_super: bool
 
 
-class _Way(NamedTuple):
+class _Alternative(NamedTuple):
+    """One call that the reference may stand for."""
+
     emit: Callable[[], int]
     result: Type
 
 
 def evaluate_target(frame: Frame, node: Node) -> Target:
-    """In the function where the reference is made."""
+    """Evaluate what stands before `::`, which happens once, when the reference is created."""
     left, last = node.children[0], node.children[-1]
     name = CONSTRUCTOR if last.type == "new" else frame.text(last)
     *outer, final = frame.text(left).split(".")
@@ -53,7 +58,7 @@ def evaluate_target(frame: Frame, node: Node) -> Target:
         value = variables.qualifier(frame, left)
     if value[0] == NO_VALUE:
         return Target(value[1], None, name, False)
-    frame.require(value, frame.span(node.children[1]))
+    frame.check_not_null(value, frame.span(node.children[1]))
     receiver = Local(frame, "receiver", value[1], frame.builder.variable())
     frame.builder.write(receiver.variable, value[0])
     return Target(value[1], receiver, name, final == "super")
@@ -64,8 +69,10 @@ def possible_parameters(frame: Frame, target: Target) -> list[Sequence[Type]]:
     counts: set[int] = set()
     for each in _candidates(frame, target):
         count = len(each.parameters) + _takes_receiver(each, target)
-        counts.update(range(count - 1, count + 3) if each.method.declaration.varargs else (count,))
-    return [[UNKNOWN_TYPE] * count for count in sorted(counts) or range(4)]
+        # A variable-arity method is tried with no variable arguments, and with a few.
+        variable = range(count - 1, count + _MAX_GUESSED_ARGUMENTS)
+        counts.update(variable if each.method.declaration.varargs else (count,))
+    return [[UNKNOWN_TYPE] * count for count in sorted(counts) or range(_MAX_GUESSED_ARGUMENTS + 1)]
 
 
 def _candidates(frame: Frame, target: Target) -> Sequence[Signature]:
@@ -79,12 +86,14 @@ def lower_body(
     builder, receiver = frame.builder, None
     values = [(builder.parameter(pointer=each.pointer), each) for each in types]
     if target.receiver:
-        receiver = frame.fresh(instances.read_local(frame, target.receiver, ())), target.type
+        receiver = frame.non_null(instances.read_local(frame, target.receiver, ())), target.type
     invocation = Invocation(receiver, values, tokens, UNKNOWN_TYPE, target.through_super)
-    ways = _ways(frame, target.type, target.name, invocation)
-    builder.write(RESULT_VARIABLE, either(frame, [way.emit for way in ways]))
-    same = len({way.result.name for way in ways}) == 1
-    frame.returned.append(ways[0].result if same else UNKNOWN_TYPE)
+    alternatives = _alternatives(frame, target.type, target.name, invocation)
+    builder.write(
+        RESULT_VARIABLE, one_of(frame, [alternative.emit for alternative in alternatives])
+    )
+    same = len({alternative.result.name for alternative in alternatives}) == 1
+    frame.returned.append(alternatives[0].result if same else UNKNOWN_TYPE)
     candidates = _candidates(frame, target)
     if len(candidates) != 1 or candidates[0].method.variables:
         return ()
@@ -92,42 +101,57 @@ def lower_body(
 
 
 def _takes_receiver(signature: Signature, target: Target) -> bool:
+    """Whether the first parameter becomes the receiver, as in `String::length`."""
     return not (target.receiver or signature.method.static or signature.method.constructor)
 
 
-def _ways(frame: Frame, owner: Type, name: str, invocation: Invocation) -> list[_Way]:
+def _alternatives(
+    frame: Frame, owner: Type, name: str, invocation: Invocation
+) -> list[_Alternative]:
     names, values = frame.names, invocation.arguments
     if name == CONSTRUCTOR:
-        return [_Way(partial(_create, frame, owner, invocation), owner)]
+        return [_Alternative(partial(_create, frame, owner, invocation), owner)]
     bound = invocation.receiver is not None
     found = names.methods_of(owner, name, len(values))
-    ways = _calls(frame, [each for each in found if bound or each.method.static], invocation)
+    alternatives = _calls(
+        frame, [each for each in found if bound or each.method.static], invocation
+    )
     if not bound and values:
         (node, given), *rest = values
-        known = names.as_ancestor(given, owner.name) if owner.kind != ARRAY else None
+        known = names.as_supertype(given, owner.name) if owner.kind != ARRAY else None
         first = node, known if known and not owner.arguments else owner
         invocation = invocation._replace(receiver=first, arguments=rest)
         found = names.methods_of(first[1], name, len(rest))
-        if not ways or converts(names, given, owner, True) != NO:
-            ways += _calls(frame, [each for each in found if not each.method.static], invocation)
-    return ways or [_Way(partial(call_unresolved, frame, name, owner, invocation), UNKNOWN_TYPE)]
+        if not alternatives or converts(names, given, owner, True) != NO:
+            alternatives += _calls(
+                frame, [each for each in found if not each.method.static], invocation
+            )
+    return alternatives or [
+        _Alternative(partial(call_unresolved, frame, name, owner, invocation), UNKNOWN_TYPE)
+    ]
 
 
-def _calls(frame: Frame, candidates: Sequence[Signature], invocation: Invocation) -> list[_Way]:
+def _calls(
+    frame: Frame, candidates: Sequence[Signature], invocation: Invocation
+) -> list[_Alternative]:
     names, types = frame.names, [type_ for _, type_ in invocation.arguments]
-    candidates, ways = accessible(frame, candidates), []
-    for choice in choose(names, candidates, types) or select(frame, candidates, types).choices:
+    candidates, alternatives = accessible(frame, candidates), []
+    for choice in (
+        resolve_overload(names, candidates, types) or select(frame, candidates, types).choices
+    ):
         inference = Inference(names, choice.signature.method.variables)
         for position, type_ in enumerate(types):
-            inference.learn(choice.parameter(position), type_)
-        result = accessible_result(names, inference.apply(choice.signature.result), frame.scope)
-        ways.append(_Way(partial(_call, frame, choice, invocation._replace(result=result)), result))
-    return ways
+            inference.bind_from_argument(choice.parameter(position), type_)
+        result = type_in_scope(names, inference.apply(choice.signature.result), frame.scope)
+        alternatives.append(
+            _Alternative(partial(_call, frame, choice, invocation._replace(result=result)), result)
+        )
+    return alternatives
 
 
 def _call(frame: Frame, choice: Choice, invocation: Invocation) -> int:
     if invocation.receiver and not choice.signature.method.static:
-        frame.require(invocation.receiver, invocation.tokens)
+        frame.check_not_null(invocation.receiver, invocation.tokens)
     return call_method(frame, choice, invocation)
 
 

@@ -5,17 +5,20 @@ from tree_sitter import Node
 from slicelens.ir.builder import BLOCK, LOOP, SWITCH, SWITCH_EXPRESSION
 from slicelens.ir.details import Tokens
 from slicelens_grammars.java.lowering import instances, variables
-from slicelens_grammars.java.lowering.frame import Frame
-from slicelens_grammars.java.lowering.patterns import introduce, teaches, where
+from slicelens_grammars.java.lowering.frame import Frame, brackets
+from slicelens_grammars.java.lowering.patterns import assuming, introduce, may_bind_or_test_null
 from slicelens_grammars.java.lowering.reachability import completes_normally
 from slicelens_grammars.java.names.model import MISSING, NULL, UNKNOWN_TYPE, VOID, Type
 from slicelens_grammars.java.syntax.grammar import child, child_of_type
 from slicelens_grammars.java.syntax.headers import declared_type
 
+_ELSE_KEYWORD = 3
+"""Its position among the children of an `if` statement."""
+
 
 def lower_block(frame: Frame, node: Node) -> None:
     start, end = frame.span(node)
-    frame.builder.structure((start, end), (start, start + 1, end - 1, end))
+    frame.builder.structure((start, end), brackets(start, end))
     scope = frame.scope
     with frame.locals.nested():
         for statement in node.named_children:
@@ -26,11 +29,14 @@ def lower_block(frame: Frame, node: Node) -> None:
 def lower_body(
     frame: Frame, node: Node, header: int, condition: Node | None, outcome: bool
 ) -> None:
-    """A statement that another controls. Its braces stay readable when that one's header is lit."""
+    """The body of an `if`, a loop or the like, which runs if `condition` has that outcome.
+
+    `header` is where that statement begins. The body's braces are lit whenever the header is.
+    """
     if node.type == "block":
         start, end = frame.span(node)
-        frame.builder.structure((header, end), (start, start + 1, end - 1, end))
-    with where(frame, condition, outcome):
+        frame.builder.structure((header, end), brackets(start, end))
+    with assuming(frame, condition, outcome):
         frame.statement(node)
 
 
@@ -95,12 +101,12 @@ def declare(frame: Frame, declarator: Node, text: str, context: Tokens) -> tuple
         written = builder.write(local.variable, frame.unboxed((node, found), type_), tokens)
         builder.expression(span, written)
         if node in frame.never_null:
-            frame.settle(local.variable)
+            frame.add_fact(local.variable)
     return local.variable, local.type
 
 
 def header_tokens(frame: Frame, keyword: int, condition: Node) -> Tokens:
-    """`if (` and `)`."""
+    """Mark a header such as `if (a)` as a statement, and return its tokens `if (` and `)`."""
     start, end = frame.span(condition)
     frame.builder.statement((keyword, end))
     frame.builder.structure((keyword, end), (keyword, start + 1, end - 1, end))
@@ -114,7 +120,7 @@ def lower_if(frame: Frame, node: Node) -> None:
 
     def otherwise() -> None:
         assert second is not None
-        keyword = frame.span(node.children[3])
+        keyword = frame.span(node.children[_ELSE_KEYWORD])
         frame.builder.structure((keyword[0], frame.span(second)[1]), keyword)
         lower_body(frame, second, keyword[0], condition, False)
 
@@ -124,14 +130,14 @@ def lower_if(frame: Frame, node: Node) -> None:
         lambda: lower_body(frame, first, start, condition, True),
         otherwise if second else None,
     )
-    if teaches(frame, condition):
+    if may_bind_or_test_null(frame, condition):
         first_ends = completes_normally(first)
         if first_ends != (second is None or completes_normally(second)):
             introduce(frame, condition, first_ends)
 
 
 def lower_labelled(frame: Frame, node: Node) -> None:
-    names, settled = [], frame.settled
+    names, facts = [], frame.facts
     while node.type == "labeled_statement":
         label = node.children[0]
         names.append(frame.text(label))
@@ -143,7 +149,7 @@ def lower_labelled(frame: Frame, node: Node) -> None:
     else:
         with frame.builder.target(BLOCK, names):
             frame.statement(node)
-    frame.settled = settled
+    frame.facts = facts
 
 
 def lower_jump(frame: Frame, node: Node) -> None:
@@ -182,16 +188,16 @@ def lower_yield(frame: Frame, node: Node) -> None:
 
 
 def yield_value(frame: Frame, expression: Node, tokens: Tokens) -> None:
-    variable, wanted, types = frame.yields[-1]
-    value = frame.value(expression, wanted)
+    variable, target_type, types = frame.yields[-1]
+    value = frame.value(expression, target_type)
     types.append(value[1])
-    frame.builder.write(variable, frame.unboxed(value, wanted), tokens)
+    frame.builder.write(variable, frame.unboxed(value, target_type), tokens)
 
 
 def lower_synchronized(frame: Frame, node: Node) -> None:
     lock, body = node.named_children
     start = node.start_byte - frame.base
     tokens = header_tokens(frame, start, lock)
-    frame.require(frame.value(lock.named_children[0]), tokens)
+    frame.check_not_null(frame.value(lock.named_children[0]), tokens)
     frame.builder.structure(frame.span(node), (start, frame.span(lock)[1]))
     lower_body(frame, body, start, None, True)

@@ -5,7 +5,7 @@ from tree_sitter import Node
 from slicelens.ir.builder import SWITCH, SWITCH_EXPRESSION
 from slicelens.ir.details import Tokens
 from slicelens_grammars.java.lowering import patterns, variables
-from slicelens_grammars.java.lowering.frame import Frame, Value
+from slicelens_grammars.java.lowering.frame import TOKEN_SIZE, Frame, Value
 from slicelens_grammars.java.lowering.operators import common_type
 from slicelens_grammars.java.lowering.statements import (
     header_tokens,
@@ -22,9 +22,9 @@ def lower_switch_statement(frame: Frame, node: Node) -> None:
     _switch(frame, node, SWITCH)
 
 
-def lower_switch_expression(frame: Frame, node: Node, wanted: Type | None) -> Value:
+def lower_switch_expression(frame: Frame, node: Node, target_type: Type | None) -> Value:
     result = frame.builder.variable()
-    frame.yields.append((result, None if wanted is VOID else wanted, []))
+    frame.yields.append((result, None if target_type is VOID else target_type, []))
     _switch(frame, node, SWITCH_EXPRESSION)
     return frame.builder.read(result), common_type(frame, frame.yields.pop()[2])
 
@@ -38,14 +38,14 @@ def _switch(frame: Frame, node: Node, kind: str) -> None:
     labels = [each for case in cases for each in case.named_children if each.type == "switch_label"]
     kinds = {part.type for label in labels for part in label.named_children}
     if subject[1].kind != PRIMITIVE and "null_literal" not in kinds:
-        frame.require(subject, tokens)
-    scope, settled = frame.scope, frame.settled
+        frame.check_not_null(subject, tokens)
+    scope, facts = frame.scope, frame.facts
     with frame.locals.nested():
         if kinds.isdisjoint(_PATTERNS):
             _on_constants(frame, subject, cases, labels, tokens, kind)
         else:
             _on_patterns(frame, subject, cases, tokens, kind)
-    frame.scope, frame.settled = scope, settled
+    frame.scope, frame.facts = scope, facts
 
 
 def _is_default(frame: Frame, label: Node) -> bool:
@@ -54,15 +54,15 @@ def _is_default(frame: Frame, label: Node) -> bool:
 
 
 def _label_tokens(frame: Frame, case: Node, label: Node) -> Tokens:
-    tokens = frame.span(label) + frame.punctuation(case)[:2]
+    tokens = frame.span(label) + frame.punctuation(case)[:TOKEN_SIZE]  # The `:` or `->`.
     frame.builder.statement((tokens[0], tokens[-1]))
     frame.builder.structure(frame.span(case), tokens)
     return tokens
 
 
 def _constants(frame: Frame, subject: Value, label: Node) -> list[int]:
-    """The values of a label that are not plain literals."""
-    values, type_ = [], frame.names.upper(subject[1])
+    """Lower the constants of a label, other than literals, which depend on nothing."""
+    values, type_ = [], frame.names.upper_bound(subject[1])
     for part in label.named_children:
         name, span = frame.text(part), frame.span(part)
         if part.type.endswith("_literal") or name == "default":
@@ -77,7 +77,7 @@ def _constants(frame: Frame, subject: Value, label: Node) -> list[int]:
 
 
 def _is_enumerated(type_: Type) -> bool:
-    """A label then names a constant of the enum, whatever else that name means here."""
+    """Whether a label names a constant of an enum, whatever else that name means in this scope."""
     return type_.kind not in (PRIMITIVE, UNTYPED) and type_.name not in VALUE_CLASSES
 
 
@@ -86,10 +86,10 @@ def _on_constants(
 ) -> None:
     builder = frame.builder
     constants = iter([_constants(frame, subject, label) for label in labels])
-    settled = frame.settled
+    facts = frame.facts
     with builder.switch(subject[0], tokens, kind, exhaustive=kind == SWITCH_EXPRESSION) as switch:
         for case in cases:
-            frame.settled = settled
+            frame.facts = facts
             for label in case.named_children:
                 if label.type == "switch_label":
                     default, own = _is_default(frame, label), _label_tokens(frame, case, label)
@@ -114,15 +114,16 @@ def _case_body(frame: Frame, case: Node, kind: str, end: int) -> None:
 def _on_patterns(
     frame: Frame, subject: Value, cases: list[Node], tokens: Tokens, kind: str
 ) -> None:
-    """Each label tests in turn. A body comes straight after its test, where its bindings are."""
-    builder, settled = frame.builder, frame.settled
+    """A chain of tests, one for each label. Each body is lowered straight after its test, while
+    its pattern variables are known."""
+    builder, facts = frame.builder, frame.facts
     subject = builder.copy(subject[0], tokens), subject[1]
     bodies = [builder.label() for _ in cases]
     with builder.target(kind) as target:
         test, fallback = builder.label(), target.end
         builder.goto(test)
         for case, body, following in zip(cases, bodies, [*bodies[1:], target.end], strict=True):
-            frame.settled = settled
+            frame.facts = facts
             bound = []
             for label in case.named_children:
                 if label.type != "switch_label":
@@ -137,7 +138,7 @@ def _on_patterns(
                     builder.jump(body, own)
                 else:
                     matches = _matches(frame, subject, label, own)
-                    builder.branch((matches,), (body, test), own[-2:])
+                    builder.branch((matches,), (body, test), own[-TOKEN_SIZE:])
                     bound.append(label)
             builder.place(body)
             _bound_body(frame, case, bound, kind, target.end)
@@ -147,7 +148,7 @@ def _on_patterns(
 
 
 def _bound_body(frame: Frame, case: Node, labels: list[Node], kind: str, end: int) -> None:
-    """A label's bindings end with its statements, but what those declare lives on."""
+    """Pattern variables go out of scope at the next label, but declared variables do not."""
     outer = frame.locals.current
     with frame.locals.nested():
         for label in labels:

@@ -35,42 +35,46 @@ FIXED_LITERALS = {
     "null_literal": NULL_TYPE,
 }
 
+_MAX_INTEGER_LENGTH = 11
 _TEXT_BUFFERS = ("java.lang.StringBuilder", "java.lang.StringBuffer")
 
 
-def lower_integer(frame: Frame, node: Node, wanted: Type | None) -> Value:
+def lower_integer(frame: Frame, node: Node, target_type: Type | None) -> Value:
     long = frame.code[node.end_byte - 1] in b"lL"
     return frame.builder.constant(frame.span(node)), PRIMITIVES["long"] if long else INT
 
 
-def lower_floating(frame: Frame, node: Node, wanted: Type | None) -> Value:
+def lower_floating(frame: Frame, node: Node, target_type: Type | None) -> Value:
     name = "float" if frame.code[node.end_byte - 1] in b"fF" else "double"
     return frame.builder.constant(frame.span(node)), PRIMITIVES[name]
 
 
-def lower_fixed(frame: Frame, node: Node, wanted: Type | None) -> Value:
+def lower_fixed(frame: Frame, node: Node, target_type: Type | None) -> Value:
     return frame.builder.constant(frame.span(node)), FIXED_LITERALS[node.type]
 
 
-def lower_string(frame: Frame, node: Node, wanted: Type | None) -> Value:
-    return frame.fresh(frame.builder.constant(frame.span(node))), frame.names.string
+def lower_string(frame: Frame, node: Node, target_type: Type | None) -> Value:
+    return frame.non_null(frame.builder.constant(frame.span(node))), frame.names.string
 
 
-def lower_class_literal(frame: Frame, node: Node, wanted: Type | None) -> Value:
-    builder, span, raw = frame.builder, frame.span(node), frame.names.standard("java.lang.Class")
+def lower_class_literal(frame: Frame, node: Node, target_type: Type | None) -> Value:
+    builder, span, raw = frame.builder, frame.span(node), frame.names.jdk_type("java.lang.Class")
     named = frame.names.boxed(frame.type(node.children[0]))
-    declared, handed = named.declared, []
+    declared, escaped = named.declared, []
     if declared and declared.declaration.kind == ENUM and not declared.library:
         # The library finds the constants through the class, as `EnumSet.allOf` does.
         instances.initialise(frame, declared, span)
         constants = builder.call(Call(DIRECT, declared.symbol("values()")), (), span)
-        handed.append(builder.escape(builder.load(constants, element_cell(named, None))))
-    value = builder.foreign(handed, span) if raw.pointer else builder.compute(handed, span)
-    return frame.fresh(value), Type(raw.kind, raw.name, raw.declared, (named,))
+        escaped.append(builder.escape(builder.load(constants, element_cell(named, None))))
+    value = builder.foreign(escaped, span) if raw.pointer else builder.compute(escaped, span)
+    return frame.non_null(value), Type(raw.kind, raw.name, raw.declared, (named,))
 
 
 def integer_constant(frame: Frame, node: Node) -> int | None:
-    if node.type == "decimal_integer_literal" and node.end_byte - node.start_byte < 12:
+    if (
+        node.type == "decimal_integer_literal"
+        and node.end_byte - node.start_byte <= _MAX_INTEGER_LENGTH
+    ):
         digits = frame.text(node).replace("_", "")
         if digits.isdecimal():
             return int(digits)
@@ -78,6 +82,7 @@ def integer_constant(frame: Frame, node: Node) -> int | None:
 
 
 def element_cell(element: Type, index: int | None) -> Cell:
+    """The cell of the element at a constant index, or of any element if `index` is None."""
     # Arrays are covariant, so all arrays of references are of one kind.
     kind = (
         element.name if element.kind == PRIMITIVE else "" if element.kind == UNTYPED else "object"
@@ -88,13 +93,14 @@ def element_cell(element: Type, index: int | None) -> Cell:
 
 
 def new_array(frame: Frame, element: Type, values: Sequence[int], tokens: Tokens) -> int:
-    array = frame.fresh(frame.builder.allocate("[]", tokens))
+    array = frame.non_null(frame.builder.allocate("[]", tokens))
     for index, value in enumerate(values):
         frame.builder.store(array, element_cell(element, index), value)
     return array
 
 
 def argument(frame: Frame, value: Value) -> Argument:
+    """Describe a value to a library model, by how deep the objects behind it go."""
     node, type_ = value
     if not type_.pointer:
         return Argument(node, PLAIN)
@@ -102,10 +108,11 @@ def argument(frame: Frame, value: Value) -> Argument:
 
 
 def _is_flat(frame: Frame, type_: Type) -> bool:
+    """Whether a model need not follow pointers inside such an object, as for an `int[]`."""
     declared = type_.declared
     if type_.kind == ARRAY or (type_.kind == DECLARED and declared and declared.library):
         plain = not any(each.pointer for each in type_.arguments)
         return plain and (bool(type_.arguments) or type_.name in _TEXT_BUFFERS)
-    if declared is None or declared.interface or type_.vague:
+    if declared is None or declared.interface or type_.inexact:
         return False
-    return not frame.names.is_partly_seen(declared)
+    return not frame.names.may_inherit_unknown_members(declared)

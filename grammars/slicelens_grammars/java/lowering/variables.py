@@ -9,7 +9,7 @@ from slicelens.ir.models import Site
 from slicelens_grammars.java.lowering import instances
 from slicelens_grammars.java.lowering.frame import NO_VALUE, Frame, Local, Value
 from slicelens_grammars.java.lowering.values import element_cell, integer_constant
-from slicelens_grammars.java.names.inference import accessible_result
+from slicelens_grammars.java.names.inference import type_in_scope
 from slicelens_grammars.java.names.model import (
     ARRAY,
     INT,
@@ -32,25 +32,32 @@ from slicelens_grammars.java.syntax.grammar import child, child_of_type
 
 
 class Location(NamedTuple):
-    """A local variable, a cell that `base` points to, or else just the value `base`."""
+    """What an expression denotes before it is read or written: a variable, in JLS terms.
+
+    x        local
+    a.f      base is `a`, and cell is the field
+    a[i]     base is `a`, cell is the elements, and indices has `i`
+    f()      base is the value itself, with no cell
+    """
 
     type: Type
     tokens: Tokens
     base: int = NO_VALUE
     cell: Cell | None = None
     local: Local | None = None
-    guides: tuple[int, ...] = ()
+    indices: tuple[int, ...] = ()
     unseen_writers: bool = False
-    """A library or a framework may have put something there."""
+    """Unseen code, such as a framework that injects fields, may also write and read it."""
     reference: Value | None = None
     """What must not be null, and for an element the array whose bounds are checked."""
 
 
 def check(frame: Frame, location: Location) -> None:
+    """Emit the null check and the bounds check of an access."""
     if location.reference is not None:
-        frame.require(location.reference, location.tokens)
-        if location.guides:
-            values = (location.base, *location.guides)
+        frame.check_not_null(location.reference, location.tokens)
+        if location.indices:
+            values = (location.base, *location.indices)
             frame.may_fail(values, location.tokens, "ArrayIndexOutOfBoundsException")
 
 
@@ -61,7 +68,7 @@ def read(frame: Frame, location: Location) -> Value:
     if location.cell is None:
         return location.base, location.type
     check(frame, location)
-    node = builder.load(location.base, location.cell, location.tokens, location.guides)
+    node = builder.load(location.base, location.cell, location.tokens, location.indices)
     if location.unseen_writers:
         node = builder.merge((node, builder.foreign((location.base,), location.tokens)))
     return node, location.type
@@ -75,11 +82,11 @@ def write(frame: Frame, location: Location, value: int, tokens: Tokens) -> int:
         return builder.copy(value, tokens)
     if location.unseen_writers:
         builder.escape(value)
-    return builder.store(location.base, location.cell, value, tokens, location.guides)
+    return builder.store(location.base, location.cell, value, tokens, location.indices)
 
 
 def locate(frame: Frame, node: Node) -> Location:
-    """Evaluate all of an expression but the last access."""
+    """Lower all of an expression but its last access: in `a.b[i]`, `a.b` and `i`."""
     kind = node.type
     if kind == "identifier" and node.start_byte not in frame.unit.damage:
         name, span = frame.text(node), frame.span(node)
@@ -95,7 +102,7 @@ def locate(frame: Frame, node: Node) -> Location:
     return Location(type_, (), value)
 
 
-def lower_name(frame: Frame, node: Node, wanted: Type | None) -> Value:
+def lower_name(frame: Frame, node: Node, target_type: Type | None) -> Value:
     start, end = node.start_byte, node.end_byte
     if start in frame.unit.damage:
         return frame.unit.forms.not_understood(frame, node)
@@ -105,13 +112,13 @@ def lower_name(frame: Frame, node: Node, wanted: Type | None) -> Value:
     return frame.builder.read(local.variable, (start - frame.base, end - frame.base)), local.type
 
 
-def lower_access(frame: Frame, node: Node, wanted: Type | None) -> Value:
+def lower_access(frame: Frame, node: Node, target_type: Type | None) -> Value:
     return read(frame, locate(frame, node))
 
 
-def lower_this(frame: Frame, node: Node, wanted: Type | None) -> Value:
+def lower_this(frame: Frame, node: Node, target_type: Type | None) -> Value:
     copy = frame.builder.copy(instances.this(frame), frame.span(node))
-    return frame.fresh(copy), frame.owner.type
+    return frame.non_null(copy), frame.owner.type
 
 
 def lookup(frame: Frame, name: str) -> Local | tuple[Field, Class] | None:
@@ -121,14 +128,14 @@ def lookup(frame: Frame, name: str) -> Local | tuple[Field, Class] | None:
         if local := current.locals.lookup(name):
             return local
         if current.captures:
-            current = current.captures.home
+            current = current.captures.declaring_frame
             continue
         classes, current = instances.enclosing_classes(current), None
         for owner in classes:
             if field := frame.names.field(owner, name):
                 return field, owner
             if owner in frame.unit.local_classes:
-                current = frame.unit.local_classes[owner].home
+                current = frame.unit.local_classes[owner].declaring_frame
                 break
     for imported in static_imports(frame, name):
         if imported.declared and (field := frame.names.field(imported.declared, name)):
@@ -176,18 +183,19 @@ def static_field(frame: Frame, field: Field, tokens: Tokens) -> Location:
 def instance_field(frame: Frame, receiver: Value, field: Field, tokens: Tokens) -> Location:
     builder, base = frame.builder, receiver[0]
     if field.owner.record:
-        frame.require(receiver, tokens)
+        frame.check_not_null(receiver, tokens)
         component = Component(field.name, boxed=True, pointer=field.pointer)
         return Location(field.type, tokens, builder.field(base, component, tokens))
     if field.owner.library:
         return _unresolved_field(frame, receiver, field.name, tokens)._replace(type=field.type)
     if field.owner.value:
-        # Inside String itself, a value is taken apart after all.
+        # A string or a box is a plain value, but the source of its own class reads its fields.
         base = builder.foreign((base,))
     return Location(field.type, tokens, base, _cell(field), None, (), _is_injected(field), receiver)
 
 
 def _is_injected(field: Field) -> bool:
+    """Whether a framework may set the field, as for `@Inject`."""
     return field.modifiers & (ANNOTATED | FINAL) == ANNOTATED and field.pointer
 
 
@@ -195,7 +203,7 @@ def _modelled_constant(frame: Frame, field: Field, tokens: Tokens) -> Location:
     model = field.owner.declaration.fields[field.name].model
     site = Site((), tokens, field.type.pointer, frame.unit.closures)
     node = frame.names.library.read_field(frame.builder, model, site)
-    return Location(field.type, tokens, frame.fresh(node))
+    return Location(field.type, tokens, frame.non_null(node))
 
 
 def _any_field(name: str) -> Cell:
@@ -205,9 +213,9 @@ def _any_field(name: str) -> Cell:
 def _unresolved_field(frame: Frame, receiver: Value, name: str, tokens: Tokens) -> Location:
     # A field of a modelled class may be any part of the state that its model keeps.
     names = frame.names
-    declared, cell = names.upper(receiver[1]).declared, _any_field(name)
+    declared, cell = names.upper_bound(receiver[1]).declared, _any_field(name)
     if declared and names.library_superclass(declared) and not names.has_missing_ancestor(declared):
-        cell = cell if receiver[1].vague else cell._replace(name="", member="")
+        cell = cell if receiver[1].inexact else cell._replace(name="", member="")
     frame.builder.assume(_extent(tokens), f"The field {name} is declared in unseen code")
     return Location(UNKNOWN_TYPE, tokens, receiver[0], cell, None, (), True, receiver)
 
@@ -228,7 +236,7 @@ def _unresolved_static(frame: Frame, name: str, tokens: Tokens) -> Location:
 def _unresolved_name(frame: Frame, name: str, tokens: Tokens) -> Location:
     if instances.has_this(frame) and not name.isupper():
         for owner in instances.enclosing_classes(frame):
-            if frame.names.is_partly_seen(owner):
+            if frame.names.may_inherit_unknown_members(owner):
                 receiver = instances.instance_of(frame, owner), owner.type
                 return _unresolved_field(frame, receiver, name, tokens)
             if not owner.inner:
@@ -237,7 +245,7 @@ def _unresolved_name(frame: Frame, name: str, tokens: Tokens) -> Location:
 
 
 def qualifier(frame: Frame, node: Node) -> Value:
-    """What stands before a dot. A type has `NO_VALUE`."""
+    """Lower what stands before a dot. If it names a type, the node is `NO_VALUE`."""
     kind = node.type
     if kind == "super":
         return lower_this(frame, node, None)[0], frame.names.superclass(frame.owner) or UNKNOWN_TYPE
@@ -251,12 +259,13 @@ def qualified_super(frame: Frame, named: Type, tokens: Tokens) -> Value:
     for owner in instances.enclosing_classes(frame):
         if owner.name == named.name and not owner.interface:
             instance = frame.builder.copy(instances.instance_of(frame, owner), tokens)
-            return frame.fresh(instance), frame.names.superclass(owner) or UNKNOWN_TYPE
-    instance = frame.fresh(frame.builder.copy(instances.this(frame), tokens))
-    return instance, frame.names.as_ancestor(frame.owner.type, named.name) or named
+            return frame.non_null(instance), frame.names.superclass(owner) or UNKNOWN_TYPE
+    instance = frame.non_null(frame.builder.copy(instances.this(frame), tokens))
+    return instance, frame.names.as_supertype(frame.owner.type, named.name) or named
 
 
 def _as_type(frame: Frame, node: Node) -> Type | None:
+    """The type that a dotted name means, or None if it is an expression (JLS 6.5.2)."""
     parts: list[str] = []
     while node.type == "field_access":
         parts.append(frame.text(child(node, "field")))
@@ -265,14 +274,14 @@ def _as_type(frame: Frame, node: Node) -> Type | None:
     if not first or "this" in parts or lookup(frame, first):
         return None
     names = (first, *reversed(parts))
-    found = frame.names.named(names, frame.scope)
+    found = frame.names.resolve_name(names, frame.scope)
     if found and found.kind != MISSING:
         return found
-    # Nothing says what it is, so go by the convention for the names of classes.
+    # No declaration was found, so go by the naming convention for classes.
     last = names[-1]
     imported = found is not None and len(names) == 1
     if imported or (last[0].isupper() and not last.isupper()):
-        outer = frame.names.named(names[:-1], frame.scope) if parts else None
+        outer = frame.names.resolve_name(names[:-1], frame.scope) if parts else None
         if not (outer and frame.names.field_of(outer, last)):
             return found or Type(MISSING, ".".join(names))
     return None
@@ -301,7 +310,7 @@ def _field_access(frame: Frame, node: Node) -> Location:
 def _member(frame: Frame, receiver: Value, name: str, tokens: Tokens) -> Location:
     node, type_ = receiver
     if name == "length" and type_.kind == ARRAY and node != NO_VALUE:
-        frame.require(receiver, tokens)
+        frame.check_not_null(receiver, tokens)
         return Location(INT, tokens, frame.builder.compute((node,), tokens))
     field = frame.names.field_of(type_, name)
     if field is None:
@@ -311,7 +320,7 @@ def _member(frame: Frame, receiver: Value, name: str, tokens: Tokens) -> Locatio
     if field.modifiers & STATIC or node == NO_VALUE:
         return static_field(frame, field, tokens)
     if field.type.pointer:
-        field = field._replace(type=accessible_result(frame.names, field.type, frame.scope))
+        field = field._replace(type=type_in_scope(frame.names, field.type, frame.scope))
     return instance_field(frame, receiver, field, tokens)
 
 
@@ -321,7 +330,7 @@ def _outer_access(frame: Frame, node: Node, left: Node, right: Node) -> Location
     outer = next((c for c in instances.enclosing_classes(frame) if c.name == outer.name), outer)
     instance = instances.instance_of(frame, outer)
     if right.type == "this":
-        return Location(outer.type, span, frame.fresh(frame.builder.copy(instance, span)))
+        return Location(outer.type, span, frame.non_null(frame.builder.copy(instance, span)))
     receiver = instance, frame.names.superclass(outer) or UNKNOWN_TYPE
     return _member(frame, receiver, frame.text(right), span)
 
@@ -329,7 +338,7 @@ def _outer_access(frame: Frame, node: Node, left: Node, right: Node) -> Location
 def _element(frame: Frame, node: Node) -> Location:
     index_node = child(node, "index")
     array = frame.value(child(node, "array"))
-    index = frame.converted(index_node, INT)
+    index = frame.value_as(index_node, INT)
     element = array[1].arguments[0] if array[1].kind == ARRAY else UNKNOWN_TYPE
     cell = element_cell(element, integer_constant(frame, index_node))
     return Location(element, frame.punctuation(node), array[0], cell, None, (index,), False, array)

@@ -32,6 +32,8 @@ _FOLDER: Final = Path(__file__).parent
 
 
 class _Table(NamedTuple):
+    """One table of a data file, not yet parsed, and what its placeholders stand for."""
+
     type_parameters: str
     text: str
     placeholders: dict[str, str]
@@ -90,8 +92,11 @@ def _tables() -> dict[str, list[_Table]]:
     tables: dict[str, list[_Table]] = {}
     for path in sorted(_FOLDER.glob("*.toml")):
         parts = _TABLE.split(path.read_text(encoding="utf-8"))
-        for start in range(1, len(parts), 4):
-            names, type_parameters, only, text = parts[start : start + 4]
+        step = (
+            _TABLE.groups + 1
+        )  # `split` gives the groups of a header, and then the text below it.
+        for start in range(1, len(parts), step):
+            names, type_parameters, only, text = parts[start : start + step]
             for name, placeholders in _classes(names, only):
                 tables.setdefault(name, []).append(
                     _Table(type_parameters or "", text, placeholders)

@@ -28,6 +28,8 @@ _TOP_LEVEL_COMMA: Final = re.compile(r"[<>,]")
 
 
 class LibraryMethod(NamedTuple):
+    """One overload in a model: a signature such as `E get(int index)`, and its effects."""
+
     owner: str
     name: str
     type_parameters: tuple[str, ...]
@@ -38,9 +40,10 @@ class LibraryMethod(NamedTuple):
     abstract: bool
     """It is the one method of a functional interface."""
     throws: tuple[str, ...]
-    """Unchecked exceptions too."""
+    """The exceptions that the model lists, which may be unchecked ones."""
     parameter_names: tuple[str, ...]
     effects: str
+    """What it does, in the model language of docs/models.md."""
 
     @property
     def variadic(self) -> bool:
@@ -56,6 +59,8 @@ class LibraryField(NamedTuple):
 
 
 class LibraryClass(NamedTuple):
+    """A class that is known from a model, and not from source."""
+
     name: str
     type_parameters: tuple[str, ...]
     supertypes: tuple[str, ...]
@@ -68,7 +73,8 @@ class LibraryClass(NamedTuple):
     methods: Mapping[str, tuple[LibraryMethod, ...]]
     """The overloads that it declares itself. Constructors are under `CONSTRUCTOR`."""
     fails: tuple[str, ...] | None
-    """What any of its methods may throw. None to inherit that: at the top it is anything."""
+    """What any of its methods may throw. None inherits the list of an ancestor, or failing that
+    means any `RuntimeException`."""
     subclass: str
     """The effects of extending it: how the library calls the methods that a subclass supplies."""
 
@@ -131,7 +137,7 @@ def erasure(type_text: str) -> str:
 
 
 def split(text: str) -> list[str]:
-    """At the commas that are outside angle brackets."""
+    """Split at the commas that are outside angle brackets."""
     parts, depth, start = [], 0, 0
     for mark in _TOP_LEVEL_COMMA.finditer(text):
         depth += {"<": 1, ">": -1, ",": 0}[mark[0]]

@@ -36,7 +36,8 @@ _OWNERS: Final = {
     "pull": "java.util.stream.Stream",
     "gather": "java.util.stream.Collector",
 }
-_MODIFIED_MEANWHILE: Final = "java.util.ConcurrentModificationException"
+"""The type that declares each method which the bundled models call by name."""
+_CONCURRENT_MODIFICATION: Final = "java.util.ConcurrentModificationException"
 _ANY_FAILURE: Final = ("java.lang.RuntimeException",)
 
 # Users may write only these, so the other shorthands stay free to change.
@@ -51,14 +52,16 @@ _PUBLIC_SHORTHANDS: Final = (
     "put",
 )
 
-# The state that unknown code may use as well. The rest is the models' alone.
+# The global state that unseen code may use too. Only models use the rest.
 _SHARED_STATE: Final = ("files", "input", "properties")
 
 
 class _Prepared(NamedTuple):
+    """A method's parsed model, with all that is the same at each call of it."""
+
     model: Model
     callbacks: tuple[tuple[int, str, str], ...]
-    """Each argument that is a function: its position, its method and that method's type."""
+    """For each argument of a functional interface: its position, the method and the interface."""
     failures: tuple[ExceptionType, ...]
 
 
@@ -66,7 +69,7 @@ class Library:
     """The models of one workspace. Raises `SettingsError` if one of the user's is wrong."""
 
     def __init__(self, settings: Mapping[str, Any]) -> None:
-        self._own: dict[str, LibraryClass] = {}
+        self._user_classes: dict[str, LibraryClass] = {}
         self._lineages: dict[str, ExceptionType] = {}
         self._prepared: dict[LibraryMethod, _Prepared] = {}
         self._models: dict[tuple[str, tuple[str, ...]], Model] = {}
@@ -82,8 +85,8 @@ class Library:
         tables = settings.get("models", {})
         if not isinstance(tables, Mapping):
             raise SettingsError("slicelens.toml: java.models must be a table")
-        own_names = [erasure(header) for header in tables]
-        self._own_names = {name.rpartition(".")[2]: name for name in own_names}
+        user_names = [erasure(header) for header in tables]
+        self._user_class_names = {name.rpartition(".")[2]: name for name in user_names}
         # Effects are checked once every class is known, and before any slice relies on them.
         for step in (self._add, self._check):
             for header, table in tables.items():
@@ -97,7 +100,7 @@ class Library:
 
     def find(self, name: str) -> LibraryClass | None:
         """By its full name: `java.lang.String`, `java.util.Map.Entry`."""
-        return self._own.get(name) or catalogue.bundled_class(name)
+        return self._user_classes.get(name) or catalogue.bundled_class(name)
 
     def lineage(self, name: str) -> ExceptionType:
         """The class and then its ancestors, nearest first, with "?" last if some are unknown."""
@@ -193,7 +196,7 @@ class Library:
         """
         holder = builder.merge((iterable.node, builder.load(iterable.node, _SOURCE, tokens)))
         element = builder.load(holder, _ITEMS._replace(pointer=pointer), tokens)
-        builder.trap((element,), tokens, implicit=(self.lineage(_MODIFIED_MEANWHILE),))
+        builder.trap((element,), tokens, implicit=(self.lineage(_CONCURRENT_MODIFICATION),))
         return element
 
     def _run(self, builder: Builder, effects: str, names: tuple[str, ...], site: Site) -> int:
@@ -233,13 +236,13 @@ class Library:
     # The user's models.
 
     def _qualify(self, name: str) -> str:
-        return self._own_names.get(name) or catalogue.qualify(name)
+        return self._user_class_names.get(name) or catalogue.qualify(name)
 
     def _add(self, header: str, table: object) -> None:
         if not isinstance(table, Mapping) or any(isinstance(v, Mapping) for v in table.values()):
             raise ModelError("must be a table of signatures, named by one class in quotes")
         name = erasure(header)
-        self._own[name] = read_class(header, table, self._qualify, self.find(name))
+        self._user_classes[name] = read_class(header, table, self._qualify, self.find(name))
 
     def _check(self, header: str, table: Any) -> None:
         owner = read_class(header, table, self._qualify)

@@ -4,24 +4,24 @@ from collections.abc import Iterator
 
 from slicelens.ir.details import ExceptionType
 from slicelens_grammars.java.names.model import (
-    ANY,
     ARRAY,
     BOXES,
     DECLARED,
     MISSING,
     OBJECT,
     PRIMITIVE,
+    TYPE_VARIABLE,
+    UNBOUNDED_WILDCARD,
     UNKNOWN_TYPE,
-    VARIABLE,
     WILDCARD,
     Class,
     Field,
     Method,
     Signature,
     Type,
-    Variable,
+    TypeVariable,
+    inexact,
     substitute,
-    vague,
 )
 from slicelens_grammars.java.names.resolver import Resolver
 from slicelens_grammars.java.syntax.declarations import ABSTRACT, CONSTRUCTOR, PRIVATE, STATIC
@@ -30,7 +30,7 @@ OBJECT_METHODS = frozenset((("equals", 1), ("hashCode", 0), ("toString", 0)))
 THROWABLE = "java.lang.Throwable"
 LINKAGE_ERROR = "java.lang.LinkageError"
 
-_INERT_CLASSES = ("java.lang.Object", "java.lang.Enum", "java.lang.Record")
+_NO_CALLBACKS = ("java.lang.Object", "java.lang.Enum", "java.lang.Record")
 
 
 class Names(Resolver):
@@ -39,34 +39,35 @@ class Names(Resolver):
     # Types.
 
     def bounds(self, type_: Type) -> list[Type]:
-        """What a variable or a wildcard is known to be. Any other type is its own bound."""
-        if isinstance(type_, Variable):
+        """The upper bounds of a type variable or a wildcard. Any other type is its own bound."""
+        if isinstance(type_, TypeVariable):
             return self.recall(type_.scope.memo, type_, self._bounds, type_, in_a_cycle=[])
         return [self.object] if type_.kind == WILDCARD else [type_]
 
-    def _bounds(self, variable: Variable) -> list[Type]:
-        written = [self.written(each, variable.scope) for each in variable.bounds]
+    def _bounds(self, variable: TypeVariable) -> list[Type]:
+        written = [self.resolve(each, variable.scope) for each in variable.bounds]
         return [bound for each in written for bound in self.bounds(each)] or [self.object]
 
-    def upper(self, type_: Type) -> Type:
-        if type_.kind != VARIABLE and type_.kind != WILDCARD:
+    def upper_bound(self, type_: Type) -> Type:
+        """The first of `bounds`, which is the one that erasure keeps."""
+        if type_.kind != TYPE_VARIABLE and type_.kind != WILDCARD:
             return type_
         return next(iter(self.bounds(type_)), self.object)
 
     def boxed(self, type_: Type) -> Type:
         if type_.kind == PRIMITIVE:
-            return self.standard(BOXES[type_.name]) if type_.name in BOXES else UNKNOWN_TYPE
+            return self.jdk_type(BOXES[type_.name]) if type_.name in BOXES else UNKNOWN_TYPE
         return type_
 
     def erasure(self, type_: Type) -> str:
-        """A simple name, so that it is the same whether or not the class was found."""
+        """The erased type by its simple name, which is the same whether or not it was found."""
         if type_.kind == ARRAY:
             return self.erasure(type_.arguments[0]) + "[]"
-        type_ = self.upper(type_)
+        type_ = self.upper_bound(type_)
         return type_.declared.declaration.name if type_.declared else type_.name.split(".")[-1]
 
     def bindings(self, type_: Type) -> dict[Type, Type]:
-        """What the variables of a class stand for. Where nothing is said, their bounds."""
+        """`{E: String}`, for `List<String>`. A variable with no argument maps to its bound."""
         declared = type_.declared
         if declared is None or not declared.variables or type_ is declared.type:
             return {}
@@ -74,39 +75,42 @@ class Names(Resolver):
         for variable in declared.variables:
             given = bindings.get(variable)
             if given is None:
-                bindings[variable] = vague(self._erased_bound(variable))
-            elif given is ANY:
+                bindings[variable] = inexact(self._erased_bound(variable))
+            elif given is UNBOUNDED_WILDCARD:
                 bindings[variable] = self._erased_bound(variable)
-            elif isinstance(variable, Variable) and variable.bounds:
+            elif isinstance(variable, TypeVariable) and variable.bounds:
                 bindings[variable] = self._captured(given, self._erased_bound(variable))
         return bindings
 
     def _erased_bound(self, variable: Type) -> Type:
-        bound = self.upper(variable)
+        bound = self.upper_bound(variable)
         return bound.declared.raw if bound.declared else bound
 
     def _captured(self, given: Type, bound: Type) -> Type:
-        """A wildcard has the bound of its variable as well as its own."""
+        """Capture conversion (JLS 5.1.10): a wildcard also has the bound of its variable."""
         if given.kind == WILDCARD or given.name == OBJECT:
             return bound
         within = given.declared is None or bound.name in self.ancestors(given.declared)
-        return given if within or bound.declared is None else vague(given)
+        return given if within or bound.declared is None else inexact(given)
 
-    def _through(self, receiver: Type, member: Type) -> Type:
-        """A member's type, as far as the receiver's type says what it is."""
+    def _member_type(self, receiver: Type, member: Type) -> Type:
+        """A member's declared type, with the receiver's type arguments substituted."""
         declared = receiver.declared
         if declared is None or receiver is declared.type:
             return member
         if declared.variables and not receiver.arguments and member.kind == DECLARED:
-            # A raw receiver erases it, but a receiver may also only seem raw to us.
+            # A raw type erases its members (JLS 4.8). A type variable is left to the code below,
+            # since the receiver may look raw only because its arguments were not inferred.
             return member.declared.raw if member.declared else member
         bindings = self.bindings(receiver)
         while declared.inner and declared.outer:
             declared = declared.outer
-            bindings.update((each, vague(self._erased_bound(each))) for each in declared.variables)
+            bindings.update(
+                (each, inexact(self._erased_bound(each))) for each in declared.variables
+            )
         return substitute(member, bindings)
 
-    def as_ancestor(self, type_: Type, name: str) -> Type | None:
+    def as_supertype(self, type_: Type, name: str) -> Type | None:
         """`ArrayList<String>` as a `java.util.List` is `List<String>`."""
         for bound in self.bounds(type_):
             if bound.name == name:
@@ -119,29 +123,34 @@ class Names(Resolver):
         return any(each.kind == MISSING for each in self.ancestors(owner).values())
 
     def library_superclass(self, owner: Class) -> Class | None:
-        """The nearest one that may call a subclass's methods."""
+        """The nearest modelled superclass, if it may call the methods of a subclass."""
         for ancestor in self.ancestors(owner).values():
             declared = ancestor.declared
             if declared and declared.library and not declared.interface:
-                inert = declared.name in _INERT_CLASSES or THROWABLE in self.ancestors(declared)
-                return None if inert else declared
+                no_callbacks = declared.name in _NO_CALLBACKS or THROWABLE in self.ancestors(
+                    declared
+                )
+                return None if no_callbacks else declared
         return None
 
-    def is_partly_seen(self, owner: Class) -> bool:
-        """Whether it may inherit members that neither source nor models show."""
+    def may_inherit_unknown_members(self, owner: Class) -> bool:
+        """Whether an ancestor is missing, or has a model, which may leave members out."""
         return self.recall(
             owner.memo,
-            "partly seen",
+            "unknown members",
             lambda: self.has_missing_ancestor(owner) or bool(self.library_superclass(owner)),
         )
 
-    def lineage(self, type_: Type) -> ExceptionType:
-        type_ = self.upper(type_)
+    def exception_type(self, type_: Type) -> ExceptionType:
+        """The class and then its superclasses, with "?" last if some are unknown."""
+        type_ = self.upper_bound(type_)
         if type_.declared is None:
             return (type_.name.split(".")[-1] if type_.kind == MISSING else THROWABLE, "?")
-        return self.recall(type_.declared.memo, "lineage", self._lineage, type_.declared)
+        return self.recall(
+            type_.declared.memo, "exception type", self._exception_type, type_.declared
+        )
 
-    def _lineage(self, owner: Class) -> ExceptionType:
+    def _exception_type(self, owner: Class) -> ExceptionType:
         names: list[str] = []
         for each in self.ancestors(owner).values():
             if each.kind == MISSING:
@@ -151,11 +160,11 @@ class Names(Resolver):
         return tuple(names) or (THROWABLE,)
 
     def exception(self, name: str) -> ExceptionType:
-        """One of `java.lang`, by its simple name."""
+        """An exception class of `java.lang`, by its simple name."""
         return self.recall(self.memo, name, self._exception, name)
 
     def _exception(self, name: str) -> ExceptionType:
-        return self.lineage(self.standard(f"java.lang.{name}"))
+        return self.exception_type(self.jdk_type(f"java.lang.{name}"))
 
     # Fields.
 
@@ -177,7 +186,7 @@ class Names(Resolver):
         for bound in self.bounds(type_):
             if bound.declared and (found := self.field(bound.declared, name)):
                 plain = found.modifiers & STATIC or not (found.type.generic or found.type.arguments)
-                return found if plain else found._replace(type=self._through(bound, found.type))
+                return found if plain else found._replace(type=self._member_type(bound, found.type))
         return None
 
     # Methods.
@@ -193,24 +202,28 @@ class Names(Resolver):
 
     def thrown(self, method: Method) -> tuple[ExceptionType, ...]:
         texts = method.declaration.throws
-        return tuple([self.lineage(self.type(text, method.scope)) for text in texts])
+        return tuple([self.exception_type(self.type(text, method.scope)) for text in texts])
 
-    def families(self, owner: Class, name: str, arity: int | None) -> list[list[Signature]]:
-        """The methods of that name that could take so many arguments. Each family is one
-        overload: the method that the class has, and then those that it overrides."""
-        return self.recall(owner.memo, (name, arity), self._families, owner, name, arity)
+    def override_chains(self, owner: Class, name: str, arity: int | None) -> list[list[Signature]]:
+        """The methods of that name that could take so many arguments, or any number for None.
 
-    def _families(self, owner: Class, name: str, arity: int | None) -> list[list[Signature]]:
-        families: dict[tuple[object, ...], list[Signature]] = {}
+        There is one chain for each overload: the method that the class has, and then those that it
+        overrides. If `B.f(int)` overrides one of two methods of `A`, the chains of `B` are
+        `[B.f(int), A.f(int)]` and `[A.f(long)]`.
+        """
+        return self.recall(owner.memo, (name, arity), self._override_chains, owner, name, arity)
+
+    def _override_chains(self, owner: Class, name: str, arity: int | None) -> list[list[Signature]]:
+        override_chains: dict[tuple[object, ...], list[Signature]] = {}
         for ancestor, method in self._visible_methods(owner, name):
             count = len(method.declaration.parameters)
             if arity in (None, count) or (method.declaration.varargs and count - 1 <= (arity or 0)):
                 seen = self.signature(method).substituted(self.bindings(ancestor))
                 key: tuple[object, ...] = tuple([self.erasure(each) for each in seen.parameters])
-                if any(each.method.owner is method.owner for each in families.get(key, ())):
+                if any(each.method.owner is method.owner for each in override_chains.get(key, ())):
                     key = (*key, method)
-                families.setdefault(key, []).append(seen)
-        return list(families.values())
+                override_chains.setdefault(key, []).append(seen)
+        return list(override_chains.values())
 
     def _visible_methods(self, owner: Class, name: str) -> Iterator[tuple[Type, Method]]:
         ancestors = [owner.type] if name == CONSTRUCTOR else self.ancestors(owner).values()
@@ -228,24 +241,26 @@ class Names(Resolver):
         )
 
     def methods_of(self, type_: Type, name: str, arity: int | None) -> list[Signature]:
+        """The candidates for a call on a receiver of this type, with its type arguments
+        substituted."""
         declared = type_.declared
         if declared and not (declared.variables or declared.inner):
-            return [family[0] for family in self.families(declared, name, arity)]
+            return [chain[0] for chain in self.override_chains(declared, name, arity)]
         found: list[Signature] = []
         for bound in self.bounds(type_):
             declared = self.object.declared if bound.kind == ARRAY else bound.declared
-            if declared and (families := self.families(declared, name, arity)):
+            if declared and (override_chains := self.override_chains(declared, name, arity)):
                 bindings = self.bindings(bound)
                 known = {each.method for each in found}
-                for method, parameters, result in (family[0] for family in families):
+                for method, parameters, result in (chain[0] for chain in override_chains):
                     if method not in known:
                         parameters = tuple([substitute(each, bindings) for each in parameters])
-                        result = result if method.static else self._through(bound, result)
+                        result = result if method.static else self._member_type(bound, result)
                         found.append(Signature(method, parameters, result))
         return found
 
     def functional_method(self, type_: Type) -> Signature | None:
-        """The one abstract method of an interface, typed for a lambda."""
+        """The one abstract method of an interface, with the types that a lambda gets (JLS 9.9)."""
         if type_.kind != DECLARED or type_.declared is None or not type_.declared.interface:
             return None
         owner = type_.declared
@@ -265,7 +280,7 @@ class Names(Resolver):
                 for method in overloads:
                     arity = len(method.parameters)
                     if method.modifiers & ABSTRACT and (name, arity) not in OBJECT_METHODS:
-                        for family in self.families(owner, name, arity):
-                            if family[0].method.modifiers & ABSTRACT:
-                                return family[0]
+                        for chain in self.override_chains(owner, name, arity):
+                            if chain[0].method.modifiers & ABSTRACT:
+                                return chain[0]
         return None

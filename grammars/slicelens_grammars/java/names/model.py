@@ -15,13 +15,13 @@ from slicelens_grammars.java.syntax.declarations import (
     FileDeclaration,
     MethodDeclaration,
 )
-from slicelens_grammars.java.syntax.type_text import Written, parse_type_parameters
+from slicelens_grammars.java.syntax.type_text import TypeSyntax, parse_type_parameters
 
 # The kinds of type.
 PRIMITIVE: Final = 0
 DECLARED: Final = 1
 ARRAY: Final = 2  # Its one argument is the element.
-VARIABLE: Final = 3
+TYPE_VARIABLE: Final = 3
 WILDCARD: Final = 4  # `?`, or `? super` its one argument. `? extends T` is just T.
 NULL: Final = 5
 MISSING: Final = 6  # A class that is named, but is neither in the workspace nor modelled.
@@ -46,7 +46,14 @@ VALUE_CLASSES: Final = frozenset((STRING, *BOXES.values()))
 
 
 class Type:
-    __slots__ = ("arguments", "declared", "generic", "kind", "name", "pointer", "vague")
+    """A static type, with its names resolved.
+
+    `List<String>[]` is an `ARRAY` whose one argument is a `DECLARED` type. That has the name
+    `java.util.List`, that `Class` as `declared`, and `String` as its argument. Types compare by
+    identity.
+    """
+
+    __slots__ = ("arguments", "declared", "generic", "inexact", "kind", "name", "pointer")
 
     def __init__(
         self,
@@ -54,16 +61,18 @@ class Type:
         name: str,
         declared: Class | None = None,
         arguments: tuple[Type, ...] = (),
-        vague: bool = False,
+        inexact: bool = False,
     ) -> None:
         self.kind = kind
         self.name = name
         self.declared = declared
         self.arguments = arguments
-        self.vague = vague
-        """The compiler may know it as some subtype."""
+        self.inexact = inexact
+        """It is only an upper bound: the compiler may infer a subtype, with more members."""
         self.pointer: bool = not declared.value if declared else kind not in (PRIMITIVE, NULL)
-        self.generic: bool = kind == VARIABLE or any(each.generic for each in arguments)
+        """Its values refer to objects. Primitives, strings and boxes do not."""
+        self.generic: bool = kind == TYPE_VARIABLE or any(each.generic for each in arguments)
+        """It is or contains a type variable, so substitution may change it."""
 
     def __repr__(self) -> str:
         if self.kind == ARRAY:
@@ -71,17 +80,22 @@ class Type:
         return self.name + (f"<{', '.join(map(repr, self.arguments))}>" if self.arguments else "")
 
 
-class Variable(Type):
+class TypeVariable(Type):
+    """`T` in `<T extends Number>`. The bounds are resolved in `scope` when first needed."""
+
     __slots__ = ("bounds", "scope")
 
-    def __init__(self, name: str, bounds: tuple[Written, ...], scope: Scope) -> None:
-        super().__init__(VARIABLE, name)
+    def __init__(self, name: str, bounds: tuple[TypeSyntax, ...], scope: Scope) -> None:
+        super().__init__(TYPE_VARIABLE, name)
         self.bounds = bounds
         self.scope = scope
 
 
 class FunctionShape(Type):
-    """What the text of a lambda says about the interfaces that it can be."""
+    """What the text of a lambda says about the functional interfaces that it can implement.
+
+    `(a, b) -> a + b` has the arity 2 and returns a value. None means that the text does not say.
+    """
 
     __slots__ = ("arity", "returns")
 
@@ -98,7 +112,7 @@ INT: Final = PRIMITIVES["int"]
 VOID: Final = PRIMITIVES["void"]
 NULL_TYPE: Final = Type(NULL, "null")
 UNKNOWN_TYPE: Final = Type(UNTYPED, "?")
-ANY: Final = Type(WILDCARD, "?")
+UNBOUNDED_WILDCARD: Final = Type(WILDCARD, "?")
 
 Bindings = Mapping[Type, Type]
 
@@ -112,21 +126,24 @@ def array_of(element: Type, dimensions: int = 1) -> Type:
 def substitute(type_: Type, bindings: Bindings) -> Type:
     if not type_.generic or not bindings:
         return type_
-    if type_.kind == VARIABLE:
+    if type_.kind == TYPE_VARIABLE:
         return bindings.get(type_, type_)
     arguments = tuple([substitute(each, bindings) for each in type_.arguments])
     if type_.kind == WILDCARD and arguments[0].kind == WILDCARD:
         return arguments[0]
-    return Type(type_.kind, type_.name, type_.declared, arguments, type_.vague)
+    return Type(type_.kind, type_.name, type_.declared, arguments, type_.inexact)
 
 
-def vague(type_: Type) -> Type:
+def inexact(type_: Type) -> Type:
+    """The same type, marked as only an upper bound."""
     if type_.kind != DECLARED or not type_.pointer:
         return type_
-    return Type(DECLARED, type_.name, type_.declared, type_.arguments, vague=True)
+    return Type(DECLARED, type_.name, type_.declared, type_.arguments, inexact=True)
 
 
 class SourceFile(NamedTuple):
+    """A file's declarations, and its top-level classes by simple name."""
+
     path: str
     """Empty for the library."""
     declaration: FileDeclaration
@@ -134,7 +151,11 @@ class SourceFile(NamedTuple):
 
 
 class Scope:
-    """One link in the chain of places where a type's name is looked for."""
+    """A place where the names of types are looked up, before they are in its `parent`.
+
+    From a generic method the chain is: its type parameters, the member types of its class, the type
+    parameters of that class, the same for each enclosing class, and the file.
+    """
 
     __slots__ = ("file", "memo", "names", "owner", "parent")
 
@@ -153,12 +174,20 @@ class Scope:
         return scope.names[name].declared if scope else None
 
     def declare_variables(self, text: str) -> tuple[Type, ...]:
-        variables = [Variable(name, bounds, self) for name, bounds in parse_type_parameters(text)]
+        variables = [
+            TypeVariable(name, bounds, self) for name, bounds in parse_type_parameters(text)
+        ]
         self.names.update((variable.name, variable) for variable in variables)
         return tuple(variables)
 
 
 class Class:
+    """A class, interface, enum or record, of the workspace or of a library model.
+
+    For `class Box<T>` in the package `p`, `name` is `p.Box`, `type` is `Box<T>` and `raw` is `Box`.
+    `header_scope` is for the `extends` and `implements` clauses, and `scope` for the body.
+    """
+
     def __init__(
         self, name: str, declaration: ClassDeclaration, around: Scope, outer: Class | None
     ) -> None:
@@ -166,7 +195,7 @@ class Class:
         """Unique in the workspace."""
         self.declaration = declaration
         self.outer = outer
-        self.top: Class = outer.top if outer else self
+        self.top_level: Class = outer.top_level if outer else self
         self.file = around.file
         self.library = not around.file.path
         self.interface = declaration.kind == INTERFACE
@@ -180,7 +209,7 @@ class Class:
         self.type = Type(DECLARED, name, self, self.variables)
         self.raw = Type(DECLARED, name, self)
         self.memo: dict[Any, Any] = {}
-        self.given_supertype: Type | None = None
+        self.anonymous_supertype: Type | None = None
         """What an anonymous class extends or implements."""
         self._members: dict[str, Class] = {}
         self._methods: dict[str, list[Method]] = {}
@@ -200,6 +229,7 @@ class Class:
         return methods
 
     def symbol(self, signature: str) -> str:
+        """The name of a member in the IR, such as `p.Box.get(int)`."""
         return f"{self.name}.{signature}"
 
     def __repr__(self) -> str:
@@ -207,6 +237,8 @@ class Class:
 
 
 class Method:
+    """A method or constructor, in the class that declares it. `Signature` has its types."""
+
     __slots__ = ("declaration", "memo", "modifiers", "owner", "scope", "static", "variables")
 
     def __init__(self, owner: Class, declaration: MethodDeclaration) -> None:
@@ -234,7 +266,10 @@ class Method:
 
 
 class Signature(NamedTuple):
-    """A method's types, as seen from some class that has it."""
+    """A method's types, as a member of some type.
+
+    `List.get` has the result `E`. As a member of `List<String>` it has the result `String`.
+    """
 
     method: Method
     parameters: tuple[Type, ...]
@@ -248,10 +283,13 @@ class Signature(NamedTuple):
 
 
 class Field(NamedTuple):
+    """A field, with the class that declares it as its `owner`."""
+
     owner: Class
     name: str
     type: Type
     """As seen from the class in which it was looked up."""
     modifiers: int
     pointer: bool
-    """Its declared type is one of pointers, whatever the type arguments are."""
+    """Whether its declared type is a pointer. A field of type `T` is one even if `T` is
+    `String`."""

@@ -1,7 +1,7 @@
 """Chooses among overloads (JLS 15.12.2), on erased types.
 
 Where a type is not known, a method is neither applicable nor ruled out. Every method that the
-compiler might choose is then kept, and the call is lowered as a choice among them.
+compiler might resolve_overload is then kept, and the call is lowered as a choice among them.
 """
 
 from collections.abc import Sequence
@@ -40,29 +40,37 @@ _ARRAY_ANCESTORS = (OBJECT, "java.lang.Cloneable", "java.io.Serializable")
 
 
 class Choice(NamedTuple):
+    """An overload that a call may mean, and how the arguments are passed to it."""
+
     signature: Signature
-    spread: bool
-    """The last arguments are packed into an array."""
+    variable_arity: bool
+    """The last arguments are packed into an array, as in `String.format(f, a, b)`."""
 
     def parameter(self, position: int) -> Type:
+        """The type that the argument at this position is converted to."""
         parameters = self.signature.parameters
-        if self.spread and position >= len(parameters) - 1:
+        if self.variable_arity and position >= len(parameters) - 1:
             return parameters[-1].arguments[0]
         return parameters[position]
 
 
-def choose(names: Names, candidates: Sequence[Signature], types: Sequence[Type]) -> list[Choice]:
-    """Empty if the compiler would reject them all, as far as we can tell."""
+def resolve_overload(
+    names: Names, candidates: Sequence[Signature], types: Sequence[Type]
+) -> list[Choice]:
+    """The overloads that the compiler may choose. Empty if none can be applicable.
+
+    The three phases are those of the JLS: strict, with boxing, and with variable arity.
+    """
     fixed = [Choice(each, False) for each in candidates if len(each.parameters) == len(types)]
-    spread = [Choice(each, True) for each in candidates if each.method.declaration.varargs]
+    variable_arity = [Choice(each, True) for each in candidates if each.method.declaration.varargs]
     possible: list[Choice] = []
-    for choices, boxing in ((fixed, False), (fixed, True), (spread, True)):
+    for choices, boxing in ((fixed, False), (fixed, True), (variable_arity, True)):
         verdicts = [(each, _applicable(names, each, types, boxing)) for each in choices]
         certain = [each for each, verdict in verdicts if verdict == YES]
         for choice, verdict in verdicts:
             if verdict != NO and choice not in possible:
                 others = (other for other in certain if other is not choice)
-                if not any(_beats(names, other, choice, types) for other in others):
+                if not any(_is_more_specific(names, other, choice, types) for other in others):
                     possible.append(choice)
         if certain:
             break
@@ -78,7 +86,7 @@ def _applicable(names: Names, choice: Choice, types: Sequence[Type], boxing: boo
     return verdict
 
 
-def _beats(names: Names, first: Choice, second: Choice, types: Sequence[Type]) -> bool:
+def _is_more_specific(names: Names, first: Choice, second: Choice, types: Sequence[Type]) -> bool:
     count = max(len(types), len(first.signature.parameters), len(second.signature.parameters))
     pairs = [(first.parameter(i), second.parameter(i)) for i in range(count)]
     return all(converts(names, a, b, False) == YES for a, b in pairs) and not all(
@@ -87,21 +95,22 @@ def _beats(names: Names, first: Choice, second: Choice, types: Sequence[Type]) -
 
 
 def converts(names: Names, source: Type, target: Type, boxing: bool) -> int:
+    """`YES`, `NO` or `MAYBE`: whether a `source` can be passed for a `target` (JLS 5.3)."""
     if source is target:
         return YES
     if isinstance(source, FunctionShape):
-        return _implements(names, source, target)
+        return _is_compatible_function(names, source, target)
     if source.kind == UNTYPED:
-        return YES if boxing and names.upper(target).name == OBJECT else MAYBE
+        return YES if boxing and names.upper_bound(target).name == OBJECT else MAYBE
     if target.kind == UNTYPED:
         return MAYBE
     if target.kind == PRIMITIVE:
         if source.kind != PRIMITIVE:
             if not boxing:
                 return NO
-            bound = names.upper(source)
+            bound = names.upper_bound(source)
             if bound.name not in UNBOXED:
-                return MAYBE if source.vague else NO
+                return MAYBE if source.inexact else NO
             source = UNBOXED[bound.name]
         return YES if target.name in WIDENS_TO[source.name] else NO
     if source.kind == PRIMITIVE:
@@ -116,7 +125,7 @@ def converts(names: Names, source: Type, target: Type, boxing: bool) -> int:
         max((_is_subtype(names, lower, upper) for lower in names.bounds(source)), default=MAYBE)
         for upper in names.bounds(target) or [names.object]
     )
-    return max(verdict, MAYBE) if source.vague else verdict
+    return max(verdict, MAYBE) if source.inexact else verdict
 
 
 def _is_subtype(names: Names, source: Type, target: Type) -> int:
@@ -133,18 +142,23 @@ def _is_subtype(names: Names, source: Type, target: Type) -> int:
         return YES if any(_same_name(target, name) for name in _ARRAY_ANCESTORS) else NO
     if target.kind == ARRAY:
         return NO
-    closed = target.declared is not None and bool(target.declared.declaration.modifiers & FINAL)
-    own = target.declared is not None and not target.declared.library
+    target_is_final = target.declared is not None and bool(
+        target.declared.declaration.modifiers & FINAL
+    )
+    target_in_workspace = target.declared is not None and not target.declared.library
     if source.declared is None:
-        if _same_name(source, target.name) and not (own and "." in source.name):
+        if _same_name(source, target.name) and not (target_in_workspace and "." in source.name):
             return YES
         return (
-            NO if closed or (own and _is_standard(source) and not _is_standard(target)) else MAYBE
+            NO
+            if target_is_final
+            or (target_in_workspace and _is_standard(source) and not _is_standard(target))
+            else MAYBE
         )
     ancestors = names.ancestors(source.declared)
     if target.name in ancestors:
         return YES
-    if closed or source.name == OBJECT or own:
+    if target_is_final or source.name == OBJECT or target_in_workspace:
         return NO
     if names.has_missing_ancestor(source.declared):
         return MAYBE
@@ -167,7 +181,7 @@ def _same_name(type_: Type, name: str) -> bool:
     )
 
 
-def _implements(names: Names, shape: FunctionShape, target: Type) -> int:
+def _is_compatible_function(names: Names, shape: FunctionShape, target: Type) -> int:
     if target.kind != DECLARED:
         return NO if target.kind in (PRIMITIVE, ARRAY) else MAYBE
     method = names.functional_method(target)

@@ -4,15 +4,14 @@ from collections.abc import Iterator
 
 from slicelens_grammars.java.models import Library
 from slicelens_grammars.java.names.index import Index
-from slicelens_grammars.java.names.library import LIBRARY_FILE, declaration_of
 from slicelens_grammars.java.names.memory import Memory
 from slicelens_grammars.java.names.model import (
-    ANY,
     DECLARED,
     MISSING,
     OBJECT,
     PRIMITIVES,
     STRING,
+    UNBOUNDED_WILDCARD,
     VALUE_CLASSES,
     WILDCARD,
     Class,
@@ -22,18 +21,22 @@ from slicelens_grammars.java.names.model import (
     array_of,
     substitute,
 )
+from slicelens_grammars.java.names.modelled_classes import LIBRARY_FILE, declaration_of
 from slicelens_grammars.java.syntax.declarations import ENUM, RECORD
-from slicelens_grammars.java.syntax.type_text import Written, parse_type
+from slicelens_grammars.java.syntax.type_text import TypeSyntax, parse_type
 
 _IMPLICIT_SUPERCLASS = {ENUM: "java.lang.Enum", RECORD: "java.lang.Record"}
 
 _OFTEN_SHADOWED = frozenset(
     ("Character", "Compiler", "Error", "Module", "Number", "Package", "Process", "Record")
 )
-"""To look for every name of `java.lang` among the neighbours would read a package for each file."""
+"""The names of `java.lang` that are also looked for in the other files of a package. Doing so
+for every name, such as `String`, would read the whole package for each file."""
 
 
 class Resolver:
+    """Resolves the names of types (JLS 6.5). A class that is not found gives a `MISSING` type."""
+
     def __init__(self, index: Index, memory: Memory, library: Library) -> None:
         self.library = library
         self.index = index
@@ -42,54 +45,56 @@ class Resolver:
         self.memo: dict[object, object] = {}
         self._library_scope = Scope(LIBRARY_FILE, None)
         self._library: dict[str, Class | None] = {}
-        self.object = self.standard(OBJECT)
-        self.string = self.standard(STRING)
+        self.object = self.jdk_type(OBJECT)
+        self.string = self.jdk_type(STRING)
 
     def type(self, text: str, scope: Scope) -> Type:
         return PRIMITIVES.get(text) or self.recall(
-            scope.memo, text, self.written, parse_type(text), scope
+            scope.memo, text, self.resolve, parse_type(text), scope
         )
 
-    def standard(self, name: str) -> Type:
+    def jdk_type(self, name: str) -> Type:
         """A class of the JDK, by its qualified name."""
         return self.type(name, self._library_scope)
 
-    def written(self, written: Written, scope: Scope) -> Type:
+    def resolve(self, written: TypeSyntax, scope: Scope) -> Type:
         names = written.names
-        arguments = tuple([self.written(each, scope) for each in written.arguments])
+        arguments = tuple([self.resolve(each, scope) for each in written.arguments])
         if names[0] == "extends" and arguments:
             return arguments[0]
         if names[0] in ("?", "super"):
-            return Type(WILDCARD, "?", None, arguments) if arguments else ANY
-        found = PRIMITIVES.get(names[0]) or self.named(names, scope)
+            return Type(WILDCARD, "?", None, arguments) if arguments else UNBOUNDED_WILDCARD
+        found = PRIMITIVES.get(names[0]) or self.resolve_name(names, scope)
         if found is None:
             found = Type(MISSING, ".".join(names))
         if arguments and found.kind in (DECLARED, MISSING):
             found = Type(found.kind, found.name, found.declared, arguments)
         return array_of(found, written.dimensions)
 
-    def named(self, names: tuple[str, ...], scope: Scope) -> Type | None:
-        """The type that a dotted name means, which is missing if only an import says so."""
-        found = self.simple(names[0], scope)
+    def resolve_name(self, names: tuple[str, ...], scope: Scope) -> Type | None:
+        """The type that a dotted name means, or None. It is `MISSING` if it is imported but
+        absent."""
+        found = self.resolve_simple_name(names[0], scope)
         if found is None:
             return self._qualified(names, scope.file.path)
         return self._members(found, names[1:])
 
-    def simple(self, name: str, scope: Scope) -> Type | None:
-        return self.recall(scope.memo, (name,), self._simple, name, scope)
+    def resolve_simple_name(self, name: str, scope: Scope) -> Type | None:
+        return self.recall(scope.memo, (name,), self._resolve_simple_name, name, scope)
 
-    def _simple(self, name: str, scope: Scope) -> Type | None:
+    def _resolve_simple_name(self, name: str, scope: Scope) -> Type | None:
         if name in scope.names:
             return scope.names[name]
         if scope.owner is not None and (member := self.member_class(scope.owner, name)):
             return member.raw
         if scope.parent is not None:
-            return self.simple(name, scope.parent)
+            return self.resolve_simple_name(name, scope.parent)
         if scope.file is LIBRARY_FILE:
             return None
         return self._in_file(name, scope.file)
 
     def _in_file(self, name: str, file: SourceFile) -> Type | None:
+        """Look in the file, its imports and its package, in the order of shadowing (JLS 6.4.1)."""
         declaration = file.declaration
         if name in file.classes:
             return file.classes[name].raw
@@ -110,6 +115,7 @@ class Resolver:
         return secondary.raw if secondary else found
 
     def _on_demand(self, name: str, file: SourceFile) -> Iterator[Type]:
+        """The types of that name that the imports ending in `*` bring in."""
         wildcards = file.declaration.wildcard_imports
         for package in wildcards:
             if found := self._top_level(package, name, file.path):
@@ -185,33 +191,34 @@ class Resolver:
         return None
 
     def _raw_supertypes(self, owner: Class) -> list[Type]:
-        """Without their arguments, which may name the very members that are looked for."""
-        if owner.given_supertype:
-            return [owner.given_supertype]
+        """The direct supertypes without type arguments, which may name the member being sought."""
+        if owner.anonymous_supertype:
+            return [owner.anonymous_supertype]
         return self.recall(owner.memo, "raw", self._find_raw_supertypes, owner, in_a_cycle=[])
 
     def _find_raw_supertypes(self, owner: Class) -> list[Type]:
         texts = filter(None, (owner.declaration.superclass, *owner.declaration.interfaces))
-        found = [self.named(parse_type(text).names, owner.header_scope) for text in texts]
+        found = [self.resolve_name(parse_type(text).names, owner.header_scope) for text in texts]
         return [each for each in found if each]
 
     def superclass(self, owner: Class) -> Type | None:
-        declaration, given = owner.declaration, owner.given_supertype
+        declaration, given = owner.declaration, owner.anonymous_supertype
         if given:
             return self.object if given.declared and given.declared.interface else given
         if declaration.superclass:
             return self.type(declaration.superclass, owner.header_scope)
         if declaration.kind in _IMPLICIT_SUPERCLASS:
-            base = self.standard(_IMPLICIT_SUPERCLASS[declaration.kind])
+            base = self.jdk_type(_IMPLICIT_SUPERCLASS[declaration.kind])
             return Type(base.kind, base.name, base.declared, (owner.raw,))
         return None if owner.name == OBJECT else self.object
 
     def ancestors(self, owner: Class) -> dict[str, Type]:
-        """By name: the class, its superclasses, its interfaces, and last of all Object."""
+        """All supertypes by name: the class itself, its superclasses, its interfaces, and
+        Object."""
         return self.recall(owner.memo, "ancestors", self._ancestors, owner, in_a_cycle={})
 
     def _ancestors(self, owner: Class) -> dict[str, Type]:
-        direct = [self.superclass(owner), owner.given_supertype]
+        direct = [self.superclass(owner), owner.anonymous_supertype]
         direct += [self.type(text, owner.header_scope) for text in owner.declaration.interfaces]
         found = {owner.name: owner.type}
         for supertype in filter(None, direct):

@@ -1,5 +1,6 @@
 """What a file declares. These hold no syntax node, no position and nothing of a body.
 
+An edit inside a method therefore leaves them equal, and other files need not be lowered again.
 Types are kept as the text that names them, and are resolved when they are first needed.
 """
 
@@ -19,9 +20,9 @@ OVERRIDE: Final = 512
 ANNOTATED: Final = 1024
 """It has an annotation that a framework may act on."""
 IMPLICIT: Final = 2048
-"""The compiler adds it."""
+"""The compiler declares it: a default constructor, an accessor, an anonymous class."""
 LITERAL: Final = 8192
-"""A final field whose value is written out, so that reading it initialises no class."""
+"""A final field whose value is made of literals, so that reading it initialises no class."""
 VALUE: Final = 4096
 """A library class whose instances are immutable and hold no pointers."""
 
@@ -34,6 +35,12 @@ CONSTRUCTOR: Final = "<init>"
 
 
 class MethodDeclaration(NamedTuple):
+    """The header of a method or constructor.
+
+    `int size(List<T> a)` has the parameters `("List<T>",)`, the result `"int"` and the signature
+    `"size(List)"`.
+    """
+
     name: str
     parameters: tuple[str, ...]
     result: str
@@ -44,7 +51,7 @@ class MethodDeclaration(NamedTuple):
     type_parameters: str = ""
     throws: tuple[str, ...] = ()
     model: Any = None
-    """What a library method does."""
+    """The `LibraryMethod`, if it is a method of a modelled class."""
 
 
 class FieldDeclaration(NamedTuple):
@@ -58,15 +65,19 @@ class Initialiser(NamedTuple):
     """An initialiser block, an enum constant, or a field declaration that gives a value."""
 
     signature: str
+    """Its name and its position among the initialisers of the class, as in `count=0`."""
     static: bool
-    early: bool = False
-    """It may be a constant, whose value is there before any code runs."""
+    maybe_constant: bool = False
+    """It may declare constant variables (JLS 4.12.4), which have their value before any code
+    runs. In `final int A = B + 1` that depends on `B`, which may be in another file."""
     literal: bool = False
-    """It surely is one."""
+    """It certainly does, as in `final int A = 1 << 4`."""
 
 
 @dataclass(slots=True)
 class ClassDeclaration:
+    """A class, interface, enum or record. Members are by simple name, and none is inherited."""
+
     name: str
     kind: str
     modifiers: int
@@ -79,12 +90,14 @@ class ClassDeclaration:
     methods: dict[str, list[MethodDeclaration]] = field(default_factory=dict)
     classes: dict[str, "ClassDeclaration"] = field(default_factory=dict)
     initialisers: list[Initialiser] = field(default_factory=list)
-    entangled: bool = False
-    """Its static initialisation may touch another class's state, so it matters when that runs."""
+    init_order_matters: bool = False
+    """Its static initialisers may use another class's state, so it matters when they run."""
 
 
 @dataclass(slots=True)
 class FileDeclaration:
+    """A compilation unit: its package, its imports and its top-level classes."""
+
     package: str = ""
     imports: dict[str, str] = field(default_factory=dict)
     """Qualified names, by their last part."""

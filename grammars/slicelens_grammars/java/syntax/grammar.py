@@ -24,6 +24,9 @@ _STARTS_STATEMENT = re.compile(
 )
 _MAY_PRECEDE_STATEMENT = re.compile(rb"(?:[;{}):]|->|\belse|\bdo)\Z")
 _TRAILING_DOT = re.compile(rb"\.(?<!\.\.)[ \t\r]*+\n(?:[ \t\r]*+\n)*+([ \t]*+)(?=\S)")
+_SCAN_STEP = 64
+_TAIL_LENGTH = len(" else")
+"""Enough for the longest match of `_MAY_PRECEDE_STATEMENT`, and the character before it."""
 
 
 def new_parser() -> Parser:
@@ -31,10 +34,10 @@ def new_parser() -> Parser:
 
 
 def joins_two_statements(code: bytes) -> bool:
-    """Whether an unfinished line runs into the next statement without the grammar noticing.
+    """Whether an unfinished line runs into the next statement without a syntax error.
 
-    It takes a keyword for a name wherever only a name fits, so `a.` and then `return b;` would
-    declare `b`.
+    The grammar takes a keyword for a name wherever only a name fits, so `a.` and then `return b;`
+    would declare a variable `b` of the type `a.return`.
     """
     for match in _STARTS_STATEMENT.finditer(code):
         before = _text_before(code, match.start())
@@ -50,29 +53,30 @@ def joins_two_statements(code: bytes) -> bool:
 
 
 def _text_before(code: bytes, end: int) -> bytes:
-    """The last few characters that are not space."""
-    while end and not code[max(0, end - 64) : end].strip():
-        end = max(0, end - 64)
-    return code[max(0, end - 70) : end].rstrip()[-5:]
+    """The last few characters before `end`, not counting trailing white space."""
+    while end and not code[max(0, end - _SCAN_STEP) : end].strip():
+        end = max(0, end - _SCAN_STEP)
+    return code[max(0, end - _SCAN_STEP - _TAIL_LENGTH) : end].rstrip()[-_TAIL_LENGTH:]
 
 
-def close_gaps(code: bytes) -> bytes:
+def rewrite_unsupported_syntax(code: bytes) -> bytes:
     """Rewrite modifiers and qualified names in patterns, annotations on `...`, and NULs."""
-    plain, result = without_literals(code), bytearray(code.replace(b"\0", b" "))
-    for match in _ANNOTATED_ELLIPSIS.finditer(plain):
+    masked, result = without_literals(code), bytearray(code.replace(b"\0", b" "))
+    for match in _ANNOTATED_ELLIPSIS.finditer(masked):
         result[match.start() : match.end()] = blank(match[0])
-    for match in _PATTERN_START.finditer(plain):
-        modifiers = _MODIFIERS.match(plain, match.end())
+    for match in _PATTERN_START.finditer(masked):
+        modifiers = _MODIFIERS.match(masked, match.end())
         if modifiers:
             result[modifiers.start() : modifiers.end()] = blank(modifiers[0])
         else:
-            _simplify_record_pattern(plain, match.end(), result)
+            _simplify_record_pattern(masked, match.end(), result)
     return bytes(result)
 
 
-def _simplify_record_pattern(plain: bytes, start: int, result: bytearray) -> None:
+def _simplify_record_pattern(masked: bytes, start: int, result: bytearray) -> None:
+    """Turn `a.B(final int x)` into `a_B(      int x)`, which the grammar accepts."""
     depth = 0
-    for token in _PATTERN_TOKEN.finditer(plain, start):
+    for token in _PATTERN_TOKEN.finditer(masked, start):
         text = token[0]
         if text == b".":
             result[token.start()] = ord("_")

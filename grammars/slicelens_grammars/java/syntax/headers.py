@@ -20,15 +20,16 @@ _MODIFIERS = {
     "native": declared.NATIVE,
     "sealed": declared.SEALED,
 }
-_LOGGERS = {
+_LOMBOK_LOGGERS = {
     "Slf4j": "org.slf4j.Logger",
     "Log4j2": "org.apache.logging.log4j.Logger",
     "CommonsLog": "org.apache.commons.logging.Log",
 }
-_INERT_ANNOTATIONS = re.compile(
+_NO_EFFECT_AT_RUN_TIME = re.compile(
     r"Deprecated|Suppress\w+|SafeVarargs|Serial|Native|Stable|No[nt][Nn]ull|Nullable|GuardedBy"
     r"|VisibleForTesting|IntrinsicCandidate|ForceInline|DontInline|CallerSensitive"
 )
+"""Annotations that make no framework call a method or set a field."""
 _TYPE_ARGUMENTS_OR_ANNOTATION = re.compile(r"<.*>|@[\w.]+(?:\s*\([^()]*\))?|\s+")
 
 
@@ -48,11 +49,12 @@ def type_text(node: Node | None, code: bytes) -> str:
 
 
 def declared_type(base: str, declarator: Node, code: bytes) -> str:
-    """Add the brackets that may follow a name."""
+    """The base type with the brackets that may follow a name: `int[]`, for `int a[]`."""
     return base + type_text(declarator.child_by_field_name("dimensions"), code)
 
 
 def erased(text: str) -> str:
+    """The text without type arguments, annotations or spaces: `List`, for `@A List<T>`."""
     return _TYPE_ARGUMENTS_OR_ANNOTATION.sub("", text)
 
 
@@ -66,7 +68,7 @@ def modifiers_of(node: Node, code: bytes) -> int:
                 word = text_of(name, code).rpartition(".")[2]
                 if word == "Override":
                     modifiers |= declared.OVERRIDE
-                elif not _INERT_ANNOTATIONS.fullmatch(word):
+                elif not _NO_EFFECT_AT_RUN_TIME.fullmatch(word):
                     modifiers |= declared.ANNOTATED
     return modifiers
 
@@ -76,7 +78,7 @@ def generated_logger(node: Node, code: bytes) -> str:
     first = node.child(0)
     for modifier in first.named_children if first and first.type == "modifiers" else ():
         name = modifier.child_by_field_name("name")
-        if name and (logger := _LOGGERS.get(text_of(name, code).rpartition(".")[2])):
+        if name and (logger := _LOMBOK_LOGGERS.get(text_of(name, code).rpartition(".")[2])):
             return logger
     return ""
 

@@ -24,9 +24,10 @@ _USED_CLASS = re.compile(
 )
 
 
-def mark_entangled(
+def mark_init_order(
     file: FileDeclaration, pieces: list[Piece], code: bytes, is_library: Callable[[str], bool]
 ) -> None:
+    """Set `init_order_matters` on each class of the file."""
     by_class: dict[tuple[str, ...], list[Piece]] = {}
     for piece in pieces:
         by_class.setdefault(piece.owner, []).append(piece)
@@ -36,8 +37,8 @@ def mark_entangled(
             classes.append(classes[-1].classes[name])
         declaration = classes[-1]
         if any(each.static and not each.literal for each in declaration.initialisers):
-            declaration.entangled = any(
-                _reaches_out(text, classes, file, is_library)
+            declaration.init_order_matters = any(
+                _uses_other_class(text, classes, file, is_library)
                 for text in _initialising_code(declaration, own, code)
             )
 
@@ -45,33 +46,37 @@ def mark_entangled(
 def _initialising_code(
     declaration: ClassDeclaration, pieces: list[Piece], code: bytes
 ) -> Iterator[bytes]:
-    """The static initialisers, and the members that they name in any number of steps."""
+    """The text of the static initialisers, and of the members that they name, transitively."""
     static = {each.signature for each in declaration.initialisers if each.static}
-    waiting: dict[str, list[Piece]] = {}
+    not_reached: dict[str, list[Piece]] = {}
     pending = [piece for piece in pieces if piece.signature in static]
     for piece in pieces:
         if piece.has_text and piece.signature not in static:
             constructs = piece.name == CONSTRUCTOR or not piece.is_method
-            waiting.setdefault(CONSTRUCTOR if constructs else piece.name, []).append(piece)
+            not_reached.setdefault(CONSTRUCTOR if constructs else piece.name, []).append(piece)
     if declaration.kind == ENUM:
-        pending += waiting.pop(CONSTRUCTOR, [])
+        pending += not_reached.pop(CONSTRUCTOR, [])
     creates = re.compile(rb"\bnew\s+" + re.escape(declaration.name.encode()) + rb"\b|::\s*new")
     while pending:
         node = pending.pop().node
         text = without_literals(code[node.start_byte : node.end_byte])
         yield text
         for word in NAMES.findall(text):
-            pending += waiting.pop(decode(word), [])
+            pending += not_reached.pop(decode(word), [])
         if creates.search(text):
-            pending += waiting.pop(CONSTRUCTOR, [])
+            pending += not_reached.pop(CONSTRUCTOR, [])
 
 
-def _reaches_out(
+def _uses_other_class(
     text: bytes,
     classes: list[ClassDeclaration],
     file: FileDeclaration,
     is_library: Callable[[str], bool],
 ) -> bool:
+    """Whether the text may run code of another class of the workspace, or use its fields.
+
+    `classes` ends with the class of the text, after those that enclose it.
+    """
     own = classes[-1]
     for created, qualifier in _USED_CLASS.findall(text):
         name = decode(created or qualifier)

@@ -7,52 +7,68 @@ from tree_sitter import Parser, Tree
 
 from slicelens.ir.details import Span
 from slicelens_grammars.edits import difference
-from slicelens_grammars.java.syntax.grammar import close_gaps, joins_two_statements
+from slicelens_grammars.java.syntax.grammar import joins_two_statements, rewrite_unsupported_syntax
 from slicelens_grammars.java.syntax.repair import repair
 from slicelens_grammars.java.syntax.text import without_comments, without_escapes, without_literals
 
 
 class Parsed(NamedTuple):
+    """A file's syntax tree, and the texts that go with it. All have the offsets of the file.
+
+    *Damage* is text that does not parse. The parser is given a placeholder instead:
+
+        code       a = 1; b = f(; c = 3;
+        repaired   a = 1; $;      c = 3;
+        damage     {7: 14}
+    """
+
     tree: Tree
     code: bytes
     """The text with its comments blanked. Names are read from this, never from the tree."""
     comments: Sequence[Span]
-    mended: bytes
-    """What the parser was given instead of `code`, or nothing if that had no error."""
+    repaired: bytes
+    """What the parser was given instead of `code`. Empty if `code` parsed as it is."""
     damage: Mapping[int, int]
-    """The end of each piece that was not understood, by its start, where the tree has a `$`."""
+    """The end of each span that did not parse, by its start."""
     unmatched_braces: Sequence[Span] = ()
 
 
 def parse(
-    parser: Parser, text: bytes, previous: Parsed | None = None, sound: set[object] | None = None
+    parser: Parser,
+    text: bytes,
+    previous: Parsed | None = None,
+    known_valid: set[object] | None = None,
 ) -> Parsed:
-    """`previous` and `sound`, which is as in `repair`, only save time."""
+    """`previous` and `known_valid` (see `repair`) only save time, and never change the result."""
     code, comments = without_comments(text)
     code = without_escapes(code)
-    damaged = _is_plainly_damaged(code)
-    if not damaged and (tree := _without_errors(parser, code, previous)):
+    damaged = _is_damaged_before_parsing(code)
+    if not damaged and (tree := _parse_if_valid(parser, code, previous)):
         return Parsed(tree, code, comments, b"", {})
-    rewritten = close_gaps(code)
-    if not damaged and rewritten != code and (tree := _without_errors(parser, rewritten, previous)):
+    rewritten = rewrite_unsupported_syntax(code)
+    if not damaged and rewritten != code and (tree := _parse_if_valid(parser, rewritten, previous)):
         return Parsed(tree, code, comments, rewritten, {})
-    mended, damage, braces = repair(parser, rewritten, set() if sound is None else sound)
-    tree = _without_errors(parser, mended, previous) or parser.parse(mended)
-    return Parsed(tree, code, comments, mended, damage, braces)
+    repaired, damage, braces = repair(
+        parser, rewritten, set() if known_valid is None else known_valid
+    )
+    tree = _parse_if_valid(parser, repaired, previous) or parser.parse(repaired)
+    return Parsed(tree, code, comments, repaired, damage, braces)
 
 
-def _without_errors(parser: Parser, code: bytes, previous: Parsed | None) -> Tree | None:
-    """Recovery from errors depends on the old tree, so such a tree is never used."""
+def _parse_if_valid(parser: Parser, code: bytes, previous: Parsed | None) -> Tree | None:
+    """None on a syntax error, as tree-sitter's recovery would depend on the old tree."""
     if previous is None or previous.tree.root_node.has_error:
         tree = parser.parse(code)
     else:
         old = previous.tree.copy()
-        _edit(old, previous.mended or previous.code, code)
+        _edit(old, previous.repaired or previous.code, code)
         tree = parser.parse(code, old)
     return None if tree.root_node.has_error else tree
 
 
-def _is_plainly_damaged(code: bytes) -> bool:
+def _is_damaged_before_parsing(code: bytes) -> bool:
+    """A quick test. Literals are masked, which is slower, only to confirm what it finds."""
+
     def looks_damaged(text: bytes) -> bool:
         return text.count(b"{") != text.count(b"}") or joins_two_statements(text)
 

@@ -1,4 +1,4 @@
-"""Reads declarations from a tree, and lists the pieces of code that belong to them."""
+"""Reads the declarations from a syntax tree, and lists the members that have code."""
 
 import re
 from collections.abc import Container, Iterator
@@ -38,18 +38,23 @@ CLASS_KINDS: Final = {
     "enum_declaration": ENUM,
     "record_declaration": RECORD,
 }
-WHOLE_CLASS: Final = "<class>"
-"""The signature of the piece that stands for all that the compiler adds to a class."""
+IMPLICIT_MEMBERS: Final = "<class>"
+"""The signature of the one textless member that stands for all that the compiler adds to a
+class."""
 
 _LITERAL_ARITHMETIC = re.compile(rb"(?:\d[\w.]*+|true\b|false\b|[^\w$\x80-\xff])*+")
-_NOT_CONSTANT = re.compile(rb"[\w$]\s*\(|[\[{]|\+\+|--|[^=!<>]=[^=]")
+_RUN_TIME_OPERATION = re.compile(rb"[\w$]\s*\(|[\[{]|\+\+|--|[^=!<>]=[^=]")
 _CONSTANT_TYPES = ("boolean", "byte", "short", "char", "int", "long", "float", "double", "String")
-_VARIABLE, _MAYBE_CONSTANT, _LITERAL = range(3)
-_MOST_HEADERS_KEPT = 20_000
+_NOT_A_CONSTANT, _MAYBE_CONSTANT, _LITERAL = range(3)
+_MAX_CACHED_HEADERS = 20_000
 
 
 class Piece(NamedTuple):
-    """A member with code in it."""
+    """A method, constructor or initialiser with code. In a file, each becomes one unit.
+
+    For `class A { class B { void f(int x) {} } }` the owner is `("A", "B")`, the name `f` and the
+    signature `f(int)`.
+    """
 
     owner: tuple[str, ...]
     """The simple names of its class and of those around that, the outermost first."""
@@ -59,7 +64,7 @@ class Piece(NamedTuple):
 
     @property
     def has_text(self) -> bool:
-        return self.signature != WHOLE_CLASS
+        return self.signature != IMPLICIT_MEMBERS
 
     @property
     def is_method(self) -> bool:
@@ -67,41 +72,50 @@ class Piece(NamedTuple):
 
 
 class _Body(NamedTuple):
+    """The class whose body is being read. `components` are those in the header of a record."""
+
     declaration: ClassDeclaration
     path: tuple[str, ...]
     components: list[headers.Parameter]
 
 
 class Reader:
-    """Collects `pieces`, and in `skipped` whatever cannot stand where it does."""
+    """Reads a file or a local class.
+
+    Besides the declarations that it returns, it lists the members that have code in `pieces`, and
+    the nodes that are not allowed where they stand in `skipped`. `known_headers` caches method
+    headers by their text, as most are unchanged after an edit.
+    """
 
     def __init__(
-        self, code: bytes, known_headers: dict[bytes, MethodDeclaration], mended: bytes = b""
+        self, code: bytes, known_headers: dict[bytes, MethodDeclaration], repaired: bytes = b""
     ) -> None:
         self.code = code
-        self._mended = mended
+        self._repaired = repaired
         self.pieces: list[Piece] = []
         self.skipped: list[Node] = []
         self._known_headers = known_headers
-        if len(known_headers) > _MOST_HEADERS_KEPT:
+        if len(known_headers) > _MAX_CACHED_HEADERS:
             known_headers.clear()
 
     def read_file(self, root: Node, stem: str) -> FileDeclaration:
-        file, loose = FileDeclaration(), []
+        file, outside_classes = FileDeclaration(), []
         for node in root.named_children:
             if node.type == "package_declaration":
                 file.package = headers.erased(text_of(node.named_children[-1], self.code))
             elif node.type == "import_declaration":
                 self._import(file, node)
             elif node.type in CLASS_KINDS:
-                self._nest(file.classes, node, ())
+                self._add_class(file.classes, node, ())
             elif node.type != "module_declaration":
-                loose.append(node)
-        if stem not in file.classes and any(node.type == "method_declaration" for node in loose):
+                outside_classes.append(node)
+        if stem not in file.classes and any(
+            node.type == "method_declaration" for node in outside_classes
+        ):
             file.classes[stem] = unnamed = ClassDeclaration(stem, CLASS, FINAL)
-            self._fill(_Body(unnamed, (stem,), []), root, loose)
+            self._read_body(_Body(unnamed, (stem,), []), root, outside_classes)
         else:
-            self.skipped += loose
+            self.skipped += outside_classes
         return file
 
     def _import(self, file: FileDeclaration, node: Node) -> None:
@@ -117,7 +131,7 @@ class Reader:
         else:
             file.imports[simple] = name
 
-    def _nest(
+    def _add_class(
         self, siblings: dict[str, ClassDeclaration], node: Node, outer: tuple[str, ...]
     ) -> ClassDeclaration:
         name = _unique(text_of(child(node, "name"), self.code), siblings)
@@ -137,16 +151,18 @@ class Reader:
             headers.listed_types(interfaces or child_of_type(node, "extends_interfaces"), code),
         )
         components = headers.parameters_of(node.child_by_field_name("parameters"), code)
-        self._fill(_Body(declaration, path, components), node, child(node, "body").named_children)
+        self._read_body(
+            _Body(declaration, path, components), node, child(node, "body").named_children
+        )
         return declaration
 
     def read_anonymous_class(self, body: Node, name: str) -> ClassDeclaration:
         declaration = ClassDeclaration(name, CLASS, FINAL | IMPLICIT)
-        self._fill(_Body(declaration, (name,), []), body, body.named_children)
+        self._read_body(_Body(declaration, (name,), []), body, body.named_children)
         return declaration
 
-    def _fill(self, body: _Body, node: Node, members: list[Node]) -> None:
-        self.pieces.append(Piece(body.path, WHOLE_CLASS, WHOLE_CLASS, node))
+    def _read_body(self, body: _Body, node: Node, members: list[Node]) -> None:
+        self.pieces.append(Piece(body.path, IMPLICIT_MEMBERS, IMPLICIT_MEMBERS, node))
         declaration = body.declaration
         for component in body.components:
             name = _unique(text_of(component.name, self.code), declaration.fields)
@@ -157,7 +173,10 @@ class Reader:
         self._members(body, members)
         for method in _implicit_methods(body):
             overloads = declaration.methods.setdefault(method.name, [])
-            if all(_shape(other) != _shape(method) for other in overloads):
+            if all(
+                _simple_parameter_types(other) != _simple_parameter_types(method)
+                for other in overloads
+            ):
                 overloads.append(method)
 
     def _members(self, body: _Body, members: list[Node]) -> None:
@@ -172,7 +191,7 @@ class Reader:
         self._members(body, node.named_children)
 
     def _member_class(self, body: _Body, node: Node) -> None:
-        member = self._nest(body.declaration.classes, node, body.path)
+        member = self._add_class(body.declaration.classes, node, body.path)
         if body.declaration.kind == INTERFACE:
             member.modifiers |= STATIC | PUBLIC
 
@@ -197,8 +216,8 @@ class Reader:
             return headers.method_header(CONSTRUCTOR, node, body.components, self.code)
         start, end = node.start_byte, block.start_byte if block else node.end_byte
         text = self.code[start:end]
-        if self._mended and self._mended[start:end] != text:
-            text += b"\0" + self._mended[start:end]
+        if self._repaired and self._repaired[start:end] != text:
+            text += b"\0" + self._repaired[start:end]
         method = self._known_headers.get(text)
         if method is None:
             constructs = node.type == "constructor_declaration"
@@ -217,13 +236,18 @@ class Reader:
             name = text_of(child(declarator, "name"), code)
             written, own = headers.declared_type(base, declarator, code), modifiers
             if value := declarator.child_by_field_name("value"):
-                values[name] = _constancy(written, code[value.start_byte : value.end_byte])
+                values[name] = _value_kind(written, code[value.start_byte : value.end_byte])
                 own |= LITERAL if modifiers & FINAL and values[name] == _LITERAL else 0
             body.declaration.fields[name] = FieldDeclaration(name, written, own)
         if values:
             final = bool(modifiers & FINAL)
-            early, literal = final and all(values.values()), min(values.values()) == _LITERAL
-            initialiser = Initialiser("", bool(modifiers & STATIC), early, early and literal)
+            maybe_constant, literal = (
+                final and all(values.values()),
+                min(values.values()) == _LITERAL,
+            )
+            initialiser = Initialiser(
+                "", bool(modifiers & STATIC), maybe_constant, maybe_constant and literal
+            )
             self._initialiser(body, next(iter(values)), node, initialiser)
 
     def _enum_constant(self, body: _Body, node: Node) -> None:
@@ -262,26 +286,28 @@ _MEMBER_READERS: Final = {
 
 
 def _unique(name: str, taken: Container[str]) -> str:
-    """Code that is being edited may declare one thing twice."""
+    """Add `'` until the name is free, since code that is being edited may declare it twice."""
     while name in taken:
         name += "'"
     return name
 
 
-def _constancy(written: str, value: bytes) -> int:
+def _value_kind(written: str, value: bytes) -> int:
+    """Whether a field's value is a constant expression (JLS 15.29), going by its text alone."""
     if written.removeprefix("java.lang.") not in _CONSTANT_TYPES:
-        return _VARIABLE
+        return _NOT_A_CONSTANT
     value = without_literals(value)
     if _LITERAL_ARITHMETIC.fullmatch(value):
         return _LITERAL
-    return _VARIABLE if _NOT_CONSTANT.search(value) else _MAYBE_CONSTANT
+    return _NOT_A_CONSTANT if _RUN_TIME_OPERATION.search(value) else _MAYBE_CONSTANT
 
 
-def _shape(method: MethodDeclaration) -> list[str]:
+def _simple_parameter_types(method: MethodDeclaration) -> list[str]:
     return [headers.erased(each).rpartition(".")[2] for each in method.parameters]
 
 
 def _implicit_methods(body: _Body) -> Iterator[MethodDeclaration]:
+    """The methods and constructors that the compiler declares, unless the source does."""
     declaration = body.declaration
 
     def method(name: str, result: str, *types: str, modifiers: int = 0) -> MethodDeclaration:

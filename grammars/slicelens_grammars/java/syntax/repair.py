@@ -1,8 +1,11 @@
-"""Makes half-typed code parse, so that damage stays inside the statement where it is.
+"""Makes half-typed code parse, so that a syntax error affects only the statement that has it.
 
 tree-sitter's own recovery may fold the rest of a class into one error. Here braces are first
-balanced by indentation. Then the text is cut into members and statements, and each that does not
-parse alone is replaced by the name `$`, or failing that by blanks. Offsets never move.
+balanced by indentation. Then the text is cut into *fragments*, each a declaration or a statement. A
+fragment that does not parse alone is replaced, in part if that is enough, by the name `$` or by
+blanks. Offsets never move:
+
+    if (a > ) { f(); }    becomes    if ($   ) { f(); }
 """
 
 import re
@@ -34,29 +37,29 @@ _HEADER_PART = re.compile(rb"[(),]|\b(?:extends|implements|permits)\b")
 _CLASS_NAME = re.compile(rb"\b(?:class|interface|enum)\s+" + NAME)
 _SPACE = re.compile(rb"\s*")
 
-_TOO_LONG_TO_TRY_WHOLE = 4000
-_MOST_PLACES_TRIED = 40
-_MOST_PIECES_KEPT = 20_000
-_DEEPEST = 200
-_WIDEST_INDENT = 200
+_MAX_LENGTH_PARSED_WHOLE = 4000
+_MAX_EDIT_POSITIONS = 40
+_MAX_CACHED_FRAGMENTS = 20_000
+_MAX_NESTING = 200
+_MAX_INDENT = 200
 
 
-class _Surrounding(NamedTuple):
-    """Text that puts a piece where the grammar expects it."""
+class _Context(NamedTuple):
+    """Text to put around a fragment, so that it can be parsed as a file of its own."""
 
     before: bytes
     after: bytes
     statements: bool = False
 
 
-_FILE = _Surrounding(b"", b"")
-_MEMBERS = _Surrounding(b"class X{", b"}")
-_CONSTANTS = _Surrounding(b"enum X{", b"}")
-_BLOCK = _Surrounding(b"class X{X(){", b"}}", statements=True)
-_INSIDE = {
+_FILE = _Context(b"", b"")
+_MEMBERS = _Context(b"class X{", b"}")
+_CONSTANTS = _Context(b"enum X{", b"}")
+_BLOCK = _Context(b"class X{X(){", b"}}", statements=True)
+_CONTEXT_INSIDE = {
     "class_body": _MEMBERS,
     "interface_body": _MEMBERS,
-    "annotation_type_body": _Surrounding(b"@interface X{", b"}"),
+    "annotation_type_body": _Context(b"@interface X{", b"}"),
     "enum_body": _CONSTANTS,
     "block": _BLOCK,
     "constructor_body": _BLOCK,
@@ -67,197 +70,207 @@ _INSIDE = {
 class Repaired(NamedTuple):
     code: bytes
     damage: dict[int, int]
-    """The end of each piece that was replaced, by its start."""
+    """The end of each fragment that was replaced, by its start."""
     braces: list[Span]
     """The braces that had no partner."""
 
 
-def repair(parser: Parser, code: bytes, sound: set[object]) -> Repaired:
-    """`sound` remembers the pieces that needed no repair, for the next keystroke."""
-    if len(sound) > _MOST_PIECES_KEPT:
-        sound.clear()
-    repairer = _Repairer(parser, code, sound)
+def repair(parser: Parser, code: bytes, known_valid: set[object]) -> Repaired:
+    """`known_valid` caches the fragments that needed no repair, for the next keystroke."""
+    if len(known_valid) > _MAX_CACHED_FRAGMENTS:
+        known_valid.clear()
+    repairer = _Repairer(parser, code, known_valid)
     braces = repairer.balance_braces()
-    repairer.mend_region(0, len(repairer.code), _FILE, 0)
+    repairer.repair_region(0, len(repairer.code), _FILE, 0)
     return Repaired(bytes(repairer.code), repairer.damage, braces)
 
 
 class _Repairer:
-    def __init__(self, parser: Parser, code: bytes, sound: set[object]) -> None:
+    def __init__(self, parser: Parser, code: bytes, known_valid: set[object]) -> None:
         self.parser = parser
-        self.sound = sound
+        self.known_valid = known_valid
         self.code = bytearray(code)
-        self.plain = bytearray(without_literals(code))
+        self.masked = bytearray(without_literals(code))
+        """`code` with its literals masked, so that a brace in a string is not found."""
         self.damage: dict[int, int] = {}
-        self.closer: dict[int, int] = {}
+        self.closing_brace: dict[int, int] = {}
+        """The offset of each closing brace, by that of its opening one."""
 
-    def put(self, start: int, text: bytes) -> None:
-        self.code[start : start + len(text)] = self.plain[start : start + len(text)] = text
+    def overwrite(self, start: int, text: bytes) -> None:
+        self.code[start : start + len(text)] = self.masked[start : start + len(text)] = text
 
     # Braces.
 
     def balance_braces(self) -> list[Span]:
+        """Give every brace a partner or blank it. Returns those that had none."""
         unmatched: list[int] = []
-        if self.plain.count(b"{") != self.plain.count(b"}"):
+        if self.masked.count(b"{") != self.masked.count(b"}"):
             unmatched = self._balance_by_indentation()
         opened: list[int] = []
-        for match in _BRACE.finditer(bytes(self.plain)):
+        for match in _BRACE.finditer(bytes(self.masked)):
             if match[0] == b"{":
                 opened.append(match.start())
             elif opened:
-                self.closer[opened.pop()] = match.start()
+                self.closing_brace[opened.pop()] = match.start()
             else:
                 unmatched.append(match.start())
-                self.put(match.start(), b" ")
+                self.overwrite(match.start(), b" ")
         for start in reversed(opened):
-            self.put(len(self.code), b"\n")
-            self.closer[start] = len(self.code)
-            self.put(len(self.code), b"}")
+            self.overwrite(len(self.code), b"\n")
+            self.closing_brace[start] = len(self.code)
+            self.overwrite(len(self.code), b"}")
         return [(start, start + 1) for start in sorted(unmatched + opened)]
 
     def _balance_by_indentation(self) -> list[int]:
-        plain = bytes(self.plain)
-        missing = plain.count(b"{") - plain.count(b"}")
-        lines = [(m.end() - 1, len(m[1].expandtabs(4))) for m in _LINE.finditer(b"\n" + plain)]
+        """Close a block where the indentation falls back, and drop a `}` that is indented too
+        far."""
+        masked = bytes(self.masked)
+        missing = masked.count(b"{") - masked.count(b"}")
+        lines = [(m.end() - 1, len(m[1].expandtabs(4))) for m in _LINE.finditer(b"\n" + masked)]
         opened: list[Span] = []  # Each open brace, and the indentation of its statement.
         unmatched, statement_indent, previous_end = [], 0, 0
-        for (start, indent), (end, _) in pairwise([*lines, (len(plain), 0)]):
+        for (start, indent), (end, _) in pairwise([*lines, (len(masked), 0)]):
             if not missing:
                 break
-            closes = plain[start] == ord("}")
+            closes = masked[start] == ord("}")
             room = start
             while missing > 0 and opened and opened[-1][1] >= indent + closes:
-                if _NOT_A_DEDENT.match(plain, start) or room <= previous_end:
+                if _NOT_A_DEDENT.match(masked, start) or room <= previous_end:
                     break
                 room -= 1
-                self.put(room, b"}")
+                self.overwrite(room, b"}")
                 unmatched.append(opened.pop()[0])
                 missing -= 1
-            if closes or plain[previous_end - 1 : previous_end] in (b"", b";", b"{", b"}", b":"):
+            if closes or masked[previous_end - 1 : previous_end] in (b"", b";", b"{", b"}", b":"):
                 statement_indent = indent
             statement_indent = min(statement_indent, indent)
-            for brace in _BRACE.finditer(plain, start, end):
+            for brace in _BRACE.finditer(masked, start, end):
                 if brace[0] == b"{":
                     opened.append((brace.start(), statement_indent))
                 elif missing < 0 and brace.start() == start and opened and opened[-1][1] < indent:
-                    self.put(start, b" ")
+                    self.overwrite(start, b" ")
                     unmatched.append(start)
                     missing += 1
                 elif opened:
                     opened.pop()
-            previous_end = start + len(plain[start:end].rstrip())
+            previous_end = start + len(masked[start:end].rstrip())
         return unmatched
 
     # Members and statements.
 
-    def mend_region(self, start: int, end: int, around: _Surrounding, depth: int) -> None:
-        for first, last in self._pieces(start, end):
-            labels = _CASE_LABELS.match(self.plain, first, last) if around.statements else None
+    def repair_region(self, start: int, end: int, context: _Context, depth: int) -> None:
+        for first, last in self._fragments(start, end):
+            labels = _CASE_LABELS.match(self.masked, first, last) if context.statements else None
             first = self._skip_space(labels.end() if labels else first, last)
             text = blake2b(self.code[first:last], digest_size=16).digest()
-            key, damaged = (around, self._indent(first), depth, text), len(self.damage)
-            if first < last and key not in self.sound:
-                self._mend(first, last, around, depth)
+            key, damaged = (context, self._indent(first), depth, text), len(self.damage)
+            if first < last and key not in self.known_valid:
+                self._repair_fragment(first, last, context, depth)
                 if damaged == len(self.damage):
-                    self.sound.add(key)
-            if around is _CONSTANTS and self.plain[last - 1] == ord(";"):
-                around = _MEMBERS
+                    self.known_valid.add(key)
+            if context is _CONSTANTS and self.masked[last - 1] == ord(";"):
+                context = _MEMBERS
 
     def _skip_space(self, start: int, end: int) -> int:
-        space = _SPACE.match(self.plain, start, end)
+        space = _SPACE.match(self.masked, start, end)
         return space.end() if space else start
 
-    def _pieces(self, start: int, end: int) -> Iterator[Span]:
+    def _fragments(self, start: int, end: int) -> Iterator[Span]:
+        """Split after each `;` or `}` that ends a declaration or a statement."""
         position = start
-        while match := _PUNCTUATION.search(self.plain, position, end):
+        while match := _PUNCTUATION.search(self.masked, position, end):
             position = match.end()
             if match[0].endswith(b"("):
                 position = self._closing_parenthesis(position, end) or position
                 continue
             continues = _CONTINUES_IF
             if match[0] == b"{":
-                position, continues = self.closer[match.start()] + 1, _CONTINUES
-                if _DO.match(self.plain, start, end):
+                position, continues = self.closing_brace[match.start()] + 1, _CONTINUES
+                if _DO.match(self.masked, start, end):
                     continue
-            following = continues.match(self.plain, position, end)
+            following = continues.match(self.masked, position, end)
             if not following or (
-                b"else" in following[0] and not _IF.search(self.plain, start, position)
+                b"else" in following[0] and not _IF.search(self.masked, start, position)
             ):
                 yield start, position
                 start = position
-        if rest := self.plain[start:end].rstrip():
+        if rest := self.masked[start:end].rstrip():
             yield start, start + len(rest)
 
     def _closing_parenthesis(self, start: int, end: int) -> int | None:
         depth, position = 1, start
-        while match := _PARENTHESIS.search(self.plain, position, end):
-            position = self.closer[match.start()] + 1 if match[0] == b"{" else match.end()
+        while match := _PARENTHESIS.search(self.masked, position, end):
+            position = self.closing_brace[match.start()] + 1 if match[0] == b"{" else match.end()
             depth += (match[0] == b"(") - (match[0] == b")")
             if depth == 0:
                 return match.start()
         return None
 
-    def _groups(self, start: int, end: int) -> list[Span]:
+    def _outermost_braces(self, start: int, end: int) -> list[Span]:
         """The outermost pairs of braces."""
-        groups = []
-        while (opener := self.plain.find(b"{", start, end)) >= 0:
-            start = self.closer[opener]
-            groups.append((opener, start))
-        return groups
+        brace_pairs = []
+        while (opener := self.masked.find(b"{", start, end)) >= 0:
+            start = self.closing_brace[opener]
+            brace_pairs.append((opener, start))
+        return brace_pairs
 
     def _indent(self, start: int) -> int:
-        earliest = max(0, start - _WIDEST_INDENT)
+        earliest = max(0, start - _MAX_INDENT)
         return start - max(earliest, self.code.rfind(b"\n", earliest, start) + 1)
 
-    def _parse(self, start: int, text: bytes | bytearray, around: _Surrounding) -> Node | None:
-        root = self.parser.parse(around.before + text + around.after).root_node
+    def _parse(self, start: int, text: bytes | bytearray, context: _Context) -> Node | None:
+        root = self.parser.parse(context.before + text + context.after).root_node
         joined = joins_two_statements(b" " * self._indent(start) + without_literals(bytes(text)))
         return None if root.has_error or joined else root
 
-    def _mend(self, start: int, end: int, around: _Surrounding, depth: int) -> None:
-        if end - start < _TOO_LONG_TO_TRY_WHOLE and self._parse(
-            start, self.code[start:end], around
+    def _repair_fragment(self, start: int, end: int, context: _Context, depth: int) -> None:
+        """Repair its skeleton, which is the text with all braces emptied, and then each body."""
+        if end - start < _MAX_LENGTH_PARSED_WHOLE and self._parse(
+            start, self.code[start:end], context
         ):
             return
-        groups = self._groups(start, end)
+        brace_pairs = self._outermost_braces(start, end)
         skeleton = self.code[start:end]
-        for opener, closer in groups:
+        for opener, closer in brace_pairs:
             skeleton[opener + 1 - start : closer - start] = b" " * (closer - opener - 1)
-        edits = self._edits(start, end, bytes(skeleton), groups, around)
-        for first, last, text in edits if depth < _DEEPEST else ():
+        edits = self._candidate_edits(start, end, bytes(skeleton), brace_pairs, context)
+        for first, last, text in edits if depth < _MAX_NESTING else ():
             trial = skeleton.copy()
             trial[first - start : last - start] = text.ljust(last - first)
-            if len(text) <= last - first and (root := self._parse(start, trial, around)):
+            if len(text) <= last - first and (root := self._parse(start, trial, context)):
                 self._replace(first, last, text)
-                for opener, closer in groups:
+                for opener, closer in brace_pairs:
                     if not first <= opener < last:
-                        at = opener - start + len(around.before)
-                        self._mend_group(opener, closer, root, at, depth + 1)
+                        at = opener - start + len(context.before)
+                        self._repair_braced_body(opener, closer, root, at, depth + 1)
                 return
-        self._replace(start, end, b"$;" if around.statements else b"")
+        self._replace(start, end, b"$;" if context.statements else b"")
 
-    def _mend_group(self, opener: int, closer: int, root: Node, at: int, depth: int) -> None:
+    def _repair_braced_body(
+        self, opener: int, closer: int, root: Node, at: int, depth: int
+    ) -> None:
+        """`root` is the tree of the repaired skeleton, in which the opening brace is at `at`."""
         brace = root.descendant_for_byte_range(at, at + 1)
         kind = brace.parent.type if brace and brace.parent else ""
-        if kind in _INSIDE:
-            self.mend_region(opener + 1, closer, _INSIDE[kind], depth)
+        if kind in _CONTEXT_INSIDE:
+            self.repair_region(opener + 1, closer, _CONTEXT_INSIDE[kind], depth)
         elif kind == "array_initializer":
             declaration = b"int[] x=" + self.code[opener : closer + 1] + b";"
             if not self._parse(opener, declaration, _MEMBERS):
                 self._replace(self._skip_space(opener + 1, closer), closer, b"$")
 
-    def _edits(
-        self, start: int, end: int, skeleton: bytes, groups: list[Span], around: _Surrounding
+    def _candidate_edits(
+        self, start: int, end: int, skeleton: bytes, brace_pairs: list[Span], context: _Context
     ) -> Iterator[tuple[int, int, bytes]]:
-        """Replacements that may make the piece parse, the least destructive first."""
+        """Each `(start, end, text)` that may make the fragment parse, least destructive first."""
         yield start, start, b""
-        openers = [opener for opener, _ in groups]
+        openers = [opener for opener, _ in brace_pairs]
         lines = [(start + m.start(), start + m.end()) for m in _LINE_TEXT.finditer(skeleton)]
-        lines = lines[:_MOST_PLACES_TRIED]
-        if around.statements:
+        lines = lines[:_MAX_EDIT_POSITIONS]
+        if context.statements:
             if lines[1:] and bisect_left(openers, lines[0][1]) == 0:
                 yield lines[0][0], min(max(lines[0][1], lines[0][0] + 2), lines[1][0]), b"$;"
-            for header in islice(_HEADER.finditer(without_literals(skeleton)), _MOST_PLACES_TRIED):
+            for header in islice(_HEADER.finditer(without_literals(skeleton)), _MAX_EDIT_POSITIONS):
                 first = start + header.end()
                 ends = [self._closing_parenthesis(first, end)]
                 ends += openers[bisect_left(openers, first) :][:1]
@@ -269,7 +282,7 @@ class _Repairer:
         breaks = [(last, following) for (_, last), (following, _) in pairwise([*lines, (end, end)])]
         for last, following in breaks:
             yield last, following, b";"
-        for first, last in lines if around is _CONSTANTS else ():
+        for first, last in lines if context is _CONSTANTS else ():
             if bisect_left(openers, first) == bisect_left(openers, last):
                 yield first, last, b""
         equals = skeleton.find(b"=") + 1
@@ -285,7 +298,7 @@ class _Repairer:
         if start < end:
             if len(text) > end - start and self.code[end : end + 1].strip():
                 text = b";"
-            self.put(start, text + blank(bytes(self.code[start + len(text) : end])))
+            self.overwrite(start, text + blank(bytes(self.code[start + len(text) : end])))
             self.damage[start + max(0, text.find(b"$"))] = end
 
 

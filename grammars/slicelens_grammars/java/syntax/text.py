@@ -54,7 +54,7 @@ def without_literals(code: bytes) -> bytes:
 
 
 def without_escapes(code: bytes) -> bytes:
-    """Spell out Unicode escapes outside literals. Spaces after the word make up the length."""
+    """Decode the Unicode escapes outside literals. Spaces after the word keep the offsets."""
     if b"\\u" not in code:
         return code
     result = bytearray(code)

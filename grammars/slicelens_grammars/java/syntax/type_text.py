@@ -8,24 +8,25 @@ _ANNOTATION = re.compile(r"@\s*[\w$]+(?:\.[\w$]+)*(?:\s*\([^()]*\))?")
 _TOKEN = re.compile(r"\.\.\.|[^\s<>,.?&\[\]]+|[<>,.?&\[]")
 
 
-class Written(NamedTuple):
-    """`a.B<C>.D<E>[]` has the names a, B, D, the arguments E, and one dimension.
+class TypeSyntax(NamedTuple):
+    """A type as it is written, before its names are resolved.
 
-    A wildcard is named `?`, `extends` or `super`, and has its bound as its argument.
+    `a.B<C>.D<E>[]` has the names a, B and D, the argument E, and one dimension. A wildcard is named
+    `?`, `extends` or `super`, and has its bound as its argument.
     """
 
     names: tuple[str, ...]
-    arguments: tuple["Written", ...] = ()
+    arguments: tuple["TypeSyntax", ...] = ()
     dimensions: int = 0
 
 
 @lru_cache(maxsize=8192)
-def parse_type(text: str) -> Written:
+def parse_type(text: str) -> TypeSyntax:
     return _type(_tokens(text))
 
 
 @lru_cache(maxsize=1024)
-def parse_type_parameters(text: str) -> tuple[tuple[str, tuple[Written, ...]], ...]:
+def parse_type_parameters(text: str) -> tuple[tuple[str, tuple[TypeSyntax, ...]], ...]:
     """The name and the bounds of each parameter in `<T extends A & B, U>`."""
     tokens, parameters = _tokens(text), []
     while _take(tokens, "<") or _take(tokens, ","):
@@ -49,14 +50,14 @@ def _take(tokens: list[str], token: str) -> bool:
     return bool(tokens and tokens[-1] == token and tokens.pop())
 
 
-def _type(tokens: list[str]) -> Written:
+def _type(tokens: list[str]) -> TypeSyntax:
     if _take(tokens, "?"):
         for keyword in ("extends", "super"):
             if _take(tokens, keyword):
-                return Written((keyword,), (_type(tokens),))
-        return Written(("?",))
+                return TypeSyntax((keyword,), (_type(tokens),))
+        return TypeSyntax(("?",))
     names: list[str] = []
-    arguments: list[Written] = []
+    arguments: list[TypeSyntax] = []
     while not names or _take(tokens, "."):
         names.append(_next(tokens))
         arguments = []
@@ -67,4 +68,4 @@ def _type(tokens: list[str]) -> Written:
     dimensions = 0
     while _take(tokens, "[") or _take(tokens, "..."):
         dimensions += 1
-    return Written(tuple(names), tuple(arguments), dimensions)
+    return TypeSyntax(tuple(names), tuple(arguments), dimensions)

@@ -1,4 +1,8 @@
-"""Adds to pruned text what the compiler's flow analysis demands, and removes what it forbids."""
+"""Makes pruned text pass the compiler's flow analysis.
+
+It removes unreachable statements, initialises variables whose assignment was pruned, adds a missing
+`return`, and drops `final` from fields that are no longer assigned.
+"""
 
 from collections.abc import Iterator
 
@@ -7,12 +11,12 @@ from tree_sitter import Node, Parser
 from slicelens_grammars.java.extract.flow import Flow, Unassigned, field_key
 from slicelens_grammars.java.extract.source import (
     Source,
+    child_of_type,
     descendants,
-    first_of,
-    harmless_result,
     members,
     modifiers,
     parameters,
+    unboxable_zero,
     zero,
 )
 from slicelens_grammars.pruning.edits import Edit, append_statement, apply_edits, indentation
@@ -50,7 +54,7 @@ def _repair_body(source: Source, owner: Node, body: Node) -> Iterator[Edit]:
     completes = flow.statement(body, frozenset()) is not None
     for statement in flow.unreachable:
         yield Edit(*statement.byte_range, item=True)
-    for declarator in flow.read_too_early:
+    for declarator in flow.read_before_assigned:
         declaration = declarator.parent
         assert declaration is not None
         if declarator.child_by_field_name("value") is None:
@@ -61,11 +65,11 @@ def _repair_body(source: Source, owner: Node, body: Node) -> Iterator[Edit]:
     if owner.type == "method_declaration" and body.type == "block" and completes:
         result = source.declared_type(owner)
         if result != "void":
-            yield _append(source, body, b"return %s;" % harmless_result(result))
+            yield _append(source, body, b"return %s;" % unboxable_zero(result))
 
 
 def _repair_blank_finals(source: Source, body: Node, static: bool) -> Iterator[Edit]:
-    """A final field that may be left unassigned stops being final. A record's cannot."""
+    """Drop `final` from a field that may be left unassigned. A record's field is assigned zero."""
     listed = members(body)
     blank = {
         field_key(source.name(declarator)): declarator
@@ -95,7 +99,7 @@ def _repair_blank_finals(source: Source, body: Node, static: bool) -> Iterator[E
     unassigned = set() if constructors or is_record else set(state)
     for constructor in constructors:
         code = child(constructor, "body")
-        chained = first_of(code, "explicit_constructor_invocation")
+        chained = child_of_type(code, "explicit_constructor_invocation")
         if chained is not None and child(chained, "constructor").type == "this":
             continue
         flow.declarators = blank | {
@@ -108,7 +112,7 @@ def _repair_blank_finals(source: Source, body: Node, static: bool) -> Iterator[E
             value = zero(source.declared_type(blank[key]))
             yield _append(source, code, b"%s = %s;" % (key.encode(), value))
         unassigned.update(missed)
-    faulty = {blank[key] for key in unassigned} | (flow.read_too_early & set(blank.values()))
+    faulty = {blank[key] for key in unassigned} | (flow.read_before_assigned & set(blank.values()))
     for declaration in () if is_record else {declarator.parent for declarator in faulty}:
         assert declaration is not None
         yield from _without_final(declaration)

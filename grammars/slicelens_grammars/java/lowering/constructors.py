@@ -1,6 +1,6 @@
-"""Makes an object and runs its constructors.
+"""Allocates an object, and runs its constructors and initialisers.
 
-Whoever calls a constructor first stores the enclosing instance and the captured variables in the
+The caller of a constructor first stores the enclosing instance and the captured variables in the
 object, so a constructor has just the parameters that its source shows.
 """
 
@@ -24,20 +24,20 @@ def construct(
     tokens: Tokens,
     outer: int | None = None,
 ) -> int:
-    """The value of `new`."""
+    """Allocate an object and run its constructor. Returns the value of `new`."""
     builder, declared = frame.builder, type_.declared
     if declared:
         instances.initialise(frame, declared, tokens)
-    frame.may_exhaust((), tokens)
+    frame.may_raise_vm_error((), tokens)
     if declared is None or declared.record:
         # A record's constructor returns it, and so does that of a class that we cannot see.
-        invocation = Invocation(None, values, tokens, type_, exact=True)
-        return frame.fresh(_call(frame, type_, selection, invocation))
+        invocation = Invocation(None, values, tokens, type_, non_virtual=True)
+        return frame.non_null(_call(frame, type_, selection, invocation))
     instance = builder.allocate(type_.name, tokens) if type_.pointer else builder.constant(tokens)
     result = run_constructor(frame, instance, type_, selection, values, tokens, outer)
     if declared.library and selection.certain and declared.name != OBJECT:
-        return frame.fresh(result)
-    return frame.fresh(
+        return frame.non_null(result)
+    return frame.non_null(
         instance if type_.pointer else builder.compute([n for n, _ in values], tokens)
     )
 
@@ -57,15 +57,15 @@ def run_constructor(
         return instance
     declared = type_.declared
     if declared:
-        link(frame, instance, declared, outer)
+        store_outer_and_captures(frame, instance, declared, outer)
         if not selection.certain:
             # A generated constructor runs the initialisers like any other.
             ancestors = [each.declared for each in frame.names.ancestors(declared).values()]
             for ancestor in filter(None, reversed(ancestors)):
-                run_initialisers(frame, ancestor, instance, early=True)
-                run_initialisers(frame, ancestor, instance, early=False)
+                run_initialisers(frame, ancestor, instance, constants=True)
+                run_initialisers(frame, ancestor, instance, constants=False)
     result = type_ if declared and declared.library else VOID
-    receiver = frame.fresh(instance), type_
+    receiver = frame.non_null(instance), type_
     return _call(
         frame, type_, selection, Invocation(receiver, values, tokens, result, True, subclass)
     )
@@ -83,7 +83,10 @@ def _call(frame: Frame, type_: Type, selection: Selection, invocation: Invocatio
     )
 
 
-def link(frame: Frame, instance: int, created: Class, outer: int | None) -> None:
+def store_outer_and_captures(
+    frame: Frame, instance: int, created: Class, outer: int | None
+) -> None:
+    """Fill the hidden fields of an inner or local class. `outer` is `a` in `a.new B()`."""
     captures = frame.unit.local_classes.get(created)
     if captures:
         instances.store_captures(frame, instance, captures)
@@ -101,11 +104,14 @@ def _enclosing(frame: Frame, created: Class, outer: Class) -> Class:
     return next((each for each in classes if outer.name in frame.names.ancestors(each)), outer)
 
 
-def run_initialisers(frame: Frame, owner: Class, instance: int | None, *, early: bool) -> None:
-    """Those of an instance, or without one the static ones. Constants come before all else, and
-    what only may be a constant is run both then and in its turn."""
+def run_initialisers(frame: Frame, owner: Class, instance: int | None, *, constants: bool) -> None:
+    """Call the instance initialisers, or the static ones if `instance` is None.
+
+    Constant variables have their value before any code runs, so there are two passes, the first
+    with `constants` set. An initialiser that may or may not be constant runs in both.
+    """
     for initialiser in owner.declaration.initialisers:
-        due = initialiser.early if early else not initialiser.literal
+        due = initialiser.maybe_constant if constants else not initialiser.literal
         if due and initialiser.static == (instance is None):
             call = Call(DIRECT, owner.symbol(initialiser.signature), pointer=False)
             frame.builder.call(call, () if instance is None else (instance,))
