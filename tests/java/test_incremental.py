@@ -52,7 +52,7 @@ def test_an_edit_in_a_body_changes_one_key_and_no_fingerprint(text):
     assert project.fingerprint(CART) == fingerprint
 
 
-def test_damage_that_hides_the_package_from_a_glance_changes_every_key():
+def test_damage_that_hides_the_package_from_the_name_scan_changes_every_key():
     """The classes then get other names, so no unit may be kept."""
     project = Project(SHOP)
     changed = changed_units(project, "package shop;", "; package shop;")
@@ -124,7 +124,19 @@ def test_a_missing_file_has_a_fingerprint():
     assert project.fingerprint("src/Gone.java") != project.fingerprint(CART)
 
 
-PIECES = [*'{}();,."<>=', "/*", "*/", "//", "\n", " new ", " -> ", "if (", " class ", " case ", "é"]
+INSERTIONS = [
+    *'{}();,."<>=',
+    "/*",
+    "*/",
+    "//",
+    "\n",
+    " new ",
+    " -> ",
+    "if (",
+    " class ",
+    " case ",
+    "é",
+]
 
 
 def mutate(generator, text):
@@ -132,8 +144,8 @@ def mutate(generator, text):
     end = min(len(text), start + generator.choice([0, 0, 1, 1, 3, 12, 60]))
     if generator.random() < 0.05:
         return text[:start]
-    piece = generator.choice(PIECES) if start == end or generator.random() < 0.3 else ""
-    return (text[:start] + piece + text[end:]) if text else "class A {}"
+    inserted = generator.choice(INSERTIONS) if start == end or generator.random() < 0.3 else ""
+    return (text[:start] + inserted + text[end:]) if text else "class A {}"
 
 
 @pytest.mark.parametrize("seed", range(4))

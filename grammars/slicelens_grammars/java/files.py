@@ -13,7 +13,7 @@ from slicelens_grammars.java.syntax.declarations import (
 )
 from slicelens_grammars.java.syntax.initialisation import mark_init_order
 from slicelens_grammars.java.syntax.parsing import Parsed
-from slicelens_grammars.java.syntax.reader import Piece, Reader
+from slicelens_grammars.java.syntax.reader import CodeMember, Reader
 
 
 class Summary(NamedTuple):
@@ -30,7 +30,7 @@ class OpenFile:
         self,
         parsed: Parsed,
         stem: str,
-        glance: str,
+        scanned_names: str,
         known_headers: dict[bytes, MethodDeclaration],
         is_library: Callable[[FileDeclaration, str], bool],
     ) -> None:
@@ -38,48 +38,52 @@ class OpenFile:
         self._reader = reader = Reader(parsed.code, known_headers, parsed.repaired)
         declaration = reader.read_file(parsed.tree.root_node, stem)
         mark_init_order(
-            declaration, reader.pieces, parsed.code, lambda name: is_library(declaration, name)
+            declaration,
+            reader.code_members,
+            parsed.code,
+            lambda name: is_library(declaration, name),
         )
-        # In damaged text a glance may find another package than the parser, and names go by both.
-        self.summary = Summary(declaration, digest(repr((declaration, glance)).encode()))
+        # In damaged text the scan may find another package than the parser does. The names of
+        # classes depend on both, so the fingerprint covers both.
+        self.summary = Summary(declaration, digest(repr((declaration, scanned_names)).encode()))
         self._outline: Outline | None = None
-        self._pieces: dict[str, Piece] = {}
+        self._members_by_key: dict[str, CodeMember] = {}
 
     def outline(self, relative_path: str) -> Outline:
         if self._outline is None:
-            units = [self._unit(piece, relative_path) for piece in self._reader.pieces]
+            units = [self._unit(member, relative_path) for member in self._reader.code_members]
             units.sort(key=lambda unit: (unit.start, unit.end))
             notes = self._approximations(units)
             self._outline = Outline(units, self.parsed.comments, approximations=notes)
         return self._outline
 
-    def piece(self, unit: Unit, relative_path: str) -> Piece:
+    def member(self, unit: Unit, relative_path: str) -> CodeMember:
         self.outline(relative_path)
-        return self._pieces[unit.key]
+        return self._members_by_key[unit.key]
 
-    def _unit(self, piece: Piece, relative_path: str) -> Unit:
+    def _unit(self, member: CodeMember, relative_path: str) -> Unit:
         """The key hashes the member's text and the file's declarations, but not the position. So
         an edit inside one method leaves the keys of the others as they are."""
-        start, end = self.extent(piece)
+        start, end = self.extent(member)
         damage = [(a - start, b - start) for a, b in self.parsed.damage.items() if start <= a < end]
         place = (
-            f"{relative_path} {self.summary.fingerprint} {piece.owner} {piece.signature} {damage}"
+            f"{relative_path} {self.summary.fingerprint} {member.owner} {member.signature} {damage}"
         )
         text, repaired = (
             self.parsed.code[start:end],
-            self.parsed.repaired[start : piece.node.end_byte],
+            self.parsed.repaired[start : member.node.end_byte],
         )
-        if not piece.has_text or repaired == text:
+        if not member.has_text or repaired == text:
             repaired = b""
         key = digest(place.encode() + text + repaired)
-        self._pieces[key] = piece
-        names = piece.owner if piece.name == CONSTRUCTOR else (*piece.owner, piece.name)
+        self._members_by_key[key] = member
+        names = member.owner if member.name == CONSTRUCTOR else (*member.owner, member.name)
         return Unit(".".join(names), start, end, key)
 
-    def extent(self, piece: Piece) -> tuple[int, int]:
+    def extent(self, member: CodeMember) -> tuple[int, int]:
         """The span in the file, without any braces that repair added beyond its end."""
-        start = piece.node.start_byte
-        return start, min(piece.node.end_byte, len(self.parsed.code)) if piece.has_text else start
+        start = member.node.start_byte
+        return start, min(member.node.end_byte, len(self.parsed.code)) if member.has_text else start
 
     def _approximations(self, units: list[Unit]) -> list[Note]:
         """Notes on the damage that no lowered function will report."""

@@ -143,8 +143,7 @@ class Catalogue:
         return set.intersection(*(each.throws for each in candidates)) if candidates else set()
 
     def argument(self, name: str, arity: int, position: int) -> bytes | None:
-        """A constant to replace an argument. It fits all candidates, so the overload is the
-        same."""
+        """A constant to replace an argument. It fits all candidates, so it favours none."""
         candidates = self._candidates(name, arity)
         choices = {each.zeros[min(position, len(each.zeros) - 1)] for each in candidates}
         choice = choices.pop() if len(choices) == 1 else None

@@ -51,8 +51,7 @@ class Flow:
         self.declarators: dict[str, Node] = {}
         self._source = source
         self._jumps: list[tuple[str, Unassigned]] = []
-        """The jumps whose target has not been reached yet, such as `break outer`, with their
-        states."""
+        """Each jump whose target is still to come, such as `break outer`, with its state."""
         self._rules: dict[str, Callable[[Node, Unassigned], State]] = {
             "block": self._block,
             "break_statement": self._jump,

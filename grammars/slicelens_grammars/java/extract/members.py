@@ -256,8 +256,7 @@ class JavaMembers(JavaStatements):
     def _unused_constant(
         self, declarator: Declarator, variable: Definition, type_name: str
     ) -> None:
-        """Replace a final field's value by zero, unless the compiler needs it, as in an
-        annotation."""
+        """Replace a final field's value by zero, unless the compiler needs the constant."""
         if declarator.value is None:
             return
         parts = (declarator.value, *descendants(declarator.value))

@@ -6,7 +6,7 @@ from slicelens.ir.details import Span
 from slicelens.ir.language import Unit
 from slicelens_grammars.java.extract.source import unboxable_zero, zero
 from slicelens_grammars.java.frontend import JavaFrontend
-from slicelens_grammars.java.names.model import (
+from slicelens_grammars.java.names.symbols import (
     ARRAY,
     NULL,
     PRIMITIVE,

@@ -15,8 +15,8 @@ from slicelens_grammars.java.lowering.lambdas import function_object, shape_of
 from slicelens_grammars.java.lowering.operators import common_type
 from slicelens_grammars.java.lowering.selection import Selection, accessible, select
 from slicelens_grammars.java.names.inference import Inference, type_in_scope
-from slicelens_grammars.java.names.model import UNKNOWN_TYPE, VOID, Signature, Type
 from slicelens_grammars.java.names.overloads import Choice
+from slicelens_grammars.java.names.symbols import UNKNOWN_TYPE, VOID, Signature, Type
 
 _FUNCTIONS = ("lambda_expression", "method_reference")
 
@@ -37,8 +37,7 @@ def lower_arguments(
     type_arguments: Sequence[Type] = (),
     diamond: Sequence[Type] = (),
 ) -> Arguments:
-    """`type_arguments` are the explicit ones. `diamond` has the variables to infer in `new
-    A<>()`."""
+    """`type_arguments` are the explicit ones. `diamond` has the variables of `new A<>()`."""
     nodes = node.named_children if node else []
     if node and nodes:
         frame.builder.structure(frame.span(node), frame.punctuation(node))

@@ -8,7 +8,7 @@ from slicelens_grammars.java.lowering.arguments import lower_arguments
 from slicelens_grammars.java.lowering.calls import Invocation, call_chosen, call_unresolved
 from slicelens_grammars.java.lowering.frame import NO_VALUE, Frame, Value, brackets
 from slicelens_grammars.java.lowering.values import element_cell
-from slicelens_grammars.java.names.model import ARRAY, UNKNOWN_TYPE, Class, Signature, Type
+from slicelens_grammars.java.names.symbols import ARRAY, UNKNOWN_TYPE, Class, Signature, Type
 from slicelens_grammars.java.syntax.grammar import child, child_of_type
 
 _PLAIN_CALL_CHILDREN = 4

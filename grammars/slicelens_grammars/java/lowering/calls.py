@@ -13,7 +13,8 @@ from slicelens_grammars.java.lowering.variables import static_field
 from slicelens_grammars.java.names.dispatch import arity_selector, dispatch_name, signature_selector
 from slicelens_grammars.java.names.inference import type_in_scope
 from slicelens_grammars.java.names.members import OBJECT_METHODS
-from slicelens_grammars.java.names.model import (
+from slicelens_grammars.java.names.overloads import Choice
+from slicelens_grammars.java.names.symbols import (
     ARRAY,
     MISSING,
     OBJECT,
@@ -23,7 +24,6 @@ from slicelens_grammars.java.names.model import (
     Method,
     Type,
 )
-from slicelens_grammars.java.names.overloads import Choice
 from slicelens_grammars.java.syntax.declarations import (
     ABSTRACT,
     ENUM,

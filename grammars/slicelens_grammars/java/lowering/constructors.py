@@ -11,7 +11,7 @@ from slicelens_grammars.java.lowering import instances
 from slicelens_grammars.java.lowering.calls import Invocation, call_chosen, call_unresolved
 from slicelens_grammars.java.lowering.frame import Frame, Value
 from slicelens_grammars.java.lowering.selection import Selection
-from slicelens_grammars.java.names.model import OBJECT, VOID, Class, Type
+from slicelens_grammars.java.names.symbols import OBJECT, VOID, Class, Type
 
 _EMPTY_CONSTRUCTORS = (OBJECT, "java.lang.Enum", "java.lang.Record")
 

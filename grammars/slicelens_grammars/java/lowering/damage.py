@@ -15,8 +15,8 @@ from slicelens_grammars.java.lowering import instances, lambdas, variables
 from slicelens_grammars.java.lowering.calls import Invocation, call_method
 from slicelens_grammars.java.lowering.frame import Frame, Local, Value
 from slicelens_grammars.java.names.members import THROWABLE
-from slicelens_grammars.java.names.model import OBJECT, UNKNOWN_TYPE, Class, Method, Type
 from slicelens_grammars.java.names.overloads import Choice
+from slicelens_grammars.java.names.symbols import OBJECT, UNKNOWN_TYPE, Class, Method, Type
 from slicelens_grammars.java.syntax.declarations import CONSTRUCTOR, STATIC
 from slicelens_grammars.java.syntax.text import NAME, NAMES, decode, names_in, without_literals
 
@@ -35,7 +35,7 @@ _IMPLICIT_CALLS = ("toString", "equals", "hashCode", "close", "iterator")
 _LABELLED_JUMP = re.compile(rb"\b(break|continue)\b\s*(" + NAME + rb")?")
 
 
-def lower_not_understood(frame: Frame, node: Node) -> Value:
+def lower_unparsed(frame: Frame, node: Node) -> Value:
     start = node.start_byte
     end = frame.unit.damage.get(start, node.end_byte)
     return lower_opaque(frame, start, end, "This code could not be parsed")

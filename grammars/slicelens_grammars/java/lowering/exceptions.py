@@ -13,7 +13,7 @@ from slicelens_grammars.java.lowering.patterns import assuming
 from slicelens_grammars.java.lowering.statements import declare, lower_body, simple_statement
 from slicelens_grammars.java.names.inference import least_upper_bound
 from slicelens_grammars.java.names.members import LINKAGE_ERROR, THROWABLE
-from slicelens_grammars.java.names.model import NULL, TYPE_VARIABLE
+from slicelens_grammars.java.names.symbols import NULL, TYPE_VARIABLE
 from slicelens_grammars.java.syntax.grammar import child, child_of_type
 
 _VM_ERRORS = ("StackOverflowError", "OutOfMemoryError")

@@ -21,7 +21,7 @@ from slicelens.ir.function import Function
 from slicelens.ir.models import Closures
 from slicelens.ir.scopes import Scopes
 from slicelens_grammars.java.names.members import Names
-from slicelens_grammars.java.names.model import (
+from slicelens_grammars.java.names.symbols import (
     BOOLEAN,
     NULL,
     PRIMITIVE,
@@ -32,7 +32,7 @@ from slicelens_grammars.java.names.model import (
     Type,
 )
 from slicelens_grammars.java.syntax.parsing import Parsed
-from slicelens_grammars.java.syntax.reader import Piece
+from slicelens_grammars.java.syntax.reader import CodeMember
 from slicelens_grammars.java.syntax.text import decode
 
 Value = tuple[int, Type]
@@ -58,7 +58,7 @@ def brackets(start: int, end: int) -> Tokens:
     return start, start + 1, end - 1, end
 
 
-class Forms(NamedTuple):
+class Rules(NamedTuple):
     """The function that lowers each kind of syntax node.
 
     The modules of this package call one another through this table, which keeps their imports free
@@ -68,8 +68,8 @@ class Forms(NamedTuple):
 
     expressions: Mapping[str, Callable[[Frame, Node, Type | None], Value]]
     statements: Mapping[str, Callable[[Frame, Node], object]]
-    not_understood: Callable[[Frame, Node], Value]
-    piece: Callable[[UnitState, Class, Piece], None]
+    unparsed: Callable[[Frame, Node], Value]
+    lower_member: Callable[[UnitState, Class, CodeMember], None]
 
 
 class Local:
@@ -111,9 +111,9 @@ class Captures:
 class UnitState:
     """What the functions of one unit share, and the functions and types made so far."""
 
-    def __init__(self, names: Names, forms: Forms, parsed: Parsed, span: Span, prefix: str) -> None:
+    def __init__(self, names: Names, rules: Rules, parsed: Parsed, span: Span, prefix: str) -> None:
         self.names = names
-        self.forms = forms
+        self.rules = rules
         self.code = parsed.code
         self.repaired = parsed.repaired
         self.damage = parsed.damage
@@ -170,8 +170,7 @@ class Frame:
         self.returned: list[Type] = []
         """The type of each value returned so far, from which a lambda's result is inferred."""
         self.yields: list[tuple[int, Type | None, list[Type]]] = []
-        """For each enclosing switch expression: its result variable, target type and yielded
-        types."""
+        """For each enclosing switch expression: result variable, target type, yielded types."""
         self.loop_labels: tuple[str, ...] = ()
         """The labels of the loop that is about to be lowered."""
         self.pattern_variables: dict[int, Local] = {}
@@ -188,7 +187,7 @@ class Frame:
         self.never_null: set[int] = set()
         """The nodes that need no null check."""
         self._never_reassigned: set[int] = set()
-        self._expressions = unit.forms.expressions
+        self._expressions = unit.rules.expressions
         self._expression_spans = function.expressions
 
     # Text.
@@ -215,10 +214,8 @@ class Frame:
 
     def value(self, node: Node, target_type: Type | None = None) -> Value:
         """Lower an expression, and record its span so that it can be a criterion."""
-        form = self._expressions.get(node.type)
-        value = (
-            form(self, node, target_type) if form else self.unit.forms.not_understood(self, node)
-        )
+        rule = self._expressions.get(node.type)
+        value = rule(self, node, target_type) if rule else self.unit.rules.unparsed(self, node)
         start, end = node.start_byte, node.end_byte
         self._expression_spans.append((start - self.base, end - self.base, value[0]))
         if self.unit.static_types is not None:
@@ -235,11 +232,11 @@ class Frame:
     def statement(self, node: Node) -> None:
         if len(self.locals.current.maps) > SCOPE_LIMIT:
             raise RecursionError
-        form = self.unit.forms.statements.get(node.type)
-        if form is None or (node.has_error and node.type != "block"):
-            self.unit.forms.not_understood(self, node)
+        rule = self.unit.rules.statements.get(node.type)
+        if rule is None or (node.has_error and node.type != "block"):
+            self.unit.rules.unparsed(self, node)
         else:
-            form(self, node)
+            rule(self, node)
 
     # Variables.
 
@@ -297,8 +294,7 @@ class Frame:
         self.builder.trap((self.identity(value),), tokens, implicit=self.unit.null_pointer)
 
     def add_fact(self, fact: object) -> bool:
-        """Record that a variable is not null or a class is initialised. Returns whether that is
-        new."""
+        """Record that a variable is not null or a class is initialised. True if that is new."""
         bit = 1 << self._fact_bits.setdefault(fact, len(self._fact_bits))
         new = not self.facts & bit
         self.facts |= bit

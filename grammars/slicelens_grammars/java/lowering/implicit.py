@@ -10,8 +10,8 @@ from slicelens_grammars.java.lowering.frame import Frame, UnitState, Value
 from slicelens_grammars.java.lowering.members import call_super, open_method
 from slicelens_grammars.java.lowering.values import new_array
 from slicelens_grammars.java.names.dispatch import type_declaration
-from slicelens_grammars.java.names.model import ARRAY, Class, Field, Method
 from slicelens_grammars.java.names.overloads import Choice
+from slicelens_grammars.java.names.symbols import ARRAY, Class, Field, Method
 from slicelens_grammars.java.syntax.declarations import CONSTRUCTOR, IMPLICIT, STATIC
 
 

@@ -6,7 +6,7 @@ from slicelens.ir.builder import Catch
 from slicelens.ir.details import DIRECT, Call, Cell, Composite, ExceptionType, Tokens
 from slicelens_grammars.java.lowering.frame import NO_VALUE, Captures, Frame, Local
 from slicelens_grammars.java.names.members import LINKAGE_ERROR, THROWABLE
-from slicelens_grammars.java.names.model import Class
+from slicelens_grammars.java.names.symbols import Class
 
 STATIC_INITIALISER = "<clinit>"
 
@@ -89,7 +89,7 @@ def initialise(frame: Frame, used: Class, tokens: Tokens) -> None:
     if used.library:
         return
     failure = [each for each in frame.caught_vm_errors if LINKAGE_ERROR in each]
-    for owner in frame.names.recall(used.memo, "initialised", _initialised_with, frame, used):
+    for owner in frame.names.cached(used.memo, "initialised", _initialised_with, frame, used):
         matters = owner.declaration.init_order_matters or failure
         if matters and not _is_already_initialised(frame, owner) and frame.add_fact(owner):
             _maybe_call(frame, owner, tokens, tuple(failure))

@@ -12,7 +12,7 @@ from slicelens_grammars.java.lowering import instances, references
 from slicelens_grammars.java.lowering.frame import Captures, Frame, Value
 from slicelens_grammars.java.lowering.operators import common_type
 from slicelens_grammars.java.names.dispatch import selectors_of, supertype_names
-from slicelens_grammars.java.names.model import (
+from slicelens_grammars.java.names.symbols import (
     UNKNOWN_TYPE,
     VOID,
     FunctionShape,

@@ -4,7 +4,7 @@ from tree_sitter import Node
 
 from slicelens_grammars.java.lowering import instances, variables
 from slicelens_grammars.java.lowering.frame import Captures, Frame, Local
-from slicelens_grammars.java.names.model import Class, Scope, Type
+from slicelens_grammars.java.names.symbols import Class, Scope, Type
 from slicelens_grammars.java.syntax.declarations import STATIC, ClassDeclaration
 from slicelens_grammars.java.syntax.grammar import child
 from slicelens_grammars.java.syntax.reader import Reader
@@ -57,17 +57,17 @@ def _capture_all_named(frame: Frame, node: Node, captures: Captures) -> None:
 def _lower_members(frame: Frame, declared: Class, reader: Reader, node: Node) -> None:
     builder, kept = frame.builder, []
     position, end = frame.span(node)
-    for piece in reader.pieces:
+    for member in reader.code_members:
         owner: Class | None = declared
-        for name in piece.owner[1:]:
+        for name in member.owner[1:]:
             owner = owner and owner.member_class(name)
         assert owner is not None
-        frame.unit.forms.piece(frame.unit, owner, piece)
-        if piece.has_text:
-            first, last = frame.span(piece.node)
+        frame.unit.rules.lower_member(frame.unit, owner, member)
+        if member.has_text:
+            first, last = frame.span(member.node)
             kept += [position, first]
             position = last
-    # The text between the members, such as the header, is lit whenever any of the class is.
+    # The text between the members, such as the header, stays readable if any of the class is lit.
     builder.structure(frame.span(node), (*kept, position, end))
     for skipped in reader.skipped:
         builder.approximate(frame.span(skipped), "This cannot stand in a class")

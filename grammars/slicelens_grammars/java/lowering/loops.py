@@ -13,7 +13,7 @@ from slicelens_grammars.java.lowering.statements import header_tokens, lower_bod
 from slicelens_grammars.java.lowering.values import argument, element_cell
 from slicelens_grammars.java.names.dispatch import dispatch_name
 from slicelens_grammars.java.names.inference import type_in_scope
-from slicelens_grammars.java.names.model import ARRAY, UNKNOWN_TYPE, VOID, Type
+from slicelens_grammars.java.names.symbols import ARRAY, UNKNOWN_TYPE, VOID, Type
 from slicelens_grammars.java.syntax.grammar import child
 from slicelens_grammars.java.syntax.headers import declared_type
 

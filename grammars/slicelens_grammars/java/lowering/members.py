@@ -10,7 +10,7 @@ from slicelens_grammars.java.lowering.arguments import lower_arguments
 from slicelens_grammars.java.lowering.calls import Invocation, call_chosen, call_unresolved
 from slicelens_grammars.java.lowering.frame import NO_VALUE, Frame, Local, UnitState, brackets
 from slicelens_grammars.java.lowering.new_expressions import create
-from slicelens_grammars.java.names.model import VOID, Class, Method
+from slicelens_grammars.java.names.symbols import VOID, Class, Method
 from slicelens_grammars.java.syntax.declarations import (
     ANNOTATED,
     CONSTRUCTOR,
@@ -20,7 +20,7 @@ from slicelens_grammars.java.syntax.declarations import (
 )
 from slicelens_grammars.java.syntax.grammar import child
 from slicelens_grammars.java.syntax.headers import parameters_of
-from slicelens_grammars.java.syntax.reader import Piece
+from slicelens_grammars.java.syntax.reader import CodeMember
 
 _OVERFLOW = (("java.lang.StackOverflowError",),)
 """What a method that may call itself can throw. It lists no superclasses, so that only a clause
@@ -54,10 +54,10 @@ def _role(method: Method) -> int:
     return roles.PRIVATE if hidden and not method.modifiers & ANNOTATED else roles.EXPORTED
 
 
-def lower_method(unit: UnitState, owner: Class, piece: Piece) -> None:
-    node, body = piece.node, child(piece.node, "body")
+def lower_method(unit: UnitState, owner: Class, member: CodeMember) -> None:
+    node, body = member.node, child(member.node, "body")
     method = next(
-        m for m in owner.methods(piece.name) if m.declaration.signature == piece.signature
+        m for m in owner.methods(member.name) if m.declaration.signature == member.signature
     )
     frame = open_method(unit, method, node)
     builder, types = frame.builder, unit.names.signature(method).parameters
@@ -73,7 +73,7 @@ def lower_method(unit: UnitState, owner: Class, piece: Piece) -> None:
         parameters = parameters_of(node.child_by_field_name("parameters"), frame.code)
         for parameter, type_ in zip(parameters, types, strict=True):
             frame.declare_parameter(parameter.name, type_)
-    if frame.code.find(piece.name.encode() + b"(", body.start_byte, body.end_byte) >= 0:
+    if frame.code.find(member.name.encode() + b"(", body.start_byte, body.end_byte) >= 0:
         builder.trap((), implicit=_OVERFLOW)
     statements = body.named_children
     if method.constructor:
@@ -164,13 +164,13 @@ def _outer_of_superclass(frame: Frame, superclass: Class) -> int | None:
     return None
 
 
-def lower_initialiser(unit: UnitState, owner: Class, piece: Piece) -> None:
-    node, initialisers = piece.node, owner.declaration.initialisers
+def lower_initialiser(unit: UnitState, owner: Class, member: CodeMember) -> None:
+    node, initialisers = member.node, owner.declaration.initialisers
     extent = node.start_byte - unit.base, node.end_byte - unit.base
-    name = f"{owner.declaration.name}.{piece.name}"
-    function = Function(owner.symbol(piece.signature), name, roles.PRIVATE, extent, synthetic=True)
+    name = f"{owner.declaration.name}.{member.name}"
+    function = Function(owner.symbol(member.signature), name, roles.PRIVATE, extent, synthetic=True)
     frame = Frame(unit, function, owner, owner.scope)
-    position = int(piece.signature.rpartition("=")[2])
+    position = int(member.signature.rpartition("=")[2])
     if not initialisers[position].static:
         frame.declare_this()
     if node.type == "block":

@@ -8,7 +8,7 @@ from slicelens_grammars.java.lowering.arguments import lower_arguments
 from slicelens_grammars.java.lowering.frame import Frame, Value, brackets
 from slicelens_grammars.java.lowering.local_classes import anonymous_class
 from slicelens_grammars.java.lowering.values import element_cell, integer_constant, new_array
-from slicelens_grammars.java.names.model import (
+from slicelens_grammars.java.names.symbols import (
     ARRAY,
     INT,
     MISSING,

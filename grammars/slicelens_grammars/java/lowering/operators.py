@@ -12,7 +12,8 @@ from slicelens_grammars.java.lowering.frame import Frame, Value, brackets
 from slicelens_grammars.java.lowering.patterns import assuming
 from slicelens_grammars.java.lowering.values import integer_constant
 from slicelens_grammars.java.names.inference import least_upper_bound
-from slicelens_grammars.java.names.model import (
+from slicelens_grammars.java.names.overloads import WIDENS_TO, YES, converts
+from slicelens_grammars.java.names.symbols import (
     ARRAY,
     BOOLEAN,
     INT,
@@ -26,7 +27,6 @@ from slicelens_grammars.java.names.model import (
     Type,
     inexact,
 )
-from slicelens_grammars.java.names.overloads import WIDENS_TO, YES, converts
 from slicelens_grammars.java.syntax.declarations import FINAL
 from slicelens_grammars.java.syntax.grammar import child
 
@@ -129,8 +129,7 @@ def _sum(frame: Frame, node: Node) -> Value:
 def _add(
     frame: Frame, left: Value, right: Value, tokens: Tokens, converted: list[tuple[Value, Tokens]]
 ) -> Value:
-    """One addition or concatenation. Each object that it turns into text is added to
-    `converted`."""
+    """One addition or concatenation. `converted` gains each object that it turns into text."""
     builder, types = frame.builder, (left[1], right[1])
     numbers = sum(_primitive(frame, each) is not None for each in types)
     untyped = sum(each.kind == UNTYPED for each in types)

@@ -8,8 +8,8 @@ from tree_sitter import Node
 from slicelens.ir.details import Tokens
 from slicelens_grammars.java.lowering.calls import call_without_arguments
 from slicelens_grammars.java.lowering.frame import IDENTITY, Frame, Local, Value
-from slicelens_grammars.java.names.model import BOOLEAN, UNKNOWN_TYPE, Type
 from slicelens_grammars.java.names.overloads import YES, converts
+from slicelens_grammars.java.names.symbols import BOOLEAN, UNKNOWN_TYPE, Type
 from slicelens_grammars.java.syntax.grammar import child
 
 _MAX_CONDITION_SEARCHED = 600

@@ -19,8 +19,8 @@ from slicelens_grammars.java.lowering.constructors import construct
 from slicelens_grammars.java.lowering.frame import NO_VALUE, Frame, Local
 from slicelens_grammars.java.lowering.selection import accessible, select
 from slicelens_grammars.java.names.inference import Inference, type_in_scope
-from slicelens_grammars.java.names.model import ARRAY, UNKNOWN_TYPE, Signature, Type
 from slicelens_grammars.java.names.overloads import NO, Choice, converts, resolve_overload
+from slicelens_grammars.java.names.symbols import ARRAY, UNKNOWN_TYPE, Signature, Type
 from slicelens_grammars.java.syntax.declarations import CONSTRUCTOR
 
 _MAX_GUESSED_ARGUMENTS = 3

@@ -4,8 +4,8 @@ from collections.abc import Sequence
 from typing import NamedTuple
 
 from slicelens_grammars.java.lowering.frame import Frame
-from slicelens_grammars.java.names.model import ARRAY, MISSING, Method, Signature, Type
 from slicelens_grammars.java.names.overloads import YES, Choice, converts, resolve_overload
+from slicelens_grammars.java.names.symbols import ARRAY, MISSING, Method, Signature, Type
 from slicelens_grammars.java.syntax.declarations import PRIVATE, PROTECTED, PUBLIC
 
 

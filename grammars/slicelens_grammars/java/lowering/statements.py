@@ -8,7 +8,7 @@ from slicelens_grammars.java.lowering import instances, variables
 from slicelens_grammars.java.lowering.frame import Frame, brackets
 from slicelens_grammars.java.lowering.patterns import assuming, introduce, may_bind_or_test_null
 from slicelens_grammars.java.lowering.reachability import completes_normally
-from slicelens_grammars.java.names.model import MISSING, NULL, UNKNOWN_TYPE, VOID, Type
+from slicelens_grammars.java.names.symbols import MISSING, NULL, UNKNOWN_TYPE, VOID, Type
 from slicelens_grammars.java.syntax.grammar import child, child_of_type
 from slicelens_grammars.java.syntax.headers import declared_type
 
@@ -31,7 +31,7 @@ def lower_body(
 ) -> None:
     """The body of an `if`, a loop or the like, which runs if `condition` has that outcome.
 
-    `header` is where that statement begins. The body's braces are lit whenever the header is.
+    `header` is where that statement begins. The body's braces stay readable if the header is lit.
     """
     if node.type == "block":
         start, end = frame.span(node)
@@ -42,7 +42,7 @@ def lower_body(
 
 def lower_empty(frame: Frame, node: Node) -> None:
     if node.start_byte in frame.unit.damage:
-        frame.unit.forms.not_understood(frame, node)
+        frame.unit.rules.unparsed(frame, node)
 
 
 def simple_statement(frame: Frame, node: Node) -> Tokens:
@@ -66,7 +66,7 @@ def lower_expression_statement(frame: Frame, node: Node) -> None:
 def lower_declaration(frame: Frame, node: Node) -> None:
     written, extent = child(node, "type"), frame.span(node)
     if _is_two_statements(frame, written, child(node, "declarator")):
-        frame.unit.forms.not_understood(frame, node)
+        frame.unit.rules.unparsed(frame, node)
         return
     head = (extent[0], frame.span(written)[1])
     frame.builder.statement(extent)
@@ -180,7 +180,7 @@ def lower_return(frame: Frame, node: Node) -> None:
 def lower_yield(frame: Frame, node: Node) -> None:
     target = frame.builder.find_target((SWITCH_EXPRESSION,))
     if target is None or not frame.yields:
-        frame.unit.forms.not_understood(frame, node)
+        frame.unit.rules.unparsed(frame, node)
         return
     tokens = simple_statement(frame, node)
     yield_value(frame, node.named_children[0], tokens)

@@ -12,7 +12,7 @@ from slicelens_grammars.java.lowering.statements import (
     simple_statement,
     yield_value,
 )
-from slicelens_grammars.java.names.model import PRIMITIVE, UNTYPED, VALUE_CLASSES, VOID, Type
+from slicelens_grammars.java.names.symbols import PRIMITIVE, UNTYPED, VALUE_CLASSES, VOID, Type
 from slicelens_grammars.java.syntax.grammar import child, child_of_type
 
 _PATTERNS = ("pattern", "guard", "method_invocation")

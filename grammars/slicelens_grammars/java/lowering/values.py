@@ -8,7 +8,7 @@ from slicelens.ir.details import DIRECT, UNBOUNDED, Call, Cell, Tokens
 from slicelens.ir.models import FLAT, NESTED, PLAIN, Argument
 from slicelens_grammars.java.lowering import instances
 from slicelens_grammars.java.lowering.frame import Frame, Value
-from slicelens_grammars.java.names.model import (
+from slicelens_grammars.java.names.symbols import (
     ARRAY,
     BOOLEAN,
     DECLARED,

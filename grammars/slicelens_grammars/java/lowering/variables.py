@@ -10,7 +10,7 @@ from slicelens_grammars.java.lowering import instances
 from slicelens_grammars.java.lowering.frame import NO_VALUE, Frame, Local, Value
 from slicelens_grammars.java.lowering.values import element_cell, integer_constant
 from slicelens_grammars.java.names.inference import type_in_scope
-from slicelens_grammars.java.names.model import (
+from slicelens_grammars.java.names.symbols import (
     ARRAY,
     INT,
     MISSING,
@@ -105,7 +105,7 @@ def locate(frame: Frame, node: Node) -> Location:
 def lower_name(frame: Frame, node: Node, target_type: Type | None) -> Value:
     start, end = node.start_byte, node.end_byte
     if start in frame.unit.damage:
-        return frame.unit.forms.not_understood(frame, node)
+        return frame.unit.rules.unparsed(frame, node)
     local = frame.locals.lookup(frame.code[start:end].decode("utf-8", "replace"))
     if local is None:
         return read(frame, locate(frame, node))

@@ -12,7 +12,7 @@ from collections.abc import Iterator
 
 from slicelens.ir.details import TypeDeclaration
 from slicelens_grammars.java.names.members import OBJECT_METHODS, Names
-from slicelens_grammars.java.names.model import MISSING, OBJECT, Class, Method, Signature, Type
+from slicelens_grammars.java.names.symbols import MISSING, OBJECT, Class, Method, Signature, Type
 from slicelens_grammars.java.syntax.declarations import (
     ABSTRACT,
     CONSTRUCTOR,
@@ -38,7 +38,7 @@ def arity_selector(method: Method) -> str:
 
 def signature_selector(names: Names, method: Method) -> str:
     """The selector for a call that was resolved to this method."""
-    return names.recall(method.memo, "selector", _signature_selector, names, method)
+    return names.cached(method.memo, "selector", _signature_selector, names, method)
 
 
 def _signature_selector(names: Names, method: Method) -> str:

@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from slicelens_grammars.java.names.members import Names
-from slicelens_grammars.java.names.model import (
+from slicelens_grammars.java.names.symbols import (
     ARRAY,
     DECLARED,
     FUNCTION,

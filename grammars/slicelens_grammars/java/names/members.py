@@ -3,7 +3,8 @@
 from collections.abc import Iterator
 
 from slicelens.ir.details import ExceptionType
-from slicelens_grammars.java.names.model import (
+from slicelens_grammars.java.names.resolver import Resolver
+from slicelens_grammars.java.names.symbols import (
     ARRAY,
     BOXES,
     DECLARED,
@@ -23,7 +24,6 @@ from slicelens_grammars.java.names.model import (
     inexact,
     substitute,
 )
-from slicelens_grammars.java.names.resolver import Resolver
 from slicelens_grammars.java.syntax.declarations import ABSTRACT, CONSTRUCTOR, PRIVATE, STATIC
 
 OBJECT_METHODS = frozenset((("equals", 1), ("hashCode", 0), ("toString", 0)))
@@ -41,7 +41,7 @@ class Names(Resolver):
     def bounds(self, type_: Type) -> list[Type]:
         """The upper bounds of a type variable or a wildcard. Any other type is its own bound."""
         if isinstance(type_, TypeVariable):
-            return self.recall(type_.scope.memo, type_, self._bounds, type_, in_a_cycle=[])
+            return self.cached(type_.scope.memo, type_, self._bounds, type_, in_a_cycle=[])
         return [self.object] if type_.kind == WILDCARD else [type_]
 
     def _bounds(self, variable: TypeVariable) -> list[Type]:
@@ -135,7 +135,7 @@ class Names(Resolver):
 
     def may_inherit_unknown_members(self, owner: Class) -> bool:
         """Whether an ancestor is missing, or has a model, which may leave members out."""
-        return self.recall(
+        return self.cached(
             owner.memo,
             "unknown members",
             lambda: self.has_missing_ancestor(owner) or bool(self.library_superclass(owner)),
@@ -146,7 +146,7 @@ class Names(Resolver):
         type_ = self.upper_bound(type_)
         if type_.declared is None:
             return (type_.name.split(".")[-1] if type_.kind == MISSING else THROWABLE, "?")
-        return self.recall(
+        return self.cached(
             type_.declared.memo, "exception type", self._exception_type, type_.declared
         )
 
@@ -161,7 +161,7 @@ class Names(Resolver):
 
     def exception(self, name: str) -> ExceptionType:
         """An exception class of `java.lang`, by its simple name."""
-        return self.recall(self.memo, name, self._exception, name)
+        return self.cached(self.memo, name, self._exception, name)
 
     def _exception(self, name: str) -> ExceptionType:
         return self.exception_type(self.jdk_type(f"java.lang.{name}"))
@@ -169,7 +169,7 @@ class Names(Resolver):
     # Fields.
 
     def field(self, owner: Class, name: str) -> Field | None:
-        return self.recall(owner.memo, ("field", name), self._field, owner, name)
+        return self.cached(owner.memo, ("field", name), self._field, owner, name)
 
     def _field(self, owner: Class, name: str) -> Field | None:
         for ancestor in self.ancestors(owner).values():
@@ -192,7 +192,7 @@ class Names(Resolver):
     # Methods.
 
     def signature(self, method: Method) -> Signature:
-        return self.recall(method.memo, "signature", self._signature, method)
+        return self.cached(method.memo, "signature", self._signature, method)
 
     def _signature(self, method: Method) -> Signature:
         declaration, scope = method.declaration, method.scope
@@ -211,7 +211,7 @@ class Names(Resolver):
         overrides. If `B.f(int)` overrides one of two methods of `A`, the chains of `B` are
         `[B.f(int), A.f(int)]` and `[A.f(long)]`.
         """
-        return self.recall(owner.memo, (name, arity), self._override_chains, owner, name, arity)
+        return self.cached(owner.memo, (name, arity), self._override_chains, owner, name, arity)
 
     def _override_chains(self, owner: Class, name: str, arity: int | None) -> list[list[Signature]]:
         override_chains: dict[tuple[object, ...], list[Signature]] = {}
@@ -236,13 +236,12 @@ class Names(Resolver):
                         yield ancestor, method
 
     def has_method(self, owner: Class, name: str) -> bool:
-        return self.recall(
+        return self.cached(
             owner.memo, ("has", name), lambda: any(self._visible_methods(owner, name))
         )
 
     def methods_of(self, type_: Type, name: str, arity: int | None) -> list[Signature]:
-        """The candidates for a call on a receiver of this type, with its type arguments
-        substituted."""
+        """The candidates for a call on this type, with its type arguments substituted."""
         declared = type_.declared
         if declared and not (declared.variables or declared.inner):
             return [chain[0] for chain in self.override_chains(declared, name, arity)]
@@ -264,7 +263,7 @@ class Names(Resolver):
         if type_.kind != DECLARED or type_.declared is None or not type_.declared.interface:
             return None
         owner = type_.declared
-        found: Signature | None = self.recall(owner.memo, "function", self._functional, owner)
+        found: Signature | None = self.cached(owner.memo, "function", self._functional, owner)
         if found is None:
             return None
         bindings = self.bindings(type_)

@@ -1,7 +1,7 @@
 """Presents a modelled class as if it had been declared in source."""
 
 from slicelens_grammars.java.models import LibraryClass, LibraryMethod
-from slicelens_grammars.java.names.model import SourceFile
+from slicelens_grammars.java.names.symbols import SourceFile
 from slicelens_grammars.java.syntax.declarations import (
     ABSTRACT,
     CLASS,

@@ -4,8 +4,9 @@ from collections.abc import Iterator
 
 from slicelens_grammars.java.models import Library
 from slicelens_grammars.java.names.index import Index
-from slicelens_grammars.java.names.memory import Memory
-from slicelens_grammars.java.names.model import (
+from slicelens_grammars.java.names.modelled_classes import LIBRARY_FILE, declaration_of
+from slicelens_grammars.java.names.query_cache import QueryCache
+from slicelens_grammars.java.names.symbols import (
     DECLARED,
     MISSING,
     OBJECT,
@@ -21,7 +22,6 @@ from slicelens_grammars.java.names.model import (
     array_of,
     substitute,
 )
-from slicelens_grammars.java.names.modelled_classes import LIBRARY_FILE, declaration_of
 from slicelens_grammars.java.syntax.declarations import ENUM, RECORD
 from slicelens_grammars.java.syntax.type_text import TypeSyntax, parse_type
 
@@ -37,11 +37,11 @@ for every name, such as `String`, would read the whole package for each file."""
 class Resolver:
     """Resolves the names of types (JLS 6.5). A class that is not found gives a `MISSING` type."""
 
-    def __init__(self, index: Index, memory: Memory, library: Library) -> None:
+    def __init__(self, index: Index, query_cache: QueryCache, library: Library) -> None:
         self.library = library
         self.index = index
-        self.memory = memory
-        self.recall = memory.recall
+        self.query_cache = query_cache
+        self.cached = query_cache.cached
         self.memo: dict[object, object] = {}
         self._library_scope = Scope(LIBRARY_FILE, None)
         self._library: dict[str, Class | None] = {}
@@ -49,7 +49,7 @@ class Resolver:
         self.string = self.jdk_type(STRING)
 
     def type(self, text: str, scope: Scope) -> Type:
-        return PRIMITIVES.get(text) or self.recall(
+        return PRIMITIVES.get(text) or self.cached(
             scope.memo, text, self.resolve, parse_type(text), scope
         )
 
@@ -72,15 +72,14 @@ class Resolver:
         return array_of(found, written.dimensions)
 
     def resolve_name(self, names: tuple[str, ...], scope: Scope) -> Type | None:
-        """The type that a dotted name means, or None. It is `MISSING` if it is imported but
-        absent."""
+        """The type that a dotted name means, or None. An absent import gives `MISSING`."""
         found = self.resolve_simple_name(names[0], scope)
         if found is None:
             return self._qualified(names, scope.file.path)
         return self._members(found, names[1:])
 
     def resolve_simple_name(self, name: str, scope: Scope) -> Type | None:
-        return self.recall(scope.memo, (name,), self._resolve_simple_name, name, scope)
+        return self.cached(scope.memo, (name,), self._resolve_simple_name, name, scope)
 
     def _resolve_simple_name(self, name: str, scope: Scope) -> Type | None:
         if name in scope.names:
@@ -178,7 +177,7 @@ class Resolver:
         return self._library[name]
 
     def member_class(self, owner: Class, name: str) -> Class | None:
-        return owner.member_class(name) or self.recall(
+        return owner.member_class(name) or self.cached(
             owner.memo, ("class", name), self._inherited_class, owner, name
         )
 
@@ -194,7 +193,7 @@ class Resolver:
         """The direct supertypes without type arguments, which may name the member being sought."""
         if owner.anonymous_supertype:
             return [owner.anonymous_supertype]
-        return self.recall(owner.memo, "raw", self._find_raw_supertypes, owner, in_a_cycle=[])
+        return self.cached(owner.memo, "raw", self._find_raw_supertypes, owner, in_a_cycle=[])
 
     def _find_raw_supertypes(self, owner: Class) -> list[Type]:
         texts = filter(None, (owner.declaration.superclass, *owner.declaration.interfaces))
@@ -213,9 +212,8 @@ class Resolver:
         return None if owner.name == OBJECT else self.object
 
     def ancestors(self, owner: Class) -> dict[str, Type]:
-        """All supertypes by name: the class itself, its superclasses, its interfaces, and
-        Object."""
-        return self.recall(owner.memo, "ancestors", self._ancestors, owner, in_a_cycle={})
+        """By name and in order: the class, its superclasses, its interfaces, and Object."""
+        return self.cached(owner.memo, "ancestors", self._ancestors, owner, in_a_cycle={})
 
     def _ancestors(self, owner: Class) -> dict[str, Type]:
         direct = [self.superclass(owner), owner.anonymous_supertype]

@@ -1,7 +1,7 @@
-"""What a file declares. These hold no syntax node, no position and nothing of a body.
+"""What a file declares. These hold no syntax node, no position and no code.
 
-An edit inside a method therefore leaves them equal, and other files need not be lowered again.
-Types are kept as the text that names them, and are resolved when they are first needed.
+Most edits inside a method therefore leave them equal, and no other file is lowered again. Types are
+kept as the text that names them, and are resolved when they are first needed.
 """
 
 from dataclasses import dataclass, field

@@ -15,7 +15,7 @@ from slicelens_grammars.java.syntax.declarations import (
     ClassDeclaration,
     FileDeclaration,
 )
-from slicelens_grammars.java.syntax.reader import Piece
+from slicelens_grammars.java.syntax.reader import CodeMember
 from slicelens_grammars.java.syntax.text import NAME, NAMES, decode, without_literals
 
 _USED_CLASS = re.compile(
@@ -25,12 +25,15 @@ _USED_CLASS = re.compile(
 
 
 def mark_init_order(
-    file: FileDeclaration, pieces: list[Piece], code: bytes, is_library: Callable[[str], bool]
+    file: FileDeclaration,
+    code_members: list[CodeMember],
+    code: bytes,
+    is_library: Callable[[str], bool],
 ) -> None:
     """Set `init_order_matters` on each class of the file."""
-    by_class: dict[tuple[str, ...], list[Piece]] = {}
-    for piece in pieces:
-        by_class.setdefault(piece.owner, []).append(piece)
+    by_class: dict[tuple[str, ...], list[CodeMember]] = {}
+    for member in code_members:
+        by_class.setdefault(member.owner, []).append(member)
     for path, own in by_class.items():
         classes = [file.classes[path[0]]]
         for name in path[1:]:
@@ -44,16 +47,16 @@ def mark_init_order(
 
 
 def _initialising_code(
-    declaration: ClassDeclaration, pieces: list[Piece], code: bytes
+    declaration: ClassDeclaration, code_members: list[CodeMember], code: bytes
 ) -> Iterator[bytes]:
     """The text of the static initialisers, and of the members that they name, transitively."""
     static = {each.signature for each in declaration.initialisers if each.static}
-    not_reached: dict[str, list[Piece]] = {}
-    pending = [piece for piece in pieces if piece.signature in static]
-    for piece in pieces:
-        if piece.has_text and piece.signature not in static:
-            constructs = piece.name == CONSTRUCTOR or not piece.is_method
-            not_reached.setdefault(CONSTRUCTOR if constructs else piece.name, []).append(piece)
+    not_reached: dict[str, list[CodeMember]] = {}
+    pending = [member for member in code_members if member.signature in static]
+    for member in code_members:
+        if member.has_text and member.signature not in static:
+            constructs = member.name == CONSTRUCTOR or not member.is_method
+            not_reached.setdefault(CONSTRUCTOR if constructs else member.name, []).append(member)
     if declaration.kind == ENUM:
         pending += not_reached.pop(CONSTRUCTOR, [])
     creates = re.compile(rb"\bnew\s+" + re.escape(declaration.name.encode()) + rb"\b|::\s*new")

@@ -39,8 +39,7 @@ CLASS_KINDS: Final = {
     "record_declaration": RECORD,
 }
 IMPLICIT_MEMBERS: Final = "<class>"
-"""The signature of the one textless member that stands for all that the compiler adds to a
-class."""
+"""The signature of a member with no text, which stands for all that the compiler adds."""
 
 _LITERAL_ARITHMETIC = re.compile(rb"(?:\d[\w.]*+|true\b|false\b|[^\w$\x80-\xff])*+")
 _RUN_TIME_OPERATION = re.compile(rb"[\w$]\s*\(|[\[{]|\+\+|--|[^=!<>]=[^=]")
@@ -49,7 +48,7 @@ _NOT_A_CONSTANT, _MAYBE_CONSTANT, _LITERAL = range(3)
 _MAX_CACHED_HEADERS = 20_000
 
 
-class Piece(NamedTuple):
+class CodeMember(NamedTuple):
     """A method, constructor or initialiser with code. In a file, each becomes one unit.
 
     For `class A { class B { void f(int x) {} } }` the owner is `("A", "B")`, the name `f` and the
@@ -82,9 +81,9 @@ class _Body(NamedTuple):
 class Reader:
     """Reads a file or a local class.
 
-    Besides the declarations that it returns, it lists the members that have code in `pieces`, and
-    the nodes that are not allowed where they stand in `skipped`. `known_headers` caches method
-    headers by their text, as most are unchanged after an edit.
+    Besides returning declarations, it lists the members that have code in `code_members`, and the
+    nodes that are not allowed where they stand in `skipped`. `known_headers` caches method headers
+    by their text, as most are unchanged after an edit.
     """
 
     def __init__(
@@ -92,7 +91,7 @@ class Reader:
     ) -> None:
         self.code = code
         self._repaired = repaired
-        self.pieces: list[Piece] = []
+        self.code_members: list[CodeMember] = []
         self.skipped: list[Node] = []
         self._known_headers = known_headers
         if len(known_headers) > _MAX_CACHED_HEADERS:
@@ -162,7 +161,7 @@ class Reader:
         return declaration
 
     def _read_body(self, body: _Body, node: Node, members: list[Node]) -> None:
-        self.pieces.append(Piece(body.path, IMPLICIT_MEMBERS, IMPLICIT_MEMBERS, node))
+        self.code_members.append(CodeMember(body.path, IMPLICIT_MEMBERS, IMPLICIT_MEMBERS, node))
         declaration = body.declaration
         for component in body.components:
             name = _unique(text_of(component.name, self.code), declaration.fields)
@@ -209,7 +208,7 @@ class Reader:
             method = method._replace(modifiers=modifiers, signature=signature)
         overloads.append(method)
         if block is not None:
-            self.pieces.append(Piece(body.path, method.name, signature, node))
+            self.code_members.append(CodeMember(body.path, method.name, signature, node))
 
     def _header(self, body: _Body, node: Node, block: Node | None) -> MethodDeclaration:
         if node.type == "compact_constructor_declaration":
@@ -266,7 +265,7 @@ class Reader:
         initialisers = body.declaration.initialisers
         signature = f"{name}={len(initialisers)}"
         initialisers.append(initialiser._replace(signature=signature))
-        self.pieces.append(Piece(body.path, name, signature, node))
+        self.code_members.append(CodeMember(body.path, name, signature, node))
 
 
 _MEMBER_READERS: Final = {

@@ -122,8 +122,7 @@ class _Repairer:
         return [(start, start + 1) for start in sorted(unmatched + opened)]
 
     def _balance_by_indentation(self) -> list[int]:
-        """Close a block where the indentation falls back, and drop a `}` that is indented too
-        far."""
+        """Close a block where the indentation falls back. Drop a `}` indented too far."""
         masked = bytes(self.masked)
         missing = masked.count(b"{") - masked.count(b"}")
         lines = [(m.end() - 1, len(m[1].expandtabs(4))) for m in _LINE.finditer(b"\n" + masked)]

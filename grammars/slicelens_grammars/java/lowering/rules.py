@@ -17,21 +17,21 @@ from slicelens_grammars.java.lowering import (
     values,
     variables,
 )
-from slicelens_grammars.java.lowering.frame import Forms, UnitState
-from slicelens_grammars.java.names.model import Class
-from slicelens_grammars.java.syntax.reader import CLASS_KINDS, Piece
+from slicelens_grammars.java.lowering.frame import Rules, UnitState
+from slicelens_grammars.java.names.symbols import Class
+from slicelens_grammars.java.syntax.reader import CLASS_KINDS, CodeMember
 
 
-def lower_piece(unit: UnitState, owner: Class, piece: Piece) -> None:
-    if not piece.has_text:
+def lower_member(unit: UnitState, owner: Class, member: CodeMember) -> None:
+    if not member.has_text:
         implicit.lower_implicit_members(unit, owner)
-    elif piece.is_method:
-        members.lower_method(unit, owner, piece)
+    elif member.is_method:
+        members.lower_method(unit, owner, member)
     else:
-        members.lower_initialiser(unit, owner, piece)
+        members.lower_initialiser(unit, owner, member)
 
 
-FORMS = Forms(
+RULES = Rules(
     expressions={
         **dict.fromkeys(values.INTEGER_LITERALS, values.lower_integer),
         **dict.fromkeys(values.FLOATING_LITERALS, values.lower_floating),
@@ -81,17 +81,17 @@ FORMS = Forms(
         "try_statement": exceptions.lower_try,
         "try_with_resources_statement": exceptions.lower_try,
     },
-    not_understood=damage.lower_not_understood,
-    piece=lower_piece,
+    unparsed=damage.lower_unparsed,
+    lower_member=lower_member,
 )
 
 
-def opaque_forms(reason: str) -> Forms:
+def opaque_rules(reason: str) -> Rules:
     """For a unit that cannot be lowered."""
-    return FORMS._replace(
+    return RULES._replace(
         expressions={},
         statements={},
-        not_understood=lambda frame, node: damage.lower_opaque(
+        unparsed=lambda frame, node: damage.lower_opaque(
             frame, node.start_byte, node.end_byte, reason
         ),
     )

@@ -1,4 +1,4 @@
-"""Remembers answers together with the files that they were drawn from."""
+"""Caches the answers of name resolution, each with the files that it depends on."""
 
 from collections.abc import Callable
 from typing import Any, Final, NamedTuple, TypeVar
@@ -9,22 +9,27 @@ Answer = TypeVar("Answer")
 
 
 class Guess(NamedTuple):
-    """A choice that could not be settled. Each unit that relies on it reports it."""
+    """A choice among equally good classes, reported by each unit that relies on it."""
 
     message: str
 
 
-_UNDER_WAY: Final = (None, frozenset[Dependency | Guess]())
+_IN_PROGRESS: Final = (None, frozenset[Dependency | Guess]())
 
 
-class Memory:
-    """`consulted` gains the same files whether an answer is computed or recalled."""
+class QueryCache:
+    """Memoises queries, and tracks their dependencies.
+
+    A query adds the files that it reads to `consulted`. If the ancestors of `A` were found by
+    reading `B.java`, a later cache hit adds `B.java` again. So the dependencies of a unit are the
+    same whatever was lowered before it.
+    """
 
     def __init__(self) -> None:
         self.consulted: set[Dependency | Guess] = set()
         self._cycles = 0
 
-    def recall(
+    def cached(
         self,
         table: dict[Any, Any],
         key: object,
@@ -32,10 +37,10 @@ class Memory:
         *arguments: Any,
         in_a_cycle: Any = None,
     ) -> Answer:
-        """A question that leads back to itself is answered there with `in_a_cycle`."""
+        """`compute(*arguments)`, cached in `table`. A cyclic query gets `in_a_cycle`."""
         entry = table.get(key)
         answer: Answer
-        if entry is _UNDER_WAY:
+        if entry is _IN_PROGRESS:
             self._cycles += 1
             answer = in_a_cycle
         elif entry is not None:
@@ -44,7 +49,7 @@ class Memory:
         else:
             outer, cycles = self.consulted, self._cycles
             self.consulted = files = set()
-            table[key] = _UNDER_WAY
+            table[key] = _IN_PROGRESS
             try:
                 answer = compute(*arguments)
             finally:

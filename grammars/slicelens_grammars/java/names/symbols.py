@@ -291,5 +291,4 @@ class Field(NamedTuple):
     """As seen from the class in which it was looked up."""
     modifiers: int
     pointer: bool
-    """Whether its declared type is a pointer. A field of type `T` is one even if `T` is
-    `String`."""
+    """Whether its declared type is a pointer, as `T` is even when it stands for `String`."""
