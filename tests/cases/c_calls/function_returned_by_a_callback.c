@@ -7,5 +7,6 @@ static void bump(void) {
 static action choose(void) { return bump; }
 int main(void) {
   plugin_run(choose);
+  int other = count + 3; //= out
   return count; //= slice`count`
 }

@@ -5,6 +5,7 @@ static int reset(void) {
 }
 static int first(int a, int b) { return a; }
 int main(int argc, char **argv) {
+  g = 7; //= out
   g = argc; //= in
   return first(g, reset()); //= slice
 }

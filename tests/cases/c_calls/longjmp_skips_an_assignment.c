@@ -5,8 +5,10 @@ static void check(int n) {
 }
 int main(int argc, char **argv) {
   volatile int stage = 0; //= in
+  volatile int other = 0;
   if (!setjmp(escape)) {
     stage = 1; //= in
+    other = 1; //= out
     check(argc); //= in
     stage = 2; //= in
   }

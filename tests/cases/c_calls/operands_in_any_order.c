@@ -4,7 +4,8 @@ static int reset(void) {
   return 0;
 }
 int main(int argc, char **argv) {
+  g = 7; //= out
   g = argc; //= in
   int sum = reset() + g; //= slice`g`
-  return sum;
+  return sum; //= out
 }

@@ -2,5 +2,6 @@
 int main(int argc, char **argv) {
   stdin = fopen(argv[1], "r"); //= in
   int c = getc(stdin);
+  stdout = stderr; //= out
   return c; //= slice`c`
 }

@@ -8,6 +8,8 @@ static void set(int n, ...) {
 }
 int main(int argc, char **argv) {
   int x = 0;
+  int y = 0;
   set(0, (struct view){argc + 1, &x}); //= in`argc + 1`
+  y = argc; //= out
   return x; //= slice`x`
 }

@@ -5,5 +5,6 @@ static int advance(void) {
 }
 int main(void) {
   slots[at] = advance(); //= slice`at`
+  at = 2; //= out
   return 0;
 }

@@ -5,5 +5,6 @@ static void fill(char *text, int n) {
 int main(int argc, char **argv) {
   name_t name;
   fill(name, argc); //= in
+  int other = name[1]; //= out
   return name[0]; //= slice
 }

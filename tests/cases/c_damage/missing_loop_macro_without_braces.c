@@ -7,5 +7,6 @@ int f(struct item *head, int n) {
       last = next;
       next = n; //= in
     }
+  next = 0; //= out
   return last; //= slice`last`
 }

@@ -10,5 +10,6 @@ int main(int argc, char **argv) {
   struct node *node = take(sizeof *node);
   node->value = &x; //= in
   *node->value = argc; //= in
+  node->value = 0; //= out
   return x; //= slice`x`
 }

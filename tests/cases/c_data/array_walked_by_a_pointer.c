@@ -4,5 +4,6 @@ int main(int argc, char **argv) {
   for (int i = 0; i < argc; i++)
     p = &p[1];
   *p = 9; //= in
+  p = cells; //= out
   return cells[2]; //= slice`cells[2]`
 }

@@ -8,5 +8,6 @@ static void rename_task(struct link *link, int id) {
 int main(int argc, char **argv) {
   struct task task = {0};
   rename_task(&task.link, argc); //= in
+  task.link.next = 0; //= out
   return task.id; //= slice`task.id`
 }

@@ -7,5 +7,6 @@ static char *make(long length) {
 }
 int main(int argc, char **argv) {
   char *text = make(argc);
+  char *other = text + 1; //= out
   return ((struct header *)text)[-1].length; //= slice
 }

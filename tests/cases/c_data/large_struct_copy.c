@@ -5,6 +5,7 @@ int main(int argc, char **argv) {
   p->target = &x; //= in
   p->rows[3][4] = argc; //= in
   b = *p; //= in
+  p->rows[3][4] = 0; //= out
   *b.target = b.rows[3][4]; //= in
   return x; //= slice`x`
 }

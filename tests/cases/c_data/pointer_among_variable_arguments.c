@@ -10,6 +10,8 @@ static void set(int unused, ...) {
 }
 int main(void) {
   int x = 0;
+  int y = 0;
   set(0, &x); //= in
+  y = x + 1; //= out
   return x; //= slice`x`
 }

@@ -9,5 +9,6 @@ int main(int argc, char **argv) {
   int x = 0, y = 0, *p = &x, *q = &y;
   swap((char *)&p, (char *)&q, sizeof p);
   *q = argc; //= in
+  q = &y; //= out
   return x; //= slice`x`
 }

@@ -5,5 +5,6 @@ int main(int argc, char **argv) {
   int x = 0;
   keep((intptr_t)&x);
   *(int *)slot = argc; //= in
+  slot = 0; //= out
   return x; //= slice`x`
 }

@@ -7,5 +7,6 @@ int main(int argc, char **argv) {
   uintptr_t tagged = in.bits | 1;
   out.bits = tagged & ~1UL;
   *out.pointer = argc; //= in
+  out.bits = 0; //= out
   return x; //= slice`x`
 }

@@ -4,6 +4,7 @@ int main(int argc, char **argv) {
   union word from, to;
   from.pointer = &x;
   to.bits = from.bits; //= in
+  from.bits = 0; //= out
   *to.pointer = argc; //= in
   return x; //= slice`x`
 }

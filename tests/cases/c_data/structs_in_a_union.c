@@ -8,5 +8,6 @@ static union either make(int n) {
 }
 int main(int argc, char **argv) {
   struct b b = make(argc).b; //= in
+  b.u = argc; //= out
   return b.v; //= slice`b.v`
 }

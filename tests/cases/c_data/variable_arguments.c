@@ -6,7 +6,7 @@ static int sum(int count, ...) {
   va_arg(list, char *); //= in
   while (count--)
     total += va_arg(list, int); //= in
-  va_end(list);
+  va_end(list); //= out
   return total;
 }
 int main(int argc, char **argv) {

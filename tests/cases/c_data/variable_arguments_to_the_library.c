@@ -9,5 +9,6 @@ int main(int argc, char **argv) {
   char out[32], word[4] = "abc";
   word[0] = argc; //= in
   format(out, "%s", word); //= in
+  word[1] = argc; //= out
   return out[0]; //= slice
 }

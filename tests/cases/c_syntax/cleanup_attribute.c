@@ -7,6 +7,7 @@ static void work(int n) {
   if (n > 3) //= in
     goto out; //= in
   held = n; //= in
+  n = 0; //= out
 out:
   return;
 }

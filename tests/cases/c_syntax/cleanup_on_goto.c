@@ -5,6 +5,7 @@ static void release(int *held) {
 int f(int n) {
   {
     int held __attribute__((cleanup(release))) = n; //= in
+    n = 0; //= out
     goto out;
   }
 out:

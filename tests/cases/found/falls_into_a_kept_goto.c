@@ -16,5 +16,5 @@ start:
   goto skip;
 end:
   printf("%d\n", b); //= slice`b`
-  return 0;
+  return 0; //= out
 }

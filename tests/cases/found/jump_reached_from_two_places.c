@@ -14,5 +14,5 @@ later:
   if (argc > 2) goto again; //= in`argc` in`goto again`
 end:
   printf("%d\n", shown); //= slice`shown`
-  return 0;
+  return 0; //= out
 }

@@ -9,6 +9,7 @@ public class AssignmentToClone {
     Sheep second = first.copy();
     first.age = 6; //= in
     second.setAge(7);
+    Sheep third = new Sheep(); //= out
     System.out.println(first.age); //= slice`first.age`
   }
 }

@@ -3,7 +3,7 @@ public class BoundReceiverIsEvaluatedOnce {
   static String text = "a"; //= in
   static int apply(IntSupplier size, int ignored) { return size.getAsInt(); }
   static int change() {
-    text = "later";
+    text = "later"; //= out
     return 0;
   }
   public static void main(String[] args) {

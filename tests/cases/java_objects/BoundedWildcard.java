@@ -9,6 +9,7 @@ public class BoundedWildcard {
     pen.animal = new Animal();
     pen.animal.legs = 4; //= in
     int legs = look(pen, pen);
+    pen.animal.legs = 2; //= out
     System.out.println(legs); //= slice`legs`
   }
 }

@@ -5,6 +5,7 @@ public class CharArithmeticOverloads {
   static int pick(float n) { return 4; } //= in
   static int pick(double n) { return 5; } //= in
   static int pick(short n) { return 6; } //= in
+  static int pick(boolean flag) { return 7; } //= out
   public static void main(String[] args) {
     char c = 'a';
     byte b = 1;

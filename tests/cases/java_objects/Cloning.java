@@ -14,6 +14,7 @@ public class Cloning {
     first.age = 6; //= in
     Sheep second = first.clone();
     first.age = 7;
+    first.wool = 8; //= out
     System.out.println(second.age); //= slice`second.age`
   }
 }

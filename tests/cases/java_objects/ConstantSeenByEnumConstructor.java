@@ -3,6 +3,7 @@ public class ConstantSeenByEnumConstructor {
   enum Size {
     ONLY;
     static final int BASE = 2 * UNIT; //= in
+    static final int LIMIT = 3 * UNIT; //= out
     final int value;
     Size() { value = BASE; }
   }

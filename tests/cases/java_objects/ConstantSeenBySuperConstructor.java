@@ -5,6 +5,7 @@ public class ConstantSeenBySuperConstructor {
   }
   static class Derived extends Base {
     final int size = 7; //= in
+    final int weight = 8; //= out
     int size() { return size; } //= in
   }
   public static void main(String[] args) {

@@ -13,6 +13,7 @@ public class DelegatingIterable {
     Bag bag = new Bag();
     bag.items.add(4); //= in
     var result = sum(bag);
+    bag.items.add(5); //= out
     System.out.println(result); //= slice`result`
   }
 }

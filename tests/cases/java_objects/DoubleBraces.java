@@ -9,6 +9,7 @@ public class DoubleBraces {
     Iterable<Integer> it = l::iterator; //= in
     int r = 0;
     for (int x : it) r = r * 10 + x;
+    l.add(7); //= out
     System.out.println(r); //= slice`r`
   }
 }

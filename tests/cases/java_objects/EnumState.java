@@ -5,6 +5,7 @@ public class EnumState {
     s.hits = 4; //= in
     S.valueOf("A").hits = 5;
     int r = S.B.hits;
+    s.hits = 6; //= out
     System.out.println(r); //= slice`r`
   }
 }

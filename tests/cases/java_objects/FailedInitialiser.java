@@ -5,6 +5,7 @@ public class FailedInitialiser {
     flag = args.length == 0; //= in
     int s = 0;
     try { int v = Boom.v; } catch (ExceptionInInitializerError e) { s = 1; } //= in`s = 1`
+    flag = false; //= out
     System.out.println(s); //= slice`s`
   }
 }

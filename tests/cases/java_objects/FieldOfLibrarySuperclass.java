@@ -8,6 +8,7 @@ public class FieldOfLibrarySuperclass {
     ByteArrayOutputStream bytes = new ByteArrayOutputStream();
     new Doubling(bytes).twice(4); //= in`4`
     int first = bytes.toByteArray()[0];
+    int size = bytes.size(); //= out
     System.out.println(first); //= slice`first`
   }
 }

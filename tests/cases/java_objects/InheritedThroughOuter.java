@@ -9,6 +9,7 @@ public class InheritedThroughOuter {
     Child child = outer.new Child();
     outer.secret += 4; //= in
     int seen = child.look();
+    outer.secret += 5; //= out
     System.out.println(seen); //= slice`seen`
   }
 }

@@ -8,6 +8,7 @@ public class InitialisedBeforeArguments {
   public static void main(String[] args) {
     count = 1; //= in
     int id = new Item(count).id;
+    count = 2; //= out
     System.out.println(id); //= slice`id`
   }
 }

@@ -5,6 +5,7 @@ public class InterfaceInitialiser {
   public static void main(String[] args) {
     count = 10; //= in
     int k = I.K; //= in`I.K`
+    k += count; //= out
     System.out.println(count); //= slice`count`
   }
 }

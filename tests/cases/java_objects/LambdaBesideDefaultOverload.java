@@ -8,6 +8,7 @@ public class LambdaBesideDefaultOverload {
     Adder adder = n -> total += n; //= in
     Consumer<Integer> general = adder;
     general.accept(1);
+    Adder unused = n -> total -= n; //= out
     System.out.println(total); //= slice`total`
   }
 }

@@ -12,6 +12,7 @@ public class LambdasInCollections {
     Optional.of(p).map(q -> q).ifPresent(q -> q.x++); //= in
     BiFunction<P, Integer, P> f = (q, n) -> { q.x -= n; return q; }; //= in
     f.andThen(q -> q.x += 100).apply(p, 1); //= in
+    p.next = p; //= out
     int r = p.x;
     System.out.println(r); //= slice`r`
   }

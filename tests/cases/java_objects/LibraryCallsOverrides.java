@@ -15,6 +15,7 @@ public class LibraryCallsOverrides {
     for (int x : it) {} //= in
     Counting c = new Counting();
     Collections.addAll(c, 1, 2); //= in
+    acc.i = 0; //= out
     int r = acc.sum + c.adds;
     System.out.println(r); //= slice`r`
   }

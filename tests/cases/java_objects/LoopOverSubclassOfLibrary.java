@@ -9,6 +9,7 @@ public class LoopOverSubclassOfLibrary {
     bounds[0] = 4; //= in
     String line = "";
     for (String star : stars) line += star;
+    int length = line.length(); //= out
     System.out.println(line); //= slice`line`
   }
 }

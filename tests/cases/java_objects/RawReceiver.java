@@ -7,6 +7,7 @@ public class RawReceiver {
     Holder raw = new Holder<String>();
     raw.names.add("a");
     int kind = pick(raw.names.get(0));
+    raw.names.add("b"); //= out
     System.out.println(kind); //= slice`kind`
   }
 }

@@ -8,6 +8,7 @@ public class RecordAsKey {
     m.put(new K(a, b), 1); //= in`a`
     int z = 0; //= in
     Integer r = m.get(new K(z, b)); //= in`z`
+    m.put(new K(z, b), 2); //= out
     System.out.println(r); //= slice`r`
   }
 }

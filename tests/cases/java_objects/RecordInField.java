@@ -7,6 +7,7 @@ public class RecordInField {
     kept = new Box(cells, 1);
     any = kept;
     ((Box) any).cells()[0] = 9; //= in
+    any = null; //= out
     System.out.println(cells[0]); //= slice`cells[0]`
   }
 }

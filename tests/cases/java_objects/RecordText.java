@@ -7,6 +7,7 @@ public class RecordText {
     Object o = rs[0];
     l.add(4); //= in
     String s = "" + o;
+    l.add(5); //= out
     System.out.println(s); //= slice`s`
   }
 }

@@ -5,6 +5,7 @@ public class StaticInitialiserReadsElsewhere {
     level = 4; //= in
     int first = Snapshot.taken; //= in`Snapshot.taken`
     level = 5;
+    first += level; //= out
     System.out.println(Snapshot.taken); //= slice`Snapshot.taken`
   }
 }

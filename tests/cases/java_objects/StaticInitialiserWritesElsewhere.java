@@ -1,5 +1,6 @@
 public class StaticInitialiserWritesElsewhere {
   static class Registry { static int count; }
+  static int loads;
   static class Plugin {
     static { Registry.count += 5; } //= in
     static void load() {}
@@ -8,6 +9,7 @@ public class StaticInitialiserWritesElsewhere {
     Registry.count = 1; //= in
     if (args.length == 0) //= in
       Plugin.load(); //= in
+    loads = 1; //= out
     System.out.println(Registry.count); //= slice`Registry.count`
   }
 }

@@ -10,6 +10,7 @@ public class SubclassOfValueClass {
     odd.extra = 5; //= in
     Number general = odd;
     int value = general.intValue();
+    odd.extra = 6; //= out
     System.out.println(value); //= slice`value`
   }
 }

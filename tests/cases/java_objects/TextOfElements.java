@@ -11,6 +11,7 @@ public class TextOfElements {
     List<Object> l = new ArrayList<>(List.of(b, Op.X));
     String s = "";
     s += l;
+    b.v = 4; //= out
     System.out.println(s); //= slice`s`
   }
 }

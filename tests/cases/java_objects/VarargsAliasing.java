@@ -7,6 +7,7 @@ public class VarargsAliasing {
     String[] s = {"a"};
     n(s); //= in
     String r = s[0] + a[0];
+    n(s); //= out
     System.out.println(r); //= slice`r`
   }
 }

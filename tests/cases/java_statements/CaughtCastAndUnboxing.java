@@ -8,6 +8,7 @@ public class CaughtCastAndUnboxing {
       step = 1;
       int plain = boxed; //= in`boxed`
       step = 2;
+      thing = null; //= out
     } catch (ClassCastException | NullPointerException e) {
       step += 10;
     }

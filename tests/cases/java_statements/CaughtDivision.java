@@ -8,6 +8,7 @@ public class CaughtDivision {
     } catch (ArithmeticException e) {
       failed = 1; //= in
     }
+    divisor = 2; //= out
     System.out.println(failed); //= slice`failed`
   }
 }

@@ -6,6 +6,7 @@ public class CaughtStackOverflow {
       descend(); //= in
     } catch (StackOverflowError e) {
       overflowed = 1; //= in
+      int other = args.length; //= out
     }
     System.out.println(overflowed); //= slice`overflowed`
   }

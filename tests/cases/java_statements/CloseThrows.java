@@ -1,7 +1,7 @@
 public class CloseThrows {
   static class E extends Exception {
     int code;
-    E(int code) { super("c" + code); this.code = code; } //= in`"c"`
+    E(int code) { super("c" + code); this.code = code; } //= in`"c"` out`this.code = code`
   }
   static class W implements AutoCloseable {
     boolean bad;

@@ -14,6 +14,7 @@ public class ContinueInFinally {
         r += 100; //= in
       }
     }
+    n = r; //= out
     return r;
   }
   public static void main(String[] args) {

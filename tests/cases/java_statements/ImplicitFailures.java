@@ -17,6 +17,7 @@ public class ImplicitFailures {
     Object v = args.length > 1 ? "" : (Object) 1; //= in
     int r = f(b, o);
     try { r += g(new String[1], v); } catch (ArrayStoreException e) { r = 0; }
+    v = null; //= out
     System.out.println(r); //= slice`r`
   }
 }

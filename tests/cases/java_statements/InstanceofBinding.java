@@ -9,6 +9,7 @@ public class InstanceofBinding {
   public static void main(String[] args) {
     Object thing = args.length > 0 ? args[0] : (Object) 1; //= in
     var result = measure(thing);
+    name = "later"; //= out
     System.out.println(result); //= slice`result`
   }
 }

@@ -6,7 +6,7 @@ public class NullAfterReassignment {
     try {
       if (at != null) {
         at = at.next; //= in
-        at.value = 3; //= in`at`
+        at.value = 3; //= in`at` out`3`
         state = 1;
       }
     } catch (NullPointerException e) {

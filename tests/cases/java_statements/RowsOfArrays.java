@@ -13,6 +13,7 @@ public class RowsOfArrays {
     h[0][0][0] = 5; //= in
     h[0][1][0] = 6;
     int r = a.v + g[0][0] + h[0][0][0];
+    g[0][0] = 7; //= out
     System.out.println(r); //= slice`r`
   }
 }

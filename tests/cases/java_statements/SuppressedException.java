@@ -5,7 +5,7 @@ public class SuppressedException {
   }
   public static void main(String[] args) {
     String m = "";
-    int n = 0;
+    int n = 0; //= out
     try (W w = new W()) {
       w.code = 4; //= in
       throw new IllegalArgumentException("body"); //= in`"body"`

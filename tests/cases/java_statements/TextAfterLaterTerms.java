@@ -10,6 +10,7 @@ public class TextAfterLaterTerms {
   public static void main(String[] args) {
     Tag tag = new Tag();
     String line = "" + tag + tag.grow();
+    tag.grow(); //= out
     System.out.println(line); //= slice`line`
   }
 }

@@ -11,6 +11,7 @@ public class EnumConstants {
     Coin.SMALL.worth += args.length; //= in
     int sum = Coin.values().length + Coin.valueOf("SMALL").ordinal();
     for (Coin coin : EnumSet.allOf(Coin.class)) sum += coin.worth;
+    Coin.LARGE.worth = 0; //= out
     System.out.println(sum); //= slice`sum`
   }
 }

@@ -13,7 +13,7 @@ public class FailingTask {
     } catch (ExecutionException e) {
       state = 1;
     }
-    pool.shutdown();
+    pool.shutdown(); //= out
     System.out.println(state); //= slice`state`
   }
 }

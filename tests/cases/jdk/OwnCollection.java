@@ -2,6 +2,7 @@ import java.util.*;
 public class OwnCollection {
   static class Counting extends HashSet<String> {
     int added;
+    int unused;
     public boolean add(String item) {
       added++; //= in
       return super.add(item);
@@ -19,6 +20,7 @@ public class OwnCollection {
   }
   public static void main(String[] args) {
     Counting counting = new Counting();
+    counting.unused = 1; //= out
     counting.addAll(Arrays.asList(args)); //= in
     System.out.println(counting.added); //= slice`counting.added`
 

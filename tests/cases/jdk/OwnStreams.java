@@ -36,6 +36,7 @@ public class OwnStreams {
     ByteArrayOutputStream memory = new ByteArrayOutputStream();
     new Doubling(memory).write(new byte[] {(byte) args.length}); //= in
     int first = memory.toByteArray()[0];
+    int size = memory.size(); //= out
     System.out.println(first); //= slice`first`
   }
 }

@@ -14,6 +14,7 @@ public class Recovery {
     start = args.length + 2; //= in
     LOCAL.get()[0]++; //= in
     int count = LOCAL.get()[0];
+    LOCAL.get()[0]--; //= out
     System.out.println(count); //= slice`count`
   }
 }

@@ -6,6 +6,7 @@ public class Redirected {
     System.setOut(new PrintStream(captured, true)); //= in
     System.out.print(args.length + 100); //= in
     int size = captured.size();
+    System.out.print("later"); //= out
     console.println(size); //= slice`size`
   }
 }

@@ -6,6 +6,7 @@ public class ReorderedArray {
     Cell[] cells = {first, second};
     Collections.reverse(Arrays.asList(cells)); //= in
     cells[0].value = args.length + 1; //= in
+    Collections.reverse(Arrays.asList(cells)); //= out
     System.out.println(second.value); //= slice`second.value`
   }
 }

@@ -2,6 +2,7 @@ import java.util.*;
 public class Subclasses {
   static class Squares extends AbstractList<Integer> {
     int count;
+    int unused;
     public Integer get(int index) {
       return index * index; //= in
     }
@@ -20,6 +21,7 @@ public class Subclasses {
   public static void main(String[] args) {
     Squares squares = new Squares();
     squares.count = args.length + 3; //= in
+    squares.unused = 1; //= out
     int sum = 0;
     for (int square : squares) sum += square;
     System.out.println(sum); //= slice`sum`

@@ -16,6 +16,7 @@ public class TaskMayNotHaveRun {
     List<Named> named = new ArrayList<>();
     if (args.length > 1) named.add(new Named()); //= in
     String text = "" + named; //= in
+    text += "!"; //= out
     System.out.println(level + last + shown); //= slice`level + last + shown`
   }
 }

@@ -25,5 +25,5 @@ int main(int argc, char **argv) {
   pthread_create(&thread, 0, work, 0);
   pthread_join(thread, &result); //= in
   printf("%d\n", level + extra + done + *(int *)result); //= slice`level + extra + done + *(int *)result`
-  return 0;
+  return 0; //= out
 }

@@ -3,6 +3,7 @@ public class ForwardFromATestedAdd {
         StringBuilder b = new StringBuilder();
         if (seen.add(s)) //= forward`add`
             b.append(s);
+        int length = s.length(); //= out
         return seen.size(); //= in
     }
 }

@@ -4,6 +4,7 @@ public class NumberOfEnumConstants {
         B; //= in
     }
     public static void main(String[] a) {
+        int other = C.A.ordinal(); //= out
         int k = C.values().length; //= slice`k`
     }
 }

@@ -1,6 +1,7 @@
 import java.util.*;
 public class ReturnedIterator implements Iterable<String> {
     private final List<String> l = new ArrayList<>();
+    private int removed;
     public Iterator<String> iterator() {
         Iterator<String> it = l.iterator();
         return new Iterator<>() {
@@ -8,6 +9,7 @@ public class ReturnedIterator implements Iterable<String> {
             public String next() { return it.next(); }
             public void remove() {
                 it.remove(); //= in
+                removed++; //= out
             }
         };
     }

@@ -4,6 +4,7 @@ public class RollbackInFinally {
         try {
             c.commit(); //= in
             ok = true; //= in
+            int attempts = 1; //= out
         } finally {
             if (!ok) //= slice`ok`
                 c.rollback();

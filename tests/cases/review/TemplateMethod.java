@@ -7,6 +7,7 @@ public abstract class TemplateMethod {
     public int go() {
         n = 0;
         step(); //= in
+        int other = n + 1; //= out
         return n; //= slice
     }
 }

@@ -10,6 +10,7 @@ public class ValidatedByFailure {
             new java.math.BigDecimal(s); //= in
             Math.addExact(a[0], 1); //= in
             Class.forName(s); //= in
+            boolean absent = o == null; //= out
             return true; //= slice
         } catch (Exception e) { return false; }
     }

@@ -6,5 +6,6 @@ int main(int c, char **v) {
     in = c; //= in
     out = 0;
     db_step(s); //= in
+    in = 0; //= out
     return out; //= slice
 }

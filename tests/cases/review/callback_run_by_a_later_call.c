@@ -8,5 +8,6 @@ int main(int c, char **v) {
     step = c; //= in
     total = 0; //= in
     ev_run(); //= in
+    int other = total + step; //= out
     return total; //= slice
 }

@@ -5,5 +5,5 @@ int f(struct hdr *h, int n) {
     h->ttl = n; //= in
     h->src = n; //= in
     int res = sum(h, 4); //= slice`res`
-return 0;
+return 0; //= out
 }

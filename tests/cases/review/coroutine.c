@@ -8,5 +8,6 @@ int main(int n, char **v) {
     x = n; //= in
     y = 0;
     swapcontext(&m, &c); //= in
+    int other = x + y; //= out
     return y; //= slice
 }

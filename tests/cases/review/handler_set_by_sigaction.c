@@ -1,8 +1,10 @@
 #include <signal.h>
 #include <stdio.h>
 static int stop, level;
+static int last;
 static void h(int s) {
     stop = level; //= in
+    last = s; //= out
 }
 int main(void) {
     struct sigaction sa = {0};

@@ -1,5 +1,5 @@
 #include <linux/module.h>
-static int limit = 3;
+static int limit = 3; //= out
 static DEFINE_MUTEX(lock);
 static LIST_HEAD(items);
 struct it { struct list_head l; int v; };

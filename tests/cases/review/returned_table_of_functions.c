@@ -1,7 +1,9 @@
 struct o { int (*a)(int), (*b)(int); };
 static int state;
+static int calls;
 static int a(int v) {
     state = v; //= in
+    calls++; //= out
     return 0; }
 static int b(int v) {
     return state; //= slice

@@ -9,5 +9,6 @@ int main(void) {
     n = 0;
     for (const struct cmd *c = __start_cmds; c < __stop_cmds; c++)
         c->f(); //= in
+    int other = n + 1; //= out
     return n; //= slice
 }

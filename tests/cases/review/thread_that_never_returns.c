@@ -1,12 +1,14 @@
 #include <pthread.h>
 #include <stdlib.h>
 static int *ticks, stop;
+static int rounds;
 static pthread_mutex_t lock;
 static void *count(void *unused) {
   if (!unused)
     for (;;) {
       pthread_mutex_lock(&lock);
       ticks[stop] += 2; //= in
+      rounds++; //= out
       pthread_mutex_unlock(&lock);
     }
   return 0;

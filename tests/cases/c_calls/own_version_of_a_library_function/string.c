@@ -1,5 +1,5 @@
 int measured;
 unsigned long strlen(const char *text) {
   measured++; //= in
-  return 0;
+  return 0; //= out
 }

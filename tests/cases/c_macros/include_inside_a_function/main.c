@@ -3,5 +3,6 @@ int f(int a) {
   a++; //= in
 #define X(n) total += a * n;
 #include "steps.def" //= in
+  a--; //= out
   return total; //= slice`total`
 }
