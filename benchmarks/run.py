@@ -18,6 +18,7 @@ from benchmarks import (
     soak,
 )
 from benchmarks.corpus import PROJECTS
+from slicelens.runtime.faults import failing_on_faults
 from slicelens.runtime.interpreter import Collector, run_deep, usable_cores
 
 SECTIONS = {
@@ -49,7 +50,8 @@ def main() -> None:
     collector = Collector()
     for name in arguments.sections or SECTIONS:
         section = SECTIONS[name]
-        section.run([PROJECTS[each] for each in arguments.program or section.PROJECTS])
+        with failing_on_faults():  # Code that was kept whole is quick to slice, and proves nothing.
+            section.run([PROJECTS[each] for each in arguments.program or section.PROJECTS])
         collector.collect_if_grown(1)
 
 

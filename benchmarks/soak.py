@@ -5,17 +5,19 @@ The server that lived through the edits must answer as a fresh workspace does on
 
 import random
 import re
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from pathlib import Path
-from typing import Any
+from typing import Any, NamedTuple
 
 from benchmarks.client import Client, Json, at
 from benchmarks.corpus import Project
 from benchmarks.measuring import empty_cache, print_table
 from slicelens import Options, Workspace
+from slicelens.runtime.faults import failing_on_faults
 from slicelens.runtime.interpreter import run_deep
 
 PROJECTS = ("lua", "flex", "commons-lang")
+_EDITS = 400
 _CONTENT_MODIFIED = -32801
 _FRAGMENTS = (
     *"{ } ( ) [ ] ; , . = * & ? : < > \" ' /* */ // \\ é 😀 x 1 -> if else return break".split(),  # noqa: SIM905
@@ -34,20 +36,47 @@ _FRAGMENTS = (
 )
 
 
+class Comparison(NamedTuple):
+    """One question, put to the server and to a fresh workspace."""
+
+    place: str
+    equal: bool
+    is_slice: bool
+    """The server found a criterion there. In damaged text it may not, and answers null."""
+
+
 def run(projects: Sequence[Project]) -> None:
-    rows = []
+    rows, differing = [], []
     for project in projects:
         chosen = random.Random(1).sample(project.sources(), 5)
-        rows.append([project.title, 400, soak(project.root, chosen, seed=1, edits=400, every=80)])
-    print_table("Soak", ["program", "edits", "answers equal to a fresh workspace's"], rows)
+        compared = soak(project.root, chosen, seed=1, edits=_EDITS, every=80)
+        equal = [each for each in compared if each.equal]
+        slices = sum(each.is_slice for each in equal)
+        rows.append([project.title, _EDITS, len(compared), len(equal), slices])
+        differing += [each.place for each in compared if not each.equal]
+    header = [
+        "program",
+        "edits",
+        "answers compared with a fresh workspace's",
+        "of those, equal",
+        "of those, slices (the rest are null)",
+    ]
+    print_table("Soak", header, rows)
+    if differing:
+        raise SystemExit("\n".join(["the server's answer differs at:", *differing]))
 
 
-def soak(root: Path, paths: Sequence[Path], seed: int, edits: int, every: int) -> int:
-    """Compares after `every` so many edits. Returns how many slices it compared."""
-    chance, compared = random.Random(seed), 0
+def soak(root: Path, paths: Sequence[Path], seed: int, edits: int, every: int) -> list[Comparison]:
+    """Compares after `every` so many edits. Raises on any error or contained fault."""
+    chance = random.Random(seed)
+    compared: list[Comparison] = []
     originals = {path: Workspace(root).sources.document(str(path)).text() for path in paths}
     texts = dict(originals)
-    with empty_cache() as environment, Client(environment, timeout=900) as client:
+    with (
+        failing_on_faults(),
+        empty_cache() as environment,
+        Client(environment, timeout=900) as client,
+    ):
         client.initialize(root)
         for path, text in texts.items():
             client.open(path.as_uri(), text)
@@ -63,7 +92,7 @@ def soak(root: Path, paths: Sequence[Path], seed: int, edits: int, every: int) -
             if chance.random() < 0.7:
                 client.result(asked)
             if number % every == 0:
-                compared += run_deep(lambda: _compare(client, root, texts, chance))
+                compared += run_deep(lambda: list(_compare(client, root, texts, chance)))
                 client.request("slicelens/clear")
         for message in client.received:
             code = message.get("error", {}).get("code", _CONTENT_MODIFIED)
@@ -104,8 +133,10 @@ def _some_word(chance: random.Random, text: str) -> int:
     return chance.choice([match.start() for match in re.finditer(r"\w+[;)]", text)] or [0])
 
 
-def _compare(client: Client, root: Path, texts: dict[Path, str], chance: random.Random) -> int:
-    fresh, compared = Workspace(root), 0
+def _compare(
+    client: Client, root: Path, texts: dict[Path, str], chance: random.Random
+) -> Iterator[Comparison]:
+    fresh = Workspace(root)
     for path, text in texts.items():
         fresh.edit(path, text)
     for path, text in [*texts.items()] * 2:
@@ -116,17 +147,8 @@ def _compare(client: Client, root: Path, texts: dict[Path, str], chance: random.
         )
         criterion = fresh.finder(path).at_cursor(len(text[:index].encode()))
         expected = criterion and fresh.slice(criterion, options=Options(forward=forward)).to_json()
-        assert comparable(served) == comparable(expected), (
-            f"{path} differs at {_position(text, index)}"
-        )
-        faults = [
-            each
-            for each in (served or {}).get("assumptions", [])
-            if "internal error" in each["message"]
-        ]
-        assert not faults, faults
-        compared += served is not None
-    return compared
+        equal = comparable(served) == comparable(expected)
+        yield Comparison(f"{path} {_position(text, index)}, {direction}", equal, served is not None)
 
 
 def comparable(result: Any) -> Any:

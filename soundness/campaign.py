@@ -72,7 +72,9 @@ class Campaign(NamedTuple):
     def _record(self, seed: int, subject: Subject, runner: Runner) -> Record:
         verdict = check(subject, runner, self.plan)
         if verdict.failures and not runner.is_defined(subject):
-            verdict = Verdict(skipped="has undefined behaviour")
+            # Undefined behaviour excuses a difference in values, but no fault in the slicer.
+            errors = [failure for failure in verdict.failures if failure.kind == "error"]
+            verdict = Verdict(skipped="" if errors else "has undefined behaviour", failures=errors)
         failures = [failure[:-1] for failure in verdict.failures]
         record = asdict(replace(verdict, failures=[])) | {"failures": failures}
         if verdict.failures:

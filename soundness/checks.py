@@ -14,6 +14,7 @@ from contextlib import contextmanager
 from dataclasses import dataclass, field, replace
 from typing import NamedTuple
 
+from slicelens.runtime.faults import ContainedFaultError, FaultLog, failing_on_faults
 from soundness.mutation import (
     Change,
     Span,
@@ -48,7 +49,7 @@ class Plan(NamedTuple):
 class Failure(NamedTuple):
     check: str
     kind: str
-    """`mismatch`, `compile` or `error`, which is an exception in the slicer."""
+    """`mismatch`, `compile` or `error`, which is a fault in the slicer, contained or not."""
     tag: str
     detail: str
     evidence: Subject | None = None
@@ -87,18 +88,26 @@ def check(subject: Subject, runner: Runner, plan: Plan, tag: str | None = None) 
     if not reached:
         return Verdict(skipped="reaches no criterion")
     chosen = random.Random(subject.name).sample(reached, min(plan.criteria, len(reached)))
-    with open_slices(subject, plan.jumps, plan.low_limits) as slices:
-        trial = _Trial(subject, runs, runner, slices, plan)
-        for criterion in chosen:
-            trial.check(criterion)
-        if "forward" in plan.checks:
-            trial.check_forward(reached)
+    with failing_on_faults() as log:
+        with open_slices(subject, plan.jumps, plan.low_limits) as slices:
+            trial = _Trial(subject, runs, runner, slices, plan, log)
+            for criterion in chosen:
+                trial.check(criterion)
+            if "forward" in plan.checks:
+                trial.check_forward(reached)
+        trial.note_contained_faults(plan.checks[-1], reached[0])  # Those of a late worker.
     return trial.verdict
 
 
 class _Trial:
     def __init__(
-        self, subject: Subject, runs: list[Run], runner: Runner, slices: Slices, plan: Plan
+        self,
+        subject: Subject,
+        runs: list[Run],
+        runner: Runner,
+        slices: Slices,
+        plan: Plan,
+        log: FaultLog,
     ) -> None:
         self.verdict = Verdict()
         self._subject = subject
@@ -106,6 +115,7 @@ class _Trial:
         self._runner = runner
         self._slices = slices
         self._plan = plan
+        self._log = log
         self._size = _size(subject.files.values())
 
     def check(self, criterion: Criterion) -> None:
@@ -139,6 +149,12 @@ class _Trial:
             yield
         except Exception:  # A fault in the slicer is a finding, and the run goes on.
             self._fail(name, "error", criterion, traceback.format_exc(limit=-4))
+        self.note_contained_faults(name, criterion)
+
+    def note_contained_faults(self, name: str, criterion: Criterion) -> None:
+        """The slicer keeps whole what it fails on, so no comparison of values would show them."""
+        if faults := self._log.take():
+            self._fail(name, "error", criterion, str(ContainedFaultError(faults)))
 
     def _check_extraction(self, criterion: Criterion) -> None:
         extracted = replace(self._subject, files=self._slices.extract(criterion))

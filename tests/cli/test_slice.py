@@ -105,6 +105,7 @@ def test_bad_input_gets_one_line(slicelens, tmp_path, words, cause):
     assert cause in err
 
 
+@pytest.mark.expects_fault
 def test_an_internal_error_gets_one_line_and_status_1(slicelens, monkeypatch):
     monkeypatch.setattr("slicelens.cli.slice.answer", lambda queries: 1 // 0)
     status, _, err = slicelens("slice", "a.c:7")

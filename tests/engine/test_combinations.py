@@ -234,6 +234,7 @@ class TestFunctionScope:
         check(source, function_scope=True)
 
 
+@pytest.mark.expects_fault
 def test_a_function_whose_graph_fails_is_kept_whole(monkeypatch):
     def fail(*_):
         raise ValueError("broken")

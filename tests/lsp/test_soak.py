@@ -14,4 +14,6 @@ EXAMPLES = Path(__file__).parents[2] / "examples"
 def test_soak(suffixes, tmp_path):
     root = Path(shutil.copytree(EXAMPLES, tmp_path / "examples"))
     paths = sorted(path for path in root.rglob("*") if path.suffix in suffixes)
-    assert soak(root, paths, seed=1, edits=120, every=15) >= 20
+    compared = soak(root, paths, seed=1, edits=120, every=15)
+    assert [each.place for each in compared if not each.equal] == []
+    assert sum(each.is_slice for each in compared) >= 20

@@ -80,6 +80,7 @@ def ring(tmp_path, monkeypatch):
     write_files(tmp_path, {f"f{n}.c": step.format(n, (n + 1) % 30) for n in range(30)})
 
 
+@pytest.mark.expects_fault
 def test_a_core_with_a_fault_in_it_is_not_saved(tmp_path, ring, monkeypatch):
     build = FunctionGraph._build
 

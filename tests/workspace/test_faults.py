@@ -32,6 +32,7 @@ def broken_function(monkeypatch):
     monkeypatch.setattr(lowering, "Body", faulty)
 
 
+@pytest.mark.expects_fault
 def test_a_function_that_cannot_even_be_opaque_is_kept_and_reported(broken_function):
     with workspace_of(SOURCE) as workspace:
         result = workspace.slice("main.c:6:shared")
@@ -75,6 +76,7 @@ class Main { static int shared, seed, spare;
 
 @pytest.mark.parametrize("name", FAULTY)
 @pytest.mark.parametrize("unit", ["broken", "start"])
+@pytest.mark.expects_fault
 def test_a_fault_costs_one_function(name, unit, monkeypatch):
     with workspace_of({name: FAULTY[name]}) as workspace:
         frontend = workspace.lowering(f"{workspace.root}/{name}").frontend
@@ -118,6 +120,7 @@ def kill_workers_at(monkeypatch, name, times):
     return killed
 
 
+@pytest.mark.expects_fault
 def test_a_killed_worker_costs_nothing(with_workers, monkeypatch):
     workspace, criterion = with_workers
     killed = kill_workers_at(monkeypatch, "part1.c", times=1)
@@ -126,6 +129,7 @@ def test_a_killed_worker_costs_nothing(with_workers, monkeypatch):
     assert len(killed) == 1
 
 
+@pytest.mark.expects_fault
 def test_a_file_that_kills_two_workers_is_opaque(with_workers, monkeypatch):
     workspace, criterion = with_workers
     kill_workers_at(monkeypatch, "part1.c", times=2)
@@ -135,6 +139,7 @@ def test_a_file_that_kills_two_workers_is_opaque(with_workers, monkeypatch):
     assert check_workspace(workspace).exact == 3
 
 
+@pytest.mark.expects_fault
 def test_a_file_that_kills_every_worker_costs_that_file(with_workers, monkeypatch):
     workspace, _ = with_workers
     kill_workers_at(monkeypatch, "part1.c", times=9)

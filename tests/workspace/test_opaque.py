@@ -49,6 +49,7 @@ def units_of(files):
 
 
 @pytest.mark.parametrize("case", NAMES)
+@pytest.mark.expects_fault
 def test_a_fault_in_any_unit_dims_nothing_that_matters(case, monkeypatch):
     files, build = read_case(CASES / case), Lowering._build
     files = {
