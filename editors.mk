@@ -47,7 +47,10 @@ $(EDITOR_CACHE)/neovim/installed: | setup
 	touch $@
 
 # For the test in which the extension installs its wheel, with no network.
-$(EDITOR_CACHE)/dependencies/installed: pyproject.toml | vsix
+# The folder is emptied first: pip reuses a wheel of the same name that it finds there, and so would
+# read the dependencies of the previous build.
+$(EDITOR_CACHE)/dependencies/installed: pyproject.toml editors.mk | vsix
+	rm -rf $(@D)
 	$(VENV)/bin/pip download --quiet --disable-pip-version-check --dest $(@D) $(EXTENSION)/dist/*.whl
 	touch $@
 
