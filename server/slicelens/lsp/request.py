@@ -1,4 +1,4 @@
-"""What a handler is given: the parameters, and the way from them to the engine's terms."""
+"""What a handler is given: a request's parameters, and their conversion to engine queries."""
 
 from collections.abc import Callable
 from typing import Any, NamedTuple
@@ -16,20 +16,35 @@ from slicelens.slicing.options import Options
 
 
 class Request:
+    """One request from the client. It is about a criterion, the session's union, or both:
+
+    {textDocument, position}                 that criterion alone
+    {"union": true}                          the union as it is
+    {textDocument, position, "union": true}  the union and that criterion
+    """
+
     def __init__(
         self, session: Session, params: Params, scope: str = "function", union: bool = False
     ) -> None:
         self.session = session
         self.params = params
         self.asked: list[Query] = []
-        """The queries made of it, so that a provisional answer can be followed up."""
+        """The queries last built from it. After a provisional answer, background work indexes
+        their languages first."""
         self._default_scope = scope
         self._always_union = union
+        # Read now, so that a bad value is refused before the handler changes the union.
+        self._with_overview = params.get("overview", bool, False)
         self._meter: CostMeter | None = None
 
     @property
+    def is_preview(self) -> bool:
+        """It asks for something to show while the same request without `preview` is waiting."""
+        return self.params.get("preview", bool, False)
+
+    @property
     def is_union(self) -> bool:
-        return self._always_union or self.params.get("union", bool, False)
+        return self._always_union or (self.params.get("union", bool, False) and not self.is_preview)
 
     @property
     def has_criterion(self) -> bool:
@@ -46,7 +61,7 @@ class Request:
         return Options(
             forward=self.params.choice("direction", ("backward", "forward")) == "forward",
             thin=self.params.get("thin", bool, False),
-            function_scope=self.params.choice("scope", scopes) == "function",
+            function_scope=self.params.choice("scope", scopes) == "function" or self.is_preview,
         )
 
     def queries(self) -> list[Query]:
@@ -70,7 +85,7 @@ class Request:
         return self.asked[0]
 
     def criterion(self, place: Params) -> Criterion | None:
-        """At a `Location`, a `TextDocumentPositionParams`, or a bare position in our document."""
+        """At a `Location`, a `TextDocumentPositionParams`, or a `Position` in `textDocument`."""
         uri = place.get("uri", str) if "uri" in place else None
         uri = uri or (place if "textDocument" in place else self.params).document_uri()
         if "line" in place:
@@ -90,6 +105,7 @@ class Request:
         return [path for uri in self.params.strings("include") if (path := self.session.path(uri))]
 
     def start_counting(self) -> None:
+        """Start measuring the time and work that the result reports under `stats`."""
         self._meter = CostMeter(self._functions_built)
 
     def to_json(self, result: Slice | None) -> JsonText | None:
@@ -97,7 +113,7 @@ class Request:
             return None
         if self._meter is not None:
             self._meter.close(result)
-        return JsonText(slice_text(result, self.session.addressing))
+        return JsonText(slice_text(result, self.session.addressing, self._with_overview))
 
     def _functions_built(self) -> int:
         return sum(workspace.functions_built for workspace in self.session.workspaces.values())
@@ -109,7 +125,7 @@ class Method(NamedTuple):
 
     handle: Callable[[Request], Any]
     scope: str = "function"
-    """If the parameters name none. In workspace scope a request waits for the index."""
+    """The scope if the parameters name none. In workspace scope a request waits for the index."""
     waits: bool = False
     """It waits for the index in any scope, so its answer is never provisional."""
     union: bool = False

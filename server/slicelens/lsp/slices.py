@@ -1,12 +1,17 @@
 """`slicelens/slice`, `slicelens/remove` and `slicelens/clear`."""
 
+from dataclasses import replace
+
 from slicelens.lsp.connection import JsonText
 from slicelens.lsp.request import Request
 from slicelens.queries.query import answer
+from slicelens.queries.results import Slice
 
 
 def slice_(request: Request) -> JsonText | None:
     include, union = request.included_paths(), request.session.union
+    if request.is_preview:
+        return request.to_json(_preview(request))
     if not request.has_criterion:
         return request.to_json(union.answer(include))
     query = request.query()
@@ -15,6 +20,15 @@ def slice_(request: Request) -> JsonText | None:
     return request.to_json(
         union.add(query, include) if request.is_union else answer([query], include)
     )
+
+
+def _preview(request: Request) -> Slice | None:
+    """The slice within the criterion's function. A chop has no preview: the path between its ends
+    may lie in other functions."""
+    query = request.query()
+    if query is None or query.targets:
+        return None
+    return replace(answer([query]), complete=False)
 
 
 def remove(request: Request) -> JsonText | None:

@@ -1,7 +1,8 @@
-"""A running union of criteria, which outlives requests and edits.
+"""The union of the slices of several criteria, kept across requests and edits.
 
-While the program stays the same, so do its slicers and their tags, and a further criterion walks
-only what is new. After a change the union is walked afresh, which is what keeps it right.
+An editor's pinned slice is such a union. While the program is unchanged, each `Slicer` is kept with
+the nodes that it has visited, so a further criterion walks only the edges that are new. After a
+change the criteria are found again in the new text, and walked from scratch.
 """
 
 from collections.abc import Callable, Collection, Sequence
@@ -22,12 +23,18 @@ from slicelens.workspace import Workspace
 
 
 class _Anchor(NamedTuple):
+    """Where a criterion's text is now. Unlike a `Criterion`, it belongs to no one version of the
+    file: inserting three bytes above it turns the span (10, 15) into (13, 18)."""
+
     path: str
     span: Span
     whole: bool
+    """The criterion is whole statements, not an expression."""
 
 
 class _Member(NamedTuple):
+    """One slice or chop in the union."""
+
     workspace: Workspace
     options: Options
     anchors: tuple[_Anchor, ...]
@@ -35,6 +42,8 @@ class _Member(NamedTuple):
 
 
 class _Walk(NamedTuple):
+    """A slicer that can be resumed, and the criteria's sites that it has already walked from."""
+
     program: Program
     slicer: Slicer
     sites: set[Site]
@@ -48,7 +57,7 @@ class Union:
         self._next_id = 1
         self._walks: dict[tuple[Workspace, str, Options], _Walk] = {}
         self._latest: tuple[object, dict[str, list[Span]]] | None = None
-        """The state that was last answered for, and its ranges."""
+        """The `_cache_key` of the last answer, and its lit ranges by path."""
 
     def __len__(self) -> int:
         return len(self._members)
@@ -59,8 +68,8 @@ class Union:
 
     def add(self, query: Query, include: Collection[str] = ()) -> Slice:
         """Add the query's one criterion. If the work is cancelled, nothing is added."""
-        members = self._resolve()
-        before, edges = self._ranges(members)
+        members = self._current_queries()
+        before, edges = self._lit_ranges(members)
         known = [number for number, member in members.items() if member == query]
         number = known[0] if known else self._next_id
         result = self._answer(members | {number: query}, include)
@@ -74,7 +83,7 @@ class Union:
         return result
 
     def answer(self, include: Collection[str] = ()) -> Slice | None:
-        members = self._resolve()
+        members = self._current_queries()
         if not members:
             return None
         result = self._answer(members, include)
@@ -83,7 +92,7 @@ class Union:
         return result
 
     def queries(self) -> list[Query]:
-        return _grouped(list(self._resolve().values()))
+        return _grouped(list(self._current_queries().values()))
 
     def remove(self, number: int) -> bool:
         return self._members.pop(number, None) is not None
@@ -94,8 +103,9 @@ class Union:
         self._latest = None
 
     def follow(self, path: str, edit: Edit) -> None:
-        """A criterion whose text is deleted leaves the union."""
-        # The program is about to be replaced, and there may be no room for two.
+        """Move the criteria through an edit. One whose text is deleted leaves the union, and so
+        does a chop that loses either end."""
+        # A kept walk keeps its program alive, and two huge programs may not fit in memory.
         self._walks = {k: w for k, w in self._walks.items() if not w.program.linkage.is_huge}
         for number, member in list(self._members.items()):
             spans = [
@@ -109,7 +119,8 @@ class Union:
                 del self._members[number]
 
     def rehome(self, old: Workspace, find: Callable[[str], Workspace | None]) -> None:
-        """A workspace is closing. `find` gives a file's new one, if it has any."""
+        """Move the members of a closing workspace to the one that `find` gives for their file, or
+        drop them if it gives none."""
         self._walks.clear()
         self._latest = None
         for number, member in list(self._members.items()):
@@ -119,8 +130,8 @@ class Union:
                 else:
                     del self._members[number]
 
-    def _resolve(self) -> dict[int, Query]:
-        """A criterion whose text is no code just now, being half typed, sits this round out."""
+    def _current_queries(self) -> dict[int, Query]:
+        """By member id. A member whose text does not parse just now is skipped, not removed."""
         queries = {}
         for number, (workspace, options, anchors) in list(self._members.items()):
             ends: list[Criterion] = []
@@ -133,10 +144,10 @@ class Union:
                 queries[number] = Query(workspace, (ends[0],), options, tuple(ends[1:]))
         return queries
 
-    def _ranges(self, members: dict[int, Query]) -> tuple[dict[str, list[Span]], int]:
+    def _lit_ranges(self, members: dict[int, Query]) -> tuple[dict[str, list[Span]], int]:
         """The union's ranges in the present text, and how many edges it took to learn them."""
         edges = 0
-        if members and (self._latest is None or self._latest[0] != _state(members)):
+        if members and (self._latest is None or self._latest[0] != _cache_key(members)):
             edges = self._answer(members, ()).edges_traversed
         return self._latest[1] if members and self._latest else {}, edges
 
@@ -148,7 +159,10 @@ class Union:
         ]
         result.ids = [number for number, _ in ends]
         result.criteria = [criterion for _, criterion in ends]
-        self._latest = _state(members), {file.document.path: file.ranges for file in result.files}
+        self._latest = (
+            _cache_key(members),
+            {file.document.path: file.ranges for file in result.files},
+        )
         return result
 
     def _walk(self, query: Query) -> Finding:
@@ -157,7 +171,7 @@ class Union:
         linked = query.link()
         sites = set(linked.sites(query.criteria))
         key = query.workspace, language_of(query.criteria[0].path).name, query.options
-        # A slicer that is cancelled is spoilt, so it is put back only once it is done.
+        # Cancelling leaves a slicer half updated, so it is stored again only once it is done.
         walk = self._walks.pop(key, None)
         if walk is None or walk.program is not linked.program or not walk.sites <= sites:
             slicer = Slicer(linked.program, query.options, check=query.check)
@@ -170,7 +184,7 @@ class Union:
 
 
 def _grouped(queries: Sequence[Query]) -> list[Query]:
-    """Those that one slicer can serve become one. Each chop stays on its own."""
+    """Merge the queries that share a workspace, language and options. Chops are never merged."""
     groups: dict[object, Query] = {}
     for query in queries:
         language = language_of(query.criteria[0].path).name
@@ -180,7 +194,8 @@ def _grouped(queries: Sequence[Query]) -> list[Query]:
     return list(groups.values())
 
 
-def _state(members: dict[int, Query]) -> object:
+def _cache_key(members: dict[int, Query]) -> object:
+    """Equal keys mean equal answers."""
     return [
         (query, query.workspace.revision, query.workspace.monitor.provisional)
         for query in members.values()
@@ -188,7 +203,7 @@ def _state(members: dict[int, Query]) -> object:
 
 
 def _subtract(spans: list[Span], taken: list[Span]) -> list[Span]:
-    """Both are sorted, and free of overlaps."""
+    """The parts of `spans` outside `taken`. Both are sorted, and free of overlaps."""
     rest, first = [], 0
     for start, end in spans:
         while first < len(taken) and taken[first][1] <= start:

@@ -1,21 +1,41 @@
 """A slice as JSON, in the form that docs/protocol.md describes."""
 
 import json
+from typing import NamedTuple
 
 from slicelens.queries.results import FileSlice, Remark, Slice
+from slicelens.render.overview import folds, lit_lines
 from slicelens.render.ranges import Json, range_json, ranges_text
 from slicelens.render.uris import Addressing
 
 
-def slice_text(result: Slice, addressing: Addressing) -> str:
-    """Text and not objects, since the text of a file that did not change is kept."""
+class _Overview(NamedTuple):
+    """A file's `overview` member."""
+
+    json_text: str
+    line_count: int
+
+
+def slice_text(result: Slice, addressing: Addressing, with_overview: bool = False) -> str:
+    """Returns JSON text and not objects, so that each file's part can be cached in its `encoded`
+    and reused by later answers in which that file is the same."""
     criteria = [
         addressing.location(each.document, each.span) | {"text": each.text}
         for each in result.criteria
     ]
     for criterion, number in zip(criteria, result.ids, strict=False):
         criterion["id"] = number
-    files = ",".join(_file_text(file, addressing) for file in result.files)
+    files = [_file_members(file, addressing) for file in result.files]
+    totals = ""
+    if with_overview:
+        overviews = [_overview(file, addressing.encoding) for file in result.files]
+        files = [
+            f'{members},"overview":{overview.json_text}'
+            for members, overview in zip(files, overviews, strict=True)
+        ]
+        counts = [overview.line_count for overview in overviews if overview.line_count]
+        totals = f',"overview":{_dumps({"lineCount": sum(counts), "fileCount": len(counts)})}'
+    files_text = "{" + "},{".join(files) + "}" if files else ""
     assumptions = [remark_json(remark, addressing, "message") for remark in result.assumptions]
     stats = {
         "edgesTraversed": result.edges_traversed,
@@ -23,8 +43,9 @@ def slice_text(result: Slice, addressing: Addressing) -> str:
         "milliseconds": round(result.milliseconds, 1),
     }
     return (
-        f'{{"criteria":{_dumps(criteria)},"files":[{files}],"complete":{_dumps(result.complete)},'
-        f'"assumptions":{_dumps(assumptions)},"stats":{_dumps(stats)}}}'
+        f'{{"criteria":{_dumps(criteria)},"files":[{files_text}],'
+        f'"complete":{_dumps(result.complete)},"assumptions":{_dumps(assumptions)},'
+        f'"stats":{_dumps(stats)}{totals}}}'
     )
 
 
@@ -32,7 +53,8 @@ def remark_json(remark: Remark, addressing: Addressing, key: str) -> Json:
     return addressing.location(remark.document, remark.span) | {key: remark.message}
 
 
-def _file_text(file: FileSlice, addressing: Addressing) -> str:
+def _file_members(file: FileSlice, addressing: Addressing) -> str:
+    """The file's JSON object, without its braces."""
     document, encoding = file.document, addressing.encoding
     if encoding not in file.encoded:
         functions = [
@@ -48,7 +70,19 @@ def _file_text(file: FileSlice, addressing: Addressing) -> str:
         )
     uri, version = addressing.uri(document.path), addressing.version(document.path)
     added = "" if file.added is None else f',"added":{ranges_text(document, file.added, encoding)}'
-    return f'{{"uri":{_dumps(uri)},"version":{_dumps(version)},{file.encoded[encoding]}{added}}}'
+    return f'"uri":{_dumps(uri)},"version":{_dumps(version)},{file.encoded[encoding]}{added}'
+
+
+def _overview(file: FileSlice, encoding: str) -> _Overview:
+    document, text_key, count_key = file.document, f"overview {encoding}", "overview line count"
+    if text_key not in file.encoded:
+        lines = lit_lines(document, file.ranges)
+        file.encoded[count_key] = str(len(lines))
+        file.encoded[text_key] = (
+            f'{{"lines":{ranges_text(document, lines, encoding)},'
+            f'"folds":{ranges_text(document, folds(document, file.dimmed), encoding)}}}'
+        )
+    return _Overview(file.encoded[text_key], int(file.encoded[count_key]))
 
 
 def _dumps(value: object) -> str:
