@@ -3,7 +3,6 @@
 import * as vscode from "vscode";
 import { setting, toRange } from "./editor";
 import type { Location, Range } from "./protocol";
-import { firstOnEachLine } from "./ranges";
 import type { Slicer } from "./slicer";
 
 export class Decorations {
@@ -30,6 +29,7 @@ export class Decorations {
     },
   });
 
+  /** The slice and the chop's start as last drawn, to skip changes that affect neither. */
   private drawn: unknown[] = [];
 
   constructor(private readonly slicer: Slicer) {}
@@ -69,7 +69,7 @@ export class Decorations {
         editor.setDecorations(type, ranges.map(toRange));
       set(this.dimmed, file?.dimmed ?? []);
       set(this.inactive, file?.inactive ?? []);
-      set(this.lit, firstOnEachLine(file?.ranges ?? []));
+      set(this.lit, file?.overview.lines ?? []);
       set(this.criterion, here(slice?.criteria ?? []));
       set(
         this.chopStart,

@@ -41,7 +41,7 @@ export function activate(context: vscode.ExtensionContext): void {
     showGraph: () => graph.show(),
     openExtracted: () => extracted.open(),
     reveal: (location: Location) =>
-      slicer.hold().then(() => reveal(location, { preserveFocus: true })),
+      slicer.pinCurrent().then(() => reveal(location, { preserveFocus: true })),
     installServer: () => server.install(),
     restartServer: () => server.restart(),
     showLog: () => server.log.show(),

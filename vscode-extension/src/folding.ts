@@ -1,8 +1,7 @@
 /** Folds runs of dimmed lines, and opens them again before they could hide lit code. */
 
 import * as vscode from "vscode";
-import { activeEditor, Hint, report } from "./editor";
-import { dimmedRuns } from "./ranges";
+import { activeEditor, Hint, report, toRange } from "./editor";
 import type { Slicer } from "./slicer";
 
 export class Folding {
@@ -23,7 +22,7 @@ export class Folding {
       await this.open(editor);
       return;
     }
-    await this.slicer.hold();
+    await this.slicer.pinCurrent();
     const runs = this.runs(editor.document);
     if (runs.length === 0) {
       throw new Hint("This file has no dimmed lines to fold.");
@@ -59,10 +58,7 @@ export class Folding {
   }
 
   private runs(document: vscode.TextDocument): vscode.Range[] {
-    const lines = document.getText().split(/\r\n|\r|\n/);
-    return dimmedRuns(lines, this.slicer.file(document.uri.toString())?.dimmed ?? [])
-      .filter(([first, last]) => last > first)
-      .map(([first, last]) => new vscode.Range(first, 0, last, document.lineAt(last).text.length));
+    return this.slicer.file(document.uri.toString())?.overview.folds.map(toRange) ?? [];
   }
 }
 

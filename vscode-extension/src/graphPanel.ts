@@ -36,7 +36,7 @@ export class GraphPanel {
       return;
     }
     this.codeColumn = vscode.window.activeTextEditor?.viewColumn ?? this.codeColumn;
-    await this.slicer.hold();
+    await this.slicer.pinCurrent();
     const folder = vscode.Uri.joinPath(this.context.extensionUri, "dist");
     const panel = vscode.window.createWebviewPanel(
       "slicelens.graph",
@@ -82,7 +82,7 @@ export class GraphPanel {
   private async open(id: number): Promise<void> {
     const node = this.graph?.nodes.find((candidate) => candidate.id === id);
     if (node) {
-      await this.slicer.hold();
+      await this.slicer.pinCurrent();
       await reveal(node, { viewColumn: this.codeColumn });
     }
   }

@@ -2,16 +2,15 @@
 
 import * as vscode from "vscode";
 import { activeEditor, Hint, reveal, selectionOf, toRange } from "./editor";
-import { firstOnEachLine } from "./ranges";
 import type { Slicer } from "./slicer";
 
 /** To the next or previous line with lit code, going on into other files and round again. */
 export async function goToPart(slicer: Slicer, step: 1 | -1): Promise<void> {
   const { uri, range } = selectionOf(activeEditor());
-  await slicer.hold();
+  await slicer.pinCurrent();
   const files = slicer.slice?.files ?? [];
   const parts = files.flatMap((file, index) =>
-    firstOnEachLine(file.ranges).map((part) => ({ index, uri: file.uri, range: part })),
+    file.overview.lines.map((part) => ({ index, uri: file.uri, range: part })),
   );
   if (step < 0) {
     parts.reverse();
@@ -29,7 +28,7 @@ export async function goToPart(slicer: Slicer, step: 1 | -1): Promise<void> {
 
 export async function selectSlice(slicer: Slicer): Promise<void> {
   const editor = activeEditor();
-  await slicer.hold();
+  await slicer.pinCurrent();
   const selections: vscode.Selection[] = [];
   for (const { start, end } of slicer.file(editor.document.uri.toString())?.ranges.map(toRange) ??
     []) {

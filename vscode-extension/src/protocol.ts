@@ -28,11 +28,20 @@ export interface Query extends Partial<Options> {
   to?: Location;
   union?: boolean;
   include?: string[];
+  overview?: boolean;
+  preview?: boolean;
 }
 
 export interface Criterion extends Location {
   text: string;
   id?: number;
+}
+
+export interface FileOverview {
+  /** The first lit range of each line that has one. */
+  lines: Range[];
+  /** Runs of whole lines that are dimmed. */
+  folds: Range[];
 }
 
 export interface SlicedFile {
@@ -41,6 +50,7 @@ export interface SlicedFile {
   dimmed: Range[];
   inactive: Range[];
   functions: { name: string; range: Range }[];
+  overview: FileOverview;
 }
 
 export interface Slice {
@@ -48,6 +58,7 @@ export interface Slice {
   files: SlicedFile[];
   complete: boolean;
   assumptions: (Location & { message: string })[];
+  overview: { lineCount: number; fileCount: number };
 }
 
 export interface Step {

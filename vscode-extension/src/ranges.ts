@@ -9,7 +9,7 @@ export interface Edit {
 
 /**
  * The slice as it can be shown until the server has seen the edit. The edited lines are no longer
- * dimmed, since nothing is known about their new text.
+ * dimmed or folded, since nothing is known about their new text.
  */
 export function sliceAfter(slice: Slice, uri: string, edit: Edit): Slice {
   const moved = (range: Range) => rangeAfter(range, edit);
@@ -28,6 +28,10 @@ export function sliceAfter(slice: Slice, uri: string, edit: Edit): Slice {
             dimmed: unchanged(file.dimmed),
             inactive: unchanged(file.inactive),
             functions: file.functions.map((unit) => ({ ...unit, range: moved(unit.range) })),
+            overview: {
+              lines: file.overview.lines.map(moved),
+              folds: file.overview.folds.filter((fold) => !touchesLines(fold, edit)).map(moved),
+            },
           },
     ),
   };
@@ -68,41 +72,16 @@ function changedLines({ range }: Edit): Range {
   };
 }
 
+function touchesLines({ start, end }: Range, { range }: Edit): boolean {
+  return start.line <= range.end.line && range.start.line <= end.line;
+}
+
+/** The parts of the range before and after the hole. */
 function outside(range: Range, hole: Range): Range[] {
   return [
     { start: range.start, end: earlier(range.end, hole.start) },
     { start: later(range.start, hole.end), end: range.end },
   ].filter((part) => compare(part.start, part.end) < 0);
-}
-
-/** The first lit range of each line that has one. */
-export function firstOnEachLine(ranges: Range[]): Range[] {
-  return ranges.filter((range, index) => range.start.line !== ranges[index - 1]?.start.line);
-}
-
-/** First and last line of each run of lines on which all that is not blank is dimmed. */
-export function dimmedRuns(lines: string[], dimmed: Range[]): [number, number][] {
-  const undimmed = [...lines];
-  for (const { start, end } of dimmed.toReversed()) {
-    for (let line = start.line; line <= end.line && line < lines.length; line++) {
-      const text = undimmed[line] ?? "";
-      const before = line === start.line ? text.slice(0, start.character) : "";
-      undimmed[line] = before + (line === end.line ? text.slice(end.character) : "");
-    }
-  }
-  const runs: [number, number][] = [];
-  let open: [number, number] | undefined;
-  lines.forEach((text, line) => {
-    if (undimmed[line]?.trim()) {
-      open = undefined;
-    } else if (text.trim()) {
-      if (!open) {
-        runs.push((open = [line, line]));
-      }
-      open[1] = line;
-    }
-  });
-  return runs;
 }
 
 export function contains(range: Range, position: Position): boolean {

@@ -7,7 +7,8 @@ import { DOCUMENTS, messageOf, report, setting } from "./editor";
 import { Installation } from "./installation";
 import type { Requests } from "./protocol";
 
-const OVERTAKEN: number[] = [
+/** Errors that mean only that the answer is no longer wanted, or no longer fits the text. */
+const CANCELLATION_CODES: number[] = [
   LSPErrorCodes.ContentModified,
   LSPErrorCodes.RequestCancelled,
   LSPErrorCodes.ServerCancelled,
@@ -45,7 +46,7 @@ export class Server {
         ? client.sendRequest(method, params, token)
         : client.sendRequest(method, params));
     } catch (error) {
-      throw error instanceof ResponseError && OVERTAKEN.includes(error.code)
+      throw error instanceof ResponseError && CANCELLATION_CODES.includes(error.code)
         ? new vscode.CancellationError()
         : error;
     }

@@ -1,8 +1,9 @@
 /**
  * What is being sliced, and the latest answer. Everything on screen is drawn from this.
  *
- * A pinned slice is the server's running union, whose criteria the server moves with edits. The
- * two ends of a chop are moved here.
+ * A slice is either pinned by a command, or follows the cursor in focus mode. A pinned slice or chop
+ * is stored in the server's union (docs/protocol.md), which moves its criteria with edits. So the
+ * client only adds criteria, and asks for the union again after each change.
  */
 
 import * as vscode from "vscode";
@@ -11,15 +12,22 @@ import type { Criterion, Location, Options, Query, Slice, SlicedFile } from "./p
 import { compare, contains, locationAfter, sliceAfter } from "./ranges";
 import type { Server } from "./server";
 
+// In milliseconds.
 const PAUSE_AFTER_MOVE = 30;
 const PAUSE_AFTER_EDIT = 120;
 const PAUSE_BEFORE_PREVIEW = 250;
 const NOTHING_HERE =
   "There is nothing to slice here. Put the cursor on a value or statement in a function.";
 
-type Pin =
-  | { kind: "union"; options: Options }
-  | { kind: "chop"; options: Options; from: Location; to: Location };
+const OLD_SERVER = "The server is older than this extension. Update it.";
+
+interface Pin {
+  kind: "slice" | "chop";
+  options: Options;
+}
+
+/** What one request adds to the union: a criterion, or the start and the end of a chop. */
+type Addition = [criterion: Location, chopEnd?: Location];
 
 export class Slicer {
   slice: Slice | undefined;
@@ -38,10 +46,11 @@ export class Slicer {
   /** The pin that `slice` answers. */
   private shownPin: Pin | undefined;
   private timer: NodeJS.Timeout | undefined;
-  private asking: vscode.CancellationTokenSource | undefined;
-  /** Criteria on their way into the union. */
-  private readonly additions = new Map<Location, vscode.CancellationTokenSource>();
-  /** Rises whenever answers in flight become useless. */
+  /** Cancels the running request that refreshes `slice`. */
+  private latestRequest: vscode.CancellationTokenSource | undefined;
+  /** Those that the server has not confirmed yet. Until it does, they are moved with edits here. */
+  private readonly additions = new Map<Addition, vscode.CancellationTokenSource>();
+  /** An answer is shown only if this has not risen since it was requested. */
   private revision = 0;
 
   constructor(private readonly server: Server) {}
@@ -77,7 +86,7 @@ export class Slicer {
   }
 
   get busy(): boolean {
-    return this.asking !== undefined || this.additions.size > 0;
+    return this.latestRequest !== undefined || this.additions.size > 0;
   }
 
   get options(): Options {
@@ -98,7 +107,7 @@ export class Slicer {
   query(): Query {
     const criterion = this.slice?.criteria[0];
     if (this.pin) {
-      return pinQuery(this.pin);
+      return { union: true };
     } else if (criterion) {
       return { ...queryAt(criterion), ...this.options };
     }
@@ -106,15 +115,17 @@ export class Slicer {
   }
 
   async pinAt(place: Location, choices: Partial<Options> = {}): Promise<void> {
-    await this.replace({ kind: "union", options: pinOptions(choices) }, [place]);
+    await this.replace({ kind: "slice", options: pinOptions(choices) }, [[place]]);
   }
 
   async add(place: Location): Promise<void> {
-    await (this.pin?.kind === "union" ? this.join(place, this.pin.options) : this.pinAt(place));
+    await (this.pin?.kind === "slice"
+      ? this.addToUnion([place], this.pin.options)
+      : this.pinAt(place));
   }
 
-  /** Commands that move the cursor would otherwise lose the slice of focus mode. */
-  async hold(): Promise<void> {
+  /** Pins the slice of focus mode, which a command that moves the cursor would otherwise lose. */
+  async pinCurrent(): Promise<void> {
     const criterion = this.slice?.criteria[0];
     if (!this.pin && criterion) {
       await this.pinAt(criterion, this.options);
@@ -124,7 +135,7 @@ export class Slicer {
   async markChop(place: Location): Promise<void> {
     const from = this.chopStart;
     if (from) {
-      await this.replace({ kind: "chop", options: pinOptions({}), from, to: place });
+      await this.replace({ kind: "chop", options: pinOptions({}) }, [[from, place]]);
     } else {
       this.chopStart = place;
       this.changed.fire();
@@ -153,8 +164,8 @@ export class Slicer {
   }
 
   /** The old slice stays on screen until the new one is ready, so nothing flickers. */
-  private async replace(pin: Pin | undefined, criteria: Location[] = []): Promise<void> {
-    const unionInvolved = this.pin?.kind === "union" || pin?.kind === "union";
+  private async replace(pin: Pin | undefined, additions: Addition[] = []): Promise<void> {
+    const unionInvolved = this.pin !== undefined || pin !== undefined;
     this.cancel();
     this.additions.forEach((source) => source.cancel());
     this.additions.clear();
@@ -163,46 +174,39 @@ export class Slicer {
     this.outdated &&= pin === undefined;
     this.replaced.fire();
     const cleared = unionInvolved ? this.server.request("slicelens/clear", {}) : undefined;
-    const work =
-      pin?.kind === "union"
-        ? criteria.map((place) => this.join(place, pin.options, cleared))
-        : [this.update()];
+    const work = pin
+      ? additions.map((addition) => this.addToUnion(addition, pin.options, cleared))
+      : [this.update()];
     const preview = setTimeout(() => {
       this.preview(pin).catch((error: unknown) => this.server.log.warn(messageOf(error)));
     }, PAUSE_BEFORE_PREVIEW);
     await Promise.all([cleared, ...work]).finally(() => clearTimeout(preview));
-    if (pin?.kind === "chop" && !this.pin) {
-      throw new Hint(NOTHING_HERE);
-    }
   }
 
-  /** While a pin waits for the index, its own function is shown in place of the old slice. */
+  /** While a pin waits for the index, the server's preview is shown in place of the old slice. */
   private async preview(pin: Pin | undefined): Promise<void> {
     const [addition] = this.additions;
     if (!pin || this.pin !== pin || this.shownPin === pin) {
       return;
     }
     const revision = this.revision;
-    const query = addition && {
-      ...queryAt(addition[0]),
-      ...pin.options,
-      scope: "function" as const,
-    };
+    const query = addition && { ...additionQuery(addition[0], pin.options), preview: true };
     const answer = query && (await this.request(query, addition[1].token));
     if (this.pin === pin && this.shownPin !== pin && revision === this.revision) {
-      this.show(answer ? { ...answer, complete: false } : undefined);
+      this.show(answer ?? undefined);
     }
   }
 
-  /** Unlike other requests, an addition outlives an edit: it is asked again at its new place. */
-  private async join(
-    { uri, range }: Location,
+  /** If an edit cancels the request, it is sent again with the criterion's new position. */
+  private async addToUnion(
+    places: Addition,
     options: Options,
     after?: Promise<unknown>,
   ): Promise<void> {
-    const mark = { uri, range };
+    // A copy, since `onEdit` changes it in place.
+    const addition = structuredClone(places);
     const source = new vscode.CancellationTokenSource();
-    this.additions.set(mark, source);
+    this.additions.set(addition, source);
     this.changed.fire();
     let answer: Slice | null | undefined;
     let revision = this.revision;
@@ -211,21 +215,21 @@ export class Slicer {
       do {
         this.cancel();
         revision = this.revision;
-        answer = await this.request({ ...queryAt(mark), ...options, union: true }, source.token);
+        answer = await this.request(additionQuery(addition, options), source.token);
       } while (
         answer === undefined &&
-        this.additions.has(mark) &&
+        this.additions.has(addition) &&
         this.server.problem === undefined
       );
     } catch (error) {
       // A pin whose first criterion failed has nothing in it.
-      if (after && this.additions.delete(mark)) {
+      if (after && this.additions.delete(addition)) {
         this.pin = undefined;
         this.show(undefined, messageOf(error));
       }
       throw error;
     } finally {
-      if (this.additions.delete(mark)) {
+      if (this.additions.delete(addition)) {
         if (answer && revision === this.revision) {
           this.show(answer);
         } else {
@@ -238,18 +242,18 @@ export class Slicer {
     }
   }
 
-  /** Undefined if the answer was overtaken by an edit or a newer request. */
-  private async ask(query: Query): Promise<Slice | null | undefined> {
+  /** Cancels the request before it. Undefined if an edit or a newer request cancels this one. */
+  private async requestLatest(query: Query): Promise<Slice | null | undefined> {
     const source = new vscode.CancellationTokenSource();
     this.cancel();
-    this.asking = source;
+    this.latestRequest = source;
     this.changed.fire();
     try {
       const answer = await this.request(query, source.token);
       return source.token.isCancellationRequested ? undefined : answer;
     } finally {
-      if (this.asking === source) {
-        this.asking = undefined;
+      if (this.latestRequest === source) {
+        this.latestRequest = undefined;
       }
     }
   }
@@ -259,11 +263,12 @@ export class Slicer {
     token: vscode.CancellationToken,
   ): Promise<Slice | null | undefined> {
     try {
-      return await this.server.request(
-        "slicelens/slice",
-        { ...query, include: visibleFiles() },
-        token,
-      );
+      const params = { ...query, include: visibleFiles(), overview: true };
+      const answer = await this.server.request("slicelens/slice", params, token);
+      if (answer && !Object.hasOwn(answer, "overview")) {
+        throw new Error(OLD_SERVER);
+      }
+      return answer;
     } catch (error) {
       if (error instanceof vscode.CancellationError) {
         return undefined;
@@ -281,7 +286,7 @@ export class Slicer {
     }
     try {
       if (this.pin) {
-        await this.updatePin(this.pin);
+        await this.updatePin();
       } else if (!this.focus) {
         this.show(undefined);
       } else if (cursor) {
@@ -292,8 +297,8 @@ export class Slicer {
     }
   }
 
-  private async updatePin(pin: Pin): Promise<void> {
-    const answer = await this.ask(pinQuery(pin));
+  private async updatePin(): Promise<void> {
+    const answer = await this.requestLatest({ union: true });
     if (answer === undefined) {
       this.retry();
     } else if (answer === null && !this.outdated) {
@@ -306,14 +311,14 @@ export class Slicer {
   }
 
   private async updateFocus(cursor: Location): Promise<void> {
-    const answer = await this.ask({ ...queryAt(cursor), ...this.options });
+    const answer = await this.requestLatest({ ...queryAt(cursor), ...this.options });
     const sameFunction = this.file(cursor.uri)?.functions.some(({ range }) =>
       contains(range, cursor.range.start),
     );
     if (answer === undefined) {
       this.retry();
     } else if (answer === null && sameFunction && !this.outdated) {
-      // Crossing a blank does not flash the whole function.
+      // Keep the old slice, or the whole function would light up between two words.
       this.changed.fire();
     } else {
       this.show(answer ?? undefined);
@@ -328,10 +333,14 @@ export class Slicer {
     this.changed.fire();
   }
 
-  /** A new server process has an empty union. */
+  /** A new server process has an empty union, so the pinned criteria are added again. */
   private async restore(): Promise<void> {
-    if (this.pin?.kind === "union" && this.pin === this.shownPin && this.slice) {
-      await this.replace(this.pin, [...this.slice.criteria, ...this.additions.keys()]).catch(
+    if (this.pin && this.pin === this.shownPin && this.slice) {
+      const { criteria } = this.slice;
+      const [first, second] = criteria;
+      const confirmed: Addition[] =
+        this.pin.kind === "chop" && first ? [[first, second]] : criteria.map((each) => [each]);
+      await this.replace(this.pin, [...confirmed, ...this.additions.keys()]).catch(
         (error: unknown) => this.show(undefined, messageOf(error)),
       );
     } else {
@@ -344,15 +353,13 @@ export class Slicer {
       return;
     }
     const uri = document.uri.toString();
-    const ends = this.pin?.kind === "chop" ? [this.pin.from, this.pin.to] : [];
+    const unknownToServer = [...this.additions.keys(), this.chopStart].flat();
     for (const edit of contentChanges) {
       this.slice &&= sliceAfter(this.slice, uri, edit);
-      for (const mark of [
-        ...this.additions.keys(),
-        ...ends,
-        ...(this.chopStart ? [this.chopStart] : []),
-      ]) {
-        mark.range = locationAfter(mark, uri, edit).range;
+      for (const place of unknownToServer) {
+        if (place) {
+          place.range = locationAfter(place, uri, edit).range;
+        }
       }
     }
     if (this.pin ?? this.focus) {
@@ -373,8 +380,8 @@ export class Slicer {
 
   private cancel(): void {
     clearTimeout(this.timer);
-    this.asking?.cancel();
-    this.timer = this.asking = undefined;
+    this.latestRequest?.cancel();
+    this.timer = this.latestRequest = undefined;
     this.revision++;
   }
 
@@ -396,10 +403,8 @@ function pinOptions(choices: Partial<Options>): Options {
   return { direction: "backward", scope: setting("scope", "workspace"), thin: false, ...choices };
 }
 
-function pinQuery(pin: Pin): Query {
-  return pin.kind === "union"
-    ? { union: true }
-    : { ...queryAt(pin.from), scope: pin.options.scope, to: pin.to };
+function additionQuery([criterion, to]: Addition, options: Options): Query {
+  return { ...queryAt(criterion), ...options, to, union: true };
 }
 
 function queryAt({ uri, range }: Location): Query {

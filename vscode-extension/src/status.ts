@@ -3,14 +3,13 @@
 import * as vscode from "vscode";
 import { canSlice, counted, setContext } from "./editor";
 import type { Slice } from "./protocol";
-import { firstOnEachLine } from "./ranges";
 import type { Server } from "./server";
 import type { Slicer } from "./slicer";
 
 /** Quicker answers show no spinner, which would only blink. */
-const PATIENCE = 250;
+const SPINNER_DELAY_MS = 250;
 
-interface Look {
+interface Appearance {
   text: string;
   tooltip: string;
   command: string;
@@ -27,13 +26,13 @@ export function showStatus(server: Server, slicer: Slicer): { dispose(): void }[
       waiting ??= setTimeout(() => {
         slow = true;
         refresh();
-      }, PATIENCE);
+      }, SPINNER_DELAY_MS);
     } else {
       clearTimeout(waiting);
       waiting = undefined;
       slow = false;
     }
-    const { text, tooltip, command, error } = look(server, slicer, slow);
+    const { text, tooltip, command, error } = appearance(server, slicer, slow);
     const backgroundColor = error
       ? new vscode.ThemeColor("statusBarItem.errorBackground")
       : undefined;
@@ -57,7 +56,7 @@ export function showStatus(server: Server, slicer: Slicer): { dispose(): void }[
   ];
 }
 
-function look(server: Server, slicer: Slicer, slow: boolean): Look {
+function appearance(server: Server, slicer: Slicer, slow: boolean): Appearance {
   const { slice } = slicer;
   if (server.problem !== undefined) {
     const tooltip = `${server.problem}\nClick to try again.`;
@@ -117,17 +116,13 @@ function look(server: Server, slicer: Slicer, slow: boolean): Look {
 }
 
 export function describeKind({ pin, options }: Slicer): string {
-  if (pin?.kind !== "union") {
+  if (pin?.kind !== "slice") {
     return pin ? "Chop" : "Focus";
   }
   return options.thin ? "Thin" : options.direction === "forward" ? "Forward" : "Backward";
 }
 
-export function describeSize(slice: Slice): string {
-  const sizes = slice.files.map((file) => firstOnEachLine(file.ranges).length).filter(Boolean);
-  const lines = counted(
-    sizes.reduce((sum, size) => sum + size, 0),
-    "line",
-  );
-  return sizes.length > 1 ? `${lines} in ${sizes.length} files` : lines;
+export function describeSize({ overview: { lineCount, fileCount } }: Slice): string {
+  const lines = counted(lineCount, "line");
+  return fileCount > 1 ? `${lines} in ${fileCount} files` : lines;
 }

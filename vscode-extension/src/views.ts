@@ -3,7 +3,7 @@
 import * as vscode from "vscode";
 import { counted, fileName, placeName } from "./editor";
 import type { Criterion, Location, Range, Slice, SlicedFile } from "./protocol";
-import { contains, firstOnEachLine } from "./ranges";
+import { contains } from "./ranges";
 import type { Slicer } from "./slicer";
 import { describeKind, describeSize } from "./status";
 import { type Row, Tree } from "./tree";
@@ -61,20 +61,23 @@ function fileRows(slice: Slice): Row[] {
   const files = slice.files
     .filter((file) => file.ranges.length > 0)
     .sort((a, b) => distance(a) - distance(b));
-  const small = files.flatMap((file) => firstOnEachLine(file.ranges)).length <= MOST_LINES_EXPANDED;
+  const small = slice.overview.lineCount <= MOST_LINES_EXPANDED;
   return files.map((file) => ({
     label: fileName(file.uri),
-    description: counted(firstOnEachLine(file.ranges).length, "line"),
+    description: counted(file.overview.lines.length, "line"),
     icon: "file-code",
     expanded: files.length <= MOST_FILES_EXPANDED || distance(file) === 0,
     children: () =>
       file.functions.map(({ name, range }) => {
-        const lines = firstOnEachLine(file.ranges.filter(({ start }) => contains(range, start)));
+        const lines = file.overview.lines.filter(
+          ({ start }) => range.start.line <= start.line && start.line <= range.end.line,
+        );
+        const firstLit = file.ranges.find(({ start }) => contains(range, start));
         return {
           label: name,
           description: counted(lines.length, "line"),
           icon: "symbol-function",
-          location: { uri: file.uri, range: lines[0] ?? range },
+          location: { uri: file.uri, range: firstLit ?? range },
           expanded: small,
           children: () => lineRows(file.uri, lines),
         };

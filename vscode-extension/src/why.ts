@@ -54,7 +54,7 @@ export class Why implements vscode.HoverProvider {
   }
 
   async explain(about: Location): Promise<void> {
-    await this.slicer.hold();
+    await this.slicer.pinCurrent();
     const answer = await this.server.request("slicelens/why", { ...this.slicer.query(), about });
     this.show(answer?.steps ?? []);
     if (!answer?.steps.length) {

@@ -118,15 +118,4 @@ function M.same_file(uri, other)
   return uri == other or vim.uri_decode(uri) == vim.uri_decode(other)
 end
 
---- The first lit range of each line that has one.
-function M.first_on_each_line(ranges)
-  local firsts = {}
-  for index, range in ipairs(ranges) do
-    if index == 1 or ranges[index - 1].start.line ~= range.start.line then
-      table.insert(firsts, range)
-    end
-  end
-  return firsts
-end
-
 return M

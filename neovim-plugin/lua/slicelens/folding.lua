@@ -1,5 +1,4 @@
 --- Folds runs of dimmed lines, and keeps the folds in step with the slice.
-local marks = require("slicelens.marks")
 local slicer = require("slicelens.slicer")
 
 local M = {}
@@ -16,18 +15,13 @@ local function remove_folds()
 end
 
 local function fold(buffer)
-  local dimmed, first, last = marks.dimmed_lines(buffer), nil, nil
-  local count = vim.api.nvim_buf_line_count(buffer)
+  local file = slicer.file(buffer)
   local view = vim.fn.winsaveview()
   remove_folds()
-  for number = 1, count + 1 do
-    if dimmed[number] then
-      first, last = first or number, number
-    elseif first and (dimmed[number] == false or number > count) then
-      if last > first then
-        vim.cmd.fold({ range = { first, last } })
-      end
-      first = nil
+  for _, run in ipairs(file and file.overview.folds or {}) do
+    -- A buffer that has only just been loaded may be shorter than the file that was sliced.
+    if run["end"].line < vim.api.nvim_buf_line_count(buffer) then
+      vim.cmd.fold({ range = { run.start.line + 1, run["end"].line + 1 } })
     end
   end
   vim.fn.winrestview(view)
@@ -46,7 +40,7 @@ function M.toggle(place)
   local key = window .. ":" .. place.buffer
   if folded[key] then
     restore(key)
-  elseif slicer.hold() then
+  elseif slicer.pin_current() then
     folded[key] = { window = window, buffer = place.buffer, options = {} }
     for option, value in pairs(OPTIONS) do
       folded[key].options[option] = vim.wo[window][option]

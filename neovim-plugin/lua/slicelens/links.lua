@@ -3,7 +3,7 @@ local editor = require("slicelens.editor")
 
 local M = {}
 
---- At the end of the line, where quoted source text cannot be.
+--- Matches a link only at the end of a line, so that quoted source text cannot fake one.
 local LINK = "%]%((file://[^%s()]+)#L(%d+),(%d+)%)[%s…]*$"
 
 function M.enable(buffer)

@@ -4,13 +4,14 @@ local slicer = require("slicelens.slicer")
 
 local M = {}
 
-local TALLEST = 12
+local MAX_HEIGHT = 12
 
 local function items_at(locations)
   return vim.lsp.util.locations_to_items(locations, slicer.client.offset_encoding)
 end
 
---- In the order given, which `locations_to_items` would not keep.
+--- Quickfix items whose text is each entry's `field`.
+--- They are in the order given, which `locations_to_items` would not keep.
 local function described(entries, field)
   return vim.tbl_map(function(entry)
     local location = entry.location or entry
@@ -30,15 +31,15 @@ local function open(title, items, when_empty)
   vim.fn.setqflist({}, " ", { title = title, items = items })
   vim.cmd("botright copen")
   -- Sentences wrap, so the lines on screen are counted and not the items.
-  local height = #items < TALLEST and vim.api.nvim_win_text_height(0, {}).all or TALLEST
-  vim.api.nvim_win_set_height(0, math.min(height, TALLEST))
+  local height = #items < MAX_HEIGHT and vim.api.nvim_win_text_height(0, {}).all or MAX_HEIGHT
+  vim.api.nvim_win_set_height(0, math.min(height, MAX_HEIGHT))
 end
 
 function M.parts()
-  if slicer.hold() then
+  if slicer.pin_current() then
     local locations = {}
     for _, file in ipairs(slicer.slice.files) do
-      for _, range in ipairs(editor.first_on_each_line(file.ranges)) do
+      for _, range in ipairs(file.overview.lines) do
         table.insert(locations, { uri = file.uri, range = range })
       end
     end
@@ -47,13 +48,13 @@ function M.parts()
 end
 
 function M.criteria()
-  if slicer.hold() then
+  if slicer.pin_current() then
     open("Slice criteria", described(slicer.slice.criteria, "text"), "the slice has no criteria")
   end
 end
 
 function M.assumptions()
-  if slicer.hold() then
+  if slicer.pin_current() then
     open(
       "Slice assumptions",
       described(slicer.slice.assumptions, "message"),
@@ -63,8 +64,8 @@ function M.assumptions()
 end
 
 function M.why(place)
-  if slicer.hold() then
-    local params = vim.tbl_extend("force", slicer.query(), { about = editor.location(place) })
+  if slicer.pin_current() then
+    local params = vim.tbl_extend("force", slicer.PINNED, { about = editor.location(place) })
     slicer.request("slicelens/why", params, function(answer)
       local steps = described(answer and answer.steps or {}, "sentence")
       open(

@@ -8,6 +8,7 @@ local INACTIVE = vim.api.nvim_create_namespace("slicelens.inactive")
 local CRITERIA = vim.api.nvim_create_namespace("slicelens.criteria")
 local ANCHORS = vim.api.nvim_create_namespace("slicelens.anchors")
 local PRIORITY = vim.hl.priorities.user + 10
+local CHOP_LABEL = { { "◂ chop from here", "SlicelensChop" } }
 
 local function blend(front, back, share)
   local colour = 0
@@ -62,27 +63,14 @@ function M.draw(buffer, file, criteria, encoding)
   mark(CRITERIA, criteria, "SlicelensCriterion")
 end
 
+function M.label_chop_start(buffer, row)
+  vim.api.nvim_buf_set_extmark(buffer, CRITERIA, row, 0, { virt_text = CHOP_LABEL, strict = false })
+end
+
 --- Nothing is known about changed lines until the server has seen them.
 function M.undim(buffer, first, after_last)
   vim.api.nvim_buf_clear_namespace(buffer, DIMMED, first, after_last)
   vim.api.nvim_buf_clear_namespace(buffer, INACTIVE, first, after_last)
-end
-
---- For each line from 1: true if all its text is dimmed, false if not, nil if it is blank.
-function M.dimmed_lines(buffer)
-  local lines = vim.api.nvim_buf_get_lines(buffer, 0, -1, false)
-  local rest = vim.list_slice(lines)
-  for _, mark in ipairs(vim.api.nvim_buf_get_extmarks(buffer, DIMMED, -1, 0, { details = true })) do
-    local text = rest[mark[2] + 1] or ""
-    rest[mark[2] + 1] = text:sub(1, mark[3]) .. text:sub(mark[4].end_col + 1)
-  end
-  local dimmed = {}
-  for number, line in ipairs(lines) do
-    if line:find("%S") then
-      dimmed[number] = not rest[number]:find("%S")
-    end
-  end
-  return dimmed
 end
 
 ---@class slicelens.Anchor A place that moves with edits.
@@ -90,14 +78,14 @@ end
 ---@field release fun()
 
 ---@param place slicelens.Place
----@param label? string Shown at the end of the line.
+---@param is_chop_start? boolean Say so at the end of the line.
 ---@return slicelens.Anchor
-function M.anchor(place, label)
+function M.anchor(place, is_chop_start)
   local id = vim.api.nvim_buf_set_extmark(place.buffer, ANCHORS, place.from[1], place.from[2], {
     end_row = place.to[1],
     end_col = place.to[2],
     end_right_gravity = true,
-    virt_text = label and { { label, "SlicelensChop" } },
+    virt_text = is_chop_start and CHOP_LABEL or nil,
   })
   local last = editor.location(place)
   return {

@@ -6,13 +6,13 @@ local M = {}
 
 --- To the next or previous line with lit code, going on into other files and round again.
 function M.go_to_part(place, step)
-  if not slicer.hold() then
+  if not slicer.pin_current() then
     return
   end
   local current, here, parts = slicer.file(place.buffer), 0, {}
   for index, file in ipairs(slicer.slice.files) do
     here = file == current and index or here
-    for _, range in ipairs(editor.first_on_each_line(file.ranges)) do
+    for _, range in ipairs(file.overview.lines) do
       table.insert(parts, { index = index, uri = file.uri, range = range })
     end
   end
@@ -33,7 +33,7 @@ end
 
 --- A selection cannot have gaps, so this takes the run of lit lines at or after the cursor.
 function M.select(place)
-  if not slicer.hold() then
+  if not slicer.pin_current() then
     return
   end
   local first, last

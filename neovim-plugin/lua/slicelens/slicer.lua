@@ -1,20 +1,25 @@
 --- What is being sliced, and the latest answer.
 ---
---- A pinned slice is the server's running union, whose criteria the server moves with edits. The
---- two ends of a chop are anchored here.
+--- A slice is either pinned by a command, or follows the cursor in follow mode. A pinned slice or
+--- chop is stored in the server's union (docs/protocol.md), which moves its criteria with edits. So
+--- the client only adds criteria, and asks for the union again after each change.
 local editor = require("slicelens.editor")
 local marks = require("slicelens.marks")
 
+-- In milliseconds.
 local PAUSE_AFTER_MOVE = 30
 local PAUSE_AFTER_EDIT = 120
 local PAUSE_BEFORE_PREVIEW = 250
 local NOTHING_HERE =
   "there is nothing to slice here. Put the cursor on a value or statement in a function"
+local OLD_SERVER = "the server is older than this plugin. Update it"
 
 local M = {
+  --- The parameters that name the pinned slice in a request.
+  PINNED = { union = true },
   client = nil, ---@type vim.lsp.Client?
   slice = nil,
-  --- `{ options }` for the union, `{ options, from, to }` for a chop.
+  --- `{ options, is_chop }` while a slice is pinned.
   pin = nil,
   --- Follow the cursor whenever nothing is pinned.
   follow = false,
@@ -26,11 +31,13 @@ local M = {
 
 local timer = assert(vim.uv.new_timer())
 --- Cancels the request for the slice on screen.
-local asking ---@type function?
---- The anchors of criteria on their way into the union, each with what cancels its request.
+local cancel_latest ---@type function?
+--- Additions to the union that the server has not confirmed, each with the function that cancels
+--- its request. An addition is a list of anchors: a criterion, or the start and the end of a chop.
 local additions = {}
---- Rises whenever answers in flight become useless.
+--- An answer is shown only if this has not risen since it was requested.
 local revision = 0
+--- The buffers whose edits are listened to.
 local watched = {}
 
 local function changed()
@@ -38,12 +45,13 @@ local function changed()
   vim.cmd.redrawstatus({ bang = true })
 end
 
-local function interrupt()
+--- Stops the planned or running refresh of the slice.
+local function cancel_refresh()
   timer:stop()
-  if asking then
-    asking()
+  if cancel_latest then
+    cancel_latest()
   end
-  asking = nil
+  cancel_latest = nil
   revision = revision + 1
 end
 
@@ -51,6 +59,11 @@ local function watch(buffer)
   local function edited(first, after_last)
     if M.pin or M.follow then
       marks.undim(buffer, first, after_last)
+      local file = M.file(buffer)
+      if file then
+        -- Their line numbers no longer hold, so they could hide lit code.
+        file.overview.folds = {}
+      end
       M.outdated = true
       revision = revision + 1
       M.schedule(PAUSE_AFTER_EDIT)
@@ -82,11 +95,16 @@ local function show(slice, problem)
       end
     end
     marks.draw(buffer, M.file(buffer) or {}, criteria, M.client and M.client.offset_encoding)
+    local start = slice and M.pin and M.pin.is_chop and slice.criteria[1]
+    if start and editor.same_file(start.uri, uri) then
+      marks.label_chop_start(buffer, start.range.start.line)
+    end
   end
   changed()
 end
 
---- Calls `done(answer, overtaken, problem)`, and returns what cancels the request.
+--- Calls `done(answer, overtaken, problem)`, and returns a function that cancels the request.
+--- `overtaken` means that the text changed before the answer was ready.
 local function send(method, params, done)
   local client, live = assert(M.client), true
   local sent, id = client:request(method, params, function(error, answer)
@@ -119,21 +137,28 @@ local function request_slice(query, done)
       table.insert(include, vim.uri_from_bufnr(buffer))
     end
   end
-  return send("slicelens/slice", vim.tbl_extend("force", query, { include = include }), done)
+  local params = vim.tbl_extend("force", query, { include = include, overview = true })
+  return send("slicelens/slice", params, function(answer, overtaken, problem)
+    if answer and not answer.overview then
+      return done(nil, false, OLD_SERVER)
+    end
+    done(answer, overtaken, problem)
+  end)
 end
 
-local function ask(query, done)
-  interrupt()
-  local asked = revision
-  asking = request_slice(query, function(answer, overtaken, problem)
-    asking = nil
+--- Cancels the request before it. `done` is called only if the answer still fits the text.
+local function request_latest(query, done)
+  cancel_refresh()
+  local requested_at = revision
+  cancel_latest = request_slice(query, function(answer, overtaken, problem)
+    cancel_latest = nil
     if problem then
       -- Follow mode would repeat it at each move.
       if problem ~= M.problem then
         editor.warn(problem)
       end
       show(nil, problem)
-    elseif overtaken or asked ~= revision then
+    elseif overtaken or requested_at ~= revision then
       M.schedule(PAUSE_AFTER_EDIT)
     else
       done(answer)
@@ -151,13 +176,17 @@ local function in_lit_function(place)
   end)
 end
 
-local function release_pin()
-  for _, anchor in pairs({ M.chop_start, M.pin and M.pin.from, M.pin and M.pin.to }) do
+local function release(anchors)
+  for _, anchor in ipairs(anchors) do
     anchor.release()
   end
-  for anchor, cancel in pairs(additions) do
+end
+
+local function release_pin()
+  release({ M.chop_start })
+  for addition, cancel in pairs(additions) do
     cancel()
-    anchor.release()
+    release(addition)
   end
   M.pin, M.chop_start, additions = nil, nil, {}
 end
@@ -167,12 +196,10 @@ local function update()
   if next(additions) then
     revision = revision + 1
   elseif M.pin then
-    ask(M.query(), function(answer)
+    request_latest(M.PINNED, function(answer)
       if answer or M.outdated then
         -- While the criterion itself is being retyped the pin stays, and nothing is dimmed.
         return show(answer)
-      elseif M.pin.to then
-        editor.warn(NOTHING_HERE)
       end
       release_pin()
       update()
@@ -181,10 +208,10 @@ local function update()
     show(nil)
   elseif place then
     M.client = place.client
-    ask(
+    request_latest(
       vim.tbl_extend("force", editor.query(editor.location(place)), follow_options()),
       function(answer)
-        -- Crossing a blank does not flash the whole function.
+        -- Else keep the old slice, or the whole function would light up between two words.
         if answer or M.outdated or not in_lit_function(place) then
           show(answer)
         end
@@ -193,22 +220,30 @@ local function update()
   end
 end
 
---- Unlike other requests, an addition outlives an edit: it is asked again at its new place.
-local function join(anchor)
-  interrupt()
-  local asked = revision
-  local query =
-    vim.tbl_extend("force", editor.query(anchor.location()), M.pin.options, { union = true })
-  additions[anchor] = request_slice(query, function(answer, overtaken, problem)
+local function addition_query(addition)
+  local criterion, chop_end = unpack(addition)
+  return vim.tbl_extend(
+    "force",
+    editor.query(criterion.location()),
+    M.pin.options,
+    { to = chop_end and chop_end.location(), union = true }
+  )
+end
+
+--- If an edit cancels the request, it is sent again with the criterion's new position.
+local function add_to_union(addition)
+  cancel_refresh()
+  local requested_at = revision
+  additions[addition] = request_slice(addition_query(addition), function(answer, overtaken, problem)
     if overtaken then
-      return join(anchor)
+      return add_to_union(addition)
     end
-    additions[anchor] = nil
-    anchor.release()
+    additions[addition] = nil
+    release(addition)
     if not answer then
       editor.warn(problem or NOTHING_HERE)
     end
-    if answer and asked == revision then
+    if answer and requested_at == revision then
       show(answer)
     else
       update()
@@ -219,7 +254,7 @@ end
 
 --- The old slice stays on screen until the new one is ready, so nothing flickers.
 local function replace(client, pin)
-  interrupt()
+  cancel_refresh()
   release_pin()
   M.client, M.pin = client, pin
   M.outdated = M.outdated and not pin
@@ -228,35 +263,35 @@ local function replace(client, pin)
   end
 end
 
---- While a pin waits for the index, its own function is shown in place of the old slice.
-local function preview(anchor)
-  local asked = revision
-  local query =
-    vim.tbl_extend("force", editor.query(anchor.location()), M.pin.options, { scope = "function" })
+--- While a pin waits for the index, the server's preview is shown in place of the old slice.
+local function preview(addition)
+  local requested_at = revision
+  local query = vim.tbl_extend("force", addition_query(addition), { preview = true })
   request_slice(query, function(answer)
-    if additions[anchor] and asked == revision then
-      show(answer and vim.tbl_extend("force", answer, { complete = false }))
+    if additions[addition] and requested_at == revision then
+      show(answer)
     end
   end)
 end
 
-function M.pin_at(place, choices)
-  local anchor = marks.anchor(place)
-  replace(
-    place.client,
-    { options = vim.tbl_extend("force", { scope = editor.setting("scope") }, choices) }
-  )
-  join(anchor)
+local function start_pin(client, addition, choices)
+  local options = vim.tbl_extend("force", { scope = editor.setting("scope") }, choices)
+  replace(client, { options = options, is_chop = #addition == 2 })
+  add_to_union(addition)
   vim.defer_fn(function()
-    if additions[anchor] then
-      preview(anchor)
+    if additions[addition] then
+      preview(addition)
     end
   end, PAUSE_BEFORE_PREVIEW)
 end
 
+function M.pin_at(place, choices)
+  start_pin(place.client, { marks.anchor(place) }, choices)
+end
+
 function M.add(place)
-  if M.pin and not M.pin.to and M.client == place.client then
-    join(marks.anchor(place))
+  if M.pin and not M.pin.is_chop and M.client == place.client then
+    add_to_union({ marks.anchor(place) })
   else
     M.pin_at(place, {})
   end
@@ -290,13 +325,9 @@ function M.mark_chop(place)
   local from = M.chop_start
   if from then
     M.chop_start = nil
-    replace(
-      place.client,
-      { options = { scope = editor.setting("scope") }, from = from, to = marks.anchor(place) }
-    )
-    update()
+    start_pin(place.client, { from, marks.anchor(place) }, {})
   else
-    M.chop_start = marks.anchor(place, "◂ chop from here")
+    M.chop_start = marks.anchor(place, true)
     changed()
   end
 end
@@ -314,8 +345,9 @@ function M.clear()
   update()
 end
 
---- Whether there is a slice. Actions that move the cursor would lose that of follow mode, so it is pinned.
-function M.hold()
+--- Pins the slice of follow mode, which an action that moves the cursor would otherwise lose.
+--- Returns whether there is a slice, and warns if there is none.
+function M.pin_current()
   if not M.slice then
     editor.warn(
       M.busy() and "the slice is not ready yet"
@@ -324,27 +356,15 @@ function M.hold()
   elseif not M.pin then
     local criterion = M.slice.criteria[1]
     replace(M.client, { options = follow_options() })
-    join({
+    local fixed_anchor = {
       location = function()
         return criterion
       end,
       release = function() end,
-    })
+    }
+    add_to_union({ fixed_anchor })
   end
   return M.slice ~= nil
-end
-
---- Names the pinned slice, for requests about it.
-function M.query()
-  if M.pin.to then
-    return vim.tbl_extend(
-      "force",
-      editor.query(M.pin.from.location()),
-      M.pin.options,
-      { to = M.pin.to.location() }
-    )
-  end
-  return { union = true }
 end
 
 --- Any other request. Failures are reported here.
@@ -366,7 +386,7 @@ function M.file(buffer)
 end
 
 function M.busy()
-  return asking ~= nil or next(additions) ~= nil or timer:is_active()
+  return cancel_latest ~= nil or next(additions) ~= nil or timer:is_active()
 end
 
 function M.schedule(pause)

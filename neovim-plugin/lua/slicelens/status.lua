@@ -1,5 +1,4 @@
 --- The words for a status line.
-local editor = require("slicelens.editor")
 local slicer = require("slicelens.slicer")
 
 local M = {}
@@ -8,16 +7,14 @@ local function kind()
   local pin = slicer.pin
   if not pin then
     return "follow"
+  elseif pin.is_chop then
+    return "chop"
   end
-  return pin.to and "chop" or pin.options.thin and "thin" or pin.options.direction or "backward"
+  return pin.options.thin and "thin" or pin.options.direction or "backward"
 end
 
 local function size(slice)
-  local lines, files = 0, 0
-  for _, file in ipairs(slice.files) do
-    lines = lines + #editor.first_on_each_line(file.ranges)
-    files = files + math.min(#file.ranges, 1)
-  end
+  local lines, files = slice.overview.lineCount, slice.overview.fileCount
   return ("%d line%s"):format(lines, lines == 1 and "" or "s")
     .. (files > 1 and (" in %d files"):format(files) or "")
 end

@@ -32,13 +32,13 @@ local function file_name(uri)
 end
 
 function M.extracted(place)
-  if not slicer.hold() then
+  if not slicer.pin_current() then
     return
-  elseif slicer.pin.to or slicer.pin.options.direction == "forward" then
+  elseif slicer.pin.is_chop or slicer.pin.options.direction == "forward" then
     return editor.warn("only a backward slice can be extracted")
   end
   local uri, filetype = vim.uri_from_bufnr(place.buffer), vim.bo[place.buffer].filetype
-  slicer.request("slicelens/extract", slicer.query(), function(answer)
+  slicer.request("slicelens/extract", slicer.PINNED, function(answer)
     for _, file in ipairs(answer and answer.files or {}) do
       if editor.same_file(file.uri, uri) then
         local lines = vim.split(file.text:gsub("\r\n?", "\n"):gsub("\n$", ""), "\n")
@@ -113,13 +113,13 @@ local function outline(graph)
 end
 
 function M.graph()
-  if not slicer.hold() then
+  if not slicer.pin_current() then
     return
   end
   local code, encoding = vim.api.nvim_get_current_win(), slicer.client.offset_encoding
   slicer.request(
     "slicelens/graph",
-    vim.tbl_extend("force", slicer.query(), { limit = MOST_STATEMENTS }),
+    vim.tbl_extend("force", slicer.PINNED, { limit = MOST_STATEMENTS }),
     function(graph)
       if not graph or #graph.nodes == 0 then
         return editor.warn("the slice is empty")

@@ -4,7 +4,7 @@ local Editor = {}
 Editor.__index = Editor
 
 --- Generous, since only a failing test waits this long.
-local PATIENCE = 1000 * tonumber(vim.env.PATIENCE_SECONDS or 120)
+local TIMEOUT_MS = 1000 * tonumber(vim.env.PATIENCE_SECONDS or 120)
 
 function Editor.start(root)
   local scratch = vim.fn.tempname()
@@ -101,7 +101,7 @@ end
 --- Repeats a look until it gives what is expected: an equal value, or text that has the pattern.
 function Editor:expect(expected, look)
   local actual
-  local held = vim.wait(PATIENCE, function()
+  local held = vim.wait(TIMEOUT_MS, function()
     actual = type(look) == "string" and self:lua("return " .. look) or look()
     if type(expected) == "string" then
       return type(actual) == "string" and actual:find(expected) ~= nil

@@ -11,7 +11,7 @@ const built = buildSync({
   format: "esm",
   write: false,
 });
-const { sliceAfter, dimmedRuns } = await import(
+const { sliceAfter } = await import(
   `data:text/javascript,${encodeURIComponent(built.outputFiles[0].text)}`
 );
 
@@ -44,6 +44,7 @@ for (const [name, old, replacement, dimmed, criterion] of [
       ranges: [],
       functions: [],
       inactive: [],
+      overview: { lines: [], folds: [] },
       dimmed: [rangeOf(TEXT, "a = 1;\nb = 2;\nc = 3;")],
     };
     const slice = {
@@ -61,11 +62,18 @@ for (const [name, old, replacement, dimmed, criterion] of [
   });
 }
 
-test("only lines with nothing but dimmed text fold", () => {
-  const text = "a;\n\n  b; c;\n\nd; e;\nf;";
-  const dimmed = ["a;\n\n  b;", "c;\n\nd;", "f;"].map((part) => rangeOf(text, part));
-  assert.deepEqual(dimmedRuns(text.split("\n"), dimmed), [
-    [0, 2],
-    [5, 5],
-  ]);
+test("an edit drops the fold that it touches, and moves the other folds and the lit lines", () => {
+  const text = "a;\nb;\nlit;\nc;\nd;\n";
+  const overview = {
+    lines: [rangeOf(text, "lit;")],
+    folds: [rangeOf(text, "a;\nb;"), rangeOf(text, "c;\nd;")],
+  };
+  const file = { uri: "u", ranges: [], functions: [], inactive: [], dimmed: [], overview };
+  const slice = { criteria: [], assumptions: [], files: [file] };
+  const moved = sliceAfter(slice, "u", { range: rangeOf(text, "b"), text: "x;\ny" });
+  const edited = text.replace("b", "x;\ny");
+  assert.deepEqual(moved.files[0].overview, {
+    lines: [rangeOf(edited, "lit;")],
+    folds: [rangeOf(edited, "c;\nd;")],
+  });
 });

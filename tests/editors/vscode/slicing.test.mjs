@@ -144,6 +144,20 @@ inFile("measure.c", "forward slices, thin slices and chops", async () => {
   await code.expectLooks({ "scale(width)": "lit", "= 1": "dimmed", "width + 7": "dimmed" });
 });
 
+inFile("measure.c", "a chop's ends move with edits, and survive a restart", async () => {
+  await code.chord("c", "int |width");
+  await code.chord("c", "return |area");
+  await code.expectLooks({ "scale(width)": "lit", "= 1": "dimmed" });
+  await code.click("spare - 3|;");
+  await code.page.keyboard.press("End");
+  await code.page.keyboard.type("\nbonus = width; spare = 9;");
+  await code.expectLooks({ "bonus = width": "lit", "spare = 9": "dimmed" });
+  await code.command("Slicelens: Restart Server");
+  await code.command("File: Revert File");
+  await code.expectLooks({ "bonus;": "dimmed", "scale(width)": "lit", "= 1": "dimmed" });
+  await code.expectStatus(/Chop: \d+ lines/);
+});
+
 inFile("measure.c", "focus mode follows the cursor until a slice is pinned", async () => {
   await code.chord("m", "return |area");
   await code.expectLooks(SLICE_OF_AREA);
