@@ -24,7 +24,11 @@ class Result(Slice):
 
 
 class Workspace(workspace.Workspace):
-    """One or more folders of source code to slice."""
+    """One or more folders of source code to slice.
+
+    result = Workspace("examples/checkout").slice("main.c:22:bill.parcels")
+    result.to_json()["files"]
+    """
 
     def slice(self, *criteria: str | Criterion, options: Options | None = None) -> Result:
         """The union of the criteria's slices. A string is as on the command line, with its file

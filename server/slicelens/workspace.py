@@ -1,7 +1,8 @@
-"""The files of a project, and all that is known about them. Used by one thread at a time."""
+"""A project's files, with an index and a linker for each language. Used by one thread at a time."""
 
 import os
 from collections.abc import Callable, Sequence
+from typing import NamedTuple
 
 from slicelens.files.documents import Document, encode
 from slicelens.files.languages import find_language, installed_languages, language_of
@@ -22,11 +23,22 @@ from slicelens.storage.records import Setup
 PathLike = str | os.PathLike[str]
 
 
-class Workspace:
-    """One or more folders, whose code may call each other's. Nothing is read until it is needed.
+class _Scan(NamedTuple):
+    """What was found on disk: each root's settings, and the source files under all roots."""
 
-    `cache` allows the disk cache, and `workers` that many processes. With `search` off, only the
-    files that are named or opened belong to it.
+    settings: list[Settings]
+    files: set[str]
+
+
+class Workspace:
+    """One or more root folders that form one program per language. Nothing is read until needed.
+
+        workspace = Workspace("examples/checkout")
+        criterion = workspace.criterion("main.c:22:bill.parcels")
+        linked = workspace.link([criterion])  # lowers and links all the C files
+
+    `cache` turns on the disk cache, and `workers` allows that many processes for lowering. With
+    `search` off, the folders are not searched, and only files that are named or opened belong.
     """
 
     def __init__(
@@ -44,16 +56,19 @@ class Workspace:
         self.revision = 0
         """Rises with each change that may change an answer."""
         self.on_disk_change: Callable[[Workspace, Document, Document | None], None] | None = None
+        """Called with a file's old and new text when it changes on disk. None means that it is
+        gone."""
         self._exclude = tuple(exclude)
         self._cache = Cache.open(self.roots) if cache else None
         self._workers = workers
         self._search = search
-        self._survey: tuple[list[Settings], set[str]] | None = None
-        self._guests: set[str] = set()
+        self._scan: _Scan | None = None
+        self._added_files: set[str] = set()
         """Files that belong because they were named or opened."""
         self._indexes: dict[str, Index] = {}
         self._linkers: dict[str, Linker] = {}
         self._configured: set[str] = set()
+        """The languages whose index has the present settings and list of files."""
 
     @property
     def root(self) -> str:
@@ -62,6 +77,7 @@ class Workspace:
     # What queries ask for.
 
     def criterion(self, text: str) -> Criterion:
+        """Resolve `FILE:LINE`, `FILE:LINE:COLUMN` or `FILE:LINE:TEXT`, relative to the root."""
         place = Place.parse(text)
         return self.finder(os.path.join(self.root, place.file)).at_place(place)
 
@@ -74,24 +90,24 @@ class Workspace:
         return self.linker(language_of(criteria[0].path)).link(criteria)
 
     def admit(self, path: PathLike) -> Document:
-        """The file's text. From now on it belongs, even if it is excluded or lies outside."""
+        """Add the file to the workspace, even if it is excluded or outside, and return its text."""
         document = self.sources.document(os.path.abspath(path))
         language_of(document.path)
         if not self.lists(document.path):
-            self._invite(document.path)
+            self._add_file(document.path)
         return document
 
     def lists(self, path: str) -> bool:
-        """Whether the file is among the folders' own, perhaps by way of a link."""
-        return path in self._surveyed()[1]
+        """Whether searching the root folders finds this real path, perhaps through a link."""
+        return path in self._scanned().files
 
     def lowering(self, path: str) -> Lowering:
         """The file's `Host`, which also has its `language` and `frontend`."""
         return self.index(language_of(path)).lowering(path)
 
     def languages(self) -> list[Language]:
-        """Those that have files here."""
-        paths = self._surveyed()[1] | self._guests
+        """The installed languages that have files in the workspace."""
+        paths = self._scanned().files | self._added_files
         installed = installed_languages().values()
         return [each for each in installed if any(path.endswith(each.suffixes) for path in paths)]
 
@@ -102,8 +118,10 @@ class Workspace:
             self._indexes[name] = index
             self._linkers[name] = Linker(index, self.sources, self.monitor, self._cache)
         if name not in self._configured:
-            settings, listed = self._surveyed()
-            files = tuple(sorted(p for p in listed | self._guests if p.endswith(language.suffixes)))
+            settings, listed = self._scanned()
+            files = tuple(
+                sorted(p for p in listed | self._added_files if p.endswith(language.suffixes))
+            )
             self._indexes[name].configure(
                 [
                     Setup(name, root, own.languages.get(name, {}), files)
@@ -124,9 +142,11 @@ class Workspace:
     # Changes.
 
     def edit(self, path: PathLike, text: str | Document, *, join: bool = True) -> None:
-        """Use this text in place of what is on disk, where the file need not be. Unless it is to
-        `join`, a file that does not belong is seen only by those that include it. A relative
-        path starts at the root, as a criterion's does."""
+        """Use this text in place of the file on disk, which need not exist.
+
+        With `join`, the file is added to the workspace. Without, a file from outside is seen only
+        by those that include it. A relative path starts at the root, as a criterion's does.
+        """
         real = self.sources.real_path(os.path.abspath(os.path.join(self.root, path)))
         old = self.sources.find(real)
         new = Document(real, encode(text)) if isinstance(text, str) else text
@@ -135,26 +155,26 @@ class Workspace:
         if not same:
             self._changed(real)
         if join and find_language(real):
-            self._invite(real)
+            self._add_file(real)
 
     def revert(self, path: str) -> None:
-        """Go back to what is on disk."""
+        """Drop the text given to `edit`, and use the file on disk again."""
         old = self.sources.buffers.pop(path, None)
         self.sources.forget(path)
         new = self.sources.find(path)
         if old is not None and (new is None or new.data != old.data):
             self._changed_on_disk(path, old)
-        self._dismiss(path)
+        self._remove_file(path)
         if (language := find_language(path)) and language.name in self._configured:
             self.lowering(path).release(path)
 
     def poll(self) -> None:
         """Notice what has changed on disk: text, the list of files, and settings."""
-        if self._survey is not None:
-            self._survey_again(self._survey)
-        for path in sorted(self._guests - self.sources.buffers.keys()):
+        if self._scan is not None:
+            self._rescan(self._scan)
+        for path in sorted(self._added_files - self.sources.buffers.keys()):
             if not os.path.exists(path):
-                self._dismiss(path)
+                self._remove_file(path)
         self.sources.poll(self._changed_on_disk, self.monitor.checkpoint)
 
     def close(self) -> None:
@@ -162,19 +182,21 @@ class Workspace:
         for index in self._indexes.values():
             index.stop_workers()
 
-    def _invite(self, path: str) -> None:
-        if path not in self._guests:
-            self._guests.add(path)
-            self._relist([path])
+    def _add_file(self, path: str) -> None:
+        if path not in self._added_files:
+            self._added_files.add(path)
+            self._membership_changed([path])
 
-    def _dismiss(self, path: str) -> None:
-        if path in self._guests:
-            self._guests.remove(path)
-            self._relist([path])
+    def _remove_file(self, path: str) -> None:
+        if path in self._added_files:
+            self._added_files.remove(path)
+            self._membership_changed([path])
 
-    def _relist(self, paths: list[str], *, listed: bool = False) -> None:
+    def _membership_changed(self, paths: list[str], *, listed: bool = False) -> None:
+        """Reconfigure the languages of files that joined or left. Unless the search itself
+        reports the change (`listed`), files that it finds anyway make no difference."""
         for path in paths:
-            if listed or self._survey is None or not self.lists(path):
+            if listed or self._scan is None or not self.lists(path):
                 self._configured.discard(language_of(path).name)
                 self._invalidate()
 
@@ -193,27 +215,29 @@ class Workspace:
         for linker in self._linkers.values():
             linker.invalidate()
 
-    def _surveyed(self) -> tuple[list[Settings], set[str]]:
-        if self._survey is None:
-            self._survey = self._look_around()
-        return self._survey
+    def _scanned(self) -> _Scan:
+        if self._scan is None:
+            self._scan = self._scan_folders()
+        return self._scan
 
-    def _survey_again(self, old: tuple[list[Settings], set[str]]) -> None:
+    def _rescan(self, old: _Scan) -> None:
         try:
-            new = self._look_around()
+            new = self._scan_folders()
         except InputError:
             new = None  # The next question meets the error again, and reports it.
-        self._survey = new
-        if new is None or new[0] != old[0]:
+        self._scan = new
+        if new is None or new.settings != old.settings:
             self._configured.clear()
             self._invalidate()
-        elif new[1] != old[1]:
-            self._relist(sorted((new[1] ^ old[1]) - self._guests), listed=True)
+        elif new.files != old.files:
+            self._membership_changed(
+                sorted((new.files ^ old.files) - self._added_files), listed=True
+            )
 
-    def _look_around(self) -> tuple[list[Settings], set[str]]:
+    def _scan_folders(self) -> _Scan:
         settings = [read_settings(root) for root in self.roots]
         listed: set[str] = set()
         for root, own in zip(self.roots, settings, strict=True):
             if self._search:
                 listed |= list_sources(root, own.exclude + self._exclude, self.monitor.checkpoint)
-        return settings, listed
+        return _Scan(settings, listed)

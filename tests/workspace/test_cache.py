@@ -1,5 +1,6 @@
 import os
 import re
+import sys
 from concurrent.futures import ThreadPoolExecutor
 
 import pytest
@@ -30,6 +31,20 @@ def run(root):
 
 def entries(root):
     return list(root.parent.rglob("*.entry"))
+
+
+def test_the_folder_is_where_the_manual_says(tmp_path, monkeypatch):
+    usual = "Library/Caches" if sys.platform == "darwin" else ".cache"
+    monkeypatch.setenv("HOME", str(tmp_path))
+    monkeypatch.delenv("SLICELENS_CACHE_DIR", raising=False)
+    monkeypatch.delenv("XDG_CACHE_HOME", raising=False)
+    assert cache.cache_folder() == f"{tmp_path}/{usual}/slicelens"
+    monkeypatch.setenv("XDG_CACHE_HOME", "relative")
+    assert cache.cache_folder() == f"{tmp_path}/{usual}/slicelens"
+    monkeypatch.setenv("XDG_CACHE_HOME", f"{tmp_path}/xdg")
+    assert cache.cache_folder() == f"{tmp_path}/xdg/slicelens"
+    monkeypatch.setenv("SLICELENS_CACHE_DIR", f"{tmp_path}/chosen")
+    assert cache.cache_folder() == f"{tmp_path}/chosen"
 
 
 def test_a_second_run_lowers_only_what_changed(root):

@@ -86,7 +86,8 @@ def options_of(arguments: argparse.Namespace) -> Options:
 def open_workspace(
     arguments: argparse.Namespace, criteria: Sequence[str] = ()
 ) -> Iterator[Workspace]:
-    """Give it every criterion of the command. Print after the block, when progress is erased."""
+    """Open the workspace that holds `criteria`, which must be all of the command's. Print
+    results after the block, when the progress line has been erased."""
     files = [_locate(Place.parse(text).file, arguments.root) for text in criteria]
     roots = [arguments.root] if arguments.root is not None else [find_root(file) for file in files]
     if arguments.root is not None and not os.path.isdir(arguments.root):
@@ -120,7 +121,7 @@ def _locate(file: str, root: str | None) -> str:
 
 
 def addressing_of(arguments: argparse.Namespace) -> Addressing:
-    """Files are named as the user spelled them or their root, links and all."""
+    """Names files by the paths that the user gave for them or their root, with links unresolved."""
     addressing = Addressing()
     for root in arguments.roots:
         addressing.folders[os.path.realpath(root)] = uri_of(os.path.abspath(root))

@@ -1,4 +1,4 @@
-"""The formats of `slicelens slice` that are meant for other programs, or for passing on."""
+"""The HTML, DOT and GraphML formats of `slicelens slice`."""
 
 import argparse
 import os
@@ -28,7 +28,7 @@ def print_graphml(arguments: argparse.Namespace, queries: list[Query], result: S
 
 
 def _namer(queries: list[Query]) -> Callable[[str], str]:
-    """Names files from the root, since the reader has the project somewhere else."""
+    """Makes paths relative to the root, since a reader may have the project somewhere else."""
     roots = queries[0].workspace.roots
     base = os.path.commonpath(roots)
     return lambda path: os.path.relpath(path, base) if is_inside(path, base) else path

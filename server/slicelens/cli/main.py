@@ -48,22 +48,26 @@ def run(words: Sequence[str]) -> int:
     except SystemExit as stop:
         return int(stop.code or 0)
     except InputError as error:
-        return _complain(str(error), BAD_INPUT)
+        return _report_error(str(error), BAD_INPUT)
     except BrokenPipeError:
         return 0  # The reader, such as `head`, has seen enough.
     except KeyboardInterrupt:
         return INTERRUPTED
     except MemoryError:
-        return _complain("out of memory; try a smaller --root, or exclude files", INTERNAL_ERROR)
+        return _report_error(
+            "out of memory; try a smaller --root, or exclude files", INTERNAL_ERROR
+        )
     except Exception as error:
         record_fault(error)
         if os.environ.get("SLICELENS_DEBUG"):
             raise
-        return _complain(f"{describe_fault(error)}; SLICELENS_DEBUG=1 shows more", INTERNAL_ERROR)
+        return _report_error(
+            f"{describe_fault(error)}; SLICELENS_DEBUG=1 shows more", INTERNAL_ERROR
+        )
     return status
 
 
-def _complain(message: str, status: int) -> int:
+def _report_error(message: str, status: int) -> int:
     print(f"slicelens: {printable(message)}", file=sys.stderr)
     return status
 

@@ -51,7 +51,7 @@ def _print_json(arguments: argparse.Namespace, queries: list[Query], result: Sli
 
 
 def _exported(name: str) -> Format:
-    """Loaded only when asked for, to keep the start quick."""
+    """A format from `exports`, which is imported only on use to keep start-up quick."""
     return lambda *given: getattr(import_module("slicelens.cli.exports"), name)(*given)
 
 

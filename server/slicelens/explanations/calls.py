@@ -1,4 +1,4 @@
-"""The two sides of a call, read off the instructions, so that no graph need be built for them."""
+"""Finds calls, arguments and returns in a function's instructions, without building its graph."""
 
 from slicelens.ir import ops
 from slicelens.ir.details import INDIRECT
@@ -6,7 +6,7 @@ from slicelens.ir.function import RESULT_VARIABLE, Function
 
 
 def calls_in(function: Function) -> list[int]:
-    """In the order in which the call graph numbers them."""
+    """The `CALL` nodes, in the order in which the call graph numbers them."""
     return [node for node, op in enumerate(function.ops) if op == ops.CALL]
 
 

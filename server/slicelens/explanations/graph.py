@@ -14,11 +14,13 @@ from slicelens.slicing.chains import dependence_edges
 from slicelens.slicing.program import Program
 
 _LONGEST_LABEL = 120
-_EDGES_FOR_A_STATEMENT = 30
-"""How far to walk when only some statements are wanted."""
+_EDGES_PER_STATEMENT = 30
+"""With a limit on statements, the walk stops after this many edges for each."""
 
 
 class Statement(NamedTuple):
+    """A node of the graph. `criterion` says whether it holds one."""
+
     document: Document
     span: Span
     function: str
@@ -44,6 +46,12 @@ class Dependence(NamedTuple):
 
 @dataclass
 class SliceGraph:
+    """A slice as statements and the dependences between them.
+
+    `a = 1; b = a;` has two statements and `Dependence(source=0, target=1, kind="data")`, if they
+    are numbered in that order.
+    """
+
     statements: list[Statement] = field(default_factory=list)
     """Nearest to the criteria first."""
     dependences: list[Dependence] = field(default_factory=list)
@@ -54,7 +62,7 @@ def slice_graph(queries: Sequence[Query], limit: int | None = None) -> SliceGrap
     """With a limit, it holds that many statements at most."""
     builder = _Builder(limit)
     if limit is not None:
-        # Or the many far ends of one load from memory could crowd out the criterion's function.
+        # The criterion's function goes first, or one load's many stores could use up the limit.
         for query in queries:
             if not query.options.function_scope and not query.targets:
                 builder.add(query._replace(options=query.options._replace(function_scope=True)))
@@ -95,9 +103,9 @@ class _Builder:
 
         for site in ends:
             number(site, criterion=True)
-        # A chop is walked from its start, and mostly outside itself, so no limit on edges suits it.
+        # A chop is walked forward, and most of those edges lie outside it, so it gets no limit.
         options = query.options._replace(forward=query.options.forward or bool(query.targets))
-        most = self._limit * _EDGES_FOR_A_STATEMENT if self._limit and not query.targets else None
+        most = self._limit * _EDGES_PER_STATEMENT if self._limit and not query.targets else None
         sites = linked.sites(query.criteria)
         edges = dependence_edges(linked.program, options, sites, query.check, most)
         for nearer, further, kind in edges:
@@ -112,22 +120,22 @@ class _Builder:
         mention, statements = mentions.of(site), self.graph.statements
         if mention is None:
             return None
-        if mention.home not in self._numbers:
+        if mention.statement_key not in self._numbers:
             if len(statements) == self._limit:
                 self.graph.complete = False
                 return None
-            self._numbers[mention.home] = len(statements)
+            self._numbers[mention.statement_key] = len(statements)
             name = mention.function.name
             statements.append(Statement(mention.document, mention.statement, name, criterion))
-        number = self._numbers[mention.home]
+        number = self._numbers[mention.statement_key]
         if criterion:
             statements[number] = statements[number]._replace(criterion=True)
         return number
 
 
 def _across_calls(program: Program, functions: set[int]) -> Iterator[tuple[Site, Site, str]]:
-    """A walk that has gone down into a callee does not come back up: it uses the call's summary.
-    A picture needs both ways."""
+    """The argument and return edges among these functions. A walk that descends into a callee
+    never comes back up, since it uses the call's summary, but a picture needs both directions."""
     returns: dict[int, list[int]] = {}
     for caller in functions:
         function = program.bodies[caller].function

@@ -1,4 +1,4 @@
-"""From a node of the graph to the words in the source that stand for it."""
+"""Maps a node to the source text that stands for it in an explanation."""
 
 from bisect import bisect_left, bisect_right
 from typing import NamedTuple
@@ -15,13 +15,20 @@ _MOST_NESTED_STATEMENTS = 64
 
 
 class Mention(NamedTuple):
+    """A node as it appears in the source.
+
+    For the read of `price` in `total = price * count;`, `span` covers `price` and `statement`
+    covers the whole assignment. Both are byte offsets into the document.
+    """
+
     site: Site
     document: Document
     function: Function
     span: Span
     """The node's expression, or else its tokens."""
     statement: Span
-    """The statement or header around it. Outside one, as a parameter is, its own text."""
+    """The enclosing statement or header. For a node outside any, such as a parameter, its own
+    text."""
 
     @property
     def op(self) -> int:
@@ -33,7 +40,7 @@ class Mention(NamedTuple):
 
     @property
     def is_parameter(self) -> bool:
-        """The incoming value, or its assignment to the parameter's name."""
+        """Whether this is a parameter's incoming value, or the assignment of that to its name."""
         function, node = self.function, self.site[1]
         value = function.operands[node][-1] if self.op in (ops.WRITE, ops.STORE) else node
         return function.ops[value] == ops.PARAMETER
@@ -44,7 +51,8 @@ class Mention(NamedTuple):
 
     @property
     def assigns_a_part(self) -> bool:
-        """`variable.field = value`, whose tokens are on the value that goes into the variable."""
+        """Whether this is the value in `variable.field = value`. That node carries the
+        assignment's tokens: see `Emitter.write_part`."""
         function, node = self.function, self.site[1]
         following = node + 1
         while function.ops[following] in (ops.READ, ops.FIELD) and not function.tokens[following]:
@@ -52,29 +60,31 @@ class Mention(NamedTuple):
         return function.ops[following] == ops.UPDATE and function.operands[following][1] == node
 
     @property
-    def home(self) -> tuple[str, Span]:
+    def statement_key(self) -> tuple[str, Span]:
         """Equal for the nodes of one statement."""
         return self.document.path, self.statement
 
 
 def excerpt(document: Document, span: Span, longest: int = _LONGEST_EXCERPT) -> str:
-    """On one line, cut to a length."""
+    """The span's text on one line, cut to at most `longest` characters."""
     start, end = span
     text = " ".join(document.text(start, min(end, start + 40 * longest)).split())
     return text if len(text) <= longest else text[: longest - 1].rstrip() + "…"
 
 
 class Mentions:
+    """Finds and caches the `Mention` of each node of a program."""
+
     def __init__(self, linked: Linked) -> None:
         self._linked = linked
-        self._tables: dict[int, _Table] = {}
+        self._tables: dict[int, _FunctionSpans] = {}
         self._known: dict[Site, Mention | None] = {}
 
     def of(self, site: Site) -> Mention | None:
         """None for a node that stands for no text."""
         if site not in self._known:
             if site[0] not in self._tables:
-                self._tables[site[0]] = _Table(self._linked, site[0])
+                self._tables[site[0]] = _FunctionSpans(self._linked, site[0])
             self._known[site] = self._tables[site[0]].mention(site)
         return self._known[site]
 
@@ -87,12 +97,13 @@ class Mentions:
         found = self.of((mention.site[0], operands[0])) if operands else None
         return (
             found
-            if found and found.home == mention.home
+            if found and found.statement_key == mention.statement_key
             else mention._replace(span=mention.statement)
         )
 
     def pointer_of(self, access: Mention) -> Mention | None:
-        """The nearest named thing that a load or store goes through."""
+        """The nearest pointer with source text that a load or store goes through: `p` in
+        `p->a.b`."""
         index, node = access.site
         function = access.function
         while function.operands[node] and function.ops[node] != ops.PHI:
@@ -105,7 +116,9 @@ class Mentions:
         return None
 
 
-class _Table:
+class _FunctionSpans:
+    """One function's expressions and statements, sorted for look-up."""
+
     def __init__(self, linked: Linked, index: int) -> None:
         self._document, unit, self._function = linked.place(index)
         self._base = unit.start
@@ -118,25 +131,28 @@ class _Table:
     def mention(self, site: Site) -> Mention | None:
         function, node = self._function, site[1]
         if node >= len(function.ops):
-            return None  # A join, which the graph has added.
+            return None  # A phi node, which the graph has added.
         tokens, op = function.tokens[node], function.ops[node]
-        # A call's expression is marked on its result, two nodes on.
-        spans = self._spans.get(node + 2 if op == ops.CALL else node, [])
+        # A call's expression is marked on its result.
+        spans = self._spans.get(ops.result_of(node) if op == ops.CALL else node, [])
         span = min(spans, key=_length, default=None)
-        hull = (min(tokens), max(tokens)) if tokens else span
-        if hull is None:
+        extent = (min(tokens), max(tokens)) if tokens else span
+        if extent is None:
             return None
-        statement = self._statement_at(hull[0]) or hull
+        statement = self._statement_at(extent[0]) or extent
         if op in (ops.COPY, ops.LOAD, ops.STORE):
             # In `a.b = c`, each of `a`, `a.b` and the whole may stand for this node.
-            end = hull[1] - (op == ops.STORE)
+            end = extent[1] - (op == ops.STORE)
             span = max((each for each in spans if each[1] <= end), key=_length, default=span)
         # The tokens of a loop may lie at both its ends.
-        span = span or self._expression_around((hull[0], min(hull[1], statement[1])), statement)
-        return Mention(site, self._document, function, self._moved(span), self._moved(statement))
+        span = span or self._expression_around((extent[0], min(extent[1], statement[1])), statement)
+        return Mention(
+            site, self._document, function, self._absolute(span), self._absolute(statement)
+        )
 
     def _expression_around(self, span: Span, statement: Span) -> Span:
-        """For a node that is part of a library's model, that is the call."""
+        """The smallest expression around the span. For a node of a library model, that is the
+        call."""
         first = bisect_left(self._expressions, statement[0], key=lambda each: each[0])
         last = bisect_right(self._expressions, span[0], key=lambda each: each[0])
         around = (each[:2] for each in self._expressions[first:last] if span[1] <= each[1])
@@ -147,7 +163,7 @@ class _Table:
         nearby = self._statements[max(0, after - _MOST_NESTED_STATEMENTS) : after]
         return next((each for each in reversed(nearby) if offset < each[1]), None)
 
-    def _moved(self, span: Span) -> Span:
+    def _absolute(self, span: Span) -> Span:
         return self._base + span[0], self._base + span[1]
 
 

@@ -1,4 +1,4 @@
-"""One sentence for the stretch of a chain that lies in one statement."""
+"""Puts one step of a dependence chain into a sentence."""
 
 import re
 from collections.abc import Callable
@@ -12,28 +12,35 @@ _READS = frozenset((ops.READ, ops.LOAD, ops.FIELD))
 
 
 class Link(NamedTuple):
-    """A dependence on another statement. Both are empty at an end of the chain."""
+    """A dependence on a neighbouring statement of the chain: its kind, such as "data", and that
+    statement's function. Both are empty at an end of the chain."""
 
     kind: str
     function: str
 
 
 class Passage(NamedTuple):
-    """Nodes of one statement, from cause to effect."""
+    """The consecutive nodes of a chain that lie in one statement, from cause to effect.
+
+    A chain through `total = price * 2;` has the read of `price`, the product and the write of
+    `total` as its `parts`. `before` leads to the cause, and `after` to the effect.
+    """
 
     parts: list[Mention]
     before: Link
     after: Link
     forward: bool
-    """A forward walk meets a call by what it reads, and a backward one by what it writes."""
+    """The direction of the slice. A forward walk reaches a call through the memory that it
+    reads, and a backward one through the memory that it writes."""
 
     @property
     def last(self) -> Mention:
         return self.parts[-1]
 
     @property
-    def is_eventful(self) -> bool:
-        """It does more than compute a value."""
+    def has_effect(self) -> bool:
+        """Whether it does more than compute a value: it assigns, calls, branches or returns,
+        say."""
         return _sentence_maker(self) is not _used
 
 
@@ -83,7 +90,11 @@ def _assigned(passage: Passage, mentions: Mentions) -> str:
 
 def _stored(passage: Passage, mentions: Mentions) -> str:
     target, pointer = passage.last.text, mentions.pointer_of(passage.last)
-    if pointer is None or pointer.text == target or pointer.home != passage.last.home:
+    if (
+        pointer is None
+        or pointer.text == target
+        or pointer.statement_key != passage.last.statement_key
+    ):
         verb = "writes to memory" if target.endswith(")") else "is written"
         return f"`{target}` {verb} here{_using(passage)}"
     through = f"here through `{pointer.text}`{_using(passage, pointer)}"
@@ -124,7 +135,8 @@ def _used(passage: Passage, mentions: Mentions) -> str:
 
 
 def _using(passage: Passage, named: Mention | None = None) -> str:
-    """Names what the chain comes in by, unless the sentence has it already."""
+    """The clause ", using `x`" for the value by which the chain enters the statement. Empty if
+    the sentence names that value already."""
     first, *rest = passage.parts
     while rest and rest[0].op == ops.FIELD and rest[0].span[0] == first.span[0]:
         first, *rest = rest

@@ -1,7 +1,7 @@
-"""The nearest dependences of a value: where it comes from, what guards it, and what it feeds.
+"""The direct dependences of a value, for the hover: its sources, its guards and its uses.
 
-Calls are looked into, not past. So the source of a call's result is a `return` inside the callee,
-and never the argument that it was computed from.
+The search enters calls rather than stepping over them. So the source of a call's result is a
+`return` inside the callee, and never the argument that it was computed from.
 """
 
 import re
@@ -27,18 +27,25 @@ MOST_OF_A_KIND = 3
 _MOST_CANDIDATES = 20
 _MOST_MEMORY_SEARCHES = 4
 
-_ENDS = frozenset((ops.WRITE, ops.STORE, ops.BRANCH, ops.JUMP, ops.THROW, ops.PARAMETER))
+_REPORTABLE_OPS = frozenset((ops.WRITE, ops.STORE, ops.BRANCH, ops.JUMP, ops.THROW, ops.PARAMETER))
 _WORD = re.compile(r"\w+")
 
 
 class Neighbours(NamedTuple):
     nearest: list[Mention]
-    """In different statements."""
+    """At most `MOST_OF_A_KIND`, each in a different statement."""
     more: bool
     """There are others, or the search was cut short."""
 
 
 class Surroundings(NamedTuple):
+    """The nearest dependences of a criterion.
+
+        a = read(); if (ok) b = a + 1;
+
+    For the second `a`, the source is `a = read()`, the guard is `ok`, and the use is `b`.
+    """
+
     sources: Neighbours
     guards: Neighbours
     uses: Neighbours
@@ -46,14 +53,17 @@ class Surroundings(NamedTuple):
 
 
 def surroundings(query: Query) -> Surroundings:
-    look = _Look(query)
-    complete = not (look.linked.provisional or look.linked.faulty)
+    search = _NeighbourSearch(query)
+    complete = not (search.linked.provisional or search.linked.faulty)
     return Surroundings(
-        look.few(look.sources), look.few(look.guards), look.few(look.uses), complete
+        search.nearest(search.sources),
+        search.nearest(search.guards),
+        search.nearest(search.uses),
+        complete,
     )
 
 
-class _Look:
+class _NeighbourSearch:
     def __init__(self, query: Query) -> None:
         self.linked = query.link()
         self._program = self.linked.program
@@ -64,18 +74,19 @@ class _Look:
         self._searches = 0
         self._more = False
 
-    def few(self, find: Callable[[Site], Iterable[Mention]]) -> Neighbours:
+    def nearest(self, find: Callable[[Site], Iterable[Mention]]) -> Neighbours:
         self._searches, self._more = 0, False
         found: dict[object, Mention] = {}
         for mention in (each for site in self._sites for each in find(site)):
-            found.setdefault(mention.home, mention)
+            found.setdefault(mention.statement_key, mention)
             if len(found) > MOST_OF_A_KIND:
                 break
         nearest = list(islice(found.values(), MOST_OF_A_KIND))
         return Neighbours(nearest, self._more or len(found) > MOST_OF_A_KIND)
 
     def sources(self, site: Site) -> Iterator[Mention]:
-        """A parameter gives way to its arguments. An assigned call is followed by its returns."""
+        """Where the value comes from. A parameter is replaced by the callers' arguments, and `x
+        = f()` is followed by the `return` statements of `f`."""
         function, start = site
         graph = self._summaries.linked(function).graph
 
@@ -84,17 +95,19 @@ class _Look:
 
         def is_end(node: int) -> bool:
             stops = graph.ops[node] in (ops.LOAD, ops.RESULT, ops.PARAMETER)
-            return stops or (node != start and self._is_landmark((function, node)))
+            return stops or (node != start and self._is_reportable((function, node)))
 
-        ends = sorted(_reach(start, edges, is_end), key=lambda node: (node > start, -node))
+        ends = sorted(_nearest_ends(start, edges, is_end), key=lambda node: (node > start, -node))
         for node in ends:
             mention = self._mentions.of((function, node))
             if graph.ops[node] == ops.LOAD:
                 yield from self._accesses((function, node))
             elif graph.ops[node] == ops.RESULT:
-                yield from self._returns(function, node - 2)
+                yield from self._returns(function, ops.call_of(node))
             elif mention and mention.is_parameter:
-                yield from self._arguments(mention) or ([] if self._is_own(mention) else [mention])
+                yield from self._arguments(mention) or (
+                    [] if self._contains_criterion(mention) else [mention]
+                )
             elif mention:
                 yield mention
         for node in ends:
@@ -102,13 +115,14 @@ class _Look:
                 graph.ops[node] == ops.WRITE
                 and graph.ops[value := graph.sources[node][0]] == ops.RESULT
             ):
-                yield from self._returns(function, value - 2)
+                yield from self._returns(function, ops.call_of(value))
 
     def guards(self, site: Site) -> Iterator[Mention]:
-        """From the innermost outward."""
+        """The conditions that decide whether the node runs, from the innermost outward."""
         function, start = site
         graph = self._summaries.linked(function).graph
-        # Any earlier branch with a call in it that may fail is a guard too, but not to a reader.
+        # Ignore exceptions that calls let out of the function. They would make a guard of every
+        # earlier branch around a call, which is true but does not help a reader.
         routes = {
             n: route
             for n, route in graph.routes.items()
@@ -124,11 +138,13 @@ class _Look:
                 queue.append(guard)
                 branch = graph.ops[guard] == ops.BRANCH and self._mentions.of((function, guard))
                 # A condition that holds the criterion is in a macro, or is the loop's own.
-                if branch and not self._is_own(condition := self._mentions.operand_of(branch)):
+                if branch and not self._contains_criterion(
+                    condition := self._mentions.operand_of(branch)
+                ):
                     yield condition
 
     def uses(self, site: Site) -> Iterator[Mention]:
-        """An argument feeds the callee's parameter."""
+        """Where the value goes. The use of an argument is the callee's parameter."""
         function, start = site
         linked = self._summaries.linked(function)
         graph, dependants = linked.graph, linked.graph.dependants()
@@ -140,43 +156,46 @@ class _Look:
         def is_end(node: int) -> bool:
             if calls_of(node) or graph.ops[node] == ops.STORE:
                 return True
-            mention = self._is_landmark((function, node)) and self._mentions.of((function, node))
+            mention = self._is_reportable((function, node)) and self._mentions.of((function, node))
             return node != start and bool(
-                mention and not (mention.is_parameter and self._is_own(mention))
+                mention and not (mention.is_parameter and self._contains_criterion(mention))
             )
 
         for node in sorted(
-            _reach(start, dependants.flow_edges, is_end), key=lambda n: (n < start, n)
+            _nearest_ends(start, dependants.flow_edges, is_end), key=lambda n: (n < start, n)
         ):
             mention = self._mentions.of((function, node))
             is_own = node == start or (mention is not None and mention.is_parameter)
             if is_own and graph.ops[node] == ops.STORE:
                 yield from self._accesses((function, node))
-            elif (calls := calls_of(node)) and (mention is None or self._is_own(mention)):
+            elif (calls := calls_of(node)) and (
+                mention is None or self._contains_criterion(mention)
+            ):
                 yield from self._parameters(function, *calls[0])
             elif mention:
                 yield mention
 
-    def _is_landmark(self, site: Site) -> bool:
+    def _is_reportable(self, site: Site) -> bool:
+        """Whether the node is worth showing: an assignment, branch, jump or parameter with text."""
         function = self._program.bodies[site[0]].function
         if site[1] >= len(function.ops) or not function.tokens[site[1]]:
             return False
         if function.ops[site[1]] == ops.COPY and (mention := self._mentions.of(site)):
             return mention.assigns_a_part
-        return function.ops[site[1]] in _ENDS
+        return function.ops[site[1]] in _REPORTABLE_OPS
 
-    def _is_own(self, mention: Mention) -> bool:
+    def _contains_criterion(self, mention: Mention) -> bool:
         (start, end), own = mention.span, self._criterion
         return mention.document.path == own.path and start <= own.start and own.end <= end
 
     def _accesses(self, site: Site) -> list[Mention]:
-        """Much may touch a value in memory. What names the same field, or spells the value's own
-        name, most likely does."""
+        """The accesses at the other end of a load or store. Many may alias it, so those that
+        name the same field, or whose text has the value's name, are preferred."""
         self._searches += 1
         if self._searches > _MOST_MEMORY_SEARCHES:
             self._more = True
             return []
-        matching, possible, cut_short = find_accesses(self._program, self._summaries, site)
+        matching, possible, truncated = find_accesses(self._program, self._summaries, site)
         own = self._mentions.of(site)
         name = _WORD.findall(own.text if own else self._criterion.text)[-1:]
         candidates = self._mentioned(matching), self._mentioned(possible)
@@ -185,10 +204,10 @@ class _Look:
             for each in (*candidates[0], *candidates[1])
             if name
             and name[0] in _WORD.findall(excerpt(each.document, each.statement, 200))
-            and not self._is_own(each)
+            and not self._contains_criterion(each)
         ]
-        found = named + (candidates[0] if not (named and cut_short) else []) or candidates[1]
-        self._more |= cut_short or len(found) < len(matching) + len(possible)
+        found = named + (candidates[0] if not (named and truncated) else []) or candidates[1]
+        self._more |= truncated or len(found) < len(matching) + len(possible)
         return found
 
     def _returns(self, function: int, call: int) -> Iterator[Mention]:
@@ -239,11 +258,14 @@ def _guards_with(function: Function, routes: tuple[tuple[int, tuple[int, ...]], 
     return ppdg_guards(function, ControlFlow(function, dict(routes)))
 
 
-def _reach(
+def _nearest_ends(
     start: int, edges: Callable[[int], Sequence[Edge]], is_end: Callable[[int], bool]
 ) -> set[int]:
-    """The first ends on each path of values. A node is passed with two stacks at most, the second
-    one empty, so loops that nest a value need no care."""
+    """The first node that satisfies `is_end` on each path of value flow from `start`.
+
+    A node is visited at most twice, the second time with the empty stack of field constraints,
+    which allows every path. So the search ends even where a loop nests a value ever deeper.
+    """
     ends: set[int] = set()
     seen: dict[int, Stack] = {start: ()}
     queue: list[tuple[int, Stack]] = [(start, ())]

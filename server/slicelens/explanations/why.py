@@ -20,11 +20,16 @@ from slicelens.slicing.chains import Step, shortest_chain
 
 
 class Reason(NamedTuple):
+    """One step of an explanation: a piece of code, and a sentence about it.
+
+    For `n` in `scale(n)`, the sentence may be: `n` is passed to `scale`.
+    """
+
     document: Document
     span: Span
     function: str
     kind: str
-    """How it is tied to its neighbour on the side of the criterion."""
+    """The kind of dependence that joins it to the next step towards the criterion."""
     sentence: str
 
 
@@ -58,7 +63,7 @@ def _chain(query: Query, linked: Linked, about: Criterion) -> list[Reason]:
         return []
     start = steps[0].function, steps[0].node
     criterion = next((c for c in criteria if start in _with_calls(linked, c)), criteria[0])
-    return _tell(Mentions(linked), criterion, steps, options.forward)
+    return _reasons_for(Mentions(linked), criterion, steps, options.forward)
 
 
 def _lit_sites(linked: Linked, about: Criterion, nodes: Mapping[int, set[int]]) -> list[Site]:
@@ -74,20 +79,23 @@ def _lit_sites(linked: Linked, about: Criterion, nodes: Mapping[int, set[int]]) 
 
 
 def _with_calls(linked: Linked, criterion: Criterion) -> list[Site]:
-    """A chain names a call by its first instruction, and an expression by its last."""
+    """The criterion's nodes, plus the `CALL` of each `RESULT`. A criterion refers to a call by
+    its result, whereas a chain passes through the call itself."""
     sites = linked.sites([criterion])
     bodies = linked.program.bodies
-    return sites + [(f, n - 2) for f, n in sites if bodies[f].function.ops[n] == ops.RESULT]
+    return sites + [
+        (f, ops.call_of(n)) for f, n in sites if bodies[f].function.ops[n] == ops.RESULT
+    ]
 
 
-def _tell(
+def _reasons_for(
     mentions: Mentions, criterion: Criterion, steps: list[Step], forward: bool
 ) -> list[Reason]:
     name = mentions.function_name(steps[0].function)
     sentence = f"`{excerpt(criterion.document, criterion.span)}` is the criterion."
     reasons = [Reason(criterion.document, criterion.span, name, "criterion", sentence)]
     found = [(m, step.kind) for step in steps[1:] if (m := mentions.of((step.function, step.node)))]
-    groups = [list(group) for _, group in groupby(found, key=lambda pair: pair[0].home)]
+    groups = [list(group) for _, group in groupby(found, key=lambda pair: pair[0].statement_key)]
     kinds = [group[0][1] for group in groups] + [""]
     names = [name, *(group[0][0].function.name for group in groups), ""]
     for index, group in enumerate(groups):
@@ -97,9 +105,13 @@ def _tell(
         passage = Passage(parts if forward else parts[::-1], *links, forward)
         is_last = index == len(groups) - 1
         # The rest of the criterion's own statement is mostly not worth a step.
-        beside = index == 0 and _overlap(parts[0], criterion)
-        telling = passage.is_eventful or far.kind == "memory"
-        if is_last or not beside or (telling and parts[-1].span != criterion.span):
+        in_criterion_statement = index == 0 and _overlap(parts[0], criterion)
+        informative = passage.has_effect or far.kind == "memory"
+        if (
+            is_last
+            or not in_criterion_statement
+            or (informative and parts[-1].span != criterion.span)
+        ):
             # The chain's far end is the very code that was asked about.
             shown = parts[-1] if is_last else passage.parts[-1]
             sentence = sentence_for(passage, mentions)

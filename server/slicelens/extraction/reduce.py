@@ -1,4 +1,4 @@
-"""Executable slices: the workspace's own text, less what the criteria do not need."""
+"""Computes an executable slice: the workspace's own text, without what the criteria do not need."""
 
 from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
@@ -21,13 +21,15 @@ if TYPE_CHECKING:
 
 @dataclass
 class Extraction:
+    """The reduced source text, in memory. `tree.write_tree` writes it to a folder."""
+
     texts: dict[str, bytes] = field(default_factory=dict)
     """Every source file of the criteria's languages, in UTF-8, by its real path."""
     sliced: set[str] = field(default_factory=set)
     """The files that hold part of the slice."""
     slice_nodes: int = 0
     kept_nodes: int = 0
-    """Those of the slice, and those that were added so that its text compiles and runs."""
+    """The number of nodes in the slice, plus those added so that its text compiles and runs."""
 
 
 def extract(
@@ -38,20 +40,21 @@ def extract(
     options = (options or Options())._replace(forward=False, thin=False, function_scope=False)
     extraction = Extraction()
     for query in queries_for(workspace, found, options):
-        _Growth(query).finish(extraction)
+        _Fixpoint(query).run(extraction)
     return extraction
 
 
-class _Growth:
-    """One language's slice, which grows until its text asks for nothing more."""
+class _Fixpoint:
+    """Alternates pruning one language's text and growing its slice, until the kept text demands
+    no more nodes. `ir/reduction.py` explains why the slice has to grow."""
 
     def __init__(self, query: Query) -> None:
         self._query = query
         self._linked = linked = query.link()
-        _require_sound(linked)
+        _require_no_faults(linked)
         self._reducer = _open_reducer(query)
         self._slicer = ExecutableSlicer(linked.program, query.options, check=query.check)
-        self._seen: dict[int, set[int]] = {}
+        self._kept: dict[int, set[int]] = {}
         self._called: set[str] = set()
         self._by_symbol: dict[str, list[int]] = {}
         self._marks = {
@@ -65,7 +68,7 @@ class _Growth:
             self._by_symbol.setdefault(function.symbol, []).append(index)
             self._paths.append(document.path)
 
-    def finish(self, extraction: Extraction) -> None:
+    def run(self, extraction: Extraction) -> None:
         for criterion in self._query.criteria:
             self._marks[criterion.path].criteria.append(criterion.span)
         self._slicer.add(self._linked.sites(self._query.criteria))
@@ -73,39 +76,39 @@ class _Growth:
         for path, marks in self._marks.items():
             self._query.check()
             self._reducer.read(path, marks)
-        stale = set(self._marks) | self._absorb(())
+        stale = set(self._marks) | self._grow(())
         while stale:
             for path in sorted(stale):
                 self._query.check()
                 self._reducer.prune(path)
-            stale = self._absorb(self._demands())
+            stale = self._grow(self._demands())
             if not stale:
                 for path, text in self._reducer.assemble():
                     self._query.check()
                     extraction.texts[path] = _with_line_ends_of(
                         self._linked.files[path].document, text
                     )
-                stale = self._absorb(self._demands())
-        extraction.kept_nodes += sum(map(len, self._seen.values()))
-        extraction.sliced |= {self._paths[index] for index in self._seen}
+                stale = self._grow(self._demands())
+        extraction.kept_nodes += sum(map(len, self._kept.values()))
+        extraction.sliced |= {self._paths[index] for index in self._kept}
 
     def _demands(self) -> list[Site]:
         return sorted(site for marks in self._marks.values() for site in marks.take_demands())
 
-    def _absorb(self, demands: Iterable[Site]) -> set[str]:
-        """Grow the slice, tell the marks, and return the files whose marks have changed."""
+    def _grow(self, demands: Iterable[Site]) -> set[str]:
+        """Add the demanded nodes and their dependences. Returns the files whose marks changed."""
         changed: set[str] = set()
         required = list(demands)
         while True:
             self._slicer.require(required)
             grown = dict(self._slicer.nodes)
-            for index, node in required:  # Each is granted once, so the rounds come to an end.
+            for index, node in required:  # Marked nodes are not demanded again, so this ends.
                 if node not in grown.get(index, ()):
                     grown[index] = {node, *grown.get(index, ())}
             callees: list[int] = []
             for index, nodes in sorted(grown.items()):
-                if new := nodes - self._seen.setdefault(index, set()):
-                    self._seen[index] |= new
+                if new := nodes - self._kept.setdefault(index, set()):
+                    self._kept[index] |= new
                     self._marks[self._paths[index]].light(index, new)
                     changed.add(self._paths[index])
                     callees += self._new_callees(index, new)
@@ -125,20 +128,20 @@ class _Growth:
 
     def _implicit_calls(self, index: int) -> Iterator[Site]:
         """A call with no text, such as that of a superclass's constructor, cannot be left out."""
-        function, seen = self._linked.program.bodies[index].function, self._seen.get(index, ())
+        function, kept = self._linked.program.bodies[index].function, self._kept.get(index, ())
         for node, op in enumerate(function.ops):
             direct = op == ops.CALL and function.details[node].kind == DIRECT
-            if direct and not function.tokens[node] and node not in seen:
+            if direct and not function.tokens[node] and node not in kept:
                 yield index, node
 
 
 def _with_line_ends_of(document: Document, text: bytes) -> bytes:
-    """Front ends are shown a lone CR as LF."""
+    """Restore lone CR line ends, which front ends see as LF."""
     only_carriage_returns = b"\r" in document.data and b"\n" not in document.data
     return text.replace(b"\n", b"\r") if only_carriage_returns else text
 
 
-def _require_sound(linked: Linked) -> None:
+def _require_no_faults(linked: Linked) -> None:
     for file in (file for file in linked.files.values() if not file.record.faultless):
         failures = [file.record.failure, *(unit.failure for unit in file.units if unit)]
         raise InputError(

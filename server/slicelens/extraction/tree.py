@@ -13,11 +13,11 @@ from slicelens.runtime.errors import InputError
 if TYPE_CHECKING:
     from slicelens.workspace import PathLike, Workspace
 
-_HISTORY = frozenset({".git", ".hg", ".svn"})
+_VERSION_CONTROL_FOLDERS = frozenset({".git", ".hg", ".svn"})
 
 
 def require_empty_folder(out: "PathLike") -> None:
-    """It may be missing."""
+    """Raises `InputError` unless `out` is an empty folder or does not exist yet."""
     try:
         if os.listdir(out):
             raise InputError(f"{out}: the output folder is not empty")
@@ -50,6 +50,9 @@ def write_tree(workspace: "Workspace", extraction: Extraction, out: "PathLike") 
 
 
 class _Copy:
+    """Copies a tree, with reduced text in place of its source files. A link to something else
+    inside the root is redirected into the copy."""
+
     def __init__(self, root: str, out: str, texts: dict[str, bytes]) -> None:
         self.out = out
         self.written: set[str] = set()
@@ -59,7 +62,7 @@ class _Copy:
         self._created: list[str] = []
 
     def folder(self, source: str, target: str) -> None:
-        for name in sorted(set(os.listdir(source)) - _HISTORY):
+        for name in sorted(set(os.listdir(source)) - _VERSION_CONTROL_FOLDERS):
             path, copy = os.path.join(source, name), os.path.join(target, name)
             real = os.path.realpath(path)
             if real == self.out:
@@ -67,7 +70,7 @@ class _Copy:
             if target == self.out:
                 self._created.append(copy)
             if real in self._texts:
-                self._reduced(real, copy)
+                self._write_reduced(real, copy)
             elif real != path and is_inside(real, self._root):
                 inside = os.path.join(self.out, os.path.relpath(real, self._root))
                 os.symlink(os.path.relpath(inside, target), copy)
@@ -87,8 +90,9 @@ class _Copy:
             and any(is_inside(path, folder) for path in self._texts)
         )
 
-    def _reduced(self, source: str, target: str) -> None:
-        """It gets the present time, so that `make` does not take a copied object file for its."""
+    def _write_reduced(self, source: str, target: str) -> None:
+        """The file gets the present time, so that `make` sees a copied object file as out of
+        date."""
         with open(target, "xb") as file:
             file.write(self._texts[source])
         self.written.add(source)

@@ -1,4 +1,4 @@
-"""Reads files as people save them, and never waits on one that is not a regular file."""
+"""Reads files and detects their encoding. Pipes and devices are refused, since they may block."""
 
 import codecs
 import os
@@ -11,7 +11,7 @@ LARGEST_SOURCE_FILE = 16 * MEGABYTE
 LARGEST_BUILD_FILE = 256 * MEGABYTE
 
 # UTF-32 comes first: its little-endian mark begins with that of UTF-16.
-_MARKS = (
+_BYTE_ORDER_MARKS = (
     (codecs.BOM_UTF32_LE, "utf-32-le"),
     (codecs.BOM_UTF32_BE, "utf-32-be"),
     (codecs.BOM_UTF16_LE, "utf-16-le"),
@@ -34,7 +34,7 @@ def read_bytes(path: str, limit: int = LARGEST_SOURCE_FILE) -> bytes:
         with open(os.open(path, flags), "rb") as file:
             status = os.fstat(file.fileno())
             _require_regular(path, status, limit)
-            # Files of the kernel claim to be empty and may never end.
+            # Files in /proc report a size of 0 and may never end, so read no more than the size.
             return file.read(status.st_size) or b""
     except FileNotFoundError:
         raise InputError(f"{path}: no such file") from None
@@ -61,7 +61,7 @@ def to_utf8(raw: bytes) -> tuple[bytes, tuple[bytes, str]]:
     What is not Unicode is taken for Windows-1252, which includes Latin-1. Under another code page
     of one byte a character the letters are wrong, but the positions, and so the slice, are right.
     """
-    for mark, encoding in _MARKS:
+    for mark, encoding in _BYTE_ORDER_MARKS:
         if raw.startswith(mark):
             return raw[len(mark) :].decode(encoding, "replace").encode(), (mark, encoding)
     if wide := _unmarked_utf16(raw[:4096]):
@@ -82,14 +82,15 @@ def from_utf8(data: bytes, saved_as: tuple[bytes, str]) -> bytes:
 
 
 def is_binary(data: bytes) -> bool:
-    """Source may have a stray control character, or a string full of them, but not one in every
-    twenty from the very start."""
+    """Whether more than 5% of the first 512 bytes, and more than 8, are control characters.
+    Source text may have a few."""
     head = data[:512]
     return len(head) - len(head.translate(None, _CONTROLS)) > max(8, len(head) // 20)
 
 
 def _unmarked_utf16(head: bytes) -> str:
-    """Source text is mostly ASCII, so in UTF-16 every other byte is mostly zero."""
+    """The name of the encoding if this is UTF-16 without a byte-order mark, or else "". Source
+    text is mostly ASCII, so in UTF-16 every other byte is mostly zero."""
     if b"\0" not in head:
         return ""
     even, odd = head[0::2].count(0), head[1::2].count(0)

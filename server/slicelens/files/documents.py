@@ -1,4 +1,4 @@
-"""One state of a file's text, and the way between its byte offsets and editors' positions."""
+"""One version of a file's text, and conversion between byte offsets and editor positions."""
 
 import codecs
 import hashlib
@@ -21,7 +21,11 @@ _BELOW_FOUR_BYTE_LEADS = bytes(range(0xF0))
 
 
 class Document:
-    """Immutable. `data` is UTF-8, offsets count its bytes, and lines count from 0."""
+    """An immutable text. `data` is UTF-8, offsets count its bytes, and lines count from 0.
+
+    A position is a line and a column, in code units of the encoding that the client chose. In the
+    text `é = x`, the `x` is at offset 5, and at position (0, 4) in UTF-16.
+    """
 
     def __init__(self, path: str, data: bytes, saved_as: tuple[bytes, str] = (b"", UTF8)) -> None:
         self.path = path
@@ -52,7 +56,7 @@ class Document:
 
     @property
     def line_count(self) -> int:
-        """As people count: a final line end starts no further line."""
+        """A final line end does not start another line."""
         return len(self.line_starts) - (self.line_starts[-1] == len(self.data))
 
     def text(self, start: int = 0, end: int | None = None) -> str:
@@ -62,7 +66,7 @@ class Document:
         return bisect_right(self.line_starts, offset) - 1
 
     def line_span(self, line: int) -> Span:
-        """Without the line's end."""
+        """The line's start and end offsets, without its line terminator."""
         starts = self.line_starts
         end = starts[line + 1] if line + 1 < len(starts) else len(self.data)
         return starts[line], starts[line] + len(self.data[starts[line] : end].rstrip(b"\r\n"))
@@ -89,7 +93,8 @@ class Document:
 
 
 def encode(text: str) -> bytes:
-    """Half a surrogate pair, which editors do send, becomes another character as wide as it."""
+    """Encode as UTF-8. Editors can send a lone surrogate, which becomes U+FFFD: that is also one
+    UTF-16 unit wide, so positions stay right."""
     try:
         return text.encode()
     except UnicodeEncodeError:

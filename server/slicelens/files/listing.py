@@ -18,12 +18,14 @@ if TYPE_CHECKING:
 
 
 class _Rules(NamedTuple):
+    """The patterns of one ignore file or setting, and the folder that they are relative to."""
+
     folder: str
     patterns: "GitIgnoreSpec"
 
 
 def list_sources(root: str, exclude: Sequence[str], checkpoint: Callable[[], None]) -> set[str]:
-    """Real paths. Links are followed, and hidden folders are not entered."""
+    """The real paths of the source files. Links are followed, and hidden folders are skipped."""
     suffixes = tuple(languages_by_suffix())
     setting = _rules(root, tuple(exclude))
     found: set[str] = set()
@@ -63,7 +65,7 @@ def _entries(folder: str) -> list[os.DirEntry[str]]:
 
 
 def _is_ignored(path: str, rules: list[_Rules]) -> bool:
-    """The first rules that have a say decide, so the innermost come first."""
+    """The first rules that match decide, so pass the innermost folder's first."""
     for folder, patterns in rules:
         verdict = patterns.check_file(path[len(folder) :].lstrip(os.sep)).include
         if verdict is not None:
@@ -72,7 +74,7 @@ def _is_ignored(path: str, rules: list[_Rules]) -> bool:
 
 
 def _inherited_rules(root: str) -> list[_Rules]:
-    """Those of the repository around the root, unless they ignore the root itself."""
+    """The rules of the repository around the root, unless they ignore the root itself."""
     rules: list[_Rules] = []
     for folder in (root, *folders_above(root)):
         if folder != root:

@@ -1,4 +1,4 @@
-"""Follows a piece of text through an edit."""
+"""Tracks a span of text through an edit, so that a criterion stays on its code."""
 
 import re
 from collections.abc import Callable
@@ -17,6 +17,8 @@ _SPLITTERS: tuple[_Splitter, ...] = (
 
 
 class Edit(NamedTuple):
+    """Replaces the bytes `old`, at offset `start`, by `new`."""
+
     start: int
     old: bytes
     new: bytes
@@ -27,10 +29,12 @@ class Edit(NamedTuple):
 
 
 def move(span: Span, edit: Edit, depth: int = 0) -> Span | None:
-    """Where the span's text is afterwards, or None if it is gone.
+    """Where the span's text is after the edit, or None if it was deleted.
 
-    Editors often replace far more than changed, up to the whole file. Such an edit is taken apart
-    into the lines that differ, and those into the words that do.
+        move((4, 7), Edit(0, b"", b"ab")) == (6, 9)
+
+    Editors often replace far more than changed, up to the whole file. Such an edit is split by a
+    diff of lines, and each part by a diff of words. `depth` counts the splits so far.
     """
     start, end = span
     growth = len(edit.new) - len(edit.old)
@@ -51,6 +55,7 @@ def move(span: Span, edit: Edit, depth: int = 0) -> Span | None:
 
 
 def _differences(edit: Edit, split: _Splitter) -> list[Edit]:
+    """The edit as smaller edits, one for each run of lines or words that differs."""
     old, new = split(edit.old), split(edit.new)
     common = min(len(old), len(new))
     head = next((count for count in range(common) if old[count] != new[count]), common)

@@ -1,11 +1,11 @@
-"""The one name that a file has inside the server."""
+"""Canonical paths, so that a file with several names is one file."""
 
 import os
 
 
 def real_file(path: str) -> str:
-    """The one name of a file. Links are resolved, but not at the cost of the suffix, which tells
-    the language: some stores link `a.c` to a file that is named by its digest."""
+    """The file's canonical path. Links are resolved unless that changes the suffix, which tells
+    the language: content-addressed stores link `a.c` to a file that is named by its digest."""
     real = os.path.realpath(path)
     if os.path.splitext(real)[1] == os.path.splitext(path)[1] or not os.path.isfile(real):
         return real

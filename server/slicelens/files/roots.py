@@ -11,6 +11,7 @@ from slicelens.files.settings import SETTINGS_FILE
 from slicelens.runtime.errors import InputError
 
 _FINAL_MARKERS = (SETTINGS_FILE, ".git", ".hg")
+"""The search for a root never goes above a folder that has one of these."""
 
 
 def find_root(path: str) -> str:
@@ -18,8 +19,8 @@ def find_root(path: str) -> str:
 
 
 def find_marked_root(path: str) -> str | None:
-    """The nearest folder above with a project marker. If that is only a module, which a build
-    file further up lists, then the folder of that build."""
+    """The nearest folder above with a project marker. If a build file further up lists that
+    folder as a module, the folder of that build file."""
     build_files = [name for language in installed_languages().values() for name in language.markers]
     root = None
     for folder in folders_above(os.path.abspath(path)):

@@ -15,7 +15,7 @@ class Settings(NamedTuple):
     exclude: tuple[str, ...] = ()
     """Patterns as in `.gitignore`."""
     languages: Mapping[str, Mapping[str, Any]] = {}
-    """Each language checks its own table."""
+    """Each language's table, such as `[c]`. Its front end validates it."""
 
 
 def read_settings(root: str) -> Settings:

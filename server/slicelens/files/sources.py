@@ -19,25 +19,33 @@ from slicelens.files.languages import find_language, installed_languages
 from slicelens.files.paths import real_file
 from slicelens.runtime.errors import InputError, NotTextError
 
-# Some file systems keep times to two seconds, so a second write may leave the stamp as it was.
+# Some file systems keep times to two seconds, so a second write may not change the stamp.
 _COARSEST_CLOCK_NANOSECONDS = 2_000_000_000
 
 Stamp = tuple[int, ...]
+"""A file's size, times and inode, which change when it is written. Empty if it is missing."""
 
 
-class _Saved(NamedTuple):
+class _DiskFile(NamedTuple):
+    """The result of reading a file: a document or an error."""
+
     document: Document | None
-    refusal: InputError | None
+    error: InputError | None
     stamp: Stamp | None
-    """None if the file was too fresh for its stamp to be trusted."""
+    """None if the file was written too recently for its stamp to be trusted."""
 
 
 class Sources:
-    """A file is read once and then stands still until `poll`, so that one answer sees one text."""
+    """The text of files by path: the editor's buffer if there is one, or else the file on disk.
+
+    A file is read once, and changes on disk are not seen until `poll`. So all parts of one answer
+    are computed from the same text.
+    """
 
     def __init__(self) -> None:
         self.buffers: dict[str, Document] = {}
-        self._saved: dict[str, _Saved] = {}
+        """The text of open files, by real path."""
+        self._on_disk: dict[str, _DiskFile] = {}
         self._real_paths: dict[str, str] = {}
         self._spellings: dict[str, list[str]] = {}
 
@@ -47,12 +55,12 @@ class Sources:
         if buffer := self.buffers.get(path):
             require_size(path, len(buffer.data), _limit(path))
             return buffer
-        saved = self._saved.get(path)
+        saved = self._on_disk.get(path)
         if saved is None:
-            saved = self._saved[path] = _read(path)
+            saved = self._on_disk[path] = _read(path)
         if saved.document is None:
-            assert saved.refusal is not None
-            raise copy(saved.refusal)
+            assert saved.error is not None
+            raise copy(saved.error)
         return saved.document
 
     def find(self, path: str) -> Document | None:
@@ -66,7 +74,7 @@ class Sources:
         return document.digest if document else ""
 
     def is_unsaved(self, path: str) -> bool:
-        saved = self._saved.get(path)
+        saved = self._on_disk.get(path)
         return path in self.buffers and (saved is None or saved.document is not self.buffers[path])
 
     def size(self, path: str) -> int:
@@ -89,11 +97,12 @@ class Sources:
         return real
 
     def spellings(self, path: str) -> list[str]:
-        """Every name that a real path was asked for by, such as `src/../include/a.h`."""
+        """The real path and every alias that it was requested by, such as `src/../include/a.h`."""
         return [path, *self._spellings.get(path, ())]
 
     def forget(self, path: str) -> None:
-        self._saved.pop(path, None)
+        """Read the file from disk again when it is next needed."""
+        self._on_disk.pop(path, None)
 
     def poll(
         self,
@@ -101,20 +110,20 @@ class Sources:
         checkpoint: Callable[[], None],
     ) -> None:
         """Read again what has changed on disk, and report each file with its former text."""
-        for count, (path, old) in enumerate(list(self._saved.items())):
+        for count, (path, old) in enumerate(list(self._on_disk.items())):
             if count % 64 == 0:
                 checkpoint()
             if (
                 path in self.buffers
-                or self._saved.get(path) is not old
+                or self._on_disk.get(path) is not old
                 or old.stamp == _stamp(path)
             ):
                 continue
             new = _read(path)
             if _content(new) == _content(old):
-                self._saved[path] = old._replace(stamp=new.stamp)
+                self._on_disk[path] = old._replace(stamp=new.stamp)
             else:
-                self._saved[path] = new
+                self._on_disk[path] = new
                 changed(path, old.document)
         for spelling, real in list(self._real_paths.items()):
             if spelling != real and real_file(spelling) != real:
@@ -123,17 +132,17 @@ class Sources:
                 changed(spelling, None)
 
 
-def _read(path: str) -> _Saved:
+def _read(path: str) -> _DiskFile:
     stamp = _stamp(path)
     fresh = bool(stamp) and abs(time.time_ns() - stamp[1]) < _COARSEST_CLOCK_NANOSECONDS
     trusted = None if fresh else stamp
     try:
         document = Document(path, *to_utf8(read_bytes(path, _limit(path))))
     except InputError as error:
-        return _Saved(None, copy(error), trusted)
+        return _DiskFile(None, copy(error), trusted)
     if is_binary(document.data):
-        return _Saved(None, NotTextError(f"{path}: not a text file"), trusted)
-    return _Saved(document, None, trusted)
+        return _DiskFile(None, NotTextError(f"{path}: not a text file"), trusted)
+    return _DiskFile(document, None, trusted)
 
 
 def _limit(path: str) -> int:
@@ -152,5 +161,5 @@ def _stamp(path: str) -> Stamp:
     return status.st_size, status.st_ctime_ns, status.st_mtime_ns, status.st_ino
 
 
-def _content(saved: _Saved) -> bytes | str:
-    return saved.document.data if saved.document else str(saved.refusal)
+def _content(saved: _DiskFile) -> bytes | str:
+    return saved.document.data if saved.document else str(saved.error)

@@ -1,4 +1,4 @@
-"""From a cursor, a selection or `FILE:LINE:TEXT` to the piece of code that is meant."""
+"""Resolves a cursor, a selection or `FILE:LINE:TEXT` to a slicing criterion."""
 
 import re
 from collections.abc import Iterator
@@ -16,6 +16,13 @@ _PLACE = re.compile(r"(.+?):(\d{1,18})(?::(.*))?", re.DOTALL | re.ASCII)
 
 
 class Criterion(NamedTuple):
+    """The code that a slice starts from: one expression, or a run of whole statements.
+
+    In `total = price * count;` a cursor on `price` gives that name, and a cursor on `*` gives
+    `price * count`. The line number alone gives the statement, with `whole` set. `start` and `end`
+    are byte offsets into the document.
+    """
+
     document: Document
     start: int
     end: int
@@ -35,6 +42,8 @@ class Criterion(NamedTuple):
         return self.document.text(self.start, self.end)
 
     def nodes(self, function: Function, unit_start: int) -> set[int]:
+        """The function's nodes that this stands for: an expression's value, or every node of the
+        statements."""
         start, end = self.start - unit_start, self.end - unit_start
         if not self.whole:
             return {
@@ -48,7 +57,8 @@ class Criterion(NamedTuple):
 
 
 class Place(NamedTuple):
-    """A criterion as it is written on the command line."""
+    """A criterion as it is written on the command line. `cart.c:12:total` is `Place("cart.c",
+    12, "total")`."""
 
     file: str
     line: int
@@ -73,30 +83,32 @@ class Finder:
         self._record = index.record(document.path)
 
     def at_place(self, place: Place) -> Criterion:
-        """Raises `InputError` where there is nothing."""
+        """Raises `InputError` if the place holds no criterion."""
         document, where = self._document, f"{place.file}:{place.line}"
         if not 1 <= place.line <= document.line_count:
             lines = f"{document.line_count} line{'s' * (document.line_count != 1)}"
             raise InputError(f"{where}: no such line; the file has {lines}, counted from 1")
         line = document.line_span(place.line - 1)
         if not place.detail:
-            found, lack = self.on_line(line), "there is no statement on this line"
+            found, problem = self.on_line(line), "there is no statement on this line"
         elif re.fullmatch(r"[0-9]{1,18}", place.detail):
             column, width = int(place.detail), len(document.text(*line))
             if not 1 <= column <= width:
                 raise InputError(f"{where}: no column {column}; the line has {width} characters")
             found = self.at_cursor(document.offset(place.line - 1, column - 1, UTF32))
-            lack = f"there is no expression at column {column}"
+            problem = f"there is no expression at column {column}"
         else:
             found = self.spelled(line, place.detail)
-            lack = f"there is no expression `{place.detail}` on this line"
+            problem = f"there is no expression `{place.detail}` on this line"
         if found is not None:
             return found
         if any(start < line[1] and line[0] < end for start, end in self._record.outline.inactive):
-            lack = "this line is switched off by the configuration"
-        raise InputError(f"{where}: {lack}")
+            problem = "this line is switched off by the configuration"
+        raise InputError(f"{where}: {problem}")
 
     def at_cursor(self, offset: int) -> Criterion | None:
+        """The smallest expression or statement at the offset. A cursor just after a name, as in
+        `f(x|)`, counts as on it."""
         data, outline = self._document.data, self._record.outline
         here = data[offset : offset + 1].strip()
         if here in _ENDS_AN_EXPRESSION and offset and _WORD.match(data, offset - 1):
@@ -104,9 +116,11 @@ class Finder:
         if any(start <= offset < end for start, end in (*outline.comments, *outline.inactive)):
             return None
         around = [
-            piece for piece in self._pieces(offset, offset) if piece.start <= offset < piece.end
+            candidate
+            for candidate in self._candidates(offset, offset)
+            if candidate.start <= offset < candidate.end
         ]
-        found = min(around, key=_tightness, default=None)
+        found = min(around, key=_size_order, default=None)
         # Blank space counts inside `a + b`, but not between the statements of a lambda.
         if (
             found
@@ -122,42 +136,50 @@ class Finder:
         if not text.strip():
             return self.at_cursor(start)
         start, end = end - len(text.lstrip()), start + len(text.rstrip())
-        pieces = list(self._pieces(start, end))
-        around = [piece for piece in pieces if piece.start <= start and end <= piece.end]
-        touched = [p for p in pieces if p.whole and p.start < end and start < p.end]
-        inner = [piece for piece in touched if piece not in around]
-        tightest = min(around, key=_tightness, default=None)
+        candidates = list(self._candidates(start, end))
+        around = [
+            candidate
+            for candidate in candidates
+            if candidate.start <= start and end <= candidate.end
+        ]
+        touched = [p for p in candidates if p.whole and p.start < end and start < p.end]
+        inner = [candidate for candidate in touched if candidate not in around]
+        tightest = min(around, key=_size_order, default=None)
         if tightest is None or (len(inner) > 1 and tightest.span != (start, end)):
-            return self._hull(inner)
+            return self._covering(inner)
         return tightest
 
     def on_line(self, line: Span) -> Criterion | None:
         """The statements that start on the line, or else the one that runs through it."""
         start, end = line
-        pieces = list(self._pieces(start, end))
-        starting = [piece for piece in pieces if start <= piece.start < end]
-        if statements := [piece for piece in starting if piece.whole]:
-            return self._hull(statements)
+        candidates = list(self._candidates(start, end))
+        starting = [candidate for candidate in candidates if start <= candidate.start < end]
+        if statements := [candidate for candidate in starting if candidate.whole]:
+            return self._covering(statements)
         if not self._document.data[start:end].strip():
             return None
-        through = [piece for piece in pieces if piece.whole and piece.start < start < piece.end]
-        return min(through, key=_tightness, default=None) or self._hull(starting)
+        through = [
+            candidate
+            for candidate in candidates
+            if candidate.whole and candidate.start < start < candidate.end
+        ]
+        return min(through, key=_size_order, default=None) or self._covering(starting)
 
     def spelled(self, line: Span, text: str) -> Criterion | None:
-        """The first expression so spelled, blanks apart. Failing that, a word such as the name of
-        a field or callee stands for the expression that it belongs to."""
+        """The line's first expression with this text, ignoring white space. Failing that, a word
+        such as the name of a field or callee stands for the expression that it belongs to."""
         data, wanted = self._document.data, encode(text)
         squeezed = b"".join(wanted.split())
         matches = [
-            piece
-            for piece in self._pieces(*line)
-            if line[0] <= piece.start < line[1]
-            and data.startswith(wanted[:1], piece.start)
-            and piece.end - piece.start < 100 * len(wanted)
-            and b"".join(data[piece.start : piece.end].split()) == squeezed
+            candidate
+            for candidate in self._candidates(*line)
+            if line[0] <= candidate.start < line[1]
+            and data.startswith(wanted[:1], candidate.start)
+            and candidate.end - candidate.start < 100 * len(wanted)
+            and b"".join(data[candidate.start : candidate.end].split()) == squeezed
         ]
         if matches:
-            return min(matches, key=lambda piece: (piece.start, piece.whole))
+            return min(matches, key=lambda candidate: (candidate.start, candidate.whole))
         word = b"(?<!%b)%b(?!%b)" % (_WORD.pattern, re.escape(wanted), _WORD.pattern)
         for match in re.compile(word).finditer(data, *line):
             found = self.in_selection(*match.span())
@@ -168,16 +190,20 @@ class Finder:
         return None
 
     def again(self, start: int, end: int, whole: bool) -> Criterion | None:
-        """A criterion whose text may have been edited since it was chosen."""
-        pieces = [piece for piece in self._pieces(start, end) if piece.whole == whole]
-        exact = [piece for piece in pieces if piece.span == (start, end)]
+        """Find a criterion again, at the span to which edits have moved it."""
+        candidates = [
+            candidate for candidate in self._candidates(start, end) if candidate.whole == whole
+        ]
+        exact = [candidate for candidate in candidates if candidate.span == (start, end)]
         if exact or not whole:
             return exact[0] if exact else self.in_selection(start, end)
-        return self._hull([piece for piece in pieces if start <= piece.start < end])
+        return self._covering(
+            [candidate for candidate in candidates if start <= candidate.start < end]
+        )
 
-    def _pieces(self, start: int, end: int) -> Iterator[Criterion]:
-        """The expressions and statements that touch the span. Where analysis failed there is one
-        piece for all of it, so that the answer can say why nothing is dimmed."""
+    def _candidates(self, start: int, end: int) -> Iterator[Criterion]:
+        """The expressions and statements that touch the span. Where analysis failed, the whole
+        line is a candidate, so that there is still an answer to say why nothing is dimmed."""
         document, record = self._document, self._record
         if record.failure:
             yield Criterion(document, *document.line_span(document.line_of(start)), whole=True)
@@ -195,12 +221,17 @@ class Finder:
                     if first <= high and low <= last and first < last:
                         yield Criterion(document, base + first, base + last, whole=True)
 
-    def _hull(self, pieces: list[Criterion]) -> Criterion | None:
-        if not pieces:
+    def _covering(self, candidates: list[Criterion]) -> Criterion | None:
+        """One criterion from the first of the candidates to the last."""
+        if not candidates:
             return None
-        start, end = min(piece.start for piece in pieces), max(piece.end for piece in pieces)
+        start, end = (
+            min(candidate.start for candidate in candidates),
+            max(candidate.end for candidate in candidates),
+        )
         return Criterion(self._document, start, end, whole=True)
 
 
-def _tightness(piece: Criterion) -> tuple[int, bool, int]:
-    return piece.end - piece.start, piece.whole, piece.start
+def _size_order(candidate: Criterion) -> tuple[int, bool, int]:
+    """Shorter first, and an expression before a statement of the same length."""
+    return candidate.end - candidate.start, candidate.whole, candidate.start

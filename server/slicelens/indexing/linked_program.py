@@ -22,7 +22,8 @@ Site = tuple[int, int]
 
 
 class Placement(NamedTuple):
-    """A function's spans are relative to `unit.start`."""
+    """A function with the document and the unit that it lies in. Its own spans are relative to
+    `unit.start`, so a token at 4 in a unit that starts at 100 is at byte 104 of the document."""
 
     document: Document
     unit: Unit
@@ -35,6 +36,8 @@ class Placement(NamedTuple):
 
 
 class LinkedFile(NamedTuple):
+    """One file's part of a linked program, with the text that it was lowered from."""
+
     document: Document
     record: FileRecord
     units: Sequence[BuiltUnit | None]
@@ -43,7 +46,12 @@ class LinkedFile(NamedTuple):
 
 
 class Linked:
-    """A snapshot: later edits do not change it."""
+    """A `Program` and its source files, as an immutable snapshot: later edits do not change it.
+
+    The engine knows functions only by index. They are numbered file by file and unit by unit, so if
+    `a.c` defines `f` and `g`, and `b.c` defines `h`, then `h` is function 2. `sites` maps source
+    text to nodes, and `place` maps a function back to source text.
+    """
 
     def __init__(
         self,
@@ -55,30 +63,36 @@ class Linked:
         self.saved = saved
         self.program = program
         self.provisional = provisional
+        """The program holds only the criteria's own units."""
         self.files = {file.document.path: file for file in files}
-        self.faulty = [] if provisional else [file for file in files if not file.record.sound]
+        self.faulty = (
+            [] if provisional else [file for file in files if not file.record.covers_all_code]
+        )
         """Files with code that could not be analysed, and is missing from the program."""
-        self._order = files
-        self._firsts = [0, *accumulate(len(file.bodies) for file in files)]
-        self._first_of = dict(zip(self.files, self._firsts, strict=False))
-        self._unit_firsts: dict[str, list[int]] = {}
+        self._files_in_order = files
+        self._file_starts = [0, *accumulate(len(file.bodies) for file in files)]
+        """The index of each file's first function."""
+        self._start_of_file = dict(zip(self.files, self._file_starts, strict=False))
+        self._unit_starts: dict[str, list[int]] = {}
 
     def keeping_core(self, options: Options) -> AbstractContextManager[None]:
-        """To put around a walk, so that all reading and writing of the disk cache is outside it."""
+        """Wrap a walk in this to load the program's core from the disk cache before it, and to
+        save a new core after it. The walk itself then does no I/O."""
         if self.saved is None or options.function_scope:
             return nullcontext()
         return self.saved.keeping_core(self.program, options)
 
     def edited(self, files: Sequence[LinkedFile]) -> dict[int, Body] | None:
-        """The functions that are new in a later state of the files, or None if that needs another
-        linkage. This runs at each keystroke, so it looks only into files that changed."""
-        if len(files) != len(self._order):
+        """The bodies that differ in a later state of the files, by function index. None if the
+        change needs a new linkage. This runs at each keystroke, so it skips files that did not
+        change."""
+        if len(files) != len(self._files_in_order):
             return None
         found: dict[int, Body] = {}
-        for new, old, first in zip(files, self._order, self._firsts, strict=False):
+        for new, old, first in zip(files, self._files_in_order, self._file_starts, strict=False):
             if new.bodies is old.bodies:
                 continue
-            if _outside_view(new) != _outside_view(old):
+            if _linkage_inputs(new) != _linkage_inputs(old):
                 return None
             for index, (body, before) in enumerate(zip(new.bodies, old.bodies, strict=True), first):
                 if body is not before:
@@ -86,6 +100,7 @@ class Linked:
         return found
 
     def sites(self, criteria: Iterable[Criterion]) -> list[Site]:
+        """The nodes that the criteria stand for."""
         found: set[Site] = set()
         for criterion in criteria:
             record = self.files[criterion.path].record
@@ -103,23 +118,25 @@ class Linked:
 
     def unit_of(self, function: int) -> tuple[LinkedFile, int]:
         """The function's file, and the position of its unit in the outline."""
-        file = self._order[bisect_right(self._firsts, function) - 1]
-        return file, bisect_right(self._firsts_in(file.document.path), function) - 1
+        file = self._files_in_order[bisect_right(self._file_starts, function) - 1]
+        return file, bisect_right(self._unit_starts_in(file.document.path), function) - 1
 
     def functions_of(self, path: str, position: int) -> range:
-        firsts = self._firsts_in(path)
-        return range(firsts[position], firsts[position + 1])
+        """The indices of the functions in the file's unit at this position."""
+        starts = self._unit_starts_in(path)
+        return range(starts[position], starts[position + 1])
 
-    def _firsts_in(self, path: str) -> list[int]:
-        if path not in self._unit_firsts:
+    def _unit_starts_in(self, path: str) -> list[int]:
+        if path not in self._unit_starts:
             counts = (len(unit.bodies) if unit else 0 for unit in self.files[path].units)
-            self._unit_firsts[path] = list(accumulate(counts, initial=self._first_of[path]))
-        return self._unit_firsts[path]
+            self._unit_starts[path] = list(accumulate(counts, initial=self._start_of_file[path]))
+        return self._unit_starts[path]
 
 
-def _outside_view(file: LinkedFile) -> object:
+def _linkage_inputs(file: LinkedFile) -> object:
+    """All that the linkage is computed from in this file."""
     record = file.record
-    return record.path, record.sound, record.types, [body.facts for body in file.bodies]
+    return record.path, record.covers_all_code, record.types, [body.facts for body in file.bodies]
 
 
 def bodies_of(files: Iterable[LinkedFile]) -> list[Body]:

@@ -1,4 +1,4 @@
-"""Keeps one language's program linked, or stands in for it until it is."""
+"""Builds one language's whole program from the index, and keeps it up to date."""
 
 from collections.abc import Sequence
 
@@ -15,6 +15,14 @@ from slicelens.storage.saved_programs import SavedProgram
 
 
 class Linker:
+    """Produces a `Linked` program in the cheapest of three ways.
+
+    After an edit that leaves every function's facts equal, such as `x + 1` to `x + 2`, the changed
+    bodies are swapped into the previous program. Otherwise the linkage is computed from scratch, or
+    loaded from the disk cache. For a provisional answer only the criteria's own units are linked,
+    and all other functions count as unknown code.
+    """
+
     def __init__(
         self, index: Index, sources: Sources, monitor: Monitor, cache: Cache | None
     ) -> None:
@@ -28,6 +36,7 @@ class Linker:
 
     @property
     def is_ready(self) -> bool:
+        """Whether the latest program reflects every change."""
         return self._linked_revision == self._revision
 
     @property
@@ -38,21 +47,24 @@ class Linker:
         self._revision += 1
 
     def link(self, criteria: Sequence[Criterion] = ()) -> Linked:
+        """Raises `NotReadyError` if the monitor is hurried and much work remains."""
         if self._monitor.provisional and criteria:
-            return self._link_units(criteria)
-        hurried = not self._index.is_small and self._monitor.is_hurried(self._size(criteria))
+            return self._link_provisionally(criteria)
+        hurried = not self._index.is_small and self._monitor.is_hurried(
+            self._instruction_count(criteria)
+        )
         if not self.is_ready:
             self._link_all(hurried)
         assert self._latest is not None
         return self._latest
 
-    def _size(self, criteria: Sequence[Criterion]) -> int:
-        files = self._own_units(criteria)
+    def _instruction_count(self, criteria: Sequence[Criterion]) -> int:
+        files = self._units_of_criteria(criteria)
         return sum(len(body.function.ops) for body in bodies_of(files))
 
     def _link_all(self, hurried: bool) -> None:
         index, revision = self._index, self._revision
-        index.settle()
+        index.invalidate_dependents()
         if hurried and (self._latest is None or not index.is_nearly_complete):
             raise NotReadyError
         index.complete()
@@ -66,22 +78,22 @@ class Linker:
             program, saved = self._latest.program, self._latest.saved
             if edited:
                 program, saved = program.replacing(edited), None
-            self._keep(program, files, revision, saved)
+            self._set_latest(program, files, revision, saved)
         elif hurried:
             raise NotReadyError
         else:
-            self._link_afresh(files, revision)
+            self._link_from_scratch(files, revision)
 
-    def _link_afresh(self, files: list[LinkedFile], revision: int) -> None:
+    def _link_from_scratch(self, files: list[LinkedFile], revision: int) -> None:
         if self._latest and self._latest.program.linkage.is_huge:
-            self._latest = None  # There may be no room for both.
+            self._latest = None  # Two such programs may not fit in memory.
         faultless = all(file.record.faultless for file in files)
         saved = None if self.has_linked or not faultless else self._saved_program()
         self._monitor.progress(Stage.LATER_LINK if self.has_linked else Stage.FIRST_LINK, 0, 0)
         bodies = bodies_of(files)
         linkage = saved.load(bodies) if saved else None
         # Code that could not be analysed may call, read and write anything.
-        partial = not all(file.record.sound for file in files)
+        partial = not all(file.record.covers_all_code for file in files)
         program = Program(
             bodies,
             types_of(files),
@@ -89,11 +101,11 @@ class Linker:
             linkage=linkage,
             check=self._monitor.checkpoint,
         )
-        self._keep(program, files, revision, saved)
+        self._set_latest(program, files, revision, saved)
         if saved and linkage is None:
             saved.store(program)
 
-    def _keep(
+    def _set_latest(
         self,
         program: Program,
         files: list[LinkedFile],
@@ -111,13 +123,13 @@ class Linker:
         files = ((index.lowering(path).setup, index.records[path]) for path in index.files)
         return SavedProgram(self._cache, files, self._monitor.checkpoint)
 
-    def _link_units(self, criteria: Sequence[Criterion]) -> Linked:
-        files = self._own_units(criteria)
+    def _link_provisionally(self, criteria: Sequence[Criterion]) -> Linked:
+        files = self._units_of_criteria(criteria)
         types = [each for file in files for unit in file.units if unit for each in unit.types]
         program = Program(bodies_of(files), types, partial=True, check=self._monitor.checkpoint)
         return Linked(program, files, provisional=True)
 
-    def _own_units(self, criteria: Sequence[Criterion]) -> list[LinkedFile]:
+    def _units_of_criteria(self, criteria: Sequence[Criterion]) -> list[LinkedFile]:
         files = []
         for path, document in sorted({each.path: each.document for each in criteria}.items()):
             record = self._index.record(path)

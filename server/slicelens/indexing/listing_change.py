@@ -1,4 +1,4 @@
-"""Which lowered files survive when others come or go."""
+"""Decides which records stay valid when files are added to the workspace or removed from it."""
 
 import os
 import re
@@ -10,10 +10,13 @@ _MOST_NEW_FILES = 200
 
 
 class ListingChange:
-    """Files that came or went. Lowering a large workspace again for each would take minutes.
+    """The difference between two lists of files.
 
-    Two files matter to each other only if one names the other, or if their folders have the same
-    name, which is how a package is spread over several trees.
+    A new file can change what a name means in another, but lowering a large workspace again takes
+    minutes. So two files are taken to affect each other only if one mentions the other's name, or
+    if their folders have the same name, as when a Java package is spread over several source trees.
+    Adding `util/Price.java` invalidates the files in any `util/` and those that mention `Price`, in
+    their own text or in a dependency's.
     """
 
     def __init__(self, before: Iterable[str], after: Iterable[str]) -> None:
@@ -25,8 +28,8 @@ class ListingChange:
         self._paths = paths
         self._mentions: dict[str, bool] = {}
 
-    def spares(self, consulted: tuple[str, ...], sources: Sources) -> bool:
-        """`consulted` is a file, and then the files that lowering it looked into."""
+    def leaves_valid(self, consulted: tuple[str, ...], sources: Sources) -> bool:
+        """Whether a record is unaffected. `consulted` is its file, followed by its dependencies."""
         if self._too_many or _folder_name(consulted[0]) in self._folders:
             return False
         name = os.fsencode(os.path.basename(consulted[0]))

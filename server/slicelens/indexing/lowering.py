@@ -1,6 +1,6 @@
-"""Drives one language's front end in one folder, and decides which earlier work still stands.
+"""Lowers files through one language's front end, reusing earlier results that are still valid.
 
-The main process and the workers both lower through this, so their records are interchangeable.
+The main process and the workers both use this, so their records are interchangeable.
 """
 
 import hashlib
@@ -14,11 +14,17 @@ from slicelens.ir.language import Dependency, Frontend, Outline, SettingsError, 
 from slicelens.runtime.errors import InputError, NotTextError, describe_fault
 from slicelens.runtime.faults import record_fault
 from slicelens.slicing.body import Body
-from slicelens.storage.records import BuiltUnit, FileRecord, Seen, Setup
+from slicelens.storage.records import BuiltUnit, FileRecord, FileVersion, Setup
 
 
 class Lowering:
-    """Also the front end's `Host`."""
+    """The front end of one language in one root folder, with its faults contained. It is also that
+    front end's `Host`.
+
+        record = lowering.outline(path, previous)  # cut the file into units
+        lowering.lower(record, 2)  # lower one unit
+        lowering.finish(record)  # lower the rest
+    """
 
     def __init__(self, setup: Setup, sources: Sources) -> None:
         self.setup = setup
@@ -29,7 +35,8 @@ class Lowering:
         self._sources = sources
         self._frontend: Frontend | None = None
         self._outlined: dict[str, FileRecord] = {}
-        self._seen: dict[Dependency, Seen] = {}
+        """For each file, the record whose outline the front end currently holds."""
+        self._versions: dict[Dependency, FileVersion] = {}
 
     def files(self) -> Sequence[str]:
         return self.setup.files
@@ -48,7 +55,7 @@ class Lowering:
         return self._frontend
 
     def outline(self, path: str, previous: FileRecord | None = None) -> FileRecord:
-        """A record of the present text, with those units of `previous` that still stand."""
+        """A record of the present text, with those units of `previous` that are still valid."""
         frontend = self.frontend
         outline, failure = Outline(()), ""
         try:
@@ -65,9 +72,9 @@ class Lowering:
             failure = describe_fault(error)
         units = sorted(outline.units, key=lambda unit: (unit.start, unit.end))
         record = self.new_record(path, outline._replace(units=units), failure)
-        self._note(record, outline.depends_on)
+        self._record_dependencies(record, outline.depends_on)
         if previous is not None:
-            self._reuse(previous, record)
+            self._reuse_units(previous, record)
         self._outlined[path] = record
         return record
 
@@ -76,8 +83,12 @@ class Lowering:
         digest = self._sources.digest(path)
         return FileRecord(path, digest, self.listing, outline, units, failure=failure)
 
-    def _reuse(self, previous: FileRecord, record: FileRecord) -> None:
-        outdated = {each for each, seen in previous.seen.items() if not self.looks(each, seen)}
+    def _reuse_units(self, previous: FileRecord, record: FileRecord) -> None:
+        outdated = {
+            each
+            for each, version in previous.dependencies.items()
+            if not self.is_unchanged(each, version)
+        }
         if not outdated.isdisjoint(previous.outline.depends_on):
             return
         by_key: dict[str, list[BuiltUnit]] = {}
@@ -87,10 +98,14 @@ class Lowering:
         for index, unit in enumerate(record.outline.units):
             if candidates := by_key.get(unit.key):
                 record.units[index] = built = candidates.pop(0)
-                self._note(record, built.depends_on)
+                self._record_dependencies(record, built.depends_on)
 
     def lower(self, record: FileRecord, index: int, failure: str = "") -> BuiltUnit:
-        """A fault costs this unit alone, which is then opaque. So it is if it has a `failure`."""
+        """Lower the record's unit at `index`.
+
+        If the front end raises, or a `failure` is passed in, the unit is lowered as opaque code. If
+        that raises too, the unit is recorded as missing. Other units are not affected.
+        """
         unit, built = record.outline.units[index], None
         while built is None:
             try:
@@ -105,7 +120,7 @@ class Lowering:
                 built = BuiltUnit((), failure=failure) if failure else None
                 failure = describe_fault(error)
         record.units[index] = built
-        self._note(record, built.depends_on)
+        self._record_dependencies(record, built.depends_on)
         return built
 
     def _build(self, path: str, unit: Unit, failure: str) -> BuiltUnit:
@@ -123,7 +138,7 @@ class Lowering:
         for index, unit in enumerate(record.units):
             if unit is None:
                 self.lower(record, index, failure)
-        record.seal()
+        record.finish()
         if record.path not in self._sources.buffers:
             self.release(record.path)
 
@@ -132,27 +147,30 @@ class Lowering:
             self.frontend.release(path)
 
     def changed(self, path: str) -> None:
-        self._seen.pop(Dependency(path), None)
-        self._seen.pop(Dependency(path, names_only=True), None)
+        self._versions.pop(Dependency(path), None)
+        self._versions.pop(Dependency(path, names_only=True), None)
         self._outlined.pop(path, None)
         if self._frontend is not None:
             self._frontend.changed(path)
 
-    def stands(self, record: FileRecord) -> bool:
+    def is_valid(self, record: FileRecord) -> bool:
         """Whether lowering the file now, among the same files, would give this record."""
         return record.digest == self._sources.digest(record.path) and all(
-            self.looks(dependency, seen) for dependency, seen in record.seen.items()
+            self.is_unchanged(dependency, version)
+            for dependency, version in record.dependencies.items()
         )
 
-    def looks(self, dependency: Dependency, seen: Seen) -> bool:
-        """Whether other files still see in this one what they saw."""
-        if dependency not in self._seen and seen.digest == self._sources.digest(dependency.path):
-            self._seen[dependency] = seen
-        return self._see(dependency).fingerprint == seen.fingerprint
+    def is_unchanged(self, dependency: Dependency, version: FileVersion) -> bool:
+        """Whether the dependency still has the fingerprint that it had in `version`."""
+        if dependency not in self._versions and version.digest == self._sources.digest(
+            dependency.path
+        ):
+            self._versions[dependency] = version
+        return self._version_of(dependency).fingerprint == version.fingerprint
 
-    def _see(self, dependency: Dependency) -> Seen:
-        seen = self._seen.get(dependency)
-        if seen is None:
+    def _version_of(self, dependency: Dependency) -> FileVersion:
+        version = self._versions.get(dependency)
+        if version is None:
             digest = self._sources.digest(dependency.path)
             try:
                 fingerprint = self.frontend.fingerprint(dependency)
@@ -160,10 +178,10 @@ class Lowering:
                 record_fault(error)
                 # The fault is reported when that file is lowered. Any change counts until then.
                 fingerprint = digest
-            seen = self._seen[dependency] = Seen(digest, fingerprint)
-        return seen
+            version = self._versions[dependency] = FileVersion(digest, fingerprint)
+        return version
 
-    def _note(self, record: FileRecord, dependencies: Iterable[Dependency]) -> None:
+    def _record_dependencies(self, record: FileRecord, dependencies: Iterable[Dependency]) -> None:
         for dependency in dependencies:
-            if dependency not in record.seen:
-                record.seen[dependency] = self._see(dependency)
+            if dependency not in record.dependencies:
+                record.dependencies[dependency] = self._version_of(dependency)

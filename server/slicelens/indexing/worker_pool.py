@@ -1,7 +1,8 @@
-"""Processes that lower files, one a core.
+"""The parent's side of parallel lowering: starts worker processes and hands them files.
 
-They are plain child processes on pipes. `multiprocessing` would either fork a process that has
-threads or import the caller's main module again, and its pools lose all work when one member dies.
+Workers are plain child processes that run `worker_process` and talk over pipes. `multiprocessing`
+would either fork a process that has threads or import the caller's main module again, and its pools
+lose all work when one member dies.
 """
 
 import queue
@@ -19,33 +20,40 @@ from slicelens.storage.records import Setup
 
 DIED = "internal error: the worker process died on this file"
 _ATTEMPTS = ("", "", DIED)
-"""The `failure` of each: the last one does not look into the file's functions."""
+"""The `Task.failure` of each attempt at a file. After two workers have died on it, the third
+lowers its functions as opaque code."""
 
 
 class Task(NamedTuple):
+    """A request to a worker to lower one file."""
+
     path: str
     root: str
     changes: Mapping[str, bytes | None]
     """Files that changed since the worker's last task: a buffer's text, or None for the disk's."""
     failure: str
+    """If not empty, lower every unit as opaque code and give this as the reason."""
 
 
 class Outcome(NamedTuple):
+    """The result of a task."""
+
     path: str
     pickled: bytes
-    """The record. Empty if the worker declined, which leaves the file to the main process."""
+    """The `FileRecord`. If it is empty and not `fatal`, the main process lowers the file itself."""
     fatal: bool = False
     """Each worker that tried the file died."""
 
 
 class WorkerPool:
-    """One thread here waits on each process."""
+    """A queue of files, served by `size` threads that each drive one worker process."""
 
     def __init__(
         self, size: int, setups: list[Setup], cache: Cache | None, buffers: Mapping[str, bytes]
     ) -> None:
         self.submitted: set[str] = set()
-        self._greeting = dump((setups, cache))
+        """The files whose outcome has not been taken yet."""
+        self._setup_message = dump((setups, cache))
         self._changes: list[tuple[str, bytes | None]] = list(buffers.items())
         self._tasks: deque[tuple[str, str]] = deque()
         self._available = threading.Semaphore(0)
@@ -64,6 +72,7 @@ class WorkerPool:
             self._available.release()
 
     def changed(self, path: str, buffer: bytes | None) -> None:
+        """Note a change for each worker's next task. A `buffer` of None means the file on disk."""
         self._changes.append((path, buffer))
 
     def take(self, timeout: float) -> Outcome | None:
@@ -81,18 +90,18 @@ class WorkerPool:
             process.kill()
 
     def _serve(self) -> None:
-        process, told = None, 0
+        process, changes_sent = None, 0
         while self._available.acquire() and not self._closed:
             path, root = self._tasks.popleft()
             outcome = Outcome(path, b"", fatal=True)
             for failure in _ATTEMPTS:
                 if process is None:
-                    process, told = self._start(), 0
+                    process, changes_sent = self._start(), 0
                 if process is None:
                     outcome = Outcome(path, b"")
                     break
-                changes = self._changes[told:]
-                told += len(changes)
+                changes = self._changes[changes_sent:]
+                changes_sent += len(changes)
                 with suppress(OSError, EOFError):
                     task = Task(path, root, dict(changes), failure)
                     outcome = Outcome(path, _ask(process, dump(task)))
@@ -115,7 +124,7 @@ class WorkerPool:
             return None
         self._processes.append(process)
         try:
-            _ask(process, self._greeting)
+            _ask(process, self._setup_message)
         except (OSError, EOFError):
             self._record_death("as it started")
             _stop(process)
@@ -128,6 +137,7 @@ class WorkerPool:
 
 
 def send(pipe: IO[bytes], message: bytes) -> None:
+    """A message is its length in eight bytes, and then its content."""
     pipe.writelines((len(message).to_bytes(8, "big"), message))
     pipe.flush()
 

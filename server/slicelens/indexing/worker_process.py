@@ -1,4 +1,8 @@
-"""The main program of a worker process. It ends as soon as its parent's pipe closes."""
+"""The child's side of parallel lowering: the main program of a worker that `worker_pool` starts.
+
+It receives the setups and the cache, and then answers each `Task` with a pickled `FileRecord`. It
+exits as soon as the parent's pipe closes, even in the middle of a file.
+"""
 
 import faulthandler
 import os
@@ -18,7 +22,7 @@ from slicelens.runtime.errors import InputError
 from slicelens.runtime.interpreter import Collector, start_deep_thread
 from slicelens.storage.cache import Cache, dump
 
-_SECONDS_A_MEGABYTE = 300
+_TIMEOUT_SECONDS_PER_MEGABYTE = 300
 
 
 def main() -> None:
@@ -59,9 +63,11 @@ def _serve(messages: queue.SimpleQueue[bytes], replies: IO[bytes]) -> None:
             for lowering in lowerings.values():
                 for spelling in sources.spellings(path):
                     lowering.changed(spelling)
-        # A worker that is stuck ends, and so counts as one that died.
+        # A stuck worker exits at the timeout, and the pool treats that like a crash.
         megabytes = sources.size(task.path) / MEGABYTE
-        faulthandler.dump_traceback_later(_SECONDS_A_MEGABYTE * (1 + megabytes), exit=True)
+        faulthandler.dump_traceback_later(
+            _TIMEOUT_SECONDS_PER_MEGABYTE * (1 + megabytes), exit=True
+        )
         reply = _lower(lowerings[task.root], task, cache)
         faulthandler.cancel_dump_traceback_later()
         send(replies, reply)

@@ -29,19 +29,25 @@ class Target(NamedTuple):
     kind: str
     names: tuple[str, ...]
     end: int
+    """The label that `break` goes to."""
     next_round: int
+    """The label that `continue` goes to."""
     cleanups: int
-    """How many cleanups are around it."""
+    """How many `finally` blocks enclose the statement. A jump to it runs those further in."""
 
 
 class Catch(NamedTuple):
+    """One catch clause."""
+
     types: tuple[ExceptionType, ...]
     body: Callable[[int], object]
-    """Given the node of the exception."""
+    """Lowers the clause's block, given the node of the caught exception."""
     tokens: Tokens = ()
 
 
 class _Cleanup(NamedTuple):
+    """An enclosing `finally` block, with the handler and the number of targets around its `try`."""
+
     body: Body
     handler: int
     targets: int
@@ -59,7 +65,8 @@ class Switch:
         self._default = target.end
 
     def case(self, tokens: Tokens, values: Sequence[int] = (), *, default: bool = False) -> int:
-        """A label here. Compute `values`, its named constants, before the switch."""
+        """Emit a `case` or `default` label. `values` are the nodes of its named constants, which
+        must be computed before the switch."""
         builder = self._builder
         entry, body = builder.label(), builder.label()
         builder.goto(body)  # Falling through does not test the label.
@@ -74,6 +81,7 @@ class Switch:
         return node
 
     def close(self, exhaustive: bool) -> None:
+        """Fill in the successors, now that all labels are known."""
         details = self._builder.function.details
         for node in self._cases:
             details[node] = (details[node][0], self._default)
@@ -83,7 +91,11 @@ class Switch:
 
 
 class Builder(Emitter):
-    """Lowers one function. Parts are passed as callables, and are called in source order."""
+    """Lowers one function. Nested parts are passed as callables, and are called in source order.
+
+    # while (n) body
+    builder.loop(tokens, condition=lambda: builder.read(n), body=lambda: lower(body))
+    """
 
     def __init__(self, function: Function) -> None:
         super().__init__(function)
@@ -143,7 +155,8 @@ class Builder(Emitter):
         names: Sequence[str] = (),
         test_first: bool = True,
     ) -> None:
-        """Any loop. Without a condition it is endless: put a constant one among the tokens."""
+        """Any loop. With no condition it is endless: pass None for a constant one too, as in
+        `while (1)`, and include its text in `tokens`."""
         top, inside = self.label(), self.label()
         with self.target(LOOP, names) as target:
             self.place(top)
@@ -200,7 +213,8 @@ class Builder(Emitter):
         return self.jump(self._exit, tokens, 0)
 
     def jump(self, label: int, tokens: Tokens, cleanups: int | None = None) -> int:
-        """A jump in the source. It runs all cleanups but the outermost `cleanups` on its way."""
+        """A jump in the source. It first runs the enclosing `finally` blocks, except the
+        outermost `cleanups` of them. With None it runs none."""
         following = self.label()
         if cleanups is None or cleanups == len(self._cleanups):
             node = self.emit(ops.JUMP, (), (label, following), tokens)
@@ -267,7 +281,7 @@ class Builder(Emitter):
         self.place(end)
 
     def _accessed_since(self, start: int, variable_op: int, field_op: int) -> set[int | str]:
-        """The variables and the named fields."""
+        """The variables and named fields that these operations access from node `start` on."""
         accesses = zip(self.function.ops[start:], self.function.details[start:], strict=True)
         return {
             detail if op == variable_op else detail.name

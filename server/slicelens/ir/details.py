@@ -1,4 +1,5 @@
-"""What instructions say beyond their operands: fields, cells, callees and exceptions."""
+"""The types of an instruction's *detail*: what it says besides its operands, such as the field
+that it reads or the function that it calls. `ops` lists which operation takes which."""
 
 from typing import Final, NamedTuple
 
@@ -6,14 +7,16 @@ Span = tuple[int, int]
 """Start and end in UTF-8 bytes. Inside a `Function`, relative to the start of its unit."""
 
 Tokens = tuple[int, ...]
-"""Any number of spans laid end to end, `(start, end, start, end, ...)`. Join them with `+`."""
+"""The source text of an instruction, as a flat tuple of spans `(start, end, start, end, ...)`.
+Join two with `+`."""
 
 ANY_KEY: Final = "*"
 """The key of an element whose index is not constant. It matches every key and replaces none."""
 
 
 class Composite(NamedTuple):
-    """A value made of fields: a struct or array whose address is never taken, or a record."""
+    """The shape of a value made of fields: a struct or array whose address is never taken, or a
+    record. `(struct point){1, 2}` is a `BUILD` of two operands with `Composite(("x", "y"))`."""
 
     keys: tuple[str, ...]
     boxed_type: str = ""
@@ -21,10 +24,11 @@ class Composite(NamedTuple):
 
 
 class Component(NamedTuple):
-    """One field of a `Composite`."""
+    """The field that `FIELD` takes from a composite value: `Component("x")` for `point.x`."""
 
     key: str
     boxed: bool = False
+    """The composite is an immutable object: see `Composite.boxed_type`."""
     pointer: bool = True
     """False if the field is known to hold no pointer."""
 
@@ -35,19 +39,20 @@ FUNCTION: Final = 2
 
 
 class Place(NamedTuple):
-    """Something with an address and a name.
+    """A named object whose address `ADDRESS` takes: `Place("count", GLOBAL)` for `&count`.
 
-    A global's or function's name is unique in the workspace, so one with internal linkage
-    includes its file. A local's name is unique in its function. A global that no function
-    `defines` belongs to the libraries: it holds foreign pointers, and unknown calls write it.
+    A global's or function's name is unique in the workspace, so one with internal linkage includes
+    its file. A local's name is unique in its function. A global that no function `defines` belongs
+    to the libraries: it holds foreign pointers, and unknown calls write it.
     """
 
     name: str
     kind: int
     exported: bool = False
-    """Code that we cannot see may name this global."""
+    """Code outside the workspace may refer to this global."""
     constant: bool = False
-    """Only stores that name it write it: a constant, or state that library models alone touch."""
+    """Only stores that name it directly can write it: it is a constant, or state that only
+    library models touch."""
 
 
 UNBOUNDED: Final = 1 << 60
@@ -80,11 +85,13 @@ class Cell(NamedTuple):
     exact: bool = True
     """The whole extent is accessed, not just some part of it. Only exact stores can kill."""
     kind: str = ""
+    """The type of the accessed value, for type-based alias analysis."""
     member: str = ""
+    """The struct member or library field that the access names."""
     pointer: bool = False
     """The value may be or contain a pointer."""
     shared: bool = False
-    """Volatile: a load may see any store in the program, and a store hides no other."""
+    """Volatile: a load may see any store in the program, and a store kills no other."""
 
 
 EVERYTHING: Final = Cell(ANY_NAME, 0, UNBOUNDED, exact=False, pointer=True)
@@ -111,15 +118,17 @@ UNKNOWN: Final = 3
 
 
 class Call(NamedTuple):
-    """Whom a `CALL` calls.
+    """The callee of a `CALL`. In C, `f(x)` is `Call(DIRECT, "f")` and `(*p)(x)` is `INDIRECT`. A
+    Java call that dispatches on its receiver is `VIRTUAL`.
 
-    Where no function in the workspace answers, the callee is unknown code: it may read and write
-    what its arguments reach and the libraries' own state, and call what it was ever handed.
+    If no function in the workspace matches, the callee is unknown code: it may read and write what
+    its arguments reach and the libraries' own state, and call any function that has escaped.
     """
 
     kind: int
     name: str = ""
-    """`DIRECT`: a symbol. `VIRTUAL`: a selector. Otherwise only words for the user."""
+    """For `DIRECT`, the callee's symbol. For `VIRTUAL`, a selector: the key that dispatch looks
+    up in `TypeDeclaration.methods`. Otherwise a description for the user."""
     receiver_type: str = ""
     """`VIRTUAL`: the static type of the first argument, or "" if that is not known."""
     pointer: bool = True
@@ -130,7 +139,8 @@ class Call(NamedTuple):
     abstract: bool = False
     """`VIRTUAL`: a receiver from outside the workspace may bring an implementation of its own."""
     spares_fields: bool = False
-    """An unknown callee writes no named cell: it is a standard library that cannot know them."""
+    """An unknown callee writes no cell with a `name`: it is in the standard library, which
+    cannot know the user's fields."""
     concurrent: bool = False
     """The callee may run at any later time: a thread, a signal handler or an exit handler."""
 
@@ -150,6 +160,7 @@ class Raise(NamedTuple):
     handler: int
     """The innermost handler around the instruction."""
     explicit: tuple[ExceptionType, ...] = ()
+    """Exceptions that are thrown or declared in the source. They always count."""
     implicit: tuple[ExceptionType, ...] = ()
     """Run-time failures. They count only where a handler, here or in a caller, catches them."""
     rethrows: int = NO_HANDLER
@@ -164,11 +175,12 @@ class Handler(NamedTuple):
     outer: int
     """The handler that is tried next: a later clause of the same `try`, or one around it."""
     certain: bool = True
-    """False if an exception of a matching type may still pass by."""
+    """False if the handler may fail to catch an exception of a matching type."""
     cleanup: bool = False
     """It rethrows, so it does not count as catching an implicit exception."""
     observes: bool = False
-    """A cleanup that counts all the same, since it looks at how far the body got."""
+    """The cleanup reads something that the `try` body writes. It can then tell where the body
+    failed, so it counts as catching implicit exceptions after all."""
 
 
 class TypeDeclaration(NamedTuple):
@@ -178,10 +190,11 @@ class TypeDeclaration(NamedTuple):
     supertypes: tuple[str, ...]
     """The superclass first. Library types are listed too, with all their known ancestors."""
     methods: tuple[tuple[str, str], ...]
-    """Selector and symbol of each method with a body, once for each selector that it answers."""
+    """The selector and symbol of each method with a body, once for each selector that it
+    implements."""
     interface: bool = False
     function: str = ""
-    """A lambda's symbol. It answers every selector of its arity that has no other answer. With no
+    """A lambda's symbol. It implements every selector of its arity that no method does. With no
     supertypes, the lambda may be of any interface."""
     callbacks: tuple[str, ...] = ()
     """Symbols that unknown code may call once it has an instance, besides `function`."""

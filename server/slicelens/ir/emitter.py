@@ -25,7 +25,14 @@ _NO_RAISE = Raise(NO_HANDLER)
 
 
 class Emitter:
-    """Each method that adds an instruction returns its node."""
+    """Appends instructions to a function. Each method that adds one returns its node.
+
+        value = emitter.compute([emitter.read(x), emitter.constant()])  # x + 1
+        emitter.write(y, value)  # y = x + 1
+
+    `tokens` is the source text that is highlighted ("lit") when the instruction is in a slice.
+    *Context* is text that is not in the slice but stays undimmed, to keep the slice readable.
+    """
 
     def __init__(self, function: Function) -> None:
         self.function = function
@@ -72,10 +79,11 @@ class Emitter:
         return self._use(variable, self.emit(ops.WRITE, (value,), variable, tokens))
 
     def write_part(self, variable: int, keys: Sequence[str], value: int) -> None:
-        """`variable.a.b = value`.
+        """Assign a field of a composite variable: `variable.a.b = value` has the keys `a` and `b`.
 
-        Put the assignment's tokens, and any variable indices, on `value` with `copy`. What is
-        emitted here has no tokens and no guards, so a slice of another field passes unseen.
+        Put the assignment's tokens, and any variable indices, on `value` with `copy`. The
+        instructions emitted here have no tokens and no guards, so a slice of another field can pass
+        through them without lighting this assignment.
         """
         self._use(variable, value)
         # An unknown element replaces nothing, so the old value of what lies in it is not needed.
@@ -168,7 +176,7 @@ class Emitter:
     def throw(
         self, types: tuple[ExceptionType, ...], values: Sequence[int] = (), tokens: Tokens = ()
     ) -> int:
-        """Leaves for certain: `throw`, `longjmp`, or `exit` with the type `HALT`."""
+        """Always raises: `throw`, `longjmp`, or `exit` with the type `HALT`."""
         return self.emit(ops.THROW, tuple(values), Raise(self.handler, types), tokens)
 
     def trap(
@@ -178,15 +186,15 @@ class Emitter:
         explicit: tuple[ExceptionType, ...] = (),
         implicit: tuple[ExceptionType, ...] = (),
     ) -> int:
-        """May leave, depending on the values. Emit it before the operation that fails, and give
-        it that operation's tokens."""
+        """May raise, depending on the values, as a division may. Emit it before the operation
+        that fails, and give it that operation's tokens."""
         return self.emit(ops.TRAP, tuple(values), Raise(self.handler, explicit, implicit), tokens)
 
     def opaque(
         self, span: Span, reason: str, variables: Sequence[int], pointers: Sequence[int]
     ) -> int:
-        """Text that was not understood. It may read and write the variables that it names and
-        all that they and the pointers reach."""
+        """Stands for text that was not understood. It may read and write the variables, and all
+        memory that is reachable from them or from the pointers."""
         self.approximate(span, reason)
         values = [self.read(variable, span) for variable in variables]
         result = self.call(Call(UNKNOWN), [*values, *pointers], span)
@@ -209,12 +217,12 @@ class Emitter:
     def branch(self, values: Sequence[int], labels: Sequence[int], tokens: Tokens = ()) -> int:
         return self.emit(ops.BRANCH, tuple(values), tuple(labels), tokens)
 
-    # The way back to the text.
+    # The mapping from instructions to source text.
 
     def attach(self, node: int, tokens: Tokens) -> int:
-        """Light these tokens too with the node: its parentheses, say. A call's result shares the
-        tokens of the call."""
-        self._tokens[node - 2 if self._ops[node] == ops.RESULT else node] += tokens
+        """Add tokens to the node, such as its parentheses. Those for a call's result go on the
+        call."""
+        self._tokens[ops.call_of(node) if self._ops[node] == ops.RESULT else node] += tokens
         return node
 
     def expression(self, span: Span, node: int) -> int:
@@ -227,12 +235,13 @@ class Emitter:
         self.function.statements.append(span)
 
     def structure(self, extent: Span, tokens: Tokens) -> None:
-        """Keep the tokens readable when anything in the extent is lit: braces, `;`, `else`, a
-        header, the parentheses of a call. Tokens that are neither lit nor kept are dimmed."""
+        """Make the tokens context whenever anything in the extent is lit: braces, `;`, `else`, a
+        header, the parentheses of a call. Tokens that are neither lit nor context are dimmed."""
         self.function.structures.append((extent[0], extent[1], tokens))
 
     def declare(self, tokens: Tokens) -> list[int]:
-        """For a label or a variable in memory. Append the nodes that use it to the result."""
+        """Record the declaration of a label or of a variable in memory. Append the nodes that
+        use it to the returned list: the tokens are context when one of those is lit."""
         uses: list[int] = []
         self.function.declarations.append((tokens, uses))
         return uses

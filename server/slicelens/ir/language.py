@@ -1,8 +1,9 @@
-"""What a language gives the server. Languages are found in the entry points `slicelens.languages`.
+"""The interface between the server and a language. Languages are found in the entry points
+`slicelens.languages`.
 
-A file is cut into *units*, the pieces that are lowered and cached on their own: a function, a
-method, a variable's initialiser. Positions are UTF-8 byte offsets into the text that the host
-gives, which has no byte-order mark and may have any line endings. Paths are absolute.
+A file is cut into *units*, the pieces that are lowered (translated to the IR) and cached on their
+own: a function, a method, a variable's initialiser. Positions are UTF-8 byte offsets into the text
+that the host gives, which has no byte-order mark and may have any line endings. Paths are absolute.
 """
 
 from collections.abc import Callable, Mapping, Sequence
@@ -28,30 +29,37 @@ class Dependency(NamedTuple):
 
 
 class Unit(NamedTuple):
-    """Units do not overlap. One that stands for no text, such as a default constructor, is empty.
+    """A piece of a file that is lowered and cached on its own.
 
-    Text outside all units (types, macros, imports) is never dimmed, comments apart.
+    `int n = 1; int f() { return n; }` has two: the initialiser of `n`, and `f`. Units do not
+    overlap. One that stands for no text, such as a default constructor, is empty. Text outside all
+    units (types, macros, imports) is never dimmed, except for comments.
     """
 
     name: str
     start: int
     end: int
     key: str
-    """A digest of all in this file that lowering the unit depends on, but not of its position."""
+    """A digest of everything in this file that lowering the unit depends on, except its
+    position. After an edit, a unit with the same key and unchanged dependencies is not lowered
+    again."""
 
 
 class Outline(NamedTuple):
+    """A file's division into units, with what is known about the text between them."""
+
     units: Sequence[Unit]
     comments: Sequence[Span] = ()
-    """At least those outside the units."""
+    """The comments outside the units. Those inside may be listed too."""
     inactive: Sequence[Span] = ()
-    """Text that the configuration switches off."""
+    """Text that the configuration switches off, such as the body of `#if 0`."""
     assumptions: Sequence[Note] = ()
-    """About the whole file, such as a missing header."""
+    """Guesses that concern the whole file, such as what a missing header declares."""
     approximations: Sequence[Note] = ()
     """Text outside the units that was not understood."""
     depends_on: Sequence[Dependency] = ()
-    """The other files that were consulted. The outline stands while their fingerprints do."""
+    """The other files that were used. The outline is valid while their fingerprints are
+    unchanged."""
 
 
 class Lowered(NamedTuple):
@@ -61,11 +69,12 @@ class Lowered(NamedTuple):
     functions: Sequence[Function]
     types: Sequence[TypeDeclaration] = ()
     depends_on: Sequence[Dependency] = ()
-    """As in `Outline`, and in addition to those."""
+    """The files that this unit needed besides those in `Outline.depends_on`."""
 
 
 class Host(Protocol):
-    """A front end's only way to files. It sees unsaved text."""
+    """What the server gives a front end. All file access goes through it, so that the front end
+    sees unsaved text."""
 
     @property
     def root(self) -> str: ...
@@ -82,7 +91,10 @@ class Host(Protocol):
 
 
 class Frontend(Protocol):
-    """One language in one workspace, used by one thread at a time.
+    """Parses and lowers one language in one workspace. Used by one thread at a time.
+
+        for unit in frontend.outline(path).units:
+            functions = frontend.lower(path, unit).functions
 
     Its answers depend on the host's files alone, never on earlier calls. When the settings or the
     list of files change, the workspace makes a new one.
@@ -95,14 +107,14 @@ class Frontend(Protocol):
         """Lower a unit of the file's current outline."""
 
     def lower_opaque(self, path: str, unit: Unit, reason: str) -> Lowered:
-        """Where `lower` has failed: the same functions, with bodies that are not looked into and
-        may do anything with what they name."""
+        """The fallback when `lower` has raised: the same functions, but their bodies are not
+        analysed, and may read, write and call anything that they name."""
 
     def fingerprint(self, dependency: Dependency) -> str:
         """A digest of the part of the file that dependents use. The file may be missing."""
 
     def changed(self, path: str) -> None:
-        """The file's text is no longer what it was."""
+        """The file's text has changed. Drop whatever was computed from it."""
 
     def release(self, path: str) -> None:
         """The file is lowered and not being edited, so its syntax tree can go."""
@@ -113,7 +125,8 @@ class SettingsError(Exception):
 
 
 class Language(NamedTuple):
-    """Importing one is cheap: `open` loads the parser."""
+    """What a language's entry point provides. Importing it must be cheap, so leave loading the
+    parser to `open`."""
 
     name: str
     suffixes: tuple[str, ...]
@@ -121,4 +134,5 @@ class Language(NamedTuple):
     """Names of files that mark the root of a project."""
     open: Callable[[Host], Frontend]
     reducer: Callable[[Host, Callable[[str], Any]], Reducer] | None = None
-    """Begins an extraction, given the way from a path to the `Frontend` that lowers it."""
+    """Makes the `Reducer` for one extraction. Its second argument maps a path to the `Frontend`
+    of that file. None if the language cannot extract."""

@@ -1,11 +1,17 @@
 """The operations of the IR.
 
-An instruction is known by its index in its function, its *node*. That index is also the
-temporary that holds its value, so operands are nodes. Below, each operation is given as
-`(operands) detail`. `*guides` are further operands that select what is accessed, such as an
-index; thin slices leave them out, as they do base pointers.
+An instruction is identified by its index in its function, its *node*. That index also names the
+temporary that holds its value, so operands are nodes. `y = x + 1` might be:
 
-Plain integers, since enum members are slow to compare in the walks' inner loops.
+    4  READ     ()      x
+    5  COMPUTE  ()
+    6  COMPUTE  (4, 5)
+    7  WRITE    (6,)    y
+
+Below, each operation is given as `(operands) detail`. `*guides` are further operands that select
+what is accessed, such as an index; thin slices leave them out, as they do base pointers.
+
+Operations are plain integers, since enum members are slow to compare in the walks' inner loops.
 """
 
 from typing import Final
@@ -26,7 +32,7 @@ COMPUTE: Final = 9  # (*values) Needs all of each operand, and is no pointer. Co
 ADDRESS: Final = 10  # () Place
 ALLOCATE: Final = 11  # (*values) the name of the object's type, or ""
 FOREIGN: Final = 12  # (*values) A pointer to anything that has escaped.
-ESCAPE: Final = 13  # (pointer) Hands the pointer to code or arithmetic that is not followed.
+ESCAPE: Final = 13  # (pointer) The pointer escapes to code or arithmetic that is not analysed.
 OFFSET: Final = 14  # (pointer, *values) Shift
 LOAD: Final = 15  # (pointer, *guides) Cell
 STORE: Final = 16  # (pointer, value, *guides) Cell
@@ -38,7 +44,7 @@ RESULT: Final = 19  # (call)
 
 # Control. Those from `GOTO` to `THROW` end a block.
 LABEL: Final = 20  # () label
-GOTO: Final = 21  # () label. Plumbing that stands for no jump in the source.
+GOTO: Final = 21  # () label. Added by lowering: it is no jump in the source.
 JUMP: Final = 22  # (*values) (label, label if the jump were not there). A pseudo-predicate.
 BRANCH: Final = 23  # (*values) labels
 THROW: Final = 24  # (*exception) Raise. A pseudo-predicate.
@@ -49,3 +55,13 @@ EXIT: Final = 27  # () The last instruction. Its value is the function's result.
 # Added by the graphs, never by a language.
 PHI: Final = 28
 MEMORY_PHI: Final = 29
+
+
+def call_of(result: int) -> int:
+    """The `CALL` node that belongs to a `RESULT` node."""
+    return result - 2
+
+
+def result_of(call: int) -> int:
+    """The `RESULT` node that belongs to a `CALL` node."""
+    return call + 2

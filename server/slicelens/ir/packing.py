@@ -1,7 +1,8 @@
-"""A function as it comes from a worker or the cache: its long lists stay bytes until they are used.
+"""A compact form of `Function` for workers and the disk cache, which is unpacked on demand.
 
-Linking needs none of them, and most functions of a large workspace are never sliced. Packed, they
-take less room, and load without making an object for each instruction.
+The long lists stay marshalled bytes until they are used. Linking needs none of them, and most
+functions of a large workspace are never sliced. Packed, they take less memory, and load without
+creating an object for each instruction.
 """
 
 import marshal
@@ -11,30 +12,32 @@ from typing import Any
 
 from slicelens.ir.function import Function
 
-# What a walk, the painter and the cursor need.
+# Each group is unpacked on its own: for a walk, for painting, and for finding a criterion.
 _GROUPS = (
     ("ops", "operands"),
     ("tokens", "structures", "declarations"),
     ("expressions", "statements"),
 )
 _GROUP_OF = {name: number for number, names in enumerate(_GROUPS) for name in names}
-_LOOSE = tuple(field.name for field in fields(Function) if field.name not in _GROUP_OF)
+_UNPACKED_FIELDS = tuple(field.name for field in fields(Function) if field.name not in _GROUP_OF)
 _READERS = tuple(attrgetter(*names) for names in _GROUPS)
-_read_loose = attrgetter(*_LOOSE)
+_read_unpacked = attrgetter(*_UNPACKED_FIELDS)
 
 Packed = tuple[tuple[Any, ...], list[bytes]]
 
 
 def pack(function: Function) -> Packed:
-    return _read_loose(function), [marshal.dumps(read(function)) for read in _READERS]
+    return _read_unpacked(function), [marshal.dumps(read(function)) for read in _READERS]
 
 
 class PackedFunction(Function):
+    """A `Function` that unpacks a group of fields when one of them is first read."""
+
     __slots__ = ("_groups",)
 
     def __init__(self, packed: Packed) -> None:
-        loose, self._groups = packed
-        for name, value in zip(_LOOSE, loose, strict=True):
+        unpacked, self._groups = packed
+        for name, value in zip(_UNPACKED_FIELDS, unpacked, strict=True):
             setattr(self, name, value)
 
     def __getattr__(self, name: str) -> Any:

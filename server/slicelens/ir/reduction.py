@@ -1,9 +1,9 @@
-"""What a language needs to cut its text down to an executable slice.
+"""The interface through which a language reduces its source text to an executable slice.
 
-Text is coarser than the IR: a macro call, or a `finally` block that was lowered three times, stays
-or goes as one. So a `Reducer` reads the slice from each file's `Marks`, and asks there for whatever
-else will run once that text is kept. The slice grows by what that depends on, and the file is
-pruned again, until nothing more is asked for.
+Text is coarser than the IR: a macro call, or a `finally` block that was lowered three times, is
+kept or removed as a whole. So a `Reducer` reads the slice from each file's `Marks`, and *demands*
+there the other nodes that will run once that text is kept. The slice grows by their dependences,
+and the file is pruned again, until there are no new demands.
 """
 
 from bisect import bisect_left
@@ -35,7 +35,11 @@ class Reducer(Protocol):
 
 
 class Marks:
-    """The slice as one file sees it. Positions are byte offsets in that file."""
+    """The slice within one file, queried by byte offsets in that file.
+
+    If only the `a = 1` of the macro call `SET_BOTH(a, b)` is in the slice, `is_lit` is true of the
+    call. The reducer cannot keep half of it, so it calls `keep`, which demands the rest.
+    """
 
     def __init__(self, size: int, called: Set[str]) -> None:
         self.criteria: list[Span] = []
@@ -65,6 +69,7 @@ class Marks:
     # Questions.
 
     def is_lit(self, start: int, end: int) -> bool:
+        """Whether any of this text belongs to a node in the slice."""
         return self._lit.find(1, start, end) >= 0
 
     def holds_criterion(self, start: int, end: int) -> bool:
@@ -77,14 +82,15 @@ class Marks:
     def call_is_needed(self, start: int, end: int) -> bool:
         """Whether the slice makes exactly this call, if only for its effects."""
         return any(
-            (index, node - 2) in self._sites
+            (index, ops.call_of(node)) in self._sites
             for index, node in self._values.get((start, end), ())
             if self._functions[index][1].ops[node] == ops.RESULT
         )
 
     def passes_arguments_singly(self, spans: Iterable[Span]) -> bool:
-        """Whether the call with these tokens runs code that is reduced as well. A library's is
-        not: it goes on reading all its arguments, whichever of its effects the slice needs."""
+        """Whether the call with these tokens may have its unneeded arguments replaced. That
+        holds if the callee is reduced as well. A library function is not, and still reads them
+        all."""
         found = False
         for start, end in spans:
             for index, node in self._owners(start, end):
@@ -114,8 +120,8 @@ class Marks:
         self._demand(self._values.get((start, end), ()))
 
     def keep_ways_to_jumps(self, start: int, end: int) -> None:
-        """The kept jumps in this text must run only when they did. The slice does not see to that:
-        it follows no control edge into a jump that is there as a guard."""
+        """Demand the conditions under which the slice's jumps in this text run. The slice may
+        lack them, since it follows no control edge into a jump that it holds only as a guard."""
         jumps = {
             (index, node)
             for index, node in self._sites.intersection(self._owners(start, end))
@@ -135,6 +141,7 @@ class Marks:
         return [(offset + tokens[i], offset + tokens[i + 1]) for i in range(0, len(tokens), 2)]
 
     def _owners(self, start: int, end: int) -> Iterator[Site]:
+        """The nodes with a token that overlaps the span."""
         owners, spans, reach = self._token_index
         position = bisect_left(spans, (end, 0)) - 1
         while position >= 0 and reach[position] > start:

@@ -9,7 +9,7 @@ Meaning = TypeVar("Meaning")
 
 
 class Scopes(Generic[Meaning]):
-    """Names and what a language knows of them, innermost scope first."""
+    """A symbol table: maps names to whatever a language knows of them, innermost scope first."""
 
     def __init__(self) -> None:
         self.current: ChainMap[str, Meaning] = ChainMap()

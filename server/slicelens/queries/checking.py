@@ -1,4 +1,4 @@
-"""Builds the graph of every function, and counts how well that went."""
+"""`slicelens check`: builds every function's graph, and reports what was not fully understood."""
 
 from dataclasses import dataclass, field
 
@@ -13,8 +13,11 @@ from slicelens.workspace import Workspace
 
 @dataclass(slots=True)
 class Report:
-    """A function is exact, or has one entry in one list. Initialisers that are no function in the
-    source count only when they are not exact."""
+    """How many functions were understood exactly, and a remark for each one that was not.
+
+    `functions == exact + len(approximated) + len(failed)`. Synthetic functions, such as
+    initialisers, are counted only if they are not exact.
+    """
 
     files: int = 0
     functions: int = 0

@@ -1,16 +1,16 @@
-"""Keeps source text and file names from acting on a terminal."""
+"""Replaces characters in source text and file names that a terminal would interpret."""
 
 import re
 
-# Control characters but the tab, line separators, the marks that reorder text, and what is no
-# character at all.
+# Control characters other than tab, line separators, bidirectional controls, surrogates and
+# noncharacters.
 _UNSAFE = re.compile(
     "[\x00-\x08\x0a-\x1f\x7f-\x9f\u2028-\u202e\u2066-\u2069\ud800-\udfff\ufffe\uffff]"
 )
 
 
 def printable(text: str) -> str:
-    """One character for each, so that columns stay where they were."""
+    """Each unsafe character becomes one visible character, so columns do not shift."""
     return _UNSAFE.sub(_picture, text)
 
 

@@ -1,4 +1,4 @@
-"""A chain of dependences for the terminal, with places that editors and terminals can open."""
+"""The answer of `why` as text, with `file:line:column` places that terminals can open."""
 
 from slicelens.explanations.mentions import excerpt
 from slicelens.explanations.why import Explanation

@@ -1,5 +1,5 @@
-"""A slice as one page that stands alone: it has no script, loads nothing, and names no absolute
-path, so that it can be attached to a review."""
+"""A slice as a self-contained HTML page. It has no script, loads nothing, and names no absolute
+path, so it can be attached to a review."""
 
 import re
 from collections.abc import Callable, Iterator
@@ -122,10 +122,10 @@ def _listing(file: FileSlice, criteria: list[Criterion], identifier: str) -> Ite
         return seen.isdisjoint(wanted), f'<div class="line" id="{anchor}">{number}{code}</div>'
 
     shown = sorted(_lines(document, file.shown))
-    for quiet, group in groupby(map(row, shown), key=lambda each: each[0]):
+    for foldable, group in groupby(map(row, shown), key=lambda each: each[0]):
         rows = "\n".join(markup for _, markup in group)
         count = rows.count("\n") + 1
-        if quiet and count >= _FEWEST_LINES_TO_FOLD:
+        if foldable and count >= _FEWEST_LINES_TO_FOLD:
             yield f"<details><summary>{count} lines</summary>\n{rows}\n</details>"
         else:
             yield rows

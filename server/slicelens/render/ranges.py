@@ -1,4 +1,4 @@
-"""Spans of bytes as the ranges of the Language Server Protocol."""
+"""Converts byte spans to the ranges of the Language Server Protocol."""
 
 import json
 from bisect import bisect_right
@@ -29,8 +29,8 @@ def ranges_json(document: Document, spans: Sequence[Span], encoding: str) -> lis
 
 
 def ranges_text(document: Document, spans: Sequence[Span], encoding: str) -> str:
-    """A list of ranges as JSON text. A large slice has so many that making objects of them, and
-    then text of those, would take longer than finding them."""
+    """A list of ranges as JSON text. It is formatted directly, since for a large slice building
+    dictionaries and serialising them would take longer than the slicing."""
     offsets = list(chain.from_iterable(spans))
     starts = document.line_starts
     lines = [following - 1 for following in map(partial(bisect_right, starts), offsets)]

@@ -63,7 +63,7 @@ def display_path(path: str) -> str:
 
 
 class _FileView:
-    """Shows each function that has a part in the slice, whole."""
+    """The listing of one file: the full text of each function that has a part in the slice."""
 
     def __init__(self, file: FileSlice, criteria: list[Criterion], colour: bool) -> None:
         self._document = file.document
@@ -113,6 +113,7 @@ def _underline(text: str, mark: str) -> str:
 
 
 def _cells(letter: str) -> int:
+    """How many terminal columns the character takes."""
     if unicodedata.combining(letter):
         return 0
     return 2 if unicodedata.east_asian_width(letter) in "WF" else 1

@@ -1,4 +1,4 @@
-"""Paths to `file:` URIs and back, and how places are named to a client."""
+"""Converts between paths and `file:` URIs, and names locations as a client expects them."""
 
 import os
 import re
@@ -14,15 +14,19 @@ _DRIVE = re.compile(r"/[A-Za-z]:")
 
 
 class Addressing:
-    """Inside, a file has one name: its real path. A client knows it by the URI that it opened it
-    under, or else by way of its workspace folder, which may be a link or be escaped differently."""
+    """How one client names files and counts columns.
+
+    The server knows a file by its real path. The client knows it by the URI that it opened, or by a
+    URI under its workspace folder, which may go through a link or be escaped differently. If the
+    folder `file:///work` is a link to `/mnt/src`, then `/mnt/src/a.c` is `file:///work/a.c`.
+    """
 
     def __init__(self, encoding: str = UTF16) -> None:
         self.encoding = encoding
         self.opened: dict[str, tuple[str, int]] = {}
         """The URI and version of each open file."""
         self.named: dict[str, str] = {}
-        """The URIs of other files that the user has spelled out."""
+        """The URIs of files that the user named on the command line."""
         self.folders: dict[str, str] = {}
         """The URI of each folder."""
 

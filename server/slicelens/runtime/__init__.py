@@ -1,1 +1,1 @@
-"""What any layer may need of the process: errors, cancelling, stack and heap."""
+"""Process-level support for every layer: errors, cancellation, limits, stack and heap tuning."""

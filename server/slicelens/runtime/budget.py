@@ -1,4 +1,4 @@
-"""How much room the user allows, on disk and in memory."""
+"""The limits on disk space and memory that the user sets in the environment."""
 
 import os
 import sys
@@ -7,7 +7,7 @@ import time
 from slicelens.runtime.errors import InputError
 
 MEGABYTE = 1 << 20
-_SECONDS_BETWEEN_LOOKS = 0.1
+_SECONDS_BETWEEN_CHECKS = 0.1
 
 
 def megabytes_allowed(variable: str, default: int) -> int:
@@ -18,16 +18,18 @@ def megabytes_allowed(variable: str, default: int) -> int:
 
 
 class MemoryBudget:
-    """Nobody asked a server to index, so it must not take the machine down by doing so.
+    """Stops indexing and linking before they exhaust the machine's memory.
 
-    It goes by the process's peak, so what has outgrown the budget is not tried over and over.
+    The server does that work unasked, in the background. The limit applies to the process's peak
+    memory, which never falls, so work that exceeded it once is not tried again.
     """
 
     def __init__(self) -> None:
-        self._next_look = 0.0
+        self._next_check = 0.0
 
     def check(self) -> None:
-        if sys.platform == "win32" or time.monotonic() < self._next_look:
+        """Raises `InputError` once the limit is exceeded."""
+        if sys.platform == "win32" or time.monotonic() < self._next_check:
             return
         import resource  # Windows has none.
 
@@ -39,4 +41,4 @@ class MemoryBudget:
                 f"the workspace needs more than {allowed} MB, so slices stay within one function;"
                 " exclude some files or raise SLICELENS_MEMORY_MEGABYTES, and restart the server"
             )
-        self._next_look = time.monotonic() + _SECONDS_BETWEEN_LOOKS
+        self._next_check = time.monotonic() + _SECONDS_BETWEEN_CHECKS

@@ -1,4 +1,4 @@
-"""The one exception that means "the user can fix this"."""
+"""Errors that the user can fix, and the wording of those that are our own faults."""
 
 
 class InputError(Exception):
@@ -6,7 +6,7 @@ class InputError(Exception):
 
 
 class NotTextError(InputError):
-    """Whatever its name says, the file holds no code."""
+    """The file is binary, despite its suffix."""
 
 
 def describe_fault(error: BaseException) -> str:

@@ -12,11 +12,11 @@ Result = TypeVar("Result")
 # Generated code nests thousands deep, and front ends recurse on it. Only the pages in use cost
 # memory, but a cap on address space may still refuse the larger stacks.
 _STACK_MEGABYTES = (255, 64, 16)
-_FRAMES_A_MEGABYTE = 500
+_FRAMES_PER_MEGABYTE = 500
 _NEVER = 1 << 30
 _FEWEST_BLOCKS = 500_000
 _MOST_RECENT_OBJECTS = 150_000
-"""More would take a keystroke too long to scan."""
+"""Scanning more unfrozen objects than this would delay a keystroke."""
 
 
 def usable_cores() -> int:
@@ -26,11 +26,12 @@ def usable_cores() -> int:
 
 
 def start_deep_thread(work: Callable[[], None], name: str) -> threading.Thread:
+    """Start a thread with a stack large enough for deep recursion."""
     # The threads that feed workers and read requests should not wait long for this one.
     sys.setswitchinterval(0.001)
     for megabytes in _STACK_MEGABYTES:
         usual = threading.stack_size(megabytes << 20)
-        sys.setrecursionlimit(megabytes * _FRAMES_A_MEGABYTE)
+        sys.setrecursionlimit(megabytes * _FRAMES_PER_MEGABYTE)
         thread = threading.Thread(target=work, name=name, daemon=True)
         try:
             thread.start()
@@ -60,9 +61,13 @@ def run_deep(work: Callable[[], Result]) -> Result:
 
 
 class Collector:
-    """Left alone, Python's collector scans all graphs again and again while they are built, and
-    stops every thread to do so. Here it scans each new object once. What long work has made is set
-    aside, and is scanned only when the heap has grown enough to hold garbage worth the pause."""
+    """Takes over the scheduling of Python's cyclic garbage collector.
+
+    By default the collector rescans all long-lived graphs many times while they are built, and
+    pauses every thread to do so. Here only the youngest generation is collected automatically. The
+    results of long work are frozen (`gc.freeze`), and are scanned again only when the heap has
+    grown enough to make the pause worthwhile.
+    """
 
     def __init__(self) -> None:
         gc.set_threshold(20_000, _NEVER, _NEVER)
@@ -70,12 +75,13 @@ class Collector:
 
     @staticmethod
     def stop_scanning() -> None:
-        """For work that keeps nearly all that it makes, where scans find nothing. A process with no
-        `Collector` is left as it is."""
+        """Turn automatic collection off, for work that makes almost no garbage. Does nothing in
+        a process without a `Collector`, such as a user's own script."""
         if gc.get_threshold()[1] == _NEVER:
             gc.set_threshold(_NEVER, _NEVER, _NEVER)
 
     def collect_if_grown(self, factor: float) -> None:
+        """Collect everything, frozen or not, if the heap is `factor` times its baseline."""
         if sys.getallocatedblocks() > max(self._live_blocks, _FEWEST_BLOCKS) * factor:
             gc.unfreeze()
             gc.collect()
@@ -83,15 +89,15 @@ class Collector:
             self.reset_baseline()
 
     def collect_recent(self) -> None:
-        """Free the cycles among all that is not set aside."""
+        """Collect the objects that are not frozen."""
         gc.collect()
         if len(gc.get_objects()) > _MOST_RECENT_OBJECTS:
             self.freeze()
 
     def freeze(self) -> None:
-        """Set all objects aside, without looking at any."""
+        """Exempt all present objects from collection, without scanning them."""
         gc.freeze()
 
     def reset_baseline(self) -> None:
-        """What is on the heap now is known to be alive."""
+        """Take the heap's present size as the baseline for `collect_if_grown`."""
         self._live_blocks = sys.getallocatedblocks()

@@ -1,4 +1,4 @@
-"""How long work lets its caller watch it, and stop it."""
+"""Progress reports and cancellation for long-running work."""
 
 from enum import Enum
 
@@ -21,19 +21,27 @@ class NotReadyError(Exception):
 
 
 class Monitor:
-    """This one lets all work run to its end, unseen."""
+    """The callbacks through which long work reports progress and can be cancelled.
+
+    This base class ignores progress and never cancels. The command line overrides `progress` to
+    print it, and the server overrides `checkpoint` to cancel a request that an edit has outdated.
+    """
 
     provisional = False
     """Answer from the criteria's own functions, and treat all others as unknown."""
 
     def checkpoint(self) -> None:
-        """Called often, where nothing is half done. May raise, to cancel the work."""
+        """Called often, at points where all state is consistent. May raise, to cancel the work."""
 
     def progress(self, stage: Stage, done: int, total: int) -> None:
         """`total` is 0 where the amount of work is not known."""
 
     def is_hurried(self, size: int) -> bool:
-        """Asked when work on a large workspace begins. If so, it is neither indexed nor linked
-        afresh: `NotReadyError` is raised, as it may also be here or at a checkpoint. `size` counts
-        the instructions of the criteria's functions, which any answer has to walk."""
+        """Whether the caller prefers a provisional answer now to a complete one later.
+
+        It is asked before a large workspace is linked. If so, the linker raises `NotReadyError`
+        rather than index or link from scratch. This method and `checkpoint` may raise that too.
+        `size` is the number of instructions in the criteria's functions, which even a provisional
+        answer has to walk.
+        """
         return False

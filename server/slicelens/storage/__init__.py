@@ -1,1 +1,1 @@
-"""What is kept of lowered files and linked programs, and the disk cache that holds it."""
+"""The records of lowered files, and the disk cache for them and for linked programs."""

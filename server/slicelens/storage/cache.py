@@ -1,7 +1,8 @@
-"""Lowered files on disk, in the user's cache folder.
+"""The disk cache of lowered files and linked programs, in the user's cache folder.
 
-An entry is one file, named by a digest of all that went into it, and moved into place whole. So
-any number of processes can share the folder with no lock. What fails its checksum is a miss.
+An entry is one file: a checksum and then a pickle. It is named by a digest of all its inputs and
+renamed into place atomically, so processes share the folder without locks. An entry with a wrong
+checksum is a miss.
 """
 
 import hashlib
@@ -26,20 +27,31 @@ from slicelens.storage.records import FileRecord, Setup
 
 DEFAULT_LIMIT_MEGABYTES = 2048
 ENTRY_START = 4
-"""After the checksum."""
+"""The offset of an entry's content, which follows its checksum."""
 _SUFFIX = ".entry"
-_PACKAGES_THAT_SHAPE_RECORDS = ("ir", "graphs", "memory", "slicing", "files", "storage", "indexing")
+_PACKAGES_THAT_AFFECT_ENTRIES = (
+    "ir",
+    "graphs",
+    "memory",
+    "slicing",
+    "files",
+    "storage",
+    "indexing",
+)
 _SECONDS_BETWEEN_TOUCHES = 3600
 
 
 class Cache:
+    """A folder of entries, which `trim` keeps within `limit` bytes."""
+
     def __init__(self, folder: str, limit: int) -> None:
         self.folder = folder
         self.limit = limit
 
     @staticmethod
     def open(roots: list[str]) -> "Cache | None":
-        """None if it is switched off, or if what is in the folder could be somebody else's."""
+        """None if the cache is switched off or unsafe. Loading a pickle can run code, so the
+        folder must lie outside the workspace and be writable by this user alone."""
         megabytes = megabytes_allowed("SLICELENS_CACHE_MEGABYTES", DEFAULT_LIMIT_MEGABYTES)
         folder = os.path.join(os.path.realpath(cache_folder()), "lowered")
         if megabytes == 0 or any(is_inside(folder, root) for root in roots):
@@ -58,13 +70,14 @@ class Cache:
         return record if isinstance(record, FileRecord) else None
 
     def store_record(self, setup: Setup, record: FileRecord, pickled: bytes | None = None) -> None:
-        # A fault may be one of circumstance, such as a lack of memory.
+        # A fault may be transient, such as a lack of memory, so the next run should try again.
         if record.faultless:
             self.store_bytes(
                 _record_key(setup, record.path, record.digest), pickled or dump(record)
             )
 
     def load_listing(self, digest: str) -> tuple[str, ...] | None:
+        """The list of files whose digest is a record's `listing`."""
         files = self._load(digest)
         return files if isinstance(files, tuple) else None
 
@@ -146,18 +159,18 @@ def dump(value: object) -> bytes:
 def cache_folder() -> str:
     if chosen := os.environ.get("SLICELENS_CACHE_DIR"):
         return chosen
-    base = os.environ.get("XDG_CACHE_HOME", "")
-    if not os.path.isabs(base):
-        usual = {"win32": os.environ.get("LOCALAPPDATA"), "darwin": "~/Library/Caches"}
-        base = os.path.expanduser(usual.get(sys.platform) or "~/.cache")
-    return os.path.join(base, "slicelens")
+    from platformdirs import user_cache_dir  # Runs without the cache need not pay for the import.
+
+    # The two options keep Windows from appending `slicelens\Cache`.
+    return user_cache_dir("slicelens", appauthor=False, opinion=False)
 
 
 @cache
 def code_version() -> str:
-    """A digest of the code that makes records: ours, the languages', and libraries' versions."""
+    """A digest of the code that makes records: ours, the languages', and libraries' versions. It
+    is part of every key, so no entry outlives a change of format."""
     ours = os.path.dirname(os.path.dirname(__file__))
-    folders = [os.path.join(ours, name) for name in _PACKAGES_THAT_SHAPE_RECORDS]
+    folders = [os.path.join(ours, name) for name in _PACKAGES_THAT_AFFECT_ENTRIES]
     digest = hashlib.sha256(sys.version.encode())
     for point in language_entry_points():
         spec = find_spec(point.module.partition(".")[0])
@@ -181,7 +194,7 @@ def _record_key(setup: Setup, path: str, digest: str) -> str:
 
 
 def _checksum(file: BinaryIO, check: Callable[[], None]) -> bytes:
-    """Of the rest of the file."""
+    """The CRC-32 of the file from its current position to its end."""
     checksum = 0
     while block := file.read(4 * MEGABYTE):
         check()

@@ -1,8 +1,8 @@
-"""A freshly linked program in the disk cache, so that the next start need not link again, nor walk
-the program's core.
+"""Keeps a program's linkage and cores in the disk cache, so that the next process need not compute
+them again.
 
-Its functions are in the cache already, with their files. So it is saved with a number in place of
-each one's facts, and is given them back as it is loaded.
+The linkage refers to each function's `facts`, which are already cached with that function's file.
+They are therefore saved as numbers, and replaced by the real objects on loading.
 """
 
 import hashlib
@@ -21,18 +21,19 @@ from slicelens.storage.records import FileRecord, Setup
 
 
 class SavedProgram:
-    """The cache entries of the program that is made of exactly these files."""
+    """The cache entries of one exact program. The key covers every file's text, its settings and
+    the fingerprints of its dependencies."""
 
     def __init__(
         self, cache: Cache, files: Iterable[tuple[Setup, FileRecord]], check: Callable[[], None]
     ) -> None:
         self._cache = cache
         self._check = check
-        self._sought: set[Options] = set()
+        self._looked_up: set[Options] = set()
         digest = hashlib.sha256()
         for setup, record in files:
-            seen = sorted((other, each.fingerprint) for other, each in record.seen.items())
-            digest.update(os.fsencode(repr((setup[:3], record.path, record.digest, seen))))
+            used = sorted((other, each.fingerprint) for other, each in record.dependencies.items())
+            digest.update(os.fsencode(repr((setup[:3], record.path, record.digest, used))))
         self._key = f"program\0{digest.hexdigest()}"
 
     def load(self, bodies: Sequence[Body]) -> Linkage | None:
@@ -47,32 +48,32 @@ class SavedProgram:
     def keeping_core(self, program: Program, options: Options) -> Iterator[None]:
         """Give the program its saved core before a walk, and save one that the walk finds."""
         cores, key = program.cores.known, f"{self._key}\0{options}"
-        if options not in self._sought:
+        if options not in self._looked_up:
             saved = self._load(key, ())
-            self._sought.add(options)
+            self._looked_up.add(options)
             if isinstance(saved, Core):
                 cores[options] = saved
         had_core = options in cores
         yield
-        # A fault may be one of circumstance, and must be reported where it is used.
+        # A fault may be transient, and a saved core would hide it from later runs.
         if not had_core and options in cores and not any(body.fault for body in program.bodies):
             self._store(key, cores[options], (), ())
 
-    def _load(self, key: str, given: Sequence[object]) -> object:
+    def _load(self, key: str, external: Sequence[object]) -> object:
         check = self._check
         with suppress(OSError), self._cache.reading(key, check) as file:
-            return pickling.load(file, given, check)
+            return pickling.load(file, external, check)
         return None
 
     def _store(
-        self, key: str, value: object, given: Sequence[object], memos: Sequence[object]
+        self, key: str, value: object, external: Sequence[object], memos: Sequence[object]
     ) -> None:
         # A larger entry would push the lowered files out of the cache.
-        check, room = self._check, self._cache.limit // 2
-        # The cache only saves time, so what will not go into it is no error.
+        check, max_bytes = self._check, self._cache.limit // 2
+        # The cache only saves time, so failing to store is not an error.
         with (
             suppress(OSError, RecursionError, MemoryError),
             self._cache.writing(key, check) as file,
         ):
-            pickling.dump(value, file, pickling.Numbering(given, memos), room, check)
+            pickling.dump(value, file, pickling.Numbering(external, memos), max_bytes, check)
         self._cache.trim()

@@ -43,10 +43,10 @@ def apply(
 
 
 class _Application:
-    """One model or definition, with its names bound.
+    """One model or definition being emitted, with its names bound to values.
 
-    Each value is evaluated for a `depth`. It is `PLAIN` where pointers would be thrown away, so
-    that the points-to analysis is not given work that nothing uses.
+    Each value is evaluated for a `depth`, the levels of pointers that its user needs. That is
+    `PLAIN` where pointers would be thrown away, which saves work in the points-to analysis.
     """
 
     def __init__(
@@ -88,9 +88,9 @@ class _Application:
 
     def _block(self, statements: Sequence[Term]) -> None:
         for term in statements:
-            _STATEMENTS.get(term.kind, _Application._bare)(self, term)
+            _STATEMENTS.get(term.kind, _Application._expression_statement)(self, term)
 
-    def _bare(self, term: Term) -> None:
+    def _expression_statement(self, term: Term) -> None:
         self._depend_on(self._parts(term, PLAIN))
 
     def _depend_on(self, values: Sequence[Argument]) -> None:
@@ -119,14 +119,16 @@ class _Application:
     def _guarded(self, term: Term) -> None:
         emission, guard, body = self._emission, term.parts[0], term.parts[1:]
         if len(body) == 1 and body[0].kind in (syntax.HALT, syntax.THROW) and not body[0].parts:
-            self._bare(guard)
+            self._expression_statement(guard)
             self._builder.trap(emission.guides(), emission.tokens, (self._exception(body[0]),))
             return
-        take_back, returned = emission.checkpoint(), len(self._results)
+        roll_back, returned = emission.checkpoint(), len(self._results)
         again = term.kind == syntax.REPEAT
-        if not emission.maybe(lambda: self._bare(guard), lambda: self._block(body), again=again):
-            # Only values came of it, and those depend on the guard through the context.
-            take_back()
+        if not emission.maybe(
+            lambda: self._expression_statement(guard), lambda: self._block(body), again=again
+        ):
+            # With no side effects it needs no branch: values depend on the guard via the context.
+            roll_back()
             del self._results[returned:]
             self._block(term.parts)
 
@@ -166,7 +168,7 @@ class _Application:
         return _VALUES[term.kind](self, term, depth)
 
     def _parts(self, term: Term, depth: int) -> Sequence[Argument]:
-        """The values that the term is made of, for a user that can take several."""
+        """The term's values, left unmerged for a caller that can take several."""
         if term.kind == syntax.NAME and term.name not in self._variables:
             return self._values[term.name]
         if term.kind == syntax.CONSTANT:
@@ -301,13 +303,17 @@ class _Application:
     def _method(
         self, method: Term, symbol: str, captured: dict[str, tuple[Argument, Cell]]
     ) -> Function:
+        """Build the function of a method in `new Type { ... }`. It loads the names that it
+        captured from its receiver's fields."""
         tokens = self._emission.tokens
         extent = min(tokens, default=0), max(tokens, default=0)
         name = self._builder.function.name
         builder = Builder(Function(symbol, name, PRIVATE, extent, synthetic=True))
         receiver = builder.parameter()
         arguments = [Argument(builder.parameter()) for _ in method.parameters]
-        held = [old._replace(node=builder.load(receiver, cell)) for old, cell in captured.values()]
+        loaded = [
+            old._replace(node=builder.load(receiver, cell)) for old, cell in captured.values()
+        ]
         model = self._model._replace(
             parameters=(*captured, *method.parameters),
             variadic=False,
@@ -315,7 +321,7 @@ class _Application:
             reads_unmentioned=False,
         )
         emission = Emission(builder, tokens, arguments)
-        inner = _Application(emission, self._dialect, self._closures, model, held + arguments)
+        inner = _Application(emission, self._dialect, self._closures, model, loaded + arguments)
         results = inner.run(NESTED)
         builder.write(RESULT_VARIABLE, emission.result(results, bool(results)))
         return builder.finish()

@@ -1,8 +1,8 @@
-"""The instructions that effects are made of, kept as few as the static types allow.
+"""Emits the instructions for a model's effects, as few as the static types allow.
 
 Everything that a model does depends on its *context*: the call's arguments, and each guard and
-bare value that came before. So `find(this, key); return this.items` gives an element that the key
-and the search select, and no model can forget an argument.
+expression statement that came before. So `find(this, key); return this.items` gives an element that
+depends on the key and the search, and no model can forget an argument.
 """
 
 from collections.abc import Callable, Sequence
@@ -31,6 +31,7 @@ class Emission:
         self._first = len(builder.function.ops)
 
     def guides(self, *used: int) -> list[int]:
+        """The context as extra operands, without the nodes that are `used` as operands already."""
         return [node for node in dict.fromkeys(self.context) if node not in used]
 
     def everything(self) -> list[int]:
@@ -38,6 +39,7 @@ class Emission:
         return list(dict.fromkeys(self.context + self._observed))
 
     def result(self, results: Sequence[Argument], pointer: bool) -> int:
+        """The node of the call's result: any one of `results`, made to depend on the context."""
         builder = self.builder
         if not results:
             return (builder.foreign if pointer else builder.compute)(self.everything(), self.tokens)
@@ -54,6 +56,7 @@ class Emission:
     # Values.
 
     def either(self, values: Sequence[Argument]) -> Argument:
+        """A value that may be any one of these, like the model's `a | b`."""
         if len(values) == 1:
             return values[0]
         if not values:
@@ -63,6 +66,7 @@ class Emission:
         return Argument(node, max(v.depth for v in values), None, min(sizes) and max(sizes))
 
     def computed(self, values: Sequence[Argument]) -> Argument:
+        """A value that depends on all of these and is no pointer, like the model's `a + b`."""
         if len(values) == 1 and values[0].depth == PLAIN:
             return Argument(values[0].node, PLAIN)
         nodes = dict.fromkeys(value.node for value in values)
@@ -101,7 +105,9 @@ class Emission:
     def reach(
         self, start: Argument, cell: Cell, visit: Callable[[Argument], Argument] | None = None
     ) -> Argument:
-        """The value, its elements, their elements and so on; or all that visiting them gives."""
+        """All that is transitively reachable from `start` through the cell, like the model's
+        `p..field`. With `visit`, a value computed from those and from the results of visiting
+        them."""
         builder = self.builder
         if start.depth == PLAIN:
             return start
@@ -130,9 +136,10 @@ class Emission:
         return Argument(self._observed[-1], depth)
 
     def maybe(self, guard: Callable[[], None], body: Callable[[], None], *, again: bool) -> bool:
-        """Run the body once at most, or any number of times. Returns whether it has effects.
+        """Emit a body that runs at most once or, with `again`, any number of times. Returns whether
+        it has side effects.
 
-        A second branch, after the body, lets what the body gave decide on the next round.
+        A second branch, after the body, makes the next iteration depend on the body's values.
         """
         builder = self.builder
         top, inside, end = builder.label(), builder.label(), builder.label()
@@ -150,13 +157,13 @@ class Emission:
         return not _EFFECTS.isdisjoint(self._function.ops[first:])
 
     def checkpoint(self) -> Callable[[], None]:
-        """A function that takes back all that is emitted from now on."""
+        """Returns a function that removes all that is emitted from now on."""
         function = self._function
         lists = function.ops, function.operands, function.details, function.tokens
         lengths = [(items, len(items)) for items in (*lists, self.context, self._observed)]
 
-        def take_back() -> None:
+        def roll_back() -> None:
             for items, length in lengths:
                 del items[length:]
 
-        return take_back
+        return roll_back

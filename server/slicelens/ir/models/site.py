@@ -8,14 +8,17 @@ from slicelens.ir.details import Cell, ExceptionType, Place, Tokens, TypeDeclara
 from slicelens.ir.function import Function
 from slicelens.ir.models.syntax import Model
 
-# How deep pointers go in a value. `NESTED` is always right; the others make less code.
+# How many levels of pointers a value has. `NESTED` is always safe; the others emit less code.
 PLAIN: Final = 0  # No pointer: a number, a string literal, a Java string or box.
 FLAT: Final = 1  # A pointer to something that has only plain elements, or has no elements.
 NESTED: Final = 2
 
 
 class Argument(NamedTuple):
-    """A value, and what its static type says about it."""
+    """A value in a model, with what its static type says about it.
+
+    In C, `n` is `Argument(node, PLAIN)`, a `char *` is `FLAT`, and a `char **` is `NESTED`.
+    """
 
     node: int
     depth: int = NESTED

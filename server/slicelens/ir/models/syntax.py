@@ -43,6 +43,11 @@ BUILT_INS: Final = {"read": 1, "inside": 1, "escape": 1, "if_null": 2, "foreign"
 
 
 class Term(NamedTuple):
+    """A node of the syntax tree.
+
+    `return p` is `Term(RETURN, (Term(NAME, name="p"),))`.
+    """
+
     kind: str
     parts: tuple["Term", ...] = ()
     name: str = ""
@@ -57,8 +62,9 @@ class Model(NamedTuple):
     """The last parameter stands for any one of the remaining arguments."""
     statements: tuple[Term, ...]
     reassigned: frozenset[str]
-    """The names that need a variable."""
+    """The names that are assigned more than once, and so need an IR variable."""
     mentioned: frozenset[str]
+    """The names that the effects use."""
     reads_unmentioned: bool = True
     """What a parameter points to is read unless the effects name the parameter."""
 
