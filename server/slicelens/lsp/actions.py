@@ -21,7 +21,7 @@ SLICE, ADD, CLEAR = COMMANDS = (
 )
 
 _LONGEST_NAME = 30
-_FADED = {
+_FADING_DIAGNOSTIC = {
     "severity": DiagnosticSeverity.Hint,
     "tags": [DiagnosticTag.Unnecessary],
     "source": "slicelens",
@@ -35,26 +35,27 @@ def code_actions(request: Request) -> list[Json]:
     # A client that asks for certain kinds is about to apply them, on saving for example.
     if session.settings.plugin or params.child("context").strings("only"):
         return []
-    fading, actions = _fading(session), []
+    faded, actions = _faded_slice_of(session), []
     if criterion := request.criterion(params):
         name = excerpt(criterion.document, criterion.span, _LONGEST_NAME)
         place = {key: params.json.get(key) for key in ("textDocument", "range")}
         for direction in ("backward", "forward"):
             argument = place | {"direction": direction}
             actions.append(_command(f"Slice {direction} from {name}", SLICE, argument))
-        if fading.union:
-            argument = place | {"direction": fading.direction}
+        if faded.union:
+            argument = place | {"direction": faded.direction}
             actions.append(_command(f"Add {name} to the slice", ADD, argument))
-    if fading.union:
+    if faded.union:
         actions.append(_command("Clear the slice", CLEAR))
     return actions
 
 
 def execute_command(request: Request) -> None:
-    fading = _fading(request.session)
+    """Carry out the code action that the user picked."""
+    faded = _faded_slice_of(request.session)
     command = request.params.choice("command", COMMANDS)
     if command == CLEAR:
-        fading.show(Union(), None)
+        faded.show(Union(), None)
         return
     arguments = request.params.children("arguments")
     if len(arguments) != 1:
@@ -62,17 +63,21 @@ def execute_command(request: Request) -> None:
     query = Request(request.session, arguments[0], "workspace").query()
     if query is None:
         raise InputError("there is nothing to slice here")
-    union = fading.union if command == ADD else Union()
-    fading.show(union, union.add(query, list(request.session.addressing.opened)))
-    fading.direction = "forward" if query.options.forward else "backward"
+    union = faded.union if command == ADD else Union()
+    faded.show(union, union.add(query, list(request.session.addressing.opened)))
+    faded.direction = "forward" if query.options.forward else "backward"
 
 
 def _command(title: str, command: str, *arguments: Json) -> Json:
     return {"title": title, "command": command, "arguments": list(arguments)}
 
 
-class _Fading:
-    """The slice that the code actions chose. The session calls it after each change."""
+class _FadedSlice:
+    """The slice that the code actions chose, shown as one diagnostic for each range outside it.
+
+    Editors fade code that is tagged as unnecessary. This is one of the session's listeners, so it
+    is called after each change, and publishes the slice again.
+    """
 
     def __init__(self, session: Session) -> None:
         self.union = Union()
@@ -85,6 +90,7 @@ class _Fading:
         self.show(self.union, self.union.answer(list(self._session.addressing.opened)))
 
     def show(self, union: Union, result: Slice | None) -> None:
+        """Make `union` the current one, and publish the diagnostics that have changed."""
         session, addressing = self._session, self._session.addressing
         session.unions[session.unions.index(self.union)] = union
         self.union = union
@@ -93,7 +99,7 @@ class _Fading:
             if file.document.path in addressing.opened:
                 uri, version = addressing.opened[file.document.path]
                 ranges = ranges_json(file.document, file.dimmed, addressing.encoding)
-                diagnostics = [{"range": each} | _FADED for each in ranges]
+                diagnostics = [{"range": each} | _FADING_DIAGNOSTIC for each in ranges]
                 current[uri] = {"uri": uri, "version": version, "diagnostics": diagnostics}
         emptied = {uri: {"uri": uri, "diagnostics": []} for uri in self._published}
         for uri, params in (emptied | current).items():
@@ -102,9 +108,10 @@ class _Fading:
         self._published = current
 
 
-def _fading(session: Session) -> _Fading:
+def _faded_slice_of(session: Session) -> _FadedSlice:
+    """The session's one instance, which is made on first use."""
     for listener in session.listeners:
-        if isinstance(listener, _Fading):
+        if isinstance(listener, _FadedSlice):
             return listener
-    session.listeners.append(fading := _Fading(session))
-    return fading
+    session.listeners.append(faded := _FadedSlice(session))
+    return faded

@@ -21,13 +21,13 @@ _PLAIN_NAME = re.compile(r"[^\W_]+([_.:-][^\W_]+)*")
 def hover(request: Request) -> Json | None:
     session = request.session
     query = request.query() if session.settings.hover else None
-    # Keywords, types and punctuation stand for their statement, which has no value to speak of.
+    # On a keyword, a type or punctuation the criterion is the whole statement, which has no value.
     if query is None or query.criteria[0].whole:
         return None
     (criterion,) = query.criteria
     found = surroundings(query)
     formats = session.capabilities.child("textDocument", "hover").strings("contentFormat")
-    style = _Plain if formats and "markdown" not in formats else _Markdown
+    style = _PlainWriter if formats and "markdown" not in formats else _MarkdownWriter
     writer = style(session.addressing, criterion.document)
     sections = {"From": found.sources, "Guarded by": found.guards, "Feeds": found.uses}
     lines = [writer.section(title, each) for title, each in sections.items() if each.nearest]
@@ -38,16 +38,23 @@ def hover(request: Request) -> Json | None:
     return {"contents": {"kind": writer.kind, "value": value}, "range": extent}
 
 
-class _Plain:
+class _PlainWriter:
+    """Formats the hover as plain text, a section for each kind of dependence.
+
+    For example:
+        From       total = price * count  (line 12)
+        Guarded by if (count > 0)  (cart.c:30)
+    """
+
     kind = "plaintext"
     separator = "\n"
 
-    def __init__(self, addressing: Addressing, home: Document) -> None:
+    def __init__(self, addressing: Addressing, hovered: Document) -> None:
         self._addressing = addressing
-        self._home = home
+        self._hovered = hovered
 
     def section(self, title: str, neighbours: Neighbours) -> str:
-        entries = [self._entry(each) for each in neighbours.nearest]
+        entries = [self._entry_for(each) for each in neighbours.nearest]
         entries[-1] += " …" * neighbours.more
         return self.arrange(title, entries)
 
@@ -55,20 +62,23 @@ class _Plain:
         return f"{title:11}" + f"\n{'':11}".join(entries)
 
     def entry(self, code: str, place: str, target: str) -> str:
+        """`place` is the location as shown, and `target` the URI that a link to it opens."""
         return f"{code}  ({place})"
 
-    def _entry(self, mention: Mention) -> str:
+    def _entry_for(self, mention: Mention) -> str:
         document = mention.document
         line, column = document.position(mention.span[0], self._addressing.encoding)
-        same = document.path == self._home.path
-        place = f"line {line + 1}" if same else f"{os.path.basename(document.path)}:{line + 1}"
+        is_same_file = document.path == self._hovered.path
+        place = (
+            f"line {line + 1}" if is_same_file else f"{os.path.basename(document.path)}:{line + 1}"
+        )
         uri = quote(self._addressing.uri(document.path), safe="%/:@", errors="replace")
         return self.entry(
             printable(_quote(mention)), printable(place), f"{uri}#L{line + 1},{column + 1}"
         )
 
 
-class _Markdown(_Plain):
+class _MarkdownWriter(_PlainWriter):
     """Text from the source goes into code spans, in which nothing is markup."""
 
     kind = "markdown"
@@ -79,8 +89,8 @@ class _Markdown(_Plain):
 
     def entry(self, code: str, place: str, target: str) -> str:
         label = place if all(map(_PLAIN_NAME.fullmatch, place.split(" "))) else _code_span(place)
-        unbroken = label.replace("line ", "line\u00a0") if label == place else label
-        return f"{_code_span(code)} [{unbroken}]({target})"
+        non_breaking = label.replace("line ", "line\u00a0") if label == place else label
+        return f"{_code_span(code)} [{non_breaking}]({target})"
 
 
 def _quote(mention: Mention) -> str:
@@ -94,5 +104,6 @@ def _quote(mention: Mention) -> str:
 
 
 def _code_span(text: str) -> str:
+    """Markdown inline code, fenced by more backticks than the text has in a row."""
     fence = "`" * (1 + max(map(len, _BACKTICKS.findall(text)), default=0))
     return f"{fence} {text} {fence}" if len(fence) > 1 else f"`{text}`"

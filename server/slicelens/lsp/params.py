@@ -7,7 +7,7 @@ from slicelens.runtime.errors import InputError
 
 Kind = TypeVar("Kind")
 
-_NAMES = {
+_TYPE_NAMES = {
     str: "a string",
     int: "an integer",
     bool: "true or false",
@@ -21,7 +21,13 @@ class InvalidParamsError(InputError):
 
 
 class Params:
-    """A JSON object. A member that is null counts as absent."""
+    """A JSON object whose members are checked as they are read. Null counts as absent.
+
+    With `params = Params({"textDocument": {"uri": 3}})`:
+
+        params.get("thin", bool, False)                # False
+        params.child("textDocument").get("uri", str)   # "params.textDocument.uri must be a string"
+    """
 
     def __init__(self, value: Any, name: str = "params") -> None:
         if not isinstance(value, dict | None):
@@ -36,11 +42,11 @@ class Params:
         """Without a default, the member is required."""
         value = self.json[key] if key in self else default
         if type(value) is not kind:
-            raise InvalidParamsError(f"{self._name}.{key} must be {_NAMES[kind]}")
+            raise InvalidParamsError(f"{self._name}.{key} must be {_TYPE_NAMES[kind]}")
         return value
 
     def child(self, *keys: str) -> "Params":
-        """Empty if it is absent."""
+        """The object at this path of keys. Empty if it is absent."""
         child = Params(self.json.get(keys[0]), f"{self._name}.{keys[0]}")
         return child.child(*keys[1:]) if keys[1:] else child
 
@@ -61,6 +67,7 @@ class Params:
         return str(value)
 
     def position(self, key: str) -> tuple[int, int]:
+        """The line and character of an LSP `Position`."""
         position = self.child(key)
         line, character = position.get("line", int), position.get("character", int)
         if line < 0 or character < 0:

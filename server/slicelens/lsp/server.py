@@ -24,7 +24,7 @@ from slicelens.render.uris import uri_of
 from slicelens.runtime.errors import InputError, describe_fault
 from slicelens.runtime.faults import record_fault
 
-_SECONDS_BETWEEN_LOOKS_AT_THE_CLIENT = 1
+_SECONDS_BETWEEN_CLIENT_CHECKS = 1
 _SECONDS_TO_FINISH = 1
 
 
@@ -32,22 +32,30 @@ def serve() -> int:
     """On standard input and output, until the client goes. Returns the exit status."""
     output = os.fdopen(os.dup(1), "wb")
     os.dup2(2, 1)  # A stray print must not corrupt the protocol.
-    sys.setswitchinterval(0.001)  # The loop waits this long for the analysis thread, each time.
+    sys.setswitchinterval(0.001)  # The longest that this thread waits for the interpreter lock.
     server = Server(Connection.open(output))
     server.connection.listen(sys.stdin.buffer, server.stop)
-    exits_unasked = server.stop.is_set() and not server.is_shut_down
+    exits_without_shutdown = server.stop.is_set() and not server.is_shut_down
     server.shut_down()
     server.connection.close()
-    return int(exits_unasked)
+    return int(exits_without_shutdown)
 
 
 class _Unanswered(NamedTuple):
+    """A request whose job is waiting or running."""
+
     job: Job
     uris: list[str]
-    """The documents that its positions lie in."""
+    """The documents that its positions lie in. A change to one of them fails the request."""
 
 
 class Server:
+    """Handles each message on the protocol thread, and sees that a request gets one response.
+
+    For example, `slicelens/slice` becomes a job whose result is the response. If a `didChange` of
+    its document arrives first, the job is cancelled and the response is `ContentModified`.
+    """
+
     def __init__(self, connection: Connection) -> None:
         self.connection = connection
         self.stop = threading.Event()
@@ -57,8 +65,8 @@ class Server:
         self._session = session = self._analyst.session
         self._unanswered: dict[MessageId, _Unanswered] = {}
         self._responding = threading.Lock()
-        """Both threads may be about to send a request's one response."""
-        self._changes: dict[str, Callable[[Params], None]] = {
+        """Keeps the protocol thread and the analysis thread from both answering one request."""
+        self._change_handlers: dict[str, Callable[[Params], None]] = {
             "textDocument/didOpen": session.did_open,
             "textDocument/didChange": session.did_change,
             "textDocument/didClose": session.did_close,
@@ -92,7 +100,7 @@ class Server:
             else:
                 refuse(message_id, ErrorCodes.MethodNotFound, f"unknown method {name}")
         except Exception as error:
-            refuse(message_id, *_explain(error))
+            refuse(message_id, *_error_response(error))
 
     def _is_running(self, message_id: MessageId) -> bool:
         with self._responding:
@@ -105,10 +113,10 @@ class Server:
             try:
                 result = self._analyst.answer(method, request)
             except Exception as error:
-                self._abandon(message_id, *_explain(error))
+                self._fail_request(message_id, *_error_response(error))
             else:
                 with self._responding:
-                    if not job.cancelled:
+                    if not job.is_cancelled:
                         self.connection.respond(message_id, result)
                         del self._unanswered[message_id]
 
@@ -117,10 +125,11 @@ class Server:
         self._unanswered[message_id] = _Unanswered(job, _uris_in(params.json))
         self._analyst.scheduler.submit(job)
 
-    def _abandon(self, message_id: MessageId, code: int, message: str) -> None:
+    def _fail_request(self, message_id: MessageId, code: int, message: str) -> None:
+        """Cancel the request's job and respond with an error, unless it has been answered."""
         with self._responding:
             if message_id in self._unanswered:
-                self._unanswered[message_id].job.cancelled = True
+                self._unanswered[message_id].job.cancel()
                 self.connection.refuse(message_id, code, message)
                 del self._unanswered[message_id]
 
@@ -144,10 +153,10 @@ class Server:
         elif not folders and "rootPath" in params:
             folders = [uri_of(os.path.abspath(params.get("rootPath", str)))]
         if params.get("processId", int, 0) > 0:
-            _end_with(params.get("processId", int))
+            _exit_with_process(params.get("processId", int))
         self._is_initialised = True
         self._analyst.scheduler.start()
-        self._change(lambda: session.change_folders(folders))
+        self._submit_change(lambda: session.change_folders(folders))
         return initialize_result(session.settings, encoding)
 
     def _register_watchers(self) -> None:
@@ -163,7 +172,9 @@ class Server:
         while self._unanswered and time.monotonic() < deadline:
             time.sleep(0.01)
         for message_id in list(self._unanswered):
-            self._abandon(message_id, LSPErrorCodes.RequestCancelled, "the server is shutting down")
+            self._fail_request(
+                message_id, LSPErrorCodes.RequestCancelled, "the server is shutting down"
+            )
 
     # Notifications.
 
@@ -177,12 +188,12 @@ class Server:
                 self._register_watchers()
             elif name == "$/cancelRequest":
                 if isinstance(message_id := Params(raw).json.get("id"), int | str):
-                    self._abandon(message_id, LSPErrorCodes.RequestCancelled, "cancelled")
-            elif name in self._changes:
+                    self._fail_request(message_id, LSPErrorCodes.RequestCancelled, "cancelled")
+            elif name in self._change_handlers:
                 params = Params(raw)
                 if name.startswith("textDocument/"):
-                    self._abandon_stale(params.document_uri())
-                self._change(lambda: self._changes[name](params))
+                    self._fail_requests_about(params.document_uri())
+                self._submit_change(lambda: self._change_handlers[name](params))
         except InvalidParamsError as error:
             self._log_warning(f"{name} was ignored: {error}")
 
@@ -190,13 +201,15 @@ class Server:
         params = types.LogMessageParams(types.MessageType.Warning, message)
         self.connection.notify(types.WINDOW_LOG_MESSAGE, params)
 
-    def _change(self, apply: Callable[[], None]) -> None:
+    def _submit_change(self, apply: Callable[[], None]) -> None:
         self._analyst.scheduler.submit(Job(lambda: self._analyst.change(apply)))
 
-    def _abandon_stale(self, uri: str) -> None:
+    def _fail_requests_about(self, uri: str) -> None:
         for message_id, unanswered in list(self._unanswered.items()):
             if uri in unanswered.uris:
-                self._abandon(message_id, LSPErrorCodes.ContentModified, "the text has changed")
+                self._fail_request(
+                    message_id, LSPErrorCodes.ContentModified, "the text has changed"
+                )
 
     def _did_change_configuration(self, params: Params) -> None:
         if isinstance(params.json.get("settings"), dict):
@@ -204,9 +217,9 @@ class Server:
 
     def _did_change_watched_files(self, params: Params) -> None:
         paths = [self._session.path(each.get("uri", str)) for each in params.children("changes")]
-        # Saving an open file changes nothing for us.
+        # Open files are read from their buffers, so saving one changes nothing.
         if not all(path in self._session.addressing.opened for path in paths):
-            self._analyst.watcher.suspect()
+            self._analyst.watcher.note_reported_change()
 
     def _did_change_folders(self, params: Params) -> None:
         added, removed = (
@@ -216,7 +229,8 @@ class Server:
         self._session.change_folders(added, removed)
 
 
-def _explain(error: Exception) -> tuple[int, str]:
+def _error_response(error: Exception) -> tuple[int, str]:
+    """The code and message of the error response. A fault of ours is also logged."""
     if isinstance(error, InvalidParamsError):
         return ErrorCodes.InvalidParams, str(error)
     if isinstance(error, InputError):
@@ -231,9 +245,12 @@ def _uris_in(params: Json) -> list[str]:
     return [place["uri"] for place in places if isinstance(place, dict) and "uri" in place]
 
 
-def _end_with(client: int) -> None:
-    """The input does not end with the client if another process has inherited the pipe. A client
-    in another container has an id that means nothing here, so one that is never seen is ignored."""
+def _exit_with_process(client: int) -> None:
+    """Exit when the process with this id does.
+
+    Waiting for the input to end is not enough, as another process may have inherited the pipe. A
+    client in another container has an id that means nothing here, so one never seen is ignored.
+    """
 
     def is_alive() -> bool:
         try:
@@ -246,9 +263,9 @@ def _end_with(client: int) -> None:
 
     def watch() -> None:
         while is_alive():
-            time.sleep(_SECONDS_BETWEEN_LOOKS_AT_THE_CLIENT)
+            time.sleep(_SECONDS_BETWEEN_CLIENT_CHECKS)
         os._exit(1)
 
-    # On Windows, signal 0 is no mere question.
+    # On Windows, `os.kill(pid, 0)` sends Ctrl+C instead of testing for the process.
     if os.name == "posix" and is_alive():
         threading.Thread(target=watch, name="client", daemon=True).start()

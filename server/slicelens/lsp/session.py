@@ -20,11 +20,14 @@ from slicelens.runtime.interpreter import usable_cores
 from slicelens.runtime.monitor import Monitor
 from slicelens.workspace import Workspace
 
-# Buffers that are no file get a path where nothing is, so that they can be told apart.
-_NOWHERE = os.path.abspath(os.path.join(os.devnull, "unsaved"))
+# The engine tells documents apart by path, so a buffer with no file gets a path under this folder,
+# which cannot exist.
+_UNSAVED_FOLDER = os.path.abspath(os.path.join(os.devnull, "unsaved"))
 
 
 class ClientSettings(NamedTuple):
+    """From `initializationOptions` or a change of configuration, such as `{"hover": false}`."""
+
     plugin: bool = False
     """The client shows slices itself, and needs no code actions."""
     hover: bool = True
@@ -39,7 +42,16 @@ class ClientSettings(NamedTuple):
 
 
 class Session:
-    """The client's folders make one workspace. A file outside them gets one of its own."""
+    """The open documents, and the workspace that each is analysed in.
+
+    The client's folders make one workspace, and a file outside them gets another. A file's *home*
+    is the key of its workspace in `workspaces`. With the folder /app open:
+
+        file                  home                  what is analysed with it
+        /app/src/main.c       ""                    all of the client's folders
+        /lib/src/A.java       "/lib"                the project that /lib/pom.xml marks
+        /usr/include/err.h    "/usr/include/err.h"  no other source file
+    """
 
     def __init__(self, connection: Connection, monitor: Monitor) -> None:
         self.connection = connection
@@ -48,18 +60,22 @@ class Session:
         self.addressing = Addressing()
         self.union = Union()
         self.unions = [self.union]
-        """All whose criteria follow edits."""
+        """Every union whose criteria must move with edits: the client's, and the code actions'."""
         self.listeners: list[Callable[[], None]] = []
         """Called in the background after a change, once answers can be complete."""
         self.workspaces: dict[str, Workspace] = {}
-        """By the root of a stray file. That of the client's folders has the empty key."""
+        """By home."""
         self._monitor = monitor
         self._open: dict[str, Document] = {}
+        """By URI. Several URIs may name one file."""
         self._homes: dict[str, str] = {}
+        """By the path of a file."""
         self._closed_revisions = 0
+        """Keeps `revision` growing when a workspace is dropped."""
 
     @property
     def revision(self) -> int:
+        """Grows whenever any workspace changes."""
         return self._closed_revisions + sum(each.revision for each in self.workspaces.values())
 
     def path(self, uri: str) -> str | None:
@@ -82,29 +98,34 @@ class Session:
 
     def _find_home(self, path: str) -> str:
         folders = self.addressing.folders
-        if is_inside(path, _NOWHERE):
+        if is_inside(path, _UNSAVED_FOLDER):
             return path
         if any(is_inside(path, folder) for folder in folders):
             return ""
         with suppress(InputError):
             if folders and self._workspace_at("").lists(path):
                 return ""
-        # Beside real folders, a stray file's folder is more likely /usr/include than a project.
+        # If the client has folders, an unmarked folder outside them is more likely /usr/include
+        # than a project, so the file is analysed alone.
         return find_marked_root(path) or (path if folders else os.path.dirname(path))
 
     def _workspace_at(self, home: str) -> Workspace:
         if home not in self.workspaces:
-            lone = home in self._homes
-            roots = [os.path.dirname(home) if lone else home] if home else self.addressing.folders
+            is_single_file = home in self._homes
+            roots = (
+                [os.path.dirname(home) if is_single_file else home]
+                if home
+                else self.addressing.folders
+            )
             workspace = self.workspaces[home] = Workspace(
                 *roots,
                 exclude=self.settings.exclude,
-                cache=not lone,
+                cache=not is_single_file,
                 workers=usable_cores(),
-                search=not lone,
+                search=not is_single_file,
                 monitor=self._monitor,
             )
-            workspace.on_disk_change = self._follow_disk
+            workspace.on_disk_change = self._on_disk_change
             for document in self._open.values():
                 workspace.edit(document.path, document, join=self._homes.get(document.path) == home)
         return self.workspaces[home]
@@ -121,15 +142,15 @@ class Session:
                 self.addressing.folders.pop(os.path.realpath(path), None)
                 if uri in added:
                     self.addressing.folders[os.path.realpath(path)] = uri
-        self._start_over()
+        self._recreate_workspaces()
 
     def configure(self, params: Params) -> None:
         old, self.settings = self.settings, self.settings.updated(params)
         if old.exclude != self.settings.exclude:
-            self._start_over()
+            self._recreate_workspaces()
 
-    def _start_over(self) -> None:
-        """Rare, and the disk cache makes it quick."""
+    def _recreate_workspaces(self) -> None:
+        """Replace every workspace. This is rare, and the disk cache makes it quick."""
         self._closed_revisions = self.revision + 1
         old, self.workspaces, self._homes = self.workspaces, {}, {}
         if self.addressing.folders:
@@ -155,8 +176,8 @@ class Session:
             return
         before = self.workspace(path).sources.find(path)
         if before is not None and before.data != text:
-            self._follow(path, Edit(0, before.data, text))
-        self._store(uri, Document(path, text), item.get("version", int, 0))
+            self._move_criteria(path, Edit(0, before.data, text))
+        self._set_buffer(uri, Document(path, text), item.get("version", int, 0))
 
     def did_change(self, params: Params) -> None:
         uri = params.document_uri()
@@ -165,19 +186,21 @@ class Session:
         document, edits = self._open[uri], []
         version = params.child("textDocument").get("version", int, 0)
         for change in params.children("contentChanges"):
-            data, (start, end) = document.data, self._replaced(document, change)
+            data, (start, end) = document.data, self._replaced_span(document, change)
             edits.append(edit := Edit(start, data[start:end], encode(change.get("text", str))))
             document = Document(document.path, data[:start] + edit.new + data[end:])
         for edit in edits:
-            self._follow(document.path, edit)
-        self._store(uri, document, version)
+            self._move_criteria(document.path, edit)
+        self._set_buffer(uri, document, version)
 
-    def _replaced(self, document: Document, change: Params) -> tuple[int, int]:
+    def _replaced_span(self, document: Document, change: Params) -> tuple[int, int]:
+        """The byte offsets of the text that the change replaces."""
         if "range" not in change:
             return 0, len(document.data)
         return self.span(document, change.child("range"))
 
     def span(self, document: Document, lsp_range: Params) -> tuple[int, int]:
+        """The byte offsets of an LSP `Range`."""
         start, end = (
             document.offset(*lsp_range.position(key), self.addressing.encoding)
             for key in ("start", "end")
@@ -198,7 +221,7 @@ class Session:
             self._closed_revisions += self.workspaces[home].revision + 1
             self.workspaces.pop(home).close()
 
-    def _store(self, uri: str, document: Document, version: int) -> None:
+    def _set_buffer(self, uri: str, document: Document, version: int) -> None:
         home = self.workspace(document.path)
         self._open[uri] = document
         self.addressing.opened[document.path] = uri, version
@@ -206,11 +229,11 @@ class Session:
         for workspace in self.workspaces.values():
             workspace.edit(document.path, document, join=workspace is home)
 
-    def _follow_disk(self, workspace: Workspace, old: Document, new: Document | None) -> None:
+    def _on_disk_change(self, workspace: Workspace, old: Document, new: Document | None) -> None:
         if workspace is self.workspaces.get(self._homes.get(old.path, "")):
-            self._follow(old.path, Edit(0, old.data, new.data if new else b""))
+            self._move_criteria(old.path, Edit(0, old.data, new.data if new else b""))
 
-    def _follow(self, path: str, edit: Edit) -> None:
+    def _move_criteria(self, path: str, edit: Edit) -> None:
         for union in self.unions:
             union.follow(path, edit)
 
@@ -221,4 +244,4 @@ def _unsaved_path(uri: str, language_id: str) -> str | None:
     if language is None:
         return None
     name = hashlib.sha256(encode(uri)).hexdigest()[:16]
-    return os.path.join(_NOWHERE, name, f"Untitled{language.suffixes[0]}")
+    return os.path.join(_UNSAVED_FOLDER, name, f"Untitled{language.suffixes[0]}")
