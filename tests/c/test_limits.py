@@ -76,7 +76,7 @@ def test_an_include_of_a_device_is_a_missing_header():
 
 
 @pytest.mark.parametrize("brackets", ["()", "{}"])
-def test_a_function_nested_too_deeply_is_one_unclear_statement(brackets):
+def test_a_function_nested_too_deeply_is_one_unparsed_statement(brackets):
     nested = brackets[0] * 3000 + "a" + ";" * (brackets == "{}") + brackets[1] * 3000
     project = Project(f"int f(int a) {{ {nested}; }}")
     assert project.reasons() == ["this function is nested too deeply"]

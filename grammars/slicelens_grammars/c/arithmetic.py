@@ -12,7 +12,7 @@ from slicelens_grammars.c.types import Type
 _INTEGER: Final = re.compile(r"(0[xX][0-9a-fA-F]+|0[bB][01]+|0[0-7]*|[1-9]\d{0,40})([uUlL]*)")
 _ESCAPE: Final = re.compile(r"\\(x[0-9a-fA-F]{1,4}|[0-7]{1,3}|.)", re.DOTALL)
 _CONTROLS: Final = dict(zip("abefnrtv", "\a\b\x1b\f\n\r\t\v", strict=True))
-_INTEGERS: Final = (
+_LITERAL_TYPES: Final = (
     (0, types.INT),
     (0, types.UNSIGNED),
     (1, types.LONG),
@@ -20,6 +20,7 @@ _INTEGERS: Final = (
     (2, types.LONG_LONG),
     (2, types.UNSIGNED_LONG_LONG),
 )
+"""The types that an integer literal may have, in the order tried, each with its number of `L`s."""
 
 
 def _quotient(left: int, right: int) -> int | None:
@@ -71,6 +72,7 @@ def fold(symbol: str, left: int, right: int, common: Type) -> int | None:
 
 
 def wrap(value: int, target: Type) -> int:
+    """Converts to an integer type, wrapping around as two's complement does."""
     if target.name == "_Bool":
         return int(value != 0)
     value &= (1 << target.bits) - 1
@@ -89,7 +91,7 @@ def literal(text: str) -> tuple[int | None, Type]:
         return None, {"f": types.FLOAT, "l": types.LONG_DOUBLE}.get(text[-1].lower(), types.DOUBLE)
     digits, suffix = match[1], match[2].lower()
     value = int(digits, 8 if digits[0] == "0" and digits.isdigit() else 0)
-    for longs, candidate in _INTEGERS:
+    for longs, candidate in _LITERAL_TYPES:
         allowed = "u" not in suffix if candidate.signed else "u" in suffix or digits[0] == "0"
         if allowed and longs >= suffix.count("l") and wrap(value, candidate) == value:
             return value, candidate

@@ -18,6 +18,11 @@ _STANDARDS: Final = {"99": "199901L", "11": "201112L", "17": "201710L", "18": "2
 
 
 class Flags(NamedTuple):
+    """The compiler flags of one file, as the preprocessor takes them.
+
+    `-DN=2 -Iinclude` gives the preamble `#define N 2` and one absolute include path.
+    """
+
     preamble: str = ""
     """Directives that come before the file."""
     include_paths: tuple[str, ...] = ()
@@ -38,7 +43,10 @@ class Configuration:
         self._settings = _interpret([*arguments, *(f"-I{path}" for path in paths)], host.root)
 
     def flags(self, path: str, consulted: dict[str, None]) -> Flags:
-        """Adds the build files that it looks for to `consulted`. Settings override them."""
+        """The file's flags from its build files, overridden by the settings.
+
+        Each build file that is looked for, found or not, is added to `consulted`.
+        """
         build = self._from_build(path, consulted)
         settings = self._settings
         return Flags(

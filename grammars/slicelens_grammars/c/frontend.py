@@ -25,12 +25,12 @@ from slicelens_grammars.c.syntax.brackets import PADDING, MalformedError
 from slicelens_grammars.c.syntax.code import Code
 from slicelens_grammars.c.syntax.declarations import DeclarationParser
 from slicelens_grammars.c.syntax.externals import External
-from slicelens_grammars.c.syntax.parser import History, Parsed, Parser
+from slicelens_grammars.c.syntax.parser import Parsed, Parser, PreviousTrees
 from slicelens_grammars.c.syntax.snapshots import Snapshots
 from slicelens_grammars.c.tokens import words_of
-from slicelens_grammars.c.translation import Translation
+from slicelens_grammars.c.translation import TranslationUnit
 from slicelens_grammars.c.types import Type
-from slicelens_grammars.c.units import Layout, directives_in, lay_out
+from slicelens_grammars.c.units import FileUnits, directives_in, split_into_units
 
 RECURSION_LIMIT: Final = 100_000
 """Python's frames, of which a level of nesting in C takes up to six."""
@@ -48,6 +48,11 @@ class Inspected(NamedTuple):
 
 
 class CFrontend:
+    """Outlines and lowers C files, and caches each stage until a file that it depends on changes.
+
+    path -> Stream -> TranslationUnit -> FileUnits -> Lowered, one unit at a time
+    """
+
     def __init__(self, host: Host) -> None:
         self._host = host
         self._configuration = Configuration(host)
@@ -63,23 +68,25 @@ class CFrontend:
         self._includers = Includers(host)
         self._snapshots = Snapshots()
         self._included: set[str] = set()
-        self._translations: dict[str, Translation] = {}
-        self._outdated: dict[str, Translation] = {}
-        self._layouts: dict[str, Layout] = {}
-        self._histories: dict[str, History] = {}
+        """The files that others include. `release` keeps them, as each includer consults them."""
+        self._translations: dict[str, TranslationUnit] = {}
+        self._outdated: dict[str, TranslationUnit] = {}
+        """Each edited file's last translation unit, whose file scope the next may reuse."""
+        self._units: dict[str, FileUnits] = {}
+        self._previous_trees: dict[str, PreviousTrees] = {}
 
     def outline(self, path: str) -> Outline:
-        return self._layout(path).outline
+        return self._units_of(path).outline
 
     def lower(self, path: str, unit: Unit) -> Lowered:
-        return self._lowered(path, unit, "")
+        return self._lower_unit(path, unit, "")
 
     def lower_opaque(self, path: str, unit: Unit, reason: str) -> Lowered:
-        return self._lowered(path, unit, reason)
+        return self._lower_unit(path, unit, reason)
 
-    def _lowered(self, path: str, unit: Unit, opaque: str) -> Lowered:
-        translation = self._layout(path).translation
-        results = self._lower(path, unit, opaque=opaque)
+    def _lower_unit(self, path: str, unit: Unit, opaque: str) -> Lowered:
+        translation = self._units_of(path).translation
+        results = self._lower_definitions(path, unit, opaque=opaque)
         functions = [function for _, result in results for function in result.functions]
         directives = [at - unit.start for span in directives_in(translation, unit) for at in span]
         if directives and functions:
@@ -89,7 +96,7 @@ class CFrontend:
     def inspect(self, path: str, unit: Unit) -> list[Inspected]:
         return [
             Inspected(external, result.code, result.body, result.types or {})
-            for external, result in self._lower(path, unit, typed=True)
+            for external, result in self._lower_definitions(path, unit, typed=True)
         ]
 
     def fingerprint(self, dependency: Dependency) -> str:
@@ -115,25 +122,25 @@ class CFrontend:
                 outdated = self._translations.pop(name)
                 if name == path:
                     self._outdated[path] = outdated
-        for name, layout in list(self._layouts.items()):
+        for name, layout in list(self._units.items()):
             if name not in self._translations or not stale.isdisjoint(layout.outline.depends_on):
-                del self._layouts[name]
+                del self._units[name]
 
     def release(self, path: str) -> None:
-        self._layouts.pop(path, None)
-        self._histories.pop(path, None)
+        self._units.pop(path, None)
+        self._previous_trees.pop(path, None)
         self._outdated.pop(path, None)
         if path not in self._included:
             self._translations.pop(path, None)
             self._headers.release(path)
 
-    def translation(self, path: str) -> Translation:
+    def translation(self, path: str) -> TranslationUnit:
         if path not in self._translations:
             with _deep_recursion():
                 self._translations[path] = self._includers.translate(path, self._translate)
         return self._translations[path]
 
-    def _translate(self, path: str, includer: str) -> Translation:
+    def _translate(self, path: str, includer: str) -> TranslationUnit:
         consulted: dict[str, None] = {includer: None}
         flags = self._configuration.flags(includer, consulted)
         source = self._headers.source(path) or Source(path, b"")
@@ -143,17 +150,17 @@ class CFrontend:
         )
         stream.consulted.update(consulted)
         previous = self._outdated.pop(path, None)
-        return Translation(
+        return TranslationUnit(
             stream, scopes.current, self._tools, self._file_name, self._snapshots, previous
         )
 
-    def _layout(self, path: str) -> Layout:
-        if path not in self._layouts:
+    def _units_of(self, path: str) -> FileUnits:
+        if path not in self._units:
             translation = self.translation(path)
             consulted = dict(translation.stream.consulted)
             scanned = dict(translation.stream.scanned)
 
-            def own_version(included: str) -> Translation | None:
+            def standalone(included: str) -> TranslationUnit | None:
                 if included not in self._files:
                     return None
                 self._included.add(included)
@@ -162,20 +169,20 @@ class CFrontend:
                 scanned.update(other.stream.scanned)
                 return other
 
-            layout = lay_out(translation, own_version)
+            layout = split_into_units(translation, standalone)
             depends_on = [Dependency(other) for other in consulted if other != path]
             depends_on += [Dependency(other, names_only=True) for other in scanned]
-            self._layouts[path] = layout._replace(
+            self._units[path] = layout._replace(
                 outline=layout.outline._replace(depends_on=depends_on)
             )
-        return self._layouts[path]
+        return self._units[path]
 
-    def _lower(
+    def _lower_definitions(
         self, path: str, unit: Unit, typed: bool = False, opaque: str = ""
     ) -> list[tuple[External, definitions.Result]]:
-        layout = self._layout(path)
+        layout = self._units_of(path)
         translation = layout.translation
-        history = self._histories.setdefault(path, History())
+        history = self._previous_trees.setdefault(path, PreviousTrees())
         results = []
         with _deep_recursion():
             for external in layout.definitions[unit.start]:
@@ -185,7 +192,7 @@ class CFrontend:
                 )
                 result = definitions.lower(self._tools, definition, history, {} if typed else None)
                 file = translation.file_of(external)
-                if not translation.is_own(external) and file in self._files:
+                if not translation.is_in_main_file(external) and file in self._files:
                     function = result.functions[0]
                     message = (
                         f"{function.name} reads differently here than in {self._file_name(file)} "
@@ -201,12 +208,13 @@ class CFrontend:
 
     @cached_property
     def _predefined(self) -> tuple[dict[str, Macro], Scopes[Entity]]:
+        """The macros and declarations of prelude.h, which every file starts with."""
         macros: dict[str, Macro] = {}
         stream = preprocess(prelude(), Flags(), self._headers, macros)
         outermost: Scopes[Entity] = Scopes()
-        scopes = Translation(stream, outermost.current, self._tools, str, Snapshots()).scopes
+        scopes = TranslationUnit(stream, outermost.current, self._tools, str, Snapshots()).scopes
         for entity in scopes.current.values():
-            entity.standard = True
+            entity.from_prelude = True
         return macros, scopes
 
     def _type_named(self, text: str) -> Type:

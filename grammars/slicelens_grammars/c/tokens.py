@@ -7,11 +7,16 @@ from typing import Final
 from slicelens.ir.details import Span, Tokens
 
 Token = tuple[str, Tokens, Span]
-"""The text, the *site* that lights up for it, and the *extent* that it stands for.
+"""The text, the *site* that lights up for it, and the *extent* of source that it stands for.
 
 Both are the token's own span where it is written out. For a token that a macro made, the site is
 the macro's name, parentheses and commas, and the extent is the whole call. A token in an argument
 has its own span as its extent, and the sites of the calls around it are added to its own.
+
+    #define INC(v) v += 1
+    INC(n)       token   site               extent
+                 n       n and INC( )       n
+                 +=      INC( )             INC(n)
 """
 
 COMMENT: Final = r"/\*.*?\*/|//(?:[^\n\\]+|\\[ \t]*\n|\\)*+"
@@ -34,29 +39,33 @@ _NAME_STARTS: Final = frozenset(
 )
 
 
-class Unclear(str):
-    """One token in the place of text that cannot be understood, with the words it may involve."""
+class Unparsed(str):
+    """One token that replaces text that is not understood. Its own text is `@`.
+
+    The half-typed `x = f(y, ;` becomes one such token, with `x`, `f` and `y` among its `words`.
+    Lowering assumes that it may read and write all that those name.
+    """
 
     words: tuple[str, ...]
     reason: str
-    lasting: bool
-    """The text may keep using the variables that it names after it has run."""
+    captures: bool
+    """The text may keep pointers to the variables that it names, as a nested function does."""
 
-    def __new__(cls, words: Iterable[str], reason: str, lasting: bool = False) -> "Unclear":
+    def __new__(cls, words: Iterable[str], reason: str, captures: bool = False) -> "Unparsed":
         self = super().__new__(cls, "@")
         self.words = tuple(
-            part for word in words for part in (word.words if type(word) is Unclear else (word,))
+            part for word in words for part in (word.words if type(word) is Unparsed else (word,))
         )
         self.reason = reason
-        self.lasting = lasting
+        self.captures = captures
         return self
 
 
-def spelled_out(texts: list[str]) -> list[str]:
-    """The tokens, with the words that unclear ones stand for."""
+def expand_unparsed(texts: list[str]) -> list[str]:
+    """The tokens, with each `Unparsed` one replaced by its words."""
     if "@" not in texts:
         return texts
-    return [word for text in texts for word in (text.words if type(text) is Unclear else (text,))]
+    return [word for text in texts for word in (text.words if type(text) is Unparsed else (text,))]
 
 
 def tokenize(text: str) -> list[Token]:
@@ -69,6 +78,7 @@ def tokenize(text: str) -> list[Token]:
 
 
 def words_of(text: str) -> list[str]:
+    """The texts of the tokens, without their positions."""
     return [_DIGRAPHS.get(word, word) for word in _TOKEN.findall(text) if word]
 
 
@@ -86,5 +96,5 @@ def is_string(text: str) -> bool:
 
 
 def readable(text: str) -> str:
-    """Source text as the user wrote it."""
+    """Turns text that was decoded as Latin-1 back into the characters that the user wrote."""
     return text if text.isascii() else text.encode("latin-1").decode("utf-8", "replace")

@@ -1,4 +1,4 @@
-"""One file as the compiler would see it: preprocessed, with its file scope read."""
+"""A translation unit: one file, preprocessed, with its top-level declarations read."""
 
 import hashlib
 from bisect import bisect_left
@@ -25,7 +25,15 @@ from slicelens_grammars.c.tokens import is_word
 from slicelens_grammars.c.types import Type
 
 
-class Translation:
+class TranslationUnit:
+    """The tokens of a *main file* and of all that it includes, and their file scope.
+
+    For `#include "a.h"` followed by `int f(void) { ... }`, `externals` holds the declarations of
+    a.h and then `f`, and `scopes` binds their names. Bodies are parsed only when they are lowered.
+
+    `previous` is the same file before an edit. Its file scope is reused if only one body changed.
+    """
+
     def __init__(
         self,
         stream: Stream,
@@ -33,12 +41,13 @@ class Translation:
         tools: Tools,
         file_name: Callable[[str], str],
         snapshots: Snapshots,
-        previous: "Translation | None" = None,
+        previous: "TranslationUnit | None" = None,
     ) -> None:
         self.stream = stream
         self.scopes: Scopes[Entity] = Scopes()
         self.damaged: list[tuple[int, int]] = []
-        self._regular = True
+        """The token ranges of the top-level declarations that do not parse."""
+        self._well_formed = True
         self._declarations = ""
         externals = None if previous is None else previous._with_one_body_changed(stream)
         if previous is not None and externals is not None:
@@ -48,7 +57,11 @@ class Translation:
             evaluator = partial(_Evaluator, scopes=self.scopes, tools=tools)
             scope = FileScope(stream, self.scopes, evaluator, file_name)
             scope.read(snapshots)
-            externals, self.damaged, self._regular = scope.externals, scope.damaged, scope.regular
+            externals, self.damaged, self._well_formed = (
+                scope.externals,
+                scope.damaged,
+                scope.well_formed,
+            )
         self.externals: list[External] = externals
         self.definitions = [external for external in externals if external.defines]
 
@@ -56,7 +69,7 @@ class Translation:
         """The externals of a later stream, if it differs inside one function's body at most."""
         old, new = self.stream.texts, stream.texts
         files = [[run.source.path for run in each.runs] for each in (self.stream, stream)]
-        if not self._regular or files[0] != files[1]:
+        if not self._well_formed or files[0] != files[1]:
             return None
         growth = len(new) - len(old)
         position = bisect_left(
@@ -84,12 +97,12 @@ class Translation:
         after = [external.moved(growth) for external in self.externals[position + 1 :]]
         return [*self.externals[:position], changed._replace(end=changed.end + growth), *after]
 
-    def is_own(self, external: External) -> bool:
-        """Whether it is in the main file."""
+    def is_in_main_file(self, external: External) -> bool:
+        """Whether it begins or ends in the main file, as opposed to an included one."""
         ends = external.first, external.end - 1
         return any(self.stream.run_of(at).include is None for at in ends)
 
-    def own_damage(self) -> list[tuple[int, int]]:
+    def malformed_in_main_file(self) -> list[tuple[int, int]]:
         return [each for each in self.damaged if self.stream.run_of(each[0]).include is None]
 
     def file_of(self, external: External) -> str:
@@ -131,14 +144,16 @@ class Translation:
 
     @cached_property
     def by_name(self) -> dict[str, list[External]]:
+        """The main file's definitions, by the first name that each declares."""
         found: dict[str, list[External]] = {}
-        for external in filter(self.is_own, self.definitions):
+        for external in filter(self.is_in_main_file, self.definitions):
             found.setdefault(external.declared[0].name, []).append(external)
         return found
 
     @cached_property
     def environment(self) -> str:
-        """A digest of all the macros and declarations, without bodies and initialisers."""
+        """A digest of all the macros and declarations, without bodies and initialisers. It is part
+        of each unit's digest, so a change to it lowers every unit again."""
         self._declarations = self._declarations or self._digest_declarations()
         return digest((self._declarations, *self.stream.definitions))
 
@@ -173,7 +188,7 @@ class _Evaluator:
         code = Code.unplaced(self._texts[first:end])
         function = Function("", "", PRIVATE, (0, 0))
         context = Context(self._tools, code, self._scopes, Attempt("", set()), function)
-        context.static = True
+        context.in_static_initialiser = True
         return context
 
     def constant(self, first: int, end: int) -> int | None:
@@ -187,6 +202,8 @@ class _Evaluator:
 
 
 class _RecordingScopes(Scopes[Entity]):
+    """Scopes that remember each name bound in them, after its scope has closed."""
+
     def __init__(self) -> None:
         super().__init__()
         self.declared: set[str] = set()

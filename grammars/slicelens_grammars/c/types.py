@@ -7,6 +7,8 @@ from typing import Final, NamedTuple
 
 from slicelens.ir.details import UNBOUNDED
 
+# The order matters. `kind <= FLOATING` means "cannot hold a pointer", and `kind >= ARRAY` means
+# "not a scalar". `common_type` picks the later kind.
 VOID_KIND: Final = 0
 INTEGER: Final = 1
 FLOATING: Final = 2
@@ -14,7 +16,7 @@ POINTER: Final = 3
 ARRAY: Final = 4
 RECORD: Final = 5
 FUNCTION: Final = 6
-UNKNOWN_KIND: Final = 7  # From a header that we lack. It may be any of the others.
+UNKNOWN_KIND: Final = 7  # From a missing header. It may be any of the others.
 
 WORD: Final = 64
 UNSIZED: Final = "[]"
@@ -23,6 +25,13 @@ UNSIZED: Final = "[]"
 
 @dataclass(eq=False, slots=True)
 class Type:
+    """A C type. `kind` is one of the constants above, and says which other fields count.
+
+    unsigned short    Type(INTEGER, "unsigned short", bits=16)
+    char *[4]         Type(ARRAY, length=4, target=Type(POINTER, target=CHAR))
+    struct point      Type(RECORD, "tag point", record=Record(...))
+    """
+
     kind: int
     name: str = ""
     bits: int = WORD
@@ -38,17 +47,21 @@ class Type:
 
     @property
     def inner(self) -> "Type":
+        """`target`, or the unknown type if there is none."""
         return self.target or UNKNOWN
 
 
 class Member(NamedTuple):
+    """A member of a struct or union, after layout. `offset` and `bits` are in bits."""
+
     key: str
     """Its name. An anonymous struct or union gets `#` and its position."""
     type: Type
     offset: int
     bits: int
-    sequence: str
-    """A digest of the members up to this one. Members that may overlap have the same."""
+    prefix_digest: str
+    """A digest of the layout up to and including this member. It is equal for members of two
+    structs that lie in their common initial sequence, and so may alias."""
 
 
 class Field(NamedTuple):
@@ -60,12 +73,17 @@ class Field(NamedTuple):
 
 
 class SharedRecordError(Exception):
-    """A struct is being defined that other files know only by its name."""
+    """Raised on completing a struct that other files, through a snapshot, see as incomplete."""
 
 
 @dataclass(eq=False, slots=True)
 class Record:
-    """A struct or union. It is shared by its qualified types, and completed in place."""
+    """The layout of a struct or union. Its qualified types share it, and it is completed in place.
+
+        struct { int a; union { int b; char c; }; }
+
+    has the members `a` and `#1`, and the paths `a: (0,)`, `b: (1, 0)` and `c: (1, 1)`.
+    """
 
     union: bool
     complete: bool = False
@@ -74,25 +92,27 @@ class Record:
     """For each name, the positions of the members that lead to it through anonymous ones."""
     bits: int = WORD
     alignment: int = WORD
-    certain: bool = False
-    """The layout is the compiler's. Otherwise it only keeps the members apart."""
+    exact_layout: bool = False
+    """The offsets are the compiler's. Otherwise they are guessed, and only keep members apart."""
     pointers: bool = True
-    divisible: bool = False
-    """No part of it overlaps another, so it can be a composite value."""
-    borrowed: bool = False
+    """Some member may hold a pointer."""
+    splittable: bool = False
+    """No union is inside it, so it can be a composite IR value instead of living in memory."""
+    copied_from_prelude: bool = False
     """It has the members of a standard struct, until the project defines its own of that name."""
     shared: bool = False
-    """Other files see it as it is now, so it must not change."""
+    """A file-scope snapshot shares it with other files, so it must not change."""
 
     def is_open(self) -> bool:
-        return not self.complete or self.borrowed
+        """Whether a definition may still fill it in."""
+        return not self.complete or self.copied_from_prelude
 
-    def define(self, fields: Sequence[Field], packed: bool, certain: bool) -> None:
-        end = position = sequence = 0
-        self.members, self.paths, self.alignment, self.borrowed = [], {}, 8, False
+    def define(self, fields: Sequence[Field], packed: bool, exact_layout: bool) -> None:
+        end = position = prefix_digest = 0
+        self.members, self.paths, self.alignment, self.copied_from_prelude = [], {}, 8, False
         for index, (name, kind, width) in enumerate(fields):
             alignment = 8 if packed else alignment_of(kind)
-            bits = extent_of(kind) if width is None else width
+            bits = reserved_bits(kind) if width is None else width
             trailing = index == len(fields) - 1 and kind.kind == ARRAY and (kind.length or 0) <= 1
             if bits == UNBOUNDED:
                 bits = 0 if trailing else WORD
@@ -100,22 +120,24 @@ class Record:
                 position = 0
             elif not width or (not packed and position % alignment + width > kind.bits):
                 position = _align(position, alignment)
-            sequence = zlib.crc32(f"{position} {bits} {size_class(kind)}".encode(), sequence)
+            prefix_digest = zlib.crc32(
+                f"{position} {bits} {size_class(kind)}".encode(), prefix_digest
+            )
             if name or width is None:
-                # Code allocates past a last array of one element or none.
+                # A last array of at most one element is used as a flexible array member.
                 reach = UNBOUNDED if trailing else bits
-                self._add(Member(name or f"#{index}", kind, position, reach, f"{sequence:x}"))
+                self._add(Member(name or f"#{index}", kind, position, reach, f"{prefix_digest:x}"))
                 self.alignment = max(self.alignment, alignment)
             position += bits
             end = max(end, position)
         self.complete = True
         self.bits = _align(end, self.alignment)
-        self.certain = certain and all(
+        self.exact_layout = exact_layout and all(
             size_of(m.type.inner if m.type.name == UNSIZED else m.type) is not None
             for m in self.members
         )
         self.pointers = any(holds_pointers(member.type) for member in self.members)
-        self.divisible = not self.union and all(is_divisible(m.type) for m in self.members)
+        self.splittable = not self.union and all(is_splittable(m.type) for m in self.members)
 
     def _add(self, member: Member) -> None:
         position = len(self.members)
@@ -158,23 +180,23 @@ def qualified(base: Type, const: bool, volatile: bool) -> Type:
     )
 
 
-def extent_of(kind: Type) -> int:
-    """The bits that we set aside for an object, or `UNBOUNDED`."""
+def reserved_bits(kind: Type) -> int:
+    """The size that the analysis gives an object, guessed if need be, or `UNBOUNDED`."""
     if kind.record is not None:
         return kind.record.bits
     if kind.kind == ARRAY:
         if kind.length is None:
             return UNBOUNDED
-        return min(kind.length * extent_of(kind.inner), UNBOUNDED)
+        return min(kind.length * reserved_bits(kind.inner), UNBOUNDED)
     return kind.bits
 
 
 def size_of(kind: Type) -> int | None:
-    """The bits that the compiler sets aside, if we know."""
+    """The size in bits that the compiler gives an object, or None if it is not known."""
     element = innermost(kind)
-    if element.kind == UNKNOWN_KIND or (element.record and not element.record.certain):
+    if element.kind == UNKNOWN_KIND or (element.record and not element.record.exact_layout):
         return None
-    bits = extent_of(kind)
+    bits = reserved_bits(kind)
     return None if bits == UNBOUNDED else bits
 
 
@@ -184,19 +206,20 @@ def alignment_of(kind: Type) -> int:
 
 
 def innermost(kind: Type) -> Type:
+    """The element type under all array dimensions: `int` for `int[2][3]`."""
     while kind.kind == ARRAY:
         kind = kind.inner
     return kind
 
 
 def is_opaque(kind: Type) -> bool:
-    """Whether we know nothing of what is inside."""
+    """Whether the type is unknown, or an incomplete struct or union."""
     return kind.kind == UNKNOWN_KIND or (kind.record is not None and not kind.record.complete)
 
 
-def is_divisible(kind: Type) -> bool:
+def is_splittable(kind: Type) -> bool:
     record = innermost(kind).record
-    return record is None or record.divisible
+    return record is None or record.splittable
 
 
 def holds_pointers(kind: Type) -> bool:
@@ -205,7 +228,8 @@ def holds_pointers(kind: Type) -> bool:
 
 
 def size_class(kind: Type) -> str:
-    """Scalars of different classes do not overlap in a well-defined program."""
+    """A scalar's class for type-based aliasing, such as `i32` or `pointer`. Scalars of different
+    classes do not overlap in a well-defined program."""
     if kind.kind == POINTER:
         return "pointer"
     return f"i{kind.bits}" if kind.kind in (INTEGER, FLOATING) else ""

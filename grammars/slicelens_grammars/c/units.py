@@ -1,8 +1,11 @@
-"""Cuts a translation into units.
+"""Splits a translation unit into `Unit`s: the definitions that are lowered and cached one by one.
 
-A definition in an included file belongs to that file's own units, as long as it reads the same
-there. Otherwise (a template, a header outside the workspace) this file gets a copy, whose text is
-the `#include` line.
+A definition in an included file belongs to that file's own units, as long as it means the same when
+that file is read alone. Otherwise (a header used as a template, or one outside the workspace) this
+file gets a *copy*, whose text is the `#include` line.
+
+    #define T int
+    #include "stack.h"      `T pop(void)` depends on T, so this file gets a copy of `pop`
 """
 
 from bisect import bisect_left
@@ -14,26 +17,31 @@ from slicelens.ir.function import Note
 from slicelens.ir.language import Outline, Unit
 from slicelens_grammars.c import types
 from slicelens_grammars.c.names import TYPE, Entity
-from slicelens_grammars.c.preprocessor.stream import SURROUNDINGS
+from slicelens_grammars.c.preprocessor.stream import OUTSIDE_MAIN_FILE
 from slicelens_grammars.c.syntax.externals import External
-from slicelens_grammars.c.tokens import readable, spelled_out
-from slicelens_grammars.c.translation import Translation, digest
+from slicelens_grammars.c.tokens import expand_unparsed, readable
+from slicelens_grammars.c.translation import TranslationUnit, digest
 
 
-class Layout(NamedTuple):
-    translation: Translation
+class FileUnits(NamedTuple):
+    """A file's outline, and the definitions behind each of its units. A unit has several if one
+    macro call or `#include` makes them all."""
+
+    translation: TranslationUnit
     outline: Outline
     definitions: dict[int, list[External]]
     """By the start of their unit."""
 
 
-def lay_out(translation: Translation, own_version: Callable[[str], Translation | None]) -> Layout:
-    """`own_version` gives an included file's own translation, if it is in the workspace."""
+def split_into_units(
+    translation: TranslationUnit, standalone: Callable[[str], TranslationUnit | None]
+) -> FileUnits:
+    """`standalone` gives an included file as it reads alone, if it is in the workspace."""
     stream = translation.stream
-    copies = _copies(translation, own_version)
+    copies = _copies(translation, standalone)
     groups: list[tuple[int, int, list[External]]] = []
     for external in translation.definitions:
-        if translation.is_own(external) or external.first in copies:
+        if translation.is_in_main_file(external) or external.first in copies:
             start, end = _span(translation, external.first, external.end)
             members = [external]
             while groups and start < groups[-1][1]:
@@ -46,7 +54,7 @@ def lay_out(translation: Translation, own_version: Callable[[str], Translation |
     damaged = [
         Note(*_span(translation, first, end), "this declaration is not understood")
         for first, end in translation.damaged
-        if not _is_context(translation, first)
+        if not _is_outside_main_file(translation, first)
     ]
     outline = Outline(
         units,
@@ -55,48 +63,51 @@ def lay_out(translation: Translation, own_version: Callable[[str], Translation |
         stream.assumptions,
         list(dict.fromkeys([*stream.approximations, *damaged])),
     )
-    return Layout(translation, outline, {start: members for start, _, members in groups})
+    return FileUnits(translation, outline, {start: members for start, _, members in groups})
 
 
-def directives_in(translation: Translation, unit: Unit) -> list[Span]:
+def directives_in(translation: TranslationUnit, unit: Unit) -> list[Span]:
     spans = translation.stream.directives
     return spans[bisect_left(spans, (unit.start, 0)) : bisect_left(spans, (unit.end, 0))]
 
 
-def _is_context(translation: Translation, index: int) -> bool:
-    return translation.stream.run_of(index).include == SURROUNDINGS
+def _is_outside_main_file(translation: TranslationUnit, index: int) -> bool:
+    return translation.stream.run_of(index).include == OUTSIDE_MAIN_FILE
 
 
-def _span(translation: Translation, first: int, end: int) -> Span:
-    while first < end - 1 and _is_context(translation, first):
+def _span(translation: TranslationUnit, first: int, end: int) -> Span:
+    while first < end - 1 and _is_outside_main_file(translation, first):
         first += 1
-    while first < end - 1 and _is_context(translation, end - 1):
+    while first < end - 1 and _is_outside_main_file(translation, end - 1):
         end -= 1
     one, other = translation.stream.span(first), translation.stream.span(end - 1)
     return min(one[0], other[0]), max(one[1], other[1])
 
 
-def _unit(translation: Translation, start: int, end: int, members: list[External]) -> Unit:
+def _unit(translation: TranslationUnit, start: int, end: int, members: list[External]) -> Unit:
     words = [translation.environment, translation.stream.source.text[start:end]]
     for external in members:
-        words += spelled_out(translation.texts(external))
+        words += expand_unparsed(translation.texts(external))
     name = next(declared.name for declared in members[0].declared if declared.defines)
     return Unit(readable(name), start, end, digest(words))
 
 
-def _copies(translation: Translation, own_version: Callable[[str], Translation | None]) -> set[int]:
+def _copies(
+    translation: TranslationUnit, standalone: Callable[[str], TranslationUnit | None]
+) -> set[int]:
     """The first tokens of the included definitions that this file must lower itself."""
     included = [
         external
         for external in translation.definitions
-        if not translation.is_own(external) and not _is_context(translation, external.first)
+        if not translation.is_in_main_file(external)
+        and not _is_outside_main_file(translation, external.first)
     ]
     if not included:
         return set()
-    words = {e.first: set(spelled_out(translation.texts(e))) for e in translation.definitions}
+    words = {e.first: set(expand_unparsed(translation.texts(e))) for e in translation.definitions}
     names = {e.first: {d.name for d in e.declared if d.defines} for e in included}
-    copies = {e.first for e in included if not _reads_the_same(translation, e, own_version)}
-    # What names a copy must be a copy too, or it would reach the other version.
+    copies = {e.first for e in included if not _reads_the_same(translation, e, standalone)}
+    # A definition that names a copy must be copied too, or it would call the standalone version.
     grown = bool(copies)
     while grown:
         copied = set().union(*(names[first] for first in copies))
@@ -104,7 +115,9 @@ def _copies(translation: Translation, own_version: Callable[[str], Translation |
         copies |= more
         grown = bool(more)
     # Of the copies, those that are static and never named are left out.
-    kept = {e.first for e in included if e.first in copies and _is_visible(translation, e)}
+    kept = {
+        e.first for e in included if e.first in copies and _is_used_from_outside(translation, e)
+    }
     pending = [first for first in words if first not in names or first in kept]
     by_name: dict[str, list[int]] = {}
     for first in copies:
@@ -117,15 +130,21 @@ def _copies(translation: Translation, own_version: Callable[[str], Translation |
     return kept
 
 
-def _is_visible(translation: Translation, external: External) -> bool:
+def _is_used_from_outside(translation: TranslationUnit, external: External) -> bool:
     entities = [translation.scopes.lookup(declared.name) for declared in external.declared]
-    return any(e is not None and (e.implicit or (e.place and e.place.exported)) for e in entities)
+    return any(
+        e is not None and (e.used_implicitly or (e.place and e.place.exported)) for e in entities
+    )
 
 
 def _reads_the_same(
-    translation: Translation, external: External, own_version: Callable[[str], Translation | None]
+    translation: TranslationUnit,
+    external: External,
+    standalone: Callable[[str], TranslationUnit | None],
 ) -> bool:
-    other = own_version(translation.file_of(external))
+    """Whether an included definition has the same tokens, with the same meanings, when its own file
+    is read alone."""
+    other = standalone(translation.file_of(external))
     if other is None:
         return False
     texts = translation.texts(external)
@@ -140,7 +159,8 @@ def _reads_the_same(
 
 
 def _mean_the_same(ours: Entity | None, theirs: Entity | None) -> bool:
-    """What one file knows less about than the other is lowered conservatively there."""
+    """Whether a name's two bindings agree. Knowing less, such as a size, is no disagreement: the
+    file that knows less is lowered conservatively."""
     if ours is None or ours is theirs:
         return True
     if theirs is None:

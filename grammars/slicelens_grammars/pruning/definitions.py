@@ -1,4 +1,8 @@
-"""Which functions, variables and types have to stay because kept text names them."""
+"""Finds the functions, variables and types that must stay because kept text names them.
+
+It is a mark phase, as in a garbage collector: the roots are the `needed` definitions, and the edges
+go from a definition's `mentions` to the definitions with those `names`.
+"""
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, field
@@ -8,21 +12,27 @@ from slicelens_grammars.pruning.edits import Edit, remove_from_list
 
 @dataclass(eq=False)
 class Definition:
-    """Something that can be removed as a whole."""
+    """Text that can be removed as a whole, such as a function, a field or one declarator.
+
+    `int a = f(), b;` is three: the declaration, and `a` and `b`, which are `inside` it and
+    `listed`. `a` mentions `f`.
+    """
 
     start: int
     end: int
     names: Sequence[str]
-    """It stays if any of these is mentioned, and what it is inside of stays."""
+    """It stays if one of these is mentioned, provided that `inside` stays."""
     needed: bool
-    """It stays whenever what it is inside of does."""
+    """It stays even if nothing mentions it, provided that `inside` stays."""
     inside: "Definition | None" = None
     mentions: set[str] = field(default_factory=set)
+    """The names in what is left of its text."""
     edits: list[Edit] = field(default_factory=list)
+    """The edits that prune it, if it stays."""
     listed: bool = False
     """One of the declarators in a declaration, so a comma goes with it."""
     removal: list[Edit] | None = None
-    """How it goes, if not simply as an item."""
+    """The edits that remove it, if deleting its span is not right."""
 
 
 def find_survivors(definitions: Iterable[Definition]) -> set[Definition]:
@@ -52,6 +62,7 @@ def find_survivors(definitions: Iterable[Definition]) -> set[Definition]:
 
 
 def final_edits(definitions: Iterable[Definition], survivors: set[Definition]) -> list[Edit]:
+    """The edits that prune the survivors and remove the other definitions."""
     edits: list[Edit] = []
     lists: dict[Definition | None, list[tuple[int, int, bool]]] = {}
     for definition in definitions:

@@ -1,4 +1,4 @@
-"""Applies edits to a text, and takes a removed item's comments and lines away with it."""
+"""Applies edits to a text. A removed statement or definition takes its comments with it."""
 
 import re
 from bisect import bisect_left
@@ -23,20 +23,23 @@ _SPACES = re.compile(rb"[ \t]*")
 
 
 class Edit(NamedTuple):
+    """Replaces the bytes from `start` up to `end`. `Edit(4, 4, b"x")` inserts, and `Edit(4, 9)`
+    deletes."""
+
     start: int
     end: int
     text: bytes = b""
     item: bool = False
-    """It removes a whole statement, label or definition."""
+    """It removes a whole statement, label or definition, so its comments and its line go too."""
 
 
 def apply_edits(text: bytes, edits: Iterable[Edit]) -> bytes:
     """The edits may touch, but not overlap. Insertions at one place keep their order."""
     ordered = sorted(edits, key=lambda edit: (edit.start, edit.end))
-    layout = _Layout(text)
+    trivia = _Trivia(text)
     pieces: list[bytes] = []
     position = 0
-    for edit in layout.widen_removals(ordered):
+    for edit in trivia.widen_removals(ordered):
         pieces += text[position : max(position, edit.start)], edit.text
         position = max(position, edit.end)
     pieces.append(text[position:])
@@ -44,7 +47,10 @@ def apply_edits(text: bytes, edits: Iterable[Edit]) -> bytes:
 
 
 def remove_from_list(elements: Sequence[tuple[int, int, bool]]) -> list[Edit]:
-    """Each element is its start, its end and whether it stays. At least one must."""
+    """Removes elements of a comma-separated list, with their commas.
+
+    Each element is its start, its end and whether it stays. At least one must stay.
+    """
     first = next(index for index, (_, _, stays) in enumerate(elements) if stays)
     edits = [Edit(elements[0][0], elements[first][0])] if first else []
     return edits + [
@@ -90,13 +96,16 @@ def _skip(pattern: re.Pattern[bytes], text: bytes, position: int) -> int:
     return match.end() if match else position
 
 
-class _Layout:
+class _Trivia:
+    """The comments and white space of a text."""
+
     def __init__(self, text: bytes) -> None:
         self._text = text
         self._comments = [match.span() for match in _COMMENT.finditer(text) if match["comment"]]
         self._comment_ends = dict(self._comments)
 
     def widen_removals(self, edits: list[Edit]) -> list[Edit]:
+        """Merges adjacent removals of items, and widens each over its comments and blank lines."""
         runs: list[Edit] = []
         for edit in edits:
             if not edit.item:
@@ -105,7 +114,7 @@ class _Layout:
                 runs[-1] = Edit(runs[-1].start, edit.end, item=True)
             else:
                 runs.append(edit)
-        return [Edit(*self._with_surroundings(e.start, e.end)) if e.item else e for e in runs]
+        return [Edit(*self._with_own_trivia(e.start, e.end)) if e.item else e for e in runs]
 
     def _skip_trivia(self, position: int) -> int:
         while True:
@@ -114,7 +123,7 @@ class _Layout:
                 return position
             position = self._comment_ends[position]
 
-    def _with_surroundings(self, start: int, end: int) -> Span:
+    def _with_own_trivia(self, start: int, end: int) -> Span:
         text = self._text
         after = line_end = _skip(_SPACES, text, end)
         while line_end in self._comment_ends:
@@ -126,7 +135,7 @@ class _Layout:
             first = line_start(text, start)
             return first + len(text[first:start].rstrip()), line_end
         start = self._with_comments_above(line_start(text, start))
-        return self._without_double_gap(start, _skip(_BLANK_LINE, text, line_end))
+        return self._with_surplus_blank_lines(start, _skip(_BLANK_LINE, text, line_end))
 
     def _with_comments_above(self, start: int) -> int:
         """Comments that stand directly above belong to the item, unless they open the file: that
@@ -139,7 +148,9 @@ class _Layout:
             top = line_start(text, first)
         return top if text[:top].strip() else start
 
-    def _without_double_gap(self, start: int, end: int) -> Span:
+    def _with_surplus_blank_lines(self, start: int, end: int) -> Span:
+        """Widens a removal so that it leaves no blank line at either end of a block, and does not
+        join two runs of blank lines."""
         text, top = self._text, start
         while top > 0 and text[top - 1] in b" \t\r\n":
             top -= 1

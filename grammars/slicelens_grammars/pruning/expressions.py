@@ -1,4 +1,8 @@
-"""Prunes expressions. Each is kept for its value, kept for its effects alone, or left out."""
+"""Prunes expressions. Each is kept for its value, kept for its effects alone, or left out.
+
+If a slice needs only the increment of `i`, then `y = a[i++] + 1;` becomes `i++;`. Where the grammar
+demands a value that the slice does not need, a *placeholder* such as `0` stands in.
+"""
 
 from abc import ABC, abstractmethod
 from collections.abc import Callable, Iterable, Sequence
@@ -12,7 +16,11 @@ from slicelens_grammars.pruning.edits import Edit
 
 
 class Evidence(Protocol):
-    """The part of `Marks` that pruning uses, in the positions of the syntax tree."""
+    """The part of `Marks` that pruning uses, in the positions of the syntax tree.
+
+    The first five methods ask about the slice. `keep` and `keep_value` extend it, for text that has
+    to stay although it is not lit.
+    """
 
     def is_lit(self, start: int, end: int) -> bool: ...
     def holds_criterion(self, start: int, end: int) -> bool: ...
@@ -36,6 +44,7 @@ def child(node: Node, name: str) -> Node:
 
 
 def gaps(span: Span, holes: Iterable[Span]) -> list[Span]:
+    """The parts of a span outside the holes: `gaps((0, 9), [(2, 4)])` is `[(0, 2), (4, 9)]`."""
     edges = [span[0], *(edge for hole in holes for edge in hole), span[1]]
     return [(start, end) for start, end in zip(edges[::2], edges[1::2], strict=True) if start < end]
 
@@ -78,14 +87,14 @@ class ExpressionPruner(ABC):
     # The three ways to keep an expression.
 
     def value(self, node: Node) -> None:
-        """It is evaluated as in the original."""
+        """Keep the expression so that it gives the same value as in the original."""
         if node.has_error:
             self.whole(node)
         else:
             self.expression_rules.get(node.type, self.strict)(node)
 
     def needed_value(self, node: Node) -> None:
-        """As `value`, where the slice may not know that the result is used."""
+        """As `value`, and extend the slice to that value, which it may not have needed so far."""
         self.marks.keep_value(*node.byte_range)
         if node.type == "parenthesized_expression":
             self.needed_value(children(node)[0])
@@ -93,7 +102,8 @@ class ExpressionPruner(ABC):
             self.value(node)
 
     def optional_value(self, node: Node, placeholder: bytes | None = None) -> None:
-        """Some value of its type must stand here, but the slice may not care which."""
+        """The grammar demands a value here. Use a placeholder if the slice does not need this
+        one."""
         effects = self.effects(node)
         if self.marks.value_is_needed(*node.byte_range) or effects == [self.unwrap(node)]:
             self.value(node)
@@ -118,12 +128,14 @@ class ExpressionPruner(ABC):
     # Rules that the languages share.
 
     def strict(self, node: Node) -> None:
+        """The default rule, for an operation that evaluates all its operands."""
         self.operation(node)
         for operand in self.operands(node):
             self.value(operand)
 
     def arguments(self, call: Node, arguments: Sequence[Node], ours: bool) -> None:
-        """Unless the callee may be `ours`, it is a library's."""
+        """Keep a call. `ours` says that the callee may be in the workspace, and so be pruned too:
+        then unneeded arguments become placeholders. A library function reads them all."""
         own = self.own_spans(call)
         self.keep_spans(own)
         singly = ours and self.marks.passes_arguments_singly(own)
@@ -161,6 +173,7 @@ class ExpressionPruner(ABC):
         return node
 
     def own_spans(self, node: Node) -> list[Span]:
+        """The node's text outside its operands, such as an operator or a call's parentheses."""
         return gaps(node.byte_range, (operand.byte_range for operand in self.operands(node)))
 
     def is_lit(self, node: Node) -> bool:

@@ -1,7 +1,7 @@
 """Prunes the statements that C and Java have in common, and that their grammars name alike.
 
-Statements are visited last to first, so a declaration is reached when all that could name it has
-been decided.
+Statements are visited last to first, so by the time a declaration is reached, `mentions` says
+whether any kept statement uses it.
 """
 
 from abc import abstractmethod
@@ -23,6 +23,8 @@ from slicelens_grammars.pruning.expressions import (
 
 
 class Declarator(NamedTuple):
+    """One variable of a declaration, such as `*p = &a` in `int a, *p = &a;`."""
+
     name: str
     start: int
     name_end: int
@@ -75,7 +77,7 @@ class StatementPruner(ExpressionPruner):
         if not self.is_lit(node) and node.type not in self.declarations:
             return False
         if self.marks.holds_criterion(*node.byte_range):
-            self._keep_if_watched(node)
+            self._keep_if_criterion(node)
         self.kept.add(node.id)
         rule = self.statement_rules.get(node.type)
         if rule is None or (node.has_error and not self._holds_only_statements(node)):
@@ -87,7 +89,8 @@ class StatementPruner(ExpressionPruner):
         return True
 
     def body(self, node: Node) -> None:
-        """A statement that the grammar demands."""
+        """Prune a statement that the grammar demands, such as a loop's body. It may become `{
+        }`."""
         if not self.statement(node):
             self.empty(node)
 
@@ -104,7 +107,8 @@ class StatementPruner(ExpressionPruner):
 
     @contextmanager
     def scope(self) -> Iterator[None]:
-        """Inside, `mentions` holds only what this scope's declarations can be named by."""
+        """Collect `mentions` afresh for a block, so that a use after it keeps none of its
+        locals."""
         outer, self.mentions = self.mentions, set()
         yield
         outer |= self.mentions
@@ -126,12 +130,14 @@ class StatementPruner(ExpressionPruner):
         return True
 
     def can_dissolve(self, expressions: Sequence[Node]) -> bool:
+        """Whether each effect that the slice needs of these expressions can be a statement."""
         return all(
             self.can_stand_alone(effect) for part in expressions for effect in self.effects(part)
         )
 
     def declaration(self, node: Node, declarators: Sequence[Declarator], dissolves: bool) -> bool:
-        """If it `dissolves`, statements may take its place."""
+        """Prune a declaration. If it `dissolves`, its initialisers' effects may replace it: with
+        `n` unused, `int n = f();` becomes `f();`."""
         values = self.without_variables(declarators) if dissolves else None
         if values is not None and self.can_dissolve(values):
             return self.effects_statement(node, values)
@@ -174,6 +180,7 @@ class StatementPruner(ExpressionPruner):
             self.edits.append(Edit(name_end, end))
 
     def keep_shape(self, initialiser: Node) -> None:
+        """Keep an initialiser that gives its variable a type or a size."""
         self.needed_value(initialiser)
 
     def jump(self, node: Node) -> bool:
@@ -204,18 +211,19 @@ class StatementPruner(ExpressionPruner):
         jumps = self.jumps
         self.body(then)
         if otherwise is not None and not self.statement(otherwise):
-            if self._else_would_move(node):
+            if self._has_dangling_else(node):
                 self.empty(otherwise)
             else:
                 self.edits.append(Edit(then.end_byte, node.end_byte))
         if self.jumps > jumps or self.marks.is_lit(node.start_byte, then.start_byte):
             self.guard(node, condition)
         else:
-            # The slice claims that either way will do. Keeping the test would hide a wrong claim.
+            # The slice says that the condition does not matter. Making it false puts that to the
+            # test, where keeping it would hide an unsound slice.
             self.edits.append(Edit(*children(condition)[0].byte_range, self.never))
         return True
 
-    def _else_would_move(self, node: Node) -> bool:
+    def _has_dangling_else(self, node: Node) -> bool:
         """Whether an `else` further on would attach itself to this `if`, once it has none."""
         while (parent := node.parent) is not None and parent.type not in self.blocks:
             if parent.type == "if_statement" and parent.end_byte > node.end_byte:
@@ -266,7 +274,8 @@ class StatementPruner(ExpressionPruner):
         )
 
     def guard(self, node: Node, condition: Node | None) -> None:
-        """The statement decides as in the original. A jump in the slice does not imply that."""
+        """Keep a statement's condition, so that it branches as in the original. The slice may have
+        a jump inside it without having the condition."""
         self.keep_spans(self.keywords(node))
         if condition is not None:
             self.needed_value(condition)
@@ -283,7 +292,7 @@ class StatementPruner(ExpressionPruner):
     def _is_nested(self, node: Node) -> bool:
         return node.type in self.blocks or node.type in self.statement_rules
 
-    def _keep_if_watched(self, node: Node) -> None:
+    def _keep_if_criterion(self, node: Node) -> None:
         """A criterion's statement stays whole: `printf("%d", x)` is where one looks at `x`."""
         if node.type in self.blocks:
             return

@@ -6,9 +6,9 @@ from functools import partial
 from slicelens.ir.language import Unit
 from slicelens.ir.reduction import Marks
 from slicelens_grammars.c import names, types
-from slicelens_grammars.c.extract.placeholders import Place, constant_of
+from slicelens_grammars.c.extract.placeholders import Position, constant_of
 from slicelens_grammars.c.extract.statements import CStatements
-from slicelens_grammars.c.extract.tokens import Layout, TokenMarks
+from slicelens_grammars.c.extract.tokens import FileText, TokenMarks
 from slicelens_grammars.c.frontend import CFrontend
 from slicelens_grammars.c.lowering.calls import SETJMP_NAMES
 from slicelens_grammars.c.names import Entity
@@ -17,8 +17,8 @@ from slicelens_grammars.c.syntax.brackets import MalformedError
 from slicelens_grammars.c.syntax.code import Code
 from slicelens_grammars.c.syntax.declarations import DeclarationParser, Declarator
 from slicelens_grammars.c.syntax.externals import Declared, External
-from slicelens_grammars.c.syntax.parser import History, Parsed, Parser
-from slicelens_grammars.c.tokens import Unclear
+from slicelens_grammars.c.syntax.parser import Parsed, Parser, PreviousTrees
+from slicelens_grammars.c.tokens import Unparsed
 from slicelens_grammars.pruning.definitions import Definition
 from slicelens_grammars.pruning.edits import Edit, append_statement, indentation
 
@@ -26,12 +26,15 @@ _NEVER_RETURN = frozenset(("exit", "_exit", "_Exit", "abort", "longjmp", "_longj
 
 
 class Bodies:
-    """Those of one file. Each method fills in a definition, or returns False if its text cannot be
-    taken apart."""
+    """Prunes the function bodies and initialisers of one file.
+
+    `function` and `variable` fill in a definition's edits and mentions, or return False if its text
+    cannot be pruned.
+    """
 
     def __init__(self, frontend: CFrontend, path: str, text: bytes, marks: Marks) -> None:
         self.translation = frontend.translation(path)
-        self.layout = Layout(self.translation.stream)
+        self.file_text = FileText(self.translation.stream)
         self._frontend = frontend
         self._path = path
         self._units = frontend.outline(path).units
@@ -50,7 +53,7 @@ class Bodies:
     def function(self, external: External, definition: Definition) -> bool:
         assert external.body is not None
         opening, closing = self._stream.span(external.body), self._stream.span(external.end - 1)
-        if self._text[slice(*closing)] != b"}" or opening in self.layout.calls:
+        if self._text[slice(*closing)] != b"}" or opening in self.file_text.calls:
             return False
         declared = external.declared[0]
         result = self._default_result(external)
@@ -59,7 +62,7 @@ class Bodies:
         )
         if not stops and not self._marks.is_lit(opening[0], closing[1]):
             stub = b" return %s; " % result if result else b" "
-            definition.edits += self.layout.around_directives(
+            definition.edits += self.file_text.around_directives(
                 Edit(opening[1], closing[0], stub), ()
             )
             return True
@@ -72,22 +75,22 @@ class Bodies:
                 return False
             if external.first not in self._parsed:
                 code = self.translation.code(external, 0)
-                parsed = self._parser.body(code, body, self._scopes, History(), "")
+                parsed = self._parser.body(code, body, self._scopes, PreviousTrees(), "")
                 self._parsed[external.first] = parsed
             code, (root, base) = self._parsed[external.first]
-            if any(type(text) is Unclear for text in code.texts):
+            if any(type(text) is Unparsed for text in code.texts):
                 return False
-            tokens = TokenMarks(code, base, self.layout, self._marks)
-            # A `longjmp` needs somewhere to land, even if nothing in the slice happens there.
+            tokens = TokenMarks(code, base, self.file_text, self._marks)
+            # A kept `longjmp` needs its `setjmp`, even if the slice has nothing else there.
             _keep_calls(tokens, body, SETJMP_NAMES.__contains__)
-            # The compiler puts nothing after a call to a function that says it never returns.
+            # A `_Noreturn` function must still not return: its callers have no code after the call.
             if self._never_returns(declared.name):
                 _keep_calls(tokens, body, self._never_returns)
-            off = self.layout.switched_off(opening[0], closing[1])
+            off = self.file_text.inactive_words(opening[0], closing[1])
 
             def prune(pruner: CStatements) -> None:
-                pruner.default_result, pruner.switched_off = result, off
-                pruner.targets = _pin_targets(tokens)
+                pruner.default_result, pruner.inactive_words = result, off
+                pruner.targets = _keep_jump_targets(tokens)
                 pruner.body(root)
 
             pruner = self._prune(tokens, external, prune)
@@ -97,7 +100,7 @@ class Bodies:
             self._marks.keep_ways_to_jumps(opening[0], closing[1])
         definition.edits += tokens.in_text(pruner.edits)
         definition.mentions |= pruner.mentions - parameters
-        for label, brace in pruner.missed_defaults:
+        for label, brace in pruner.missing_defaults:
             definition.edits.append(self._append(external, b"default: break;", label, brace))
         if result and pruner.may_complete(root):
             statement = b"return %s;" % result
@@ -120,7 +123,7 @@ class Bodies:
             if fragment is None:
                 return False
             value, base = fragment
-        tokens = TokenMarks(code, base, self.layout, self._marks)
+        tokens = TokenMarks(code, base, self.file_text, self._marks)
 
         def prune(pruner: CStatements) -> None:
             pruner.is_static = True
@@ -135,23 +138,26 @@ class Bodies:
     def _prune(
         self, tokens: TokenMarks, external: External, prune: Callable[[CStatements], None]
     ) -> CStatements | None:
-        """Again and again, until no edit tears a macro call."""
+        """Prunes, keeps each macro call that an edit would split, and repeats until none is split.
+        None if keeping them does not help."""
         parser = DeclarationParser(tokens.texts, self._scopes, None)
         while True:
             pruner = CStatements(tokens, parser, partial(self._placeholder, external))
             prune(pruner)
-            torn = tokens.torn_by(pruner.edits)
-            if all(map(tokens.is_token_lit, torn)):
-                return None if torn else pruner
-            for token in torn:
-                tokens.pin(token)
+            split = tokens.pieces_split_by(pruner.edits)
+            if all(map(tokens.is_token_lit, split)):
+                return None if split else pruner
+            for token in split:
+                tokens.force_lit(token)
 
-    def _placeholder(self, external: External, first: int, last: int, place: Place) -> bytes | None:
+    def _placeholder(
+        self, external: External, first: int, last: int, position: Position
+    ) -> bytes | None:
         if external.first not in self._types and (unit := self.unit_of(external)):
             for inspected in self._frontend.inspect(self._path, unit):
                 self._types[inspected.external.first] = inspected.types
         kind = self._types.get(external.first, {}).get((first, last))
-        return None if kind is None else constant_of(kind, self._scopes, place)
+        return None if kind is None else constant_of(kind, self._scopes, position)
 
     def _bind_parameters(self, declarator: Declarator) -> set[str]:
         assert declarator.parameters is not None
@@ -181,8 +187,9 @@ def _keep_calls(tokens: TokenMarks, body: int, is_wanted: Callable[[str], bool])
             tokens.keep(tokens.start_of(token), tokens.end_of(token + 1))
 
 
-def _pin_targets(tokens: TokenMarks) -> set[str]:
-    """A label stays if kept text names it, and its macro may hold further jumps."""
+def _keep_jump_targets(tokens: TokenMarks) -> set[str]:
+    """Keeps, and returns, the labels that kept text names. A label's macro call may hold further
+    jumps, so this runs to a fixed point."""
     texts, labels, targets = tokens.texts, tokens.code.labels, set[str]()
     # Assembly lists the labels that it may jump to.
     before = ("goto", "&&") if keywords.ASM.isdisjoint(texts) else ("goto", "&&", ":", ",")
@@ -197,7 +204,7 @@ def _pin_targets(tokens: TokenMarks) -> set[str]:
     ):
         targets |= new
         for name in new:
-            tokens.pin(labels[name])
+            tokens.force_lit(labels[name])
     return targets
 
 

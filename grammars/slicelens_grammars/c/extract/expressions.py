@@ -4,14 +4,14 @@ from collections.abc import Callable
 
 from tree_sitter import Node
 
-from slicelens_grammars.c.extract.placeholders import Place
+from slicelens_grammars.c.extract.placeholders import Position
 from slicelens_grammars.c.extract.tokens import TokenMarks
 from slicelens_grammars.c.syntax import keywords
 from slicelens_grammars.pruning.edits import Edit
 from slicelens_grammars.pruning.expressions import child, children
 from slicelens_grammars.pruning.statements import StatementPruner
 
-Placeholders = Callable[[int, int, Place], bytes | None]
+Placeholders = Callable[[int, int, Position], bytes | None]
 """A constant of the type of the expression with this first and last token, if that is known."""
 
 _OPERAND_FIELDS = {
@@ -42,7 +42,7 @@ class CExpressions(StatementPruner):
         }
 
     def word(self, node: Node) -> str:
-        """Its first token as it really is."""
+        """The node's first token in the source, as opposed to the skeleton's stand-in."""
         return self.marks.texts[self.marks.token(node.start_byte)]
 
     def value(self, node: Node) -> None:
@@ -61,7 +61,8 @@ class CExpressions(StatementPruner):
         return [] if is_query or kind.endswith(("string", "string_literal")) else children(node)
 
     def operation(self, node: Node) -> None:
-        """Copying a struct is one node for each field, and the slice may do with some of them."""
+        """Keeps the operation's own tokens unless some are lit already: a struct copy has a node
+        for each field, and the slice may need only some of them."""
         own = self.own_spans(node)
         if not self.any_lit(own):
             self.keep_spans(own)
@@ -88,18 +89,18 @@ class CExpressions(StatementPruner):
         if node.type in ("string_literal", "concatenated_string"):
             return b'""'
         listed = node.parent is not None and node.parent.type.startswith("initializer_")
-        return self._constant_like(node, Place.IN_LIST if listed else Place.ALONE)
+        return self._constant_like(node, Position.IN_LIST if listed else Position.ALONE)
 
     def keep_effects_in_place(self, node: Node, effects: list[Node], value: bytes) -> None:
         if self.is_static or value.startswith(b"{"):
             self.needed_value(node)
             return
-        value = self._constant_like(node, Place.AFTER_COMMA) or value
+        value = self._constant_like(node, Position.AFTER_COMMA) or value
         self.keep_only(node.byte_range, effects, b", ", (b"(", b", " + value + b")"))
 
-    def _constant_like(self, node: Node, place: Place) -> bytes | None:
+    def _constant_like(self, node: Node, position: Position) -> bytes | None:
         first, end = map(self.marks.token, node.byte_range)
-        return self._placeholders(first, end - 1, place)
+        return self._placeholders(first, end - 1, position)
 
     def keep_shape(self, initialiser: Node) -> None:
         if initialiser.type == "initializer_list":

@@ -1,4 +1,4 @@
-"""Turns the top level of a file into definitions.
+"""Turns the top level of a file into the `Definition`s that pruning keeps or removes.
 
 Types and macros always stay, and so does whatever a header merely declares.
 """
@@ -15,18 +15,19 @@ from slicelens_grammars.c.syntax.externals import External
 from slicelens_grammars.pruning.definitions import Definition
 from slicelens_grammars.pruning.edits import Edit
 
-_QUERIES = keywords.SIZEOF | {
+_TYPE_QUERIES = keywords.SIZEOF | {
     word for word, group in keywords.SPECIFIERS.items() if group == keywords.TYPEOF
 }
 _IMPLIED_INCLUDE = (0, 0)
 
 
 class Indivisible(NamedTuple):
-    """A definition that cannot be pruned. Once something names it, all of it may run."""
+    """A definition that cannot be pruned, such as one that a macro makes. Once kept text names it,
+    all of it may run, so the slice must be extended to cover `span`."""
 
     named: Definition
     span: Span
-    home: str
+    file: str
     """The file that its text is in."""
 
 
@@ -39,7 +40,7 @@ class FileDefinitions:
         self._marks = marks
         self._path = stream.source.path
         self._is_header = not self._path.endswith(".c")
-        self._homes = {
+        self._visible_files = {
             "",
             *(run.source.path for run in stream.runs if run.source.path.endswith(".c")),
         }
@@ -52,14 +53,14 @@ class FileDefinitions:
         self.definitions: list[Definition] = []
         self.indivisible: list[Indivisible] = []
 
-        self._rest = Definition(0, 0, (), True)
-        self._rest.mentions |= bodies.layout.switched_off(0, len(stream.source.text))
-        self.definitions.append(self._rest)
+        self._always_kept = Definition(0, 0, (), True)
+        self._always_kept.mentions |= bodies.file_text.inactive_words(0, len(stream.source.text))
+        self.definitions.append(self._always_kept)
         position = 0
         for external in externals:
-            self._rest.mentions.update(stream.texts[position : external.first])
+            self._always_kept.mentions.update(stream.texts[position : external.first])
             position = external.end
-        self._rest.mentions.update(stream.texts[position:])
+        self._always_kept.mentions.update(stream.texts[position:])
         for external in externals:
             run = stream.run_of(external.first)
             # A template reads differently in each file that includes it, so each has its own unit.
@@ -72,9 +73,11 @@ class FileDefinitions:
             definition.mentions = self._keys_for(definition.mentions)
 
     def _keys_for(self, words: Iterable[str]) -> set[str]:
-        """A `.c` file's statics are its own. A header may use those of any file."""
-        homes = {"", "*"} if self._is_header else self._homes
-        return {f"{home}:{word}" for word in words for home in homes}
+        """The keys that a mention of these words can match: `:name` for an external name,
+        `path:name` for a static of that `.c` file, and `*:name` for any static, which only a header
+        may mean."""
+        files = {"", "*"} if self._is_header else self._visible_files
+        return {f"{file}:{word}" for word in words for file in files}
 
     def _names(self, word: str) -> list[str]:
         return [f"{self._path}:{word}", f"*:{word}"] if word in self._statics else [f":{word}"]
@@ -87,25 +90,25 @@ class FileDefinitions:
         in_header = self._is_header or included
         only_declares = not external.defines and storage != "static"
         if storage == "typedef" or not external.declared or (only_declares and in_header):
-            if not _QUERIES.isdisjoint(header):
-                self._rest.mentions.update(header)
+            if not _TYPE_QUERIES.isdisjoint(header):
+                self._always_kept.mentions.update(header)
             return
         start, stop = stream.span(first)[0], stream.span(end - 1)[1]
         own = [declared.name for declared in external.declared]
         lit = self._marks.is_lit(start, stop)
         names = [name for word in own for name in self._names(word)]
         limit = stream.span(first - 1)[1] if first else 0
-        start = self._bodies.layout.with_empty_macros_before(start, min(limit, start))
+        start = self._bodies.file_text.with_empty_macros_before(start, min(limit, start))
         definition = Definition(
             start, stop, names, external.body is not None and (lit or own == ["main"])
         )
-        if not _QUERIES.isdisjoint(header):
+        if not _TYPE_QUERIES.isdisjoint(header):
             definition.mentions.update(header)
         if definition.needed:
             definition.mentions.update(own)  # For its prototype.
 
         parts = [definition]
-        shared = included or self._is_torn_at(first) or self._is_torn_at(end)
+        shared = included or self._is_inside_macro_call(first) or self._is_inside_macro_call(end)
         if shared:
             divisible = False
         elif external.body is not None:
@@ -115,19 +118,24 @@ class FileDefinitions:
             divisible = len(parts) > len(own)
         if not divisible:
             parts = [self._verbatim(external, definition, shared)]
-        definition.removal = self._bodies.layout.around_directives(Edit(start, stop, item=True), ())
+        definition.removal = self._bodies.file_text.around_directives(
+            Edit(start, stop, item=True), ()
+        )
         self.definitions += parts
-        # A file that is included in the middle of a definition reads as nonsense on its own.
+        # A file that is included in the middle of a definition does not parse alone: keep it whole.
         low, high = (bisect_right(stream.starts, token) for token in (first, end - 1))
-        homes = {run.source.path for run in stream.runs[low:high] if run.include is not None}
-        self.indivisible += [Indivisible(definition, (0, 0), home) for home in sorted(homes)]
+        files = {run.source.path for run in stream.runs[low:high] if run.include is not None}
+        self.indivisible += [Indivisible(definition, (0, 0), file) for file in sorted(files)]
 
     def _declarators(self, external: External, declaration: Definition) -> Iterator[Definition]:
         stream = self._stream
         declares_type = "{" in stream.texts[external.first : external.specifiers.end]
         alone = len(external.declared) == 1
         for declared in external.declared:
-            if not alone and (self._is_torn_at(declared.first) or self._is_torn_at(declared.end)):
+            if not alone and (
+                self._is_inside_macro_call(declared.first)
+                or self._is_inside_macro_call(declared.end)
+            ):
                 return
             span = stream.span(declared.first)[0], stream.span(declared.end - 1)[1]
             needed = self._marks.is_lit(*span) or (
@@ -147,13 +155,14 @@ class FileDefinitions:
         definition.mentions.update(self._stream.texts[external.first : external.end])
         definition.mentions -= {declared.name for declared in external.declared}
         lit = self._marks.is_lit(definition.start, definition.end)
-        waiting = Definition(0, 0, definition.names, lit, removal=[])
-        self.definitions.append(waiting)
-        home = self._stream.run_of(external.first).source.path
-        self.indivisible.append(Indivisible(waiting, (definition.start, definition.end), home))
+        when_named = Definition(0, 0, definition.names, lit, removal=[])
+        self.definitions.append(when_named)
+        file = self._stream.run_of(external.first).source.path
+        self.indivisible.append(Indivisible(when_named, (definition.start, definition.end), file))
         definition.needed |= shared or lit
         return definition
 
-    def _is_torn_at(self, token: int) -> bool:
+    def _is_inside_macro_call(self, token: int) -> bool:
+        """Whether the token and the one before it come from the same macro call or `#include`."""
         stream = self._stream
         return 0 < token < len(stream.texts) and stream.span(token - 1) == stream.span(token)

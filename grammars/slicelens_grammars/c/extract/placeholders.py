@@ -15,7 +15,9 @@ _SCALARS = {
 _POINTERS = (types.POINTER, types.ARRAY, types.FUNCTION)
 
 
-class Place(Enum):
+class Position(Enum):
+    """Where a placeholder goes, which decides how it is spelled."""
+
     ALONE = auto()
     IN_LIST = auto()
     """In an initialiser list, where a struct needs no cast."""
@@ -23,13 +25,15 @@ class Place(Enum):
     """Where `0` is not a null pointer."""
 
 
-def constant_of(kind: Type, scopes: Scopes[Entity], place: Place = Place.ALONE) -> bytes | None:
+def constant_of(
+    kind: Type, scopes: Scopes[Entity], position: Position = Position.ALONE
+) -> bytes | None:
     """None for a type that is not known, or that has no name in the file's scope."""
     if kind.kind in _POINTERS:
-        return b"(void *) 0" if place is Place.AFTER_COMMA else b"0"
+        return b"(void *) 0" if position is Position.AFTER_COMMA else b"0"
     if kind.record is None:
         return _SCALARS.get(kind.kind)
-    if place is Place.IN_LIST:
+    if position is Position.IN_LIST:
         return b"{0}"
     for scope in scopes.current.maps:
         for name, entity in scope.items():

@@ -30,16 +30,16 @@ class CReducer:
     def assemble(self) -> Iterator[tuple[str, bytes]]:
         files = self._files
         survivors = find_survivors(each for file in files.values() for each in file.definitions)
-        templates: set[str] = set()
+        kept_whole: set[str] = set()
         for path, file in files.items():
-            running = [each for each in file.indivisible if each.named in survivors]
-            for span in {each.span for each in running}:
+            may_run = [each for each in file.indivisible if each.named in survivors]
+            for span in {each.span for each in may_run}:
                 self._marks[path].keep(*span)
-            templates |= {each.home for each in running} - {path}
-        for path in templates & files.keys():
+            kept_whole |= {each.file for each in may_run} - {path}
+        for path in kept_whole & files.keys():
             self._marks[path].keep(0, len(self._text(path)))
         for path, file in files.items():
-            edits = [] if path in templates else final_edits(file.definitions, survivors)
+            edits = [] if path in kept_whole else final_edits(file.definitions, survivors)
             yield path, apply_edits(self._text(path), edits)
 
     def _text(self, path: str) -> bytes:

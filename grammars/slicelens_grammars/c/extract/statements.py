@@ -29,11 +29,11 @@ class CStatements(CExpressions):
         super().__init__(marks, placeholders)
         self.targets: set[str] = set()
         """The labels that kept text jumps to, or takes the address of."""
-        self.switched_off: set[str] = set()
+        self.inactive_words: set[str] = set()
         """Words in the branches of conditionals that another configuration would compile."""
-        self.missed_defaults: list[tuple[int, int]] = []
+        self.missing_defaults: list[tuple[int, int]] = []
         """For each switch that should get a `default`: a former label and the closing brace."""
-        self._lost_labels: list[int] = []
+        self._removed_labels: list[int] = []
         self._parser = parser
         self._following: Node | None = None
         """The next statement of the block that stays."""
@@ -69,27 +69,27 @@ class CStatements(CExpressions):
         condition, body = child(node, "condition"), child(node, "body")
         if self.only_header_matters(node, [condition], [body]):
             return self.effects_statement(node, [condition])
-        outer, self._lost_labels = self._lost_labels, []
+        outer, self._removed_labels = self._removed_labels, []
         self.body(body)
-        self._note_if_default_is_missed(body)
-        self._lost_labels = outer
+        self._note_missing_default(body)
+        self._removed_labels = outer
         self.guard(node, condition)
         return True
 
-    def _note_if_default_is_missed(self, body: Node) -> None:
+    def _note_missing_default(self, body: Node) -> None:
         """Builds that treat warnings as errors want a `default`, or a case for each enumerator."""
         marks, texts = self.marks, self.marks.texts
         first, end = map(marks.token, body.byte_range)
-        lost = [token for token in self._lost_labels if texts[token] == "default"]
+        removed = [token for token in self._removed_labels if texts[token] == "default"]
         if not any(texts[at] == "default" and marks.is_token_lit(at) for at in range(first, end)):
-            lost += [token for token in self._lost_labels if is_word(texts[token + 1])]
+            removed += [token for token in self._removed_labels if is_word(texts[token + 1])]
         if (
-            lost
+            removed
             and body.type in self.blocks
             and self.is_lit(body)
             and not marks.is_in_macro(end - 1)
         ):
-            self.missed_defaults.append((lost[0], end - 1))
+            self.missing_defaults.append((removed[0], end - 1))
 
     # Blocks and labels.
 
@@ -113,7 +113,8 @@ class CStatements(CExpressions):
         return True
 
     def _closes_a_macro_call(self, statement: Node) -> bool:
-        """The `;` after a macro with braces of its own is a statement, but not to the reader."""
+        """Whether this is the `;` after a kept macro call that ends in `}`. It is an empty
+        statement, but it reads as part of the call, so it stays."""
         before = self.marks.token(statement.start_byte) - 1
         return (
             self.word(statement) == ";"
@@ -129,7 +130,8 @@ class CStatements(CExpressions):
         self.remove(self.marks.start_of(self.marks.token(previous.end_byte)), statement.end_byte)
 
     def _remove_if_unreachable(self, statement: Node, reachable: bool) -> bool:
-        """A jump may outlive the label that led to it. Returns whether control gets past it."""
+        """Removes a kept jump that only a removed label led to. Returns whether the next statement
+        is reachable."""
         while statement.type == "labeled_statement":
             reachable |= self._label_stays(statement)
             statement = statement.children[-1]
@@ -140,7 +142,7 @@ class CStatements(CExpressions):
         start, end = statement.byte_range
         if not reachable and not self.marks.holds_criterion(start, end):
             edit = Edit(start, end, item=True)
-            if not self.marks.torn_by([edit]):
+            if not self.marks.pieces_split_by([edit]):
                 self.edits[:] = [e for e in self.edits if not start <= e.start < end]
                 self.edits.append(edit)
         return False
@@ -156,7 +158,7 @@ class CStatements(CExpressions):
         following, inner_stays = self._following, self.statement(inner)
         if not self._label_stays(node):
             if self.word(node) in ("case", "default"):
-                self._lost_labels.append(self.marks.token(node.start_byte))
+                self._removed_labels.append(self.marks.token(node.start_byte))
             if inner_stays:
                 self.remove(node.start_byte, colon.end_byte)
             return inner_stays
@@ -190,7 +192,7 @@ class CStatements(CExpressions):
             self.whole(node)
             return True
         specifiers, declarators = found
-        self.mentions |= self.switched_off & {each.name for each in declarators}
+        self.mentions |= self.inactive_words & {each.name for each in declarators}
         first = self.marks.token(node.start_byte)
         words = self.marks.texts[first : specifiers.end]
         if "{" in words or not declarators:  # It declares a tag or enumerators as well.
@@ -202,14 +204,14 @@ class CStatements(CExpressions):
             if not declarators:
                 return False
         # C89 allows no statement before a declaration.
-        dissolves = (
+        replaceable = (
             specifiers.storage != "static"
             and node.parent is not None
             and node.parent.type == "compound_statement"
             and (self._following is None or not self._declares(self._following))
         )
         self.is_static = specifiers.storage == "static"
-        stays = self.declaration(node, declarators, dissolves)
+        stays = self.declaration(node, declarators, replaceable)
         self.is_static = False
         return stays
 

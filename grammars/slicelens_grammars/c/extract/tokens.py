@@ -1,8 +1,11 @@
-"""Stands between the preprocessed tokens, which are pruned, and the file's text, which is edited.
+"""Maps between the preprocessed tokens, which are pruned, and the file's text, which is edited.
 
-A *piece* is a token that is written out, or all the tokens of one macro call or `#include`. Text
-can only be cut between pieces, so a piece that is partly lit, or that an edit would tear, is kept
-whole. Positions on this side are those of the skeleton: a slot for each token.
+A *piece* is a token that is written out, or all the tokens of one macro call or `#include`.
+
+    x = MAX(a, b);      has the pieces `x`, `=`, `MAX(a, b)` and `;`
+
+Text can only be cut between pieces, so a piece that is partly lit, or that an edit would split, is
+kept whole. The pruner's positions are those of the skeleton, which has a slot for each token.
 """
 
 import re
@@ -15,25 +18,25 @@ from slicelens.ir.reduction import Marks
 from slicelens_grammars.c.preprocessor.source import ALTERNATIVES, OPENERS
 from slicelens_grammars.c.preprocessor.stream import Stream
 from slicelens_grammars.c.syntax.code import Code
-from slicelens_grammars.c.syntax.skeleton import SHIFT, WIDTH
-from slicelens_grammars.c.tokens import Unclear, is_word, words_of
+from slicelens_grammars.c.syntax.skeleton import SLOT_SHIFT, SLOT_WIDTH
+from slicelens_grammars.c.tokens import Unparsed, is_word, words_of
 from slicelens_grammars.pruning.edits import Edit
 
 _DIRECTIVE_NAME = re.compile(r"#\s*(\w*)")
 
 
-class Layout:
-    """What stands between the tokens of a file."""
+class FileText:
+    """What the token stream does not show of a file: directives, inactive branches, macro calls."""
 
     def __init__(self, stream: Stream) -> None:
         self._text = stream.source.text
         self._directives = sorted(stream.directives)
         self._inactive = stream.inactive
-        self._obstacles = sorted([*stream.directives, *stream.inactive])
+        self._unremovable = sorted([*stream.directives, *stream.inactive])
         self._calls_by_end = {end: start for start, end in stream.calls}
         self.calls = frozenset(stream.calls) | {run.include for run in stream.runs if run.include}
 
-    def switched_off(self, start: int, end: int) -> set[str]:
+    def inactive_words(self, start: int, end: int) -> set[str]:
         """The words that another configuration would compile here."""
         spans = [span for span in self._inactive if start <= span[0] < end]
         return {word for span in spans for word in self.words_in(span)}
@@ -51,7 +54,8 @@ class Layout:
             start = self._calls_by_end[before]
 
     def around_directives(self, edit: Edit, pieces: Iterable[Span]) -> list[Edit]:
-        """Whole conditionals go with the code around them. Any other directive has to stay."""
+        """Splits an edit so that it leaves directives in place. Complete conditionals need no such
+        care, and are removed with the code around them."""
         low, high = (bisect_left(self._directives, (edge, 0)) for edge in edit[:2])
         removed = set(pieces) if low < high else set()
         if self._are_whole_conditionals(
@@ -59,7 +63,9 @@ class Layout:
         ):
             return [edit]
         edits, position, text = [], edit.start, edit.text
-        inside = [o for o in self._obstacles if edit.start <= o[0] < edit.end and o not in removed]
+        inside = [
+            o for o in self._unremovable if edit.start <= o[0] < edit.end and o not in removed
+        ]
         for start, end in [*inside, (edit.end, edit.end)]:
             part = self._text[position : max(position, start)]
             if part.strip():
@@ -85,23 +91,23 @@ class Layout:
 class TokenMarks:
     """`Marks`, for the tokens of one definition. Slot 0 is that of the token `base`."""
 
-    def __init__(self, code: Code, base: int, layout: Layout, marks: Marks) -> None:
+    def __init__(self, code: Code, base: int, file_text: FileText, marks: Marks) -> None:
         self.code = code
         self.texts = code.texts
         self._base = base
-        self._layout = layout
+        self._file_text = file_text
         self._marks = marks
         self._pieces = [
             (min(site), max(site)) if site else extent
             for site, extent in zip(code.sites[: code.end], code.extents, strict=False)
         ]
         self._lit = bytearray(code.end)
-        self._macros = {piece for piece in self._pieces if piece in layout.calls}
+        self._macros = {piece for piece in self._pieces if piece in file_text.calls}
         for piece in set(self._pieces):
             if self._marks.is_lit(*piece):
                 self._light(piece)
 
-    def pin(self, token: int) -> None:
+    def force_lit(self, token: int) -> None:
         """Treat the token's piece as lit."""
         self._light(self._pieces[token])
 
@@ -115,10 +121,10 @@ class TokenMarks:
 
     def token(self, position: int) -> int:
         """The first whose slot begins at or after the position."""
-        return self._base + ((position + WIDTH - 1) >> SHIFT)
+        return self._base + ((position + SLOT_WIDTH - 1) >> SLOT_SHIFT)
 
     def start_of(self, token: int) -> int:
-        return (token - self._base) << SHIFT
+        return (token - self._base) << SLOT_SHIFT
 
     def end_of(self, token: int) -> int:
         return self.start_of(token) + 1
@@ -140,10 +146,10 @@ class TokenMarks:
         first, after = self.token(start), self.token(end)
         # The system's version of a macro may use an argument that ours leaves out.
         for piece in self._macros.intersection(self._pieces[first:after]):
-            yield from self._layout.words_in(piece)
+            yield from self._file_text.words_in(piece)
         for token in range(first, after):
             text = self.texts[token]
-            if type(text) is Unclear:
+            if type(text) is Unparsed:
                 yield from text.words
             elif is_word(text) and self.texts[token - 1] not in (".", "->"):
                 yield text
@@ -181,7 +187,7 @@ class TokenMarks:
 
     # Back to the text.
 
-    def torn_by(self, edits: Iterable[Edit]) -> set[int]:
+    def pieces_split_by(self, edits: Iterable[Edit]) -> set[int]:
         """A token of each piece that an edit begins or ends inside of."""
         edges = (self.token(edge) for edit in edits for edge in edit[:2])
         return {
@@ -197,11 +203,13 @@ class TokenMarks:
             edit = Edit(self.text_position(start), self.text_position(end), text, item)
             if item and first:
                 limit = self._pieces[first - 1][1]
-                edit = edit._replace(start=self._layout.with_empty_macros_before(edit.start, limit))
+                edit = edit._replace(
+                    start=self._file_text.with_empty_macros_before(edit.start, limit)
+                )
             if edit.start < edit.end or text:
-                moved += self._layout.around_directives(edit, self._pieces[first:after])
+                moved += self._file_text.around_directives(edit, self._pieces[first:after])
         return moved
 
     def text_position(self, position: int) -> int:
         """The start of a slot stands for the start of its token, and the rest for its end."""
-        return self._pieces[self._base + (position >> SHIFT)][position % WIDTH != 0]
+        return self._pieces[self._base + (position >> SLOT_SHIFT)][position % SLOT_WIDTH != 0]

@@ -1,4 +1,8 @@
-"""Reading and writing locations. A struct in memory is moved one leaf at a time."""
+"""Reads and writes locations.
+
+An aggregate in memory is copied one *leaf* at a time, so that a slice can follow one member through
+the copy. A leaf is a scalar, a union, or an aggregate that is too large to split.
+"""
 
 from copy import copy
 from typing import Final
@@ -10,8 +14,9 @@ from slicelens_grammars.c.lowering.context import Context
 from slicelens_grammars.c.lowering.values import MEMORY, TEMPORARY, VARIABLE, Location, Value
 from slicelens_grammars.c.types import Type
 
-_MOST_LEAVES: Final = 64
-_MOST_ELEMENTS: Final = 8
+_MAX_LEAVES: Final = 64
+_MAX_ELEMENTS: Final = 8
+_MAX_EARLIER_BYTE_LOADS: Final = 8
 
 
 def read(cx: Context, location: Location) -> Value:
@@ -26,12 +31,12 @@ def read(cx: Context, location: Location) -> Value:
         if location.tokens:
             value.node = cx.builder.copy(location.node, location.tokens)
     else:
-        value = Value(_load(cx, location, _MOST_LEAVES), kind)
+        value = Value(_load(cx, location, _MAX_LEAVES), kind)
         if kind.kind == types.UNKNOWN_KIND:  # It may be an array.
             value.node = cx.builder.merge((value.node, locations.address_of(cx, location)))
-        elif _is_raw(location):
+        elif _may_be_part_of_any_object(location):
             value.byte_loads = (value.node,)
-        elif _is_pun(location):
+        elif _overlaps_pointer(location):
             value.node = cx.builder.escape(value.node)
     for span in location.spans:
         cx.builder.expression(span, value.node)
@@ -39,6 +44,7 @@ def read(cx: Context, location: Location) -> Value:
 
 
 def _decay(cx: Context, location: Location) -> Value:
+    """An array or a function, used as a value, becomes a pointer."""
     kind = location.type
     array = kind.kind == types.ARRAY
     if array and location.mode == TEMPORARY and location.string is None:
@@ -59,7 +65,7 @@ def _read_variable(cx: Context, location: Location) -> Value:
         value.node = builder.field(value.node, Component(key))
     if keys:
         component = Component(keys[-1], pointer=types.holds_pointers(location.type))
-        value.node = builder.field(value.node, component, location.tokens, location.guides)
+        value.node = builder.field(value.node, component, location.tokens, location.index_nodes)
     else:
         value.byte_loads = cx.byte_loads.get(location.node, ())
     return value
@@ -68,7 +74,7 @@ def _read_variable(cx: Context, location: Location) -> Value:
 def spill(cx: Context, location: Location) -> Location:
     """Move a temporary to memory, where it has an address and its members may overlap."""
     target = locations.anonymous_object(cx, location.type)
-    _store(cx, target, location.node, (), _MOST_LEAVES)
+    _store(cx, target, location.node, (), _MAX_LEAVES)
     target.tokens, target.spans = location.tokens, location.spans
     return target
 
@@ -78,20 +84,22 @@ def write(cx: Context, location: Location, value: Value, tokens: Tokens) -> int:
     builder = cx.builder
     tokens += location.tokens
     if location.mode == MEMORY:
-        node = builder.foreign((value.node,)) if _is_pun(location) else value.node
-        nodes = _store(cx, location, node, tokens, _MOST_LEAVES)
-        if value.byte_loads and _is_raw(location):
-            _carry_pointers(cx, [*nodes, *value.byte_loads])
+        node = builder.foreign((value.node,)) if _overlaps_pointer(location) else value.node
+        nodes = _store(cx, location, node, tokens, _MAX_LEAVES)
+        if value.byte_loads and _may_be_part_of_any_object(location):
+            _mark_as_moving_pointers(cx, [*nodes, *value.byte_loads])
     elif location.mode == TEMPORARY:
         nodes = [builder.copy(value.node, tokens, (location.node,))]
     elif location.keys:
-        nodes = [builder.copy(value.node, tokens, location.guides)]
+        nodes = [builder.copy(value.node, tokens, location.index_nodes)]
         builder.write_part(location.node, location.keys, nodes[0])
     else:
         nodes = [builder.write(location.node, value.node, tokens)]
         if value.byte_loads and location.type.kind == types.INTEGER:
             known = cx.byte_loads.get(location.node, ())
-            cx.byte_loads[location.node] = tuple(dict.fromkeys((*known[-8:], *value.byte_loads)))
+            cx.byte_loads[location.node] = tuple(
+                dict.fromkeys((*known[-_MAX_EARLIER_BYTE_LOADS:], *value.byte_loads))
+            )
     for span in location.spans:
         for node in nodes:
             builder.expression(span, node)
@@ -101,49 +109,50 @@ def write(cx: Context, location: Location, value: Value, tokens: Tokens) -> int:
 def fill(cx: Context, location: Location, node: int, tokens: Tokens) -> int:
     """Set the whole of something in memory to one constant."""
     cell = cell_of(location)._replace(pointer=False)
-    return cx.builder.store(location.node, cell, node, tokens, location.guides)
+    return cx.builder.store(location.node, cell, node, tokens, location.index_nodes)
 
 
-def _is_raw(location: Location) -> bool:
+def _may_be_part_of_any_object(location: Location) -> bool:
     """Whether a number in memory may be a piece of anything, as in a hand-written `memcpy`."""
     kind = location.type
-    plain = location.entity is None and not location.member and not location.punned
+    plain = location.entity is None and not location.member and not location.in_union
     return kind.kind == types.INTEGER and (kind.bits == 8 or plain)
 
 
-def _is_pun(location: Location) -> bool:
+def _overlaps_pointer(location: Location) -> bool:
     """Whether a number shares a union variable with a pointer, as where pointers are tagged."""
     kind = location.type
     wide = kind.kind == types.INTEGER and kind.bits >= types.WORD
-    return wide and location.pointers and location.entity is not None
+    return wide and location.union_has_pointers and location.entity is not None
 
 
-def _carry_pointers(cx: Context, nodes: list[int]) -> None:
+def _mark_as_moving_pointers(cx: Context, nodes: list[int]) -> None:
     details = cx.builder.function.details
     for node in nodes:
         details[node] = details[node]._replace(pointer=True)
 
 
 def cell_of(location: Location) -> Cell:
+    """The IR's description of the memory that an access to the location touches."""
     kind = location.type
     element = types.innermost(kind) if kind.kind == types.ARRAY else kind
     scalar = types.INTEGER <= element.kind <= types.POINTER
-    if location.window is not None:
-        (offset, size), exact = location.window, False
+    if location.inexact_range is not None:
+        (offset, size), exact = location.inexact_range, False
     elif location.bits is not None:
         offset, size = location.offset, location.bits
         exact = size != UNBOUNDED
-    elif types.is_opaque(element) or (size := types.extent_of(kind)) == UNBOUNDED:
+    elif types.is_opaque(element) or (size := types.reserved_bits(kind)) == UNBOUNDED:
         offset, size, exact = 0, UNBOUNDED, False
     else:
         offset, exact = location.offset, True
     entity = location.entity
-    if entity is not None and entity.duplicated:
+    if entity is not None and entity.per_file_copy:
         exact = False
-    elif exact and entity is None and element.record and not element.record.certain:
+    elif exact and entity is None and element.record and not element.record.exact_layout:
         # Through a cast, a guessed size might seem to cover more than the real one does.
         exact = False
-    typed = scalar and not (location.punned or location.raw)
+    typed = scalar and not (location.in_union or location.any_type)
     named = element.bits != 8 or location.member or entity is not None
     return Cell(
         "",
@@ -152,27 +161,32 @@ def cell_of(location: Location) -> Cell:
         exact and size > 0,
         types.size_class(element) if typed and named else "",
         location.member if typed else "",
-        types.holds_pointers(element) or (location.pointers and element.bits >= types.WORD),
+        types.holds_pointers(element)
+        or (location.union_has_pointers and element.bits >= types.WORD),
         location.volatile or element.volatile,
     )
 
 
-def _load(cx: Context, location: Location, most: int) -> int:
-    parts = _parts(cx, location, most) if location.type.kind >= types.ARRAY else None
+def _load(cx: Context, location: Location, max_leaves: int) -> int:
+    parts = _parts(cx, location, max_leaves) if location.type.kind >= types.ARRAY else None
     if not parts:
-        return cx.builder.load(location.node, cell_of(location), location.tokens, location.guides)
+        return cx.builder.load(
+            location.node, cell_of(location), location.tokens, location.index_nodes
+        )
     values = [_load(cx, part, share) for _, part, share in parts]
     return cx.builder.build(Composite(tuple(key for key, _, _ in parts)), values, location.tokens)
 
 
-def _store(cx: Context, location: Location, node: int, tokens: Tokens, most: int) -> list[int]:
+def _store(
+    cx: Context, location: Location, node: int, tokens: Tokens, max_leaves: int
+) -> list[int]:
     builder = cx.builder
-    parts = _parts(cx, location, most) if location.type.kind >= types.ARRAY else None
+    parts = _parts(cx, location, max_leaves) if location.type.kind >= types.ARRAY else None
     if not parts:
         cell = cell_of(location)
-        if cx.unordered:  # A call beside it may come first, and see the old value.
+        if cx.unordered:  # A call in another operand may run first, and see the old value.
             cell = cell._replace(exact=False)
-        return [builder.store(location.node, cell, node, tokens, location.guides)]
+        return [builder.store(location.node, cell, node, tokens, location.index_nodes)]
     stores = []
     for key, part, share in parts:
         field = builder.field(node, Component(key, pointer=types.holds_pointers(part.type)))
@@ -180,32 +194,36 @@ def _store(cx: Context, location: Location, node: int, tokens: Tokens, most: int
     return stores
 
 
-def _parts(cx: Context, location: Location, most: int) -> list[tuple[str, Location, int]]:
-    """Each part's key and location, and the leaves that it may have. None if it moves whole."""
+def _parts(cx: Context, location: Location, max_leaves: int) -> list[tuple[str, Location, int]]:
+    """Each part's key, location and share of the leaves. Empty if the location is copied whole."""
     kind, record = location.type, location.type.record
     parts = []
-    if record is not None and not record.union and len(record.members) <= most:
-        roomy = _leaves(kind) <= most
+    if record is not None and not record.union and len(record.members) <= max_leaves:
+        all_fit = _leaves(kind) <= max_leaves
         for member in record.members:
             part = copy(location)
             locations.select_member(cx, part, member)
-            parts.append((member.key, part, most if roomy else most // len(record.members)))
-    elif kind.kind == types.ARRAY and location.bits != UNBOUNDED and 1 < _leaves(kind) <= most:
+            parts.append(
+                (member.key, part, max_leaves if all_fit else max_leaves // len(record.members))
+            )
+    elif (
+        kind.kind == types.ARRAY and location.bits != UNBOUNDED and 1 < _leaves(kind) <= max_leaves
+    ):
         for index in range(kind.length or 0):
             part = copy(location)
             locations.select_element(cx, part, index)
-            parts.append((str(index), part, most))
+            parts.append((str(index), part, max_leaves))
     return parts
 
 
-def _leaves(kind: Type, most: int = _MOST_LEAVES) -> int:
-    """How many leaves a full split has, counted no further than just past `most`."""
-    if kind.kind == types.ARRAY and 0 < (kind.length or 0) <= _MOST_ELEMENTS:
-        return (kind.length or 0) * _leaves(kind.inner, most)
+def _leaves(kind: Type, max_leaves: int = _MAX_LEAVES) -> int:
+    """How many leaves a full split has, counted no further than just past `max_leaves`."""
+    if kind.kind == types.ARRAY and 0 < (kind.length or 0) <= _MAX_ELEMENTS:
+        return (kind.length or 0) * _leaves(kind.inner, max_leaves)
     if kind.record is None or kind.record.union:
         return 1
     count = 0
     for member in kind.record.members:
-        if count <= most:
-            count += _leaves(member.type, most - count)
+        if count <= max_leaves:
+            count += _leaves(member.type, max_leaves - count)
     return max(count, 1)

@@ -44,7 +44,7 @@ def lower(cx: Context, node: Node, first: int, last: int) -> Value:
         values = evaluate()
     if name:
         punctuation = cx.code.tokens(first, separators[0]) + punctuation
-    cx.keep(first, last, punctuation)
+    cx.keep_readable(first, last, punctuation)
     kind = _result_type(cx, name, entity) if name else _returned(values[0].type)
 
     def emit() -> int:
@@ -58,7 +58,7 @@ def lower(cx: Context, node: Node, first: int, last: int) -> Value:
     if not cx.unordered or name in SETJMP_NAMES:
         return Value(emit(), kind)
     span = cx.code.span(first, last)
-    return Value(ordering.perhaps(cx, lambda: cx.builder.expression(span, emit())), kind)
+    return Value(ordering.optional_call(cx, lambda: cx.builder.expression(span, emit())), kind)
 
 
 def _name_of(cx: Context, callee: Node, first: int, opener: int) -> int | None:
@@ -85,8 +85,8 @@ def _returned(callee: Type) -> Type:
 
 
 def _raised_by_unknown(cx: Context) -> tuple[ExceptionType, ...]:
-    """Next to a `setjmp`, a library may well be the one that jumps back."""
-    return (LONGJMP,) if cx.catches_jumps else ()
+    """In a function that calls `setjmp`, any unknown callee may `longjmp` back."""
+    return (LONGJMP,) if cx.calls_setjmp else ()
 
 
 def call_by_name(
@@ -103,7 +103,7 @@ def call_by_name(
     function = cx.tools.library.function(name)
     if function is not None and (function.from_settings or not own):
         arguments = [library.argument(builder, value) for value in values]
-        declared = None if entity is None or entity.standard else entity
+        declared = None if entity is None or entity.from_prelude else entity
         return library.call(builder, cx.tools.library, function, arguments, tokens, declared)
     symbol = entity.place.name if entity and entity.place else readable(name)
     detail = Call(DIRECT, symbol, pointer=types.holds_pointers(kind))
@@ -114,7 +114,7 @@ def call_by_name(
 
 
 def setjmp(cx: Context, arguments: Sequence[int], tokens: Tokens) -> int:
-    """The function's handler for `longjmp` comes in here, with a second result."""
+    """`setjmp` returns twice: once normally, and once from the function's handler for `longjmp`."""
     builder = cx.builder
     result, after = builder.variable(), builder.label()
     saved = builder.compute(arguments, tokens)
@@ -133,7 +133,7 @@ def _missing_macro(
     and go to a label among them."""
     found: list[Location] = [cx.location(operand) for operand in operands]
     values = [access.read(cx, location) for location in found]
-    cx.keep(first, last, tokens)
+    cx.keep_readable(first, last, tokens)
     result = call_by_name(cx, name, values, tokens, types.UNKNOWN)
     for location, old in zip(found, values, strict=True):
         if location.mode != TEMPORARY and location.type is old.type and not old.type.const:

@@ -19,7 +19,7 @@ from slicelens_grammars.c.syntax.brackets import MalformedError
 from slicelens_grammars.c.syntax.code import Code
 from slicelens_grammars.c.syntax.declarations import DeclarationParser
 from slicelens_grammars.c.syntax.parser import Parser, kind_of
-from slicelens_grammars.c.syntax.skeleton import SHIFT
+from slicelens_grammars.c.syntax.skeleton import SLOT_SHIFT
 from slicelens_grammars.c.types import Type
 
 PARENTHESES: Final = kind_of("parenthesized_expression")
@@ -31,7 +31,7 @@ StatementHandler = Callable[["Context", Node, int, int], object]
 
 
 class Tools(NamedTuple):
-    """What all functions of a workspace are lowered with."""
+    """The handler tables, parser and library models that all functions of a workspace share."""
 
     values: Mapping[int, ValueHandler]
     locations: Mapping[int, LocationHandler]
@@ -44,20 +44,25 @@ class Tools(NamedTuple):
 
 @dataclass(slots=True)
 class Attempt:
-    """One go at a definition. Locals start as variables; once one turns out to need an address,
-    the definition is lowered again with it in memory."""
+    """One attempt at lowering a definition.
+
+    Locals start as IR variables. In `int n = 0; f(&n + 0);` it shows only later that `n` needs an
+    address. Then `n` is added to `in_memory`, `must_retry` is set, and a new attempt is made.
+    """
 
     prefix: str
-    """Starts the symbols of what the definition brings with it."""
+    """Such as `main.c:f`. It starts the symbols of the definition's statics and helpers."""
     in_memory: set[int]
-    stale: bool = False
-    extras: dict[str, Function] = field(default_factory=dict)
+    """The declaring tokens of the locals that need an address."""
+    must_retry: bool = False
+    synthetic_functions: dict[str, Function] = field(default_factory=dict)
+    """By symbol: the initialisers of static locals, and the wrappers of library functions."""
     types: dict[tuple[int, int], Type] | None = None
     """If given, filled with each expression's type by its first and last token."""
     _counts: dict[str, int] = field(default_factory=dict)
 
     def unique(self, name: str) -> str:
-        """A name for a place. It holds no position, so that edits leave it as it is."""
+        """A name for a place: `i`, then `i#2`. It holds no position, so edits do not change it."""
         count = self._counts[name] = self._counts.get(name, 0) + 1
         return name if count == 1 else f"{name}#{count}"
 
@@ -68,17 +73,26 @@ class Jumps:
 
     labels: dict[str, int] = field(default_factory=dict)
     placed: dict[int, Tokens] = field(default_factory=dict)
+    """The tokens of each label that has been defined."""
     uses: dict[int, list[int]] = field(default_factory=dict)
+    """The jumps to each label."""
     switches: list[Switch] = field(default_factory=list)
     cleanups: list[tuple[int, int]] = field(default_factory=list)
     """The tokens in the scope of each variable with a cleanup, outermost first."""
     computed: tuple[int, int] | None = None
     """The variable and the label through which all computed gotos go."""
     setjmps: list[int] = field(default_factory=list)
-    """Handlers that wait for their `setjmp`."""
+    """One `longjmp` handler for each `setjmp` that has not been lowered yet."""
 
 
 class Context:
+    """The state of lowering one function. Every handler gets it as `cx`.
+
+    A handler is given a skeleton node and the indices of its first and last token. It reads the
+    real tokens from `texts`, and emits IR through `builder`. For `a + 1`, `cx.value(node)`
+    dispatches to `operators.binary`, which calls `cx.value` on each operand.
+    """
+
     def __init__(
         self, tools: Tools, code: Code, scopes: Scopes[Entity], attempt: Attempt, function: Function
     ) -> None:
@@ -92,13 +106,13 @@ class Context:
         self.parser = DeclarationParser(code.texts, scopes, self)
         self.jumps = Jumps()
         self.base = 0
+        """The index of the token at which the current tree starts."""
         self.result_type = types.UNKNOWN
-        self.static = False
-        """An initialiser that runs before the program: compound literals last for ever."""
-        self.trial = False
+        self.in_static_initialiser = False
+        """It runs before `main`, so it cannot read locals, and compound literals are static."""
+        self.is_dry_run = False
         """Only a type or a constant is wanted, and the instructions are thrown away."""
-        self.catches_jumps = False
-        """The function calls `setjmp`."""
+        self.calls_setjmp = False
         self.unordered = False
         """Inside operands that may be evaluated in any order."""
         self.discarded = (-1, -1)
@@ -106,31 +120,32 @@ class Context:
         self.byte_loads: dict[int, tuple[int, ...]] = {}
         """`Value.byte_loads` of what each variable was assigned."""
         self.raw_widths: set[int] = set()
-        """The sizes of the words as which this function views bytes of any type."""
+        """The widths of the unsigned integers through which this function reads untyped memory."""
         self._values = tools.values
-        self._marked: Tokens | None = None
-        self._kept: set[tuple[Span, Tokens]] = set()
-        self._stated: set[Span] = set()
+        self._enclosing_site: Tokens | None = None
+        """The site of the macro call that the current expression lies wholly inside."""
+        self._readable: set[tuple[Span, Tokens]] = set()
+        self._statement_spans: set[Span] = set()
 
     def first(self, node: Node) -> int:
-        return (node.start_byte >> SHIFT) + self.base
+        return (node.start_byte >> SLOT_SHIFT) + self.base
 
     def last(self, node: Node) -> int:
-        return ((node.end_byte - 1) >> SHIFT) + self.base
+        return ((node.end_byte - 1) >> SLOT_SHIFT) + self.base
 
     def value(self, node: Node) -> Value:
-        first = (node.start_byte >> SHIFT) + self.base
-        last = ((node.end_byte - 1) >> SHIFT) + self.base
-        site, outer = self.sites[first], self._marked
+        first = (node.start_byte >> SLOT_SHIFT) + self.base
+        last = ((node.end_byte - 1) >> SLOT_SHIFT) + self.base
+        site, outer = self.sites[first], self._enclosing_site
         if site is not self.sites[last]:
             result = self._values[node.kind_id](self, node, first, last)
         elif site is outer:
-            # Of all that one macro call expands to, only the whole is a criterion.
+            # Inside one macro call's expansion, only the outermost expression is a criterion.
             return self._values[node.kind_id](self, node, first, last)
         else:
-            self._marked = site
+            self._enclosing_site = site
             result = self._values[node.kind_id](self, node, first, last)
-            self._marked = outer
+            self._enclosing_site = outer
         self.builder.expression(self.code.span(first, last), result.node)
         if self.attempt.types is not None:
             self.attempt.types[first, last] = result.type
@@ -141,11 +156,11 @@ class Context:
         handler = self.tools.locations.get(node.kind_id)
         if handler is None:
             return temporary(self.value(node))
-        first = (node.start_byte >> SHIFT) + self.base
-        last = ((node.end_byte - 1) >> SHIFT) + self.base
+        first = (node.start_byte >> SLOT_SHIFT) + self.base
+        last = ((node.end_byte - 1) >> SLOT_SHIFT) + self.base
         location = handler(self, node, first, last)
         site = self.sites[first]
-        if site is not self._marked or site is not self.sites[last]:
+        if site is not self._enclosing_site or site is not self.sites[last]:
             span = self.code.span(first, last)
             if span not in location.spans:
                 location.spans += (span,)
@@ -166,27 +181,28 @@ class Context:
     def statement(self, node: Node) -> None:
         self.tools.statements[node.kind_id](self, node, self.first(node), self.last(node))
 
-    # The way back to the text.
+    # Mapping the IR back to the source.
 
-    def keep(self, first: int, last: int, tokens: Tokens) -> None:
-        """Keep the tokens readable when anything from `first` to `last` is lit."""
+    def keep_readable(self, first: int, last: int, tokens: Tokens) -> None:
+        """Leave `tokens`, such as braces, undimmed when anything from `first` to `last` is lit."""
         if tokens and (self.sites[first] is not self.sites[last] or first == last):
             key = self.code.span(first, last), tokens
-            if key not in self._kept:
-                self._kept.add(key)
+            if key not in self._readable:
+                self._readable.add(key)
                 self.builder.structure(*key)
 
-    def state(self, first: int, last: int) -> None:
-        """The tokens are a simple statement or a header."""
+    def mark_statement(self, first: int, last: int) -> None:
+        """Record the tokens as a simple statement or a header, once for each span."""
         span = self.code.span(first, last)
-        if span not in self._stated:
-            self._stated.add(span)
+        if span not in self._statement_spans:
+            self._statement_spans.add(span)
             self.builder.statement(span)
 
     def need_address(self, entity: Entity | None) -> None:
-        if entity is not None and not self.trial:
+        """The local must live in memory, so the definition has to be lowered again."""
+        if entity is not None and not self.is_dry_run:
             self.attempt.in_memory.add(entity.position)
-            self.attempt.stale = True
+            self.attempt.must_retry = True
 
     # Expressions that no statement's tree shows: those inside types, `asm` and `_Generic`.
 
@@ -202,31 +218,35 @@ class Context:
             self.base = outer
 
     @contextmanager
-    def trying(self) -> Iterator[None]:
-        saved = self.builder, self.trial, self.jumps, self.byte_loads, self._kept, self._stated
-        self.builder, self.trial = Builder(Function("", "", PRIVATE, (0, 0))), True
-        self.jumps, self.byte_loads, self._kept, self._stated = Jumps(), {}, set(), set()
+    def dry_run(self) -> Iterator[None]:
+        """Lower into a throwaway function, to learn a type or a constant."""
+        state = self.builder, self.is_dry_run, self.jumps, self.byte_loads
+        recorded = self._readable, self._statement_spans
+        self.builder, self.is_dry_run = Builder(Function("", "", PRIVATE, (0, 0))), True
+        self.jumps, self.byte_loads = Jumps(), {}
+        self._readable, self._statement_spans = set(), set()
         try:
             yield
         finally:
-            self.builder, self.trial, self.jumps, self.byte_loads, self._kept, self._stated = saved
+            self.builder, self.is_dry_run, self.jumps, self.byte_loads = state
+            self._readable, self._statement_spans = recorded
 
     def constant(self, first: int, end: int) -> int | None:
         try:
-            with self.trying(), self.fragment(first, end) as node:
+            with self.dry_run(), self.fragment(first, end) as node:
                 return self.value(node).constant if self.texts[first] != "{" else None
         except MalformedError:
             return None
 
     def type_of(self, first: int, end: int) -> Type:
         try:
-            with self.trying(), self.fragment(first, end) as node:
+            with self.dry_run(), self.fragment(first, end) as node:
                 return self.location(node).type if self.texts[first] != "{" else types.UNKNOWN
         except MalformedError:
             return types.UNKNOWN
 
     def run_time_length(self, first: int, end: int) -> int | None:
-        if self.static or self.trial or self.texts[first] == "{":
+        if self.in_static_initialiser or self.is_dry_run or self.texts[first] == "{":
             return None
         with self.fragment(first, end) as node:
             variable = self.builder.variable()

@@ -8,7 +8,7 @@ from slicelens_grammars.c.lowering.values import Value
 from slicelens_grammars.c.types import Type
 
 _EXISTING_POINTERS = frozenset((ops.READ, ops.LOAD, ops.OFFSET))
-"""As opposed to a block fresh from an allocator, which has no other type yet."""
+"""Pointers to objects that may already have a type, unlike a block fresh from an allocator."""
 
 
 def convert(cx: Context, value: Value, target: Type, tokens: Tokens = ()) -> Value:
@@ -57,15 +57,13 @@ def _is_word(kind: Type) -> bool:
 def _view_as_words(cx: Context, pointer: int, source: Type, word: Type) -> None:
     """Checksums and hashes read any object as unsigned words, whatever the aliasing rules say."""
     builder = cx.builder
-    shapeless = source.kind == types.VOID_KIND or (
-        source.kind == types.INTEGER and source.bits == 8
-    )
+    untyped = source.kind == types.VOID_KIND or (source.kind == types.INTEGER and source.bits == 8)
     if source.kind == types.RECORD:
         # The words may be read in another function, which knows nothing of this cast.
         whole = Cell(size=UNBOUNDED, exact=False)
         words = whole._replace(kind=types.size_class(word))
         builder.store(pointer, words, builder.load(pointer, whole))
-    elif shapeless and builder.function.ops[pointer] in _EXISTING_POINTERS:
+    elif untyped and builder.function.ops[pointer] in _EXISTING_POINTERS:
         cx.raw_widths.add(word.bits)
 
 

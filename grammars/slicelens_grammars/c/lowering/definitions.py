@@ -9,7 +9,7 @@ from slicelens.ir.details import DIRECT, LOCAL, UNBOUNDED, Call, Cell, Place, Sp
 from slicelens.ir.function import EXPORTED, INITIALISER, MAIN, PRIVATE, Function
 from slicelens.ir.scopes import Scopes
 from slicelens_grammars.c import names, types
-from slicelens_grammars.c.lowering import access, calls, jumps, unclear, variables
+from slicelens_grammars.c.lowering import access, calls, jumps, unparsed, variables
 from slicelens_grammars.c.lowering.context import Attempt, Context, Tools
 from slicelens_grammars.c.lowering.values import Value
 from slicelens_grammars.c.names import Entity
@@ -18,9 +18,9 @@ from slicelens_grammars.c.syntax.code import Code
 from slicelens_grammars.c.syntax.declarations import Parameter
 from slicelens_grammars.c.syntax.externals import Declared, External
 from slicelens_grammars.c.syntax.file_scope import place_of
-from slicelens_grammars.c.syntax.parser import History, Parsed
-from slicelens_grammars.c.syntax.repair import give_up
-from slicelens_grammars.c.tokens import Unclear, readable, spelled_out
+from slicelens_grammars.c.syntax.parser import Parsed, PreviousTrees
+from slicelens_grammars.c.syntax.repair import with_unparsed_body
+from slicelens_grammars.c.tokens import Unparsed, expand_unparsed, readable
 from slicelens_grammars.c.types import Type
 
 _ARGUMENTS: Final = "__builtin_arguments"
@@ -28,16 +28,20 @@ _ANYWHERE: Final = Cell(size=UNBOUNDED, exact=False, pointer=True)
 
 
 class Definition(NamedTuple):
+    """A top-level definition, with all that is needed to lower it."""
+
     external: External
     code: Code
     """Its own tokens, so that the index of `external.first` is 0."""
     file: str
     scopes: Scopes[Entity]
     opaque: str = ""
-    """Why its body or initialisers are not to be looked into, if they are not."""
+    """If not empty, the body or initialisers are treated as unparsed text, for this reason."""
 
 
 class Result(NamedTuple):
+    """The lowered definition. `functions` has its own function first, then the synthetic ones."""
+
     functions: list[Function]
     code: Code
     """The tokens after any repair."""
@@ -48,7 +52,7 @@ class Result(NamedTuple):
 def lower(
     tools: Tools,
     definition: Definition,
-    history: History,
+    history: PreviousTrees,
     expression_types: dict[tuple[int, int], Type] | None = None,
 ) -> Result:
     external, code, file, scopes, opaque = definition
@@ -57,7 +61,9 @@ def lower(
     if external.body is None:
         attempt = Attempt(prefix, set(), types=expression_types)
         function = _globals(tools, definition, attempt)
-        return Result([function, *attempt.extras.values()], code, None, expression_types)
+        return Result(
+            [function, *attempt.synthetic_functions.values()], code, None, expression_types
+        )
 
     def lower_body(code: Code) -> Result:
         with scopes.nested():
@@ -68,16 +74,18 @@ def lower(
             attempt = Attempt(prefix, in_memory, types=expression_types)
             with scopes.nested():
                 function = _function(tools, definition._replace(code=code), attempt, body)
-            if not attempt.stale:
-                return Result([function, *attempt.extras.values()], code, body, expression_types)
+            if not attempt.must_retry:
+                return Result(
+                    [function, *attempt.synthetic_functions.values()], code, body, expression_types
+                )
 
     first = external.body - external.first
     try:
-        return lower_body(give_up(code, first, opaque) if opaque else code)
+        return lower_body(with_unparsed_body(code, first, opaque) if opaque else code)
     except MalformedError:
-        return lower_body(give_up(code, first, "this function is not understood"))
+        return lower_body(with_unparsed_body(code, first, "this function is not understood"))
     except RecursionError:
-        return lower_body(give_up(code, first, "this function is nested too deeply"))
+        return lower_body(with_unparsed_body(code, first, "this function is nested too deeply"))
 
 
 def _extent(code: Code) -> Span:
@@ -96,17 +104,18 @@ def _entity(definition: Definition, declared: Declared) -> Entity:
 
 
 def _globals(tools: Tools, definition: Definition, attempt: Attempt) -> Function:
+    """Lowers a definition of variables to a function that initialises them."""
     external, code, _, scopes, opaque = definition
     defined = [declared for declared in external.declared if declared.defines]
     initialised = any(declared.declarator.end < declared.end for declared in defined)
-    # A variable may be declared bare as well as with its value.
+    # `int n;` and `int n = 1;` may both be in one file, and need different symbols.
     attempt.prefix += "=" if initialised else ";"
     function = Function(attempt.prefix, readable(defined[0].name), INITIALISER, _extent(code), True)
     cx = Context(tools, code, scopes, attempt, function)
-    cx.static = True
+    cx.in_static_initialiser = True
     origin, last = external.first, code.end - 1
     shared = code.tokens(0, external.specifiers.end - origin)
-    cx.state(0, last)
+    cx.mark_statement(0, last)
     ends = [cx.sites[declared.end - origin] for declared in external.declared]
     cx.builder.structure(function.extent, shared + tuple(o for site in ends for o in site))
     for declared in defined:
@@ -115,8 +124,8 @@ def _globals(tools: Tools, definition: Definition, attempt: Attempt) -> Function
         at, equals = declared.declarator.name - origin, declared.declarator.end - origin
         end = declared.end - origin
         tokens = shared + code.tokens(declared.first - origin, min(equals + 1, end))
-        if entity.implicit and entity.place is not None:
-            # The linker gathers a section into a table, which is walked without naming this.
+        if entity.used_implicitly and entity.place is not None:
+            # The linker gathers a section into a table, which code reads without naming this.
             cx.builder.escape(cx.builder.address(entity.place))
         if equals == end:
             if not entity.initialised:
@@ -128,8 +137,8 @@ def _globals(tools: Tools, definition: Definition, attempt: Attempt) -> Function
                     variables.define(cx, entity, at, node, tokens)
                 continue
         variables.define(cx, entity, at, None, tokens)
-        damage = Unclear(code.texts[at:end], opaque or "this initialiser is not understood")
-        value = unclear.lower(cx, at, damage, end - 1)
+        damage = Unparsed(code.texts[at:end], opaque or "this initialiser is not understood")
+        value = unparsed.lower(cx, at, damage, end - 1)
         access.write(cx, variables.declared(cx, entity, at), value, tokens)
     return cx.builder.finish()
 
@@ -155,20 +164,20 @@ def _function(tools: Tools, definition: Definition, attempt: Attempt, body: Pars
     cx.base, cx.result_type = body.base, declared.declarator.type.inner
     builder = cx.builder
     builder.structure(function.extent, code.tokens(0, body.base))
-    cx.state(0, body.base - 1)
+    cx.mark_statement(0, body.base - 1)
     for parameter in _parameters(cx, external, declared):
-        _receive(cx, parameter, old_style=declared.declarator.end < (external.body or 0))
+        _lower_parameter(cx, parameter, old_style=declared.declarator.end < (external.body or 0))
     if "..." in code.texts[: body.base]:
-        _receive_variable_arguments(cx, code.texts.index("..."), body.base)
-    words = spelled_out(code.texts)
+        _lower_variable_arguments(cx, code.texts.index("..."), body.base)
+    words = expand_unparsed(code.texts)
     if not calls.SETJMP_NAMES.isdisjoint(words):
-        cx.catches_jumps = True
+        cx.calls_setjmp = True
         for _ in range(sum(text in calls.SETJMP_NAMES for text in words)):
             cx.jumps.setjmps.append(builder.add_handler((calls.LONGJMP,), certain=False))
     cx.statement(body.node)
     jumps.finish(cx)
-    if entity.implicit:
-        _run_unasked(attempt, function, code.tokens(0, body.base))
+    if entity.used_implicitly:
+        _add_implicit_call(attempt, function, code.tokens(0, body.base))
     return builder.finish()
 
 
@@ -191,7 +200,7 @@ def _parameters(cx: Context, external: External, declared: Declared) -> Iterator
             yield old_style.get(cx.texts[name], parameter) if name is not None else parameter
 
 
-def _receive(cx: Context, parameter: Parameter, old_style: bool) -> None:
+def _lower_parameter(cx: Context, parameter: Parameter, old_style: bool) -> None:
     kind = parameter.type
     if kind.kind in (types.ARRAY, types.FUNCTION):
         kind = types.pointer_to(kind.inner if kind.kind == types.ARRAY else kind)
@@ -209,7 +218,7 @@ def _receive(cx: Context, parameter: Parameter, old_style: bool) -> None:
         access.write(cx, location, Value(node, kind), ())
 
 
-def _receive_variable_arguments(cx: Context, at: int, body: int) -> None:
+def _lower_variable_arguments(cx: Context, at: int, body: int) -> None:
     """They go in one block of memory, which `va_start` points into."""
     builder = cx.builder
     builder.function.variadic = True
@@ -220,9 +229,10 @@ def _receive_variable_arguments(cx: Context, at: int, body: int) -> None:
     cx.scopes.bind(_ARGUMENTS, Entity(names.OBJECT, kind, place=place, defined=True))
 
 
-def _run_unasked(attempt: Attempt, function: Function, tokens: Tokens) -> None:
-    """A constructor or destructor. It runs at a time that the program's own calls do not tell."""
+def _add_implicit_call(attempt: Attempt, function: Function, tokens: Tokens) -> None:
+    """Adds the call of a constructor or destructor. It is concurrent, as its order among the
+    program's own calls is not known."""
     symbol = f"{attempt.prefix}/start"
     builder = Builder(Function(symbol, function.name, INITIALISER, function.extent, True))
     builder.call(Call(DIRECT, function.symbol, pointer=False, concurrent=True), (), tokens)
-    attempt.extras[symbol] = builder.finish()
+    attempt.synthetic_functions[symbol] = builder.finish()

@@ -23,12 +23,20 @@ Path = tuple[int | None, ...]
 
 
 class Entry(NamedTuple):
+    """One value of an initialiser list, and the path to the part that it sets."""
+
     path: Path
     value: Value
     tokens: Tokens
 
 
 class Initialiser(NamedTuple):
+    """An initialiser with its designators and elided braces resolved.
+
+    `int m[][2] = {1, 2, [2][1] = 3}` has the type `int[3][2]`, and entries with the paths (0, 0),
+    (0, 1) and (2, 1).
+    """
+
     type: Type
     """The declared type, with the length of an array that the list gives."""
     entries: list[Entry]
@@ -36,8 +44,8 @@ class Initialiser(NamedTuple):
     """None if one expression sets the whole."""
 
 
-class _Level:
-    """An aggregate that is being filled."""
+class _Cursor:
+    """An aggregate that is being filled, and the position in it of the next value."""
 
     def __init__(self, kind: Type) -> None:
         self.type = kind
@@ -63,13 +71,13 @@ def evaluate(cx: Context, kind: Type, node: Node) -> Initialiser:
     if node.kind_id != _LIST:
         value = cx.value(node)
         if kind.kind == types.ARRAY and kind.length is None and value.string is not None:
-            with cx.trying():
+            with cx.dry_run():
                 kind = replace(kind, length=cx.location(node).type.length)
         whole = kind.kind == types.ARRAY or cx.texts[first] == "{"
         value = Value(value.node, kind) if whole else value
         return Initialiser(kind, [Entry((), value, ())], None)
     entries: list[Entry] = []
-    if not cx.unordered and ordering.has_call(cx, first, last) and _interferes(cx, node):
+    if not cx.unordered and ordering.has_call(cx, first, last) and _order_matters(cx, node):
         ordering.in_any_order(cx, lambda: _list(cx, kind, node, (), (), entries))
     else:
         _list(cx, kind, node, (), (), entries)
@@ -80,7 +88,7 @@ def evaluate(cx: Context, kind: Type, node: Node) -> Initialiser:
     return Initialiser(kind, entries, cx.sites[first] + cx.sites[last])
 
 
-def _interferes(cx: Context, node: Node) -> bool:
+def _order_matters(cx: Context, node: Node) -> bool:
     items = node.named_children
     while len(items) == 1 and items[0].kind_id == _LIST:
         items = items[0].named_children
@@ -101,25 +109,30 @@ def _list(
     first, last = cx.first(node), cx.last(node)
     children = node.children
     marks = [cx.sites[cx.first(child)] for child in children if not child.is_named]
-    cx.keep(first, last, tuple(offset for site in dict.fromkeys(marks) for offset in site))
+    cx.keep_readable(first, last, tuple(offset for site in dict.fromkeys(marks) for offset in site))
     items = [child for child in children if child.is_named]
     if not items:
         zero = Value(cx.builder.constant(cx.sites[first] + cx.sites[last]), kind)
         entries.append(Entry(path, zero, outer))
-    levels = [_Level(kind)] if _is_aggregate(kind) else []
-    lost = not levels
+    levels = [_Cursor(kind)] if _is_aggregate(kind) else []
+    position_unknown = not levels
     for item in items:
         tokens = outer
         if item.kind_id == _PAIR:
             *designators, _, inner = item.children
             tokens += cx.code.tokens(cx.first(item), cx.first(inner))
-            levels, item = [_Level(kind)], inner
-            lost = not _designate(cx, levels, designators)
+            levels, item = [_Cursor(kind)], inner
+            position_unknown = not _designate(cx, levels, designators)
         value = None if item.kind_id == _LIST else cx.value(item)
-        if value is not None and value.string is not None and _holds_text(kind) and len(items) == 1:
+        if (
+            value is not None
+            and value.string is not None
+            and _is_character_array(kind)
+            and len(items) == 1
+        ):
             entries.append(Entry(path, Value(value.node, kind), tokens))
             continue
-        part = None if lost else _next_part(levels, value)
+        part = None if position_unknown else _next_part(levels, value)
         if part is None:
             # A scalar in braces, or a type that we do not know: the item goes somewhere in it.
             scalar = types.INTEGER <= kind.kind <= types.POINTER and len(items) == 1
@@ -133,7 +146,7 @@ def _list(
             entries.append(Entry(where, _as_part(cx, value, part), tokens))
 
 
-def _holds_text(kind: Type) -> bool:
+def _is_character_array(kind: Type) -> bool:
     return kind.kind == types.ARRAY and kind.inner.kind == types.INTEGER
 
 
@@ -141,7 +154,7 @@ def _as_part(cx: Context, value: Value, part: Type) -> Value:
     return Value(value.node, part) if part.kind == types.ARRAY else convert(cx, value, part)
 
 
-def _next_part(levels: list[_Level], value: Value | None) -> Type | None:
+def _next_part(levels: list[_Cursor], value: Value | None) -> Type | None:
     """Step out of what is full, and into aggregates whose braces are left out."""
     while True:
         part = levels[-1].part()
@@ -160,19 +173,19 @@ def _next_part(levels: list[_Level], value: Value | None) -> Type | None:
                     and value.type.kind in (types.RECORD, types.UNKNOWN_KIND)
                     and value.type.record in (part.record, None)
                 )
-                or (value.string is not None and _holds_text(part))
+                or (value.string is not None and _is_character_array(part))
             )
         ):
             return part
         else:
-            levels.append(_Level(part))
+            levels.append(_Cursor(part))
 
 
-def _designate(cx: Context, levels: list[_Level], designators: list[Node]) -> bool:
+def _designate(cx: Context, levels: list[_Cursor], designators: list[Node]) -> bool:
     """False if the designators name something that we do not know."""
     for number, designator in enumerate(designators):
         if number:
-            levels.append(_Level(levels[-1].part() or types.UNKNOWN))
+            levels.append(_Cursor(levels[-1].part() or types.UNKNOWN))
         level, first, last = levels[-1], cx.first(designator), cx.last(designator)
         if cx.texts[first] == "[":
             if level.type.kind != types.ARRAY:
@@ -185,7 +198,7 @@ def _designate(cx: Context, levels: list[_Level], designators: list[Node]) -> bo
             return False
         for depth, position in enumerate(path):
             if depth:
-                levels.append(_Level(levels[-1].part() or types.UNKNOWN))
+                levels.append(_Cursor(levels[-1].part() or types.UNKNOWN))
             levels[-1].position = position
     return True
 

@@ -23,12 +23,12 @@ def place(cx: Context, name: str, tokens: Tokens) -> None:
 def goto(cx: Context, name: str, tokens: Tokens) -> None:
     label = label_of(cx, name)
     position = cx.code.labels.get(name, -1)
-    staying = sum(first <= position <= last for first, last in cx.jumps.cleanups)
-    cx.jumps.uses.setdefault(label, []).append(cx.builder.jump(label, tokens, staying))
+    enclosing_cleanups = sum(first <= position <= last for first, last in cx.jumps.cleanups)
+    cx.jumps.uses.setdefault(label, []).append(cx.builder.jump(label, tokens, enclosing_cleanups))
 
 
 def computed_goto(cx: Context, target: int, tokens: Tokens) -> None:
-    """All of them share one branch, so an interpreter's edges stay linear in its size."""
+    """`goto *target`. All share one dispatching branch, so n gotos and n labels need O(n) edges."""
     builder = cx.builder
     if cx.jumps.computed is None:
         cx.jumps.computed = builder.variable(), builder.label()
@@ -38,7 +38,7 @@ def computed_goto(cx: Context, target: int, tokens: Tokens) -> None:
 
 
 def finish(cx: Context) -> None:
-    """Emit what jumps still need, after the body."""
+    """After the body, emit the dispatch of computed gotos, unused handlers and undefined labels."""
     builder, state, texts = cx.builder, cx.jumps, cx.texts
     end = builder.label()
     builder.goto(end)

@@ -34,8 +34,10 @@ def call(
     tokens: Tokens,
     declared: Entity | None = None,
 ) -> int:
-    """The model, and a call of any function of that name that the workspace has. `declared` is
-    the project's own declaration of it."""
+    """Emits the model, and a call in case the workspace defines a function of that name too.
+
+    `declared` is the project's own declaration of it, if it has one.
+    """
     pointer = function.pointer
     if declared is not None:
         pointer |= types.holds_pointers(declared.type.inner)
@@ -53,16 +55,17 @@ def call(
 
 
 def wrapper(cx: Context, name: str, tokens: Tokens) -> int | None:
-    """The address of a library function: that of a function with no text that applies its model."""
+    """The address of a synthetic function that applies a library function's model, for a use such
+    as `release = free`. None if the name has no model."""
     function = cx.tools.library.function(name)
     if function is None:
         return None
     symbol = f"{cx.attempt.prefix}/{function.name}"
-    if symbol not in cx.attempt.extras and not cx.trial:
+    if symbol not in cx.attempt.synthetic_functions and not cx.is_dry_run:
         model = function.model
         builder = Builder(Function(symbol, name, PRIVATE, (0, 0), True, model.variadic))
         arguments = [Argument(builder.parameter()) for _ in model.parameters]
         result = call(builder, cx.tools.library, function, arguments, ())
         builder.write(RESULT_VARIABLE, result)
-        cx.attempt.extras[symbol] = builder.finish()
+        cx.attempt.synthetic_functions[symbol] = builder.finish()
     return cx.builder.address(Place(symbol, FUNCTION), tokens)

@@ -14,19 +14,19 @@ def pointee(cx: Context, pointer: Value, tokens: Tokens) -> Location:
         node = cx.builder.merge((cx.builder.foreign((node,)), node))
     location = Location(MEMORY, node, pointer.type.inner, tokens)
     location.constant = pointer.constant
-    location.raw = location.type.kind == types.INTEGER and location.type.bits in cx.raw_widths
+    location.any_type = location.type.kind == types.INTEGER and location.type.bits in cx.raw_widths
     return location
 
 
 def pointer_element(cx: Context, pointer: Value, index: Value, tokens: Tokens) -> Location:
     """`pointer[index]`."""
     location = pointee(cx, pointer, tokens)
-    location.guides = (index.node, *lengths(cx, location.type))
+    location.index_nodes = (index.node, *lengths(cx, location.type))
     size = types.size_of(location.type)
     if index.constant is not None and (size is not None or index.constant == 0):
         location.offset = index.constant * (size or 0)
     else:
-        location.window = 0, UNBOUNDED
+        location.inexact_range = 0, UNBOUNDED
     return location
 
 
@@ -42,21 +42,23 @@ def select_member(cx: Context, location: Location, member: Member) -> None:
         location.offset += member.offset
         location.bits = member.bits
         location.array = None
-        location.member = member.sequence
+        location.member = member.prefix_digest
         location.volatile |= member.type.volatile
-        if not record.certain:
+        if not record.exact_layout:
             location.constant = None
         if record.union:
-            location.punned = True
-            location.pointers |= record.pointers
+            location.in_union = True
+            location.union_has_pointers |= record.pointers
     location.type = member.type
 
 
 def select_unknown(location: Location) -> None:
-    """Some part of a thing in memory whose layout we do not know."""
-    if location.window is None:
-        location.window = (location.offset, location.bits) if location.bits else (0, UNBOUNDED)
-    location.type, location.member, location.punned = types.UNKNOWN, "", True
+    """Narrow to an unknown part of an object in memory whose layout is not known."""
+    if location.inexact_range is None:
+        location.inexact_range = (
+            (location.offset, location.bits) if location.bits else (0, UNBOUNDED)
+        )
+    location.type, location.member, location.in_union = types.UNKNOWN, "", True
 
 
 def select_element(cx: Context, location: Location, index: int | None) -> None:
@@ -72,7 +74,7 @@ def select_element(cx: Context, location: Location, index: int | None) -> None:
         else:
             component = Component(key, pointer=types.holds_pointers(element))
             location.node = cx.builder.field(
-                location.node, component, location.tokens, location.guides
+                location.node, component, location.tokens, location.index_nodes
             )
         location.string = None
         return
@@ -84,17 +86,21 @@ def select_element(cx: Context, location: Location, index: int | None) -> None:
             (0, UNBOUNDED) if location.bits is None else (location.offset, location.bits)
         )
     location.bits = None
-    stride = types.extent_of(element)
+    stride = types.reserved_bits(element)
     start, size = location.array
-    if index is not None and stride != UNBOUNDED and (not index or _is_regular(location, stride)):
+    if (
+        index is not None
+        and stride != UNBOUNDED
+        and (not index or _stride_is_safe(location, stride))
+    ):
         location.offset += index * stride
         if location.offset < start + size:
             return
-    location.window = location.window or location.array
+    location.inexact_range = location.inexact_range or location.array
 
 
-def _is_regular(location: Location, stride: int) -> bool:
-    """A guessed stride still keeps elements apart, unless an element can reach beyond it."""
+def _stride_is_safe(location: Location, stride: int) -> bool:
+    """A guessed stride still keeps elements apart, unless an element may be larger than it."""
     return stride > 0 and not types.is_opaque(types.innermost(location.type))
 
 
@@ -102,7 +108,7 @@ def lengths(cx: Context, kind: Type | None) -> list[int]:
     """The values that the size of a variable-length array depends on."""
     found = []
     while kind is not None and kind.kind == types.ARRAY:
-        if kind.length_variable is not None and not cx.static:
+        if kind.length_variable is not None and not cx.in_static_initialiser:
             found.append(cx.builder.read(kind.length_variable))
         kind = kind.target
     return found
@@ -115,7 +121,8 @@ def anonymous_object(cx: Context, kind: Type) -> Location:
 
 
 def _has_guessed_size(location: Location) -> bool:
-    """A member that may be larger than the room we gave it. Pointers must not leave that room."""
+    """Whether it is a member that may be larger than its guessed size. A pointer to it must stay
+    within that size, or it would seem to reach the next member."""
     if location.bits is None or location.bits == UNBOUNDED:
         return False
     kind = location.type
@@ -131,22 +138,24 @@ def address_of(cx: Context, location: Location, tokens: Tokens = (), decay: bool
             cx.need_address(location.entity)
             return builder.constant()
         return builder.copy(location.node, tokens)
-    window = location.window
-    if window is None and _has_guessed_size(location):
-        window = location.offset, location.bits or 0
+    inexact_range = location.inexact_range
+    if inexact_range is None and _has_guessed_size(location):
+        inexact_range = location.offset, location.bits or 0
     array = location.array
     if array is None and decay and location.bits is not None:
         array = location.offset, location.bits
     node, offset = location.node, location.offset
-    array = window or array
+    array = inexact_range or array
     if array is not None and array[1] != UNBOUNDED:
         node = builder.offset(node, Shift(array[0], extent=array[1]), tokens)
         offset -= array[0]
-    if window is not None:
-        return builder.offset(node, Shift(exact=False), tokens, location.guides)
-    if offset or location.guides:
-        # `p = &p[1]` is arithmetic, and may be repeated.
-        stepping = offset != 0 and location.entity is None and location.bits is None and not array
-        shift = Shift(exact=False) if stepping else Shift(offset)
-        return builder.offset(node, shift, tokens, location.guides)
+    if inexact_range is not None:
+        return builder.offset(node, Shift(exact=False), tokens, location.index_nodes)
+    if offset or location.index_nodes:
+        # `p = &p[1]` is pointer arithmetic. It may run in a loop, so its offset is not exact.
+        is_arithmetic = (
+            offset != 0 and location.entity is None and location.bits is None and not array
+        )
+        shift = Shift(exact=False) if is_arithmetic else Shift(offset)
+        return builder.offset(node, shift, tokens, location.index_nodes)
     return builder.copy(node, tokens) if tokens and node == location.node else node

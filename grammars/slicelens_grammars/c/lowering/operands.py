@@ -4,12 +4,12 @@ from tree_sitter import Node
 
 from slicelens.ir.details import EVERYTHING, FUNCTION, GLOBAL, Place, Tokens
 from slicelens_grammars.c import arithmetic, names, types
-from slicelens_grammars.c.lowering import access, library, locations, ordering, queries, unclear
+from slicelens_grammars.c.lowering import access, library, locations, ordering, queries, unparsed
 from slicelens_grammars.c.lowering.context import Context, temporary
 from slicelens_grammars.c.lowering.values import MEMORY, TEMPORARY, VARIABLE, Location, Value
 from slicelens_grammars.c.names import Entity, looks_like_macro
-from slicelens_grammars.c.preprocessor.macros import POSITIONAL
-from slicelens_grammars.c.tokens import Unclear, is_string, is_word, readable
+from slicelens_grammars.c.preprocessor.macros import POSITION_MACROS
+from slicelens_grammars.c.tokens import Unparsed, is_string, is_word, readable
 from slicelens_grammars.c.types import Type
 
 
@@ -20,7 +20,9 @@ def operand_value(cx: Context, node: Node, first: int, last: int) -> Value:
             constant, kind = arithmetic.literal(text)
             return Value(cx.builder.constant(cx.sites[first]), kind, constant)
         entity = cx.scopes.lookup(text)
-        local = entity is not None and entity.kind == names.VARIABLE and not cx.static
+        local = (
+            entity is not None and entity.kind == names.VARIABLE and not cx.in_static_initialiser
+        )
         if entity is not None and local and entity.type.kind != types.ARRAY:
             assert entity.number is not None
             value = Value(cx.builder.read(entity.number, cx.sites[first]), entity.type)
@@ -30,12 +32,12 @@ def operand_value(cx: Context, node: Node, first: int, last: int) -> Value:
 
 
 def operand(cx: Context, node: Node, first: int, last: int) -> Location:
-    """What the skeleton shows as one token."""
+    """A name, a literal, or a longer form that the skeleton shows as one operand."""
     text, site = cx.texts[first], cx.sites[first]
     if first < last:
         return temporary(queries.lower(cx, first, last))
-    if isinstance(text, Unclear):
-        return temporary(unclear.lower(cx, first, text))
+    if isinstance(text, Unparsed):
+        return temporary(unparsed.lower(cx, first, text))
     entity = cx.scopes.lookup(text)
     if entity is not None and entity.kind >= names.FUNCTION:
         return named(cx, text, entity, first)
@@ -46,11 +48,11 @@ def operand(cx: Context, node: Node, first: int, last: int) -> Location:
         return _constant(cx, site, kind, constant)
     if text == "__func__":
         return _string(cx, site, "", None)
-    if text in POSITIONAL or text == "__builtin_unknown":
+    if text in POSITION_MACROS or text == "__builtin_unknown":
         return _constant(cx, site, types.INT, None)
     if not is_word(text):
-        stray = Unclear((), f"`{readable(text)[:20]}` is not C")
-        return temporary(unclear.lower(cx, first, stray))
+        stray = Unparsed((), f"`{readable(text)[:20]}` is not C")
+        return temporary(unparsed.lower(cx, first, stray))
     return _undeclared(cx, text, first)
 
 
@@ -60,7 +62,7 @@ def _constant(cx: Context, tokens: Tokens, kind: Type, constant: int | None) -> 
 
 def named(cx: Context, name: str, entity: Entity, at: int) -> Location:
     builder, site = cx.builder, cx.sites[at]
-    if entity.kind == names.VARIABLE and cx.static and not cx.trial:
+    if entity.kind == names.VARIABLE and cx.in_static_initialiser and not cx.is_dry_run:
         return _constant(cx, site, entity.type, None)  # A static initialiser cannot read a local.
     if entity.kind == names.VARIABLE:
         assert entity.number is not None
@@ -74,16 +76,16 @@ def named(cx: Context, name: str, entity: Entity, at: int) -> Location:
             if stream is not None:
                 return temporary(Value(stream, entity.type))
     node = builder.address(entity.place, site)
-    if entity.uses is not None and not cx.trial and not cx.static:
+    if entity.uses is not None and not cx.is_dry_run and not cx.in_static_initialiser:
         entity.uses.append(node)
     if entity.type.kind == types.ARRAY and (lengths := locations.lengths(cx, entity.type)):
         node = builder.copy(node, (), lengths)
-    # The access has the name too, as a thin slice leaves the address out.
+    # The access lights the name too, because a thin slice leaves out the address instruction.
     return Location(MEMORY, node, entity.type, site, entity)
 
 
 def _undeclared(cx: Context, name: str, at: int) -> Location:
-    """A constant, a global or a function from a header that we lack."""
+    """A constant, a global or a function from a missing header."""
     builder, site = cx.builder, cx.sites[at]
     following = cx.texts[at + 1]
     changed = following in ("++", "--", "[", ".", "->") or name in cx.code.assigned
@@ -128,7 +130,7 @@ def member(cx: Context, node: Node, first: int, last: int) -> Location:
             location.tokens += tokens
     record = location.type.record
     path = None if record is None else record.paths.get(cx.texts[last])
-    if location.mode == TEMPORARY and not (record and path and record.divisible):
+    if location.mode == TEMPORARY and not (record and path and record.splittable):
         location = access.spill(cx, location)
     if path is None:
         if location.mode == VARIABLE:
@@ -153,7 +155,7 @@ def subscript(cx: Context, node: Node, first: int, last: int) -> Location:
     if location.type.kind == types.ARRAY:
         index = cx.value(index_node)
         location.tokens += tokens
-        location.guides += (index.node, *locations.lengths(cx, location.type.inner))
+        location.index_nodes += (index.node, *locations.lengths(cx, location.type.inner))
         locations.select_element(cx, location, index.constant)
         return location
     pointer, index = access.read(cx, location), cx.value(index_node)
@@ -172,6 +174,6 @@ def indirection(cx: Context, node: Node, first: int, last: int) -> Location:
     for span in location.spans:
         cx.builder.expression(span, address)
     constant = None
-    if location.mode == MEMORY and location.constant is not None and location.window is None:
+    if location.mode == MEMORY and location.constant is not None and location.inexact_range is None:
         constant = location.constant + location.offset // 8
     return temporary(Value(address, types.pointer_to(location.type), constant))

@@ -11,13 +11,13 @@ from slicelens_grammars.c.lowering.values import MEMORY, Location, Value
 from slicelens_grammars.c.syntax import keywords
 from slicelens_grammars.c.types import Type
 
-_STEP = Shift(exact=False)
+_UNKNOWN_OFFSET = Shift(exact=False)
 
 
 def unary(cx: Context, node: Node, first: int, last: int) -> Value:
     symbol, inner = cx.texts[first], node.children[1]
     if symbol in keywords.SIZEOF:
-        with cx.trying():
+        with cx.dry_run():
             kind = cx.location(inner).type
         return queries.size(cx, symbol, kind, cx.code.tokens(first, last + 1))
     value = cx.value(inner)
@@ -26,7 +26,7 @@ def unary(cx: Context, node: Node, first: int, last: int) -> Value:
     if value.constant is not None and kind.kind == types.INTEGER:
         constant = arithmetic.wrap(arithmetic.PREFIXES[symbol](value.constant), kind)
     if kind.kind == types.UNKNOWN_KIND:
-        return Value(cx.builder.offset(value.node, _STEP, cx.sites[first]), kind)
+        return Value(cx.builder.offset(value.node, _UNKNOWN_OFFSET, cx.sites[first]), kind)
     return Value(cx.builder.compute((value.node,), cx.sites[first]), kind, constant)
 
 
@@ -37,7 +37,7 @@ def cast(cx: Context, node: Node, first: int, last: int) -> Value:
     value = cx.effect(inner) if discarded else cx.value(inner)
     tokens = cx.code.tokens(first, closer + 1)
     if discarded:
-        cx.keep(first, last, tokens)
+        cx.keep_readable(first, last, tokens)
         return Value(value.node, target)
     return convert(cx, value, target, tokens)
 
@@ -79,9 +79,9 @@ def _combine(cx: Context, symbol: str, left: Value, right: Value, tokens: Tokens
     if other.kind == types.POINTER or one.kind <= types.FLOATING:
         left, right = right, left
     values = (right.node, *locations.lengths(cx, left.type.inner))
-    node = builder.offset(left.node, _STEP, tokens, values)
+    node = builder.offset(left.node, _UNKNOWN_OFFSET, tokens, values)
     if left.type.kind != types.POINTER and right.type.kind == types.UNKNOWN_KIND:
-        node = builder.merge((node, builder.offset(right.node, _STEP)))
+        node = builder.merge((node, builder.offset(right.node, _UNKNOWN_OFFSET)))
     return Value(node, left.type)
 
 
@@ -140,7 +140,7 @@ def comma(cx: Context, node: Node, first: int, last: int) -> Value:
     left, separator, right = node.children
     discarded = cx.discarded == (first, last)
     cx.effect(left)
-    cx.keep(first, last, cx.sites[cx.first(separator)])
+    cx.keep_readable(first, last, cx.sites[cx.first(separator)])
     value = cx.effect(right) if discarded else cx.value(right)
     return Value(value.node, value.type) if value.constant is not None else value
 
@@ -157,15 +157,20 @@ def assignment(cx: Context, node: Node, first: int, last: int) -> Value:
             value = _combine(cx, symbol[:-1], _old_value(cx, location), value, tokens)
         return location, value
 
-    if not cx.unordered and ordering.has_call(cx, first, last) and _interferes(cx, first, at, last):
+    if (
+        not cx.unordered
+        and ordering.has_call(cx, first, last)
+        and _order_matters(cx, first, at, last)
+    ):
         location, value = ordering.in_any_order(cx, evaluate)
     else:
         location, value = evaluate()
     return _assign(cx, location, convert(cx, value, location.type), tokens, discarded)
 
 
-def _interferes(cx: Context, first: int, at: int, last: int) -> bool:
-    """A plain assignment's own store comes after both sides, so one access on the left is free."""
+def _order_matters(cx: Context, first: int, at: int, last: int) -> bool:
+    """A plain assignment stores after both sides are evaluated, so that one access on the left does
+    not conflict with a call on the right."""
     if ordering.has_call(cx, first, at):
         return ordering.conflict(cx, ((first, at - 1), (at + 1, last)))
     return ordering.accesses(cx, first, at - 1, 2 if cx.texts[at] == "=" else 1)
@@ -190,7 +195,7 @@ def _assign(
 
 
 def update(cx: Context, node: Node, first: int, last: int) -> Value:
-    """`++` and `--`. After an operand, they have the shape of a member."""
+    """`++` and `--`. The skeleton writes the postfix forms as a member access, `.x`."""
     before, after, *_ = node.children
     prefix = not before.is_named
     tokens = cx.sites[first if prefix else last]
@@ -200,6 +205,8 @@ def update(cx: Context, node: Node, first: int, last: int) -> Value:
     if old.type.kind <= types.FLOATING:
         new = cx.builder.compute((old.node,), tokens)
     else:
-        new = cx.builder.offset(old.node, _STEP, tokens, locations.lengths(cx, old.type.inner))
+        new = cx.builder.offset(
+            old.node, _UNKNOWN_OFFSET, tokens, locations.lengths(cx, old.type.inner)
+        )
     result = _assign(cx, location, Value(new, old.type), tokens, discarded or not prefix)
     return result if prefix or discarded else Value(cx.builder.copy(old.node, tokens), old.type)

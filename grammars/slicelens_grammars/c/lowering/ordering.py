@@ -23,6 +23,8 @@ def has_call(cx: Context, first: int, last: int) -> bool:
 
 
 def conflict(cx: Context, operands: Sequence[Range]) -> bool:
+    """Whether the order of these operands may matter: one has a call, and another has a call or
+    touches memory."""
     calling = [operand for operand in operands if has_call(cx, *operand)]
     if len(calling) != 1:
         return bool(calling)
@@ -62,7 +64,7 @@ def in_any_order(cx: Context, evaluate: Callable[[], Result]) -> Result:
     return result
 
 
-def perhaps(cx: Context, call: Callable[[], int]) -> int:
+def optional_call(cx: Context, call: Callable[[], int]) -> int:
     """A call that may not have happened yet when the other operands are evaluated."""
     builder = cx.builder
     result, now, after = builder.variable(), builder.label(), builder.label()

@@ -4,12 +4,12 @@ from contextlib import suppress
 
 from slicelens.ir.details import Tokens
 from slicelens_grammars.c import types
-from slicelens_grammars.c.lowering import locations, unclear
+from slicelens_grammars.c.lowering import locations, unparsed
 from slicelens_grammars.c.lowering.context import Context
 from slicelens_grammars.c.lowering.values import Value
 from slicelens_grammars.c.syntax import keywords
 from slicelens_grammars.c.syntax.brackets import MalformedError, expect, find
-from slicelens_grammars.c.tokens import Unclear
+from slicelens_grammars.c.tokens import Unparsed
 from slicelens_grammars.c.types import Type
 
 
@@ -23,8 +23,8 @@ def lower(cx: Context, first: int, last: int) -> Value:
             expect(cx.texts, end, ")")
             return size(cx, text, kind, tokens)
         return Value(cx.builder.constant(tokens), types.pointer_to(types.VOID))
-    damage = Unclear(cx.texts[first : last + 1], f"this {text} is not understood")
-    return unclear.lower(cx, first, damage, last)
+    damage = Unparsed(cx.texts[first : last + 1], f"this {text} is not understood")
+    return unparsed.lower(cx, first, damage, last)
 
 
 def size(cx: Context, keyword: str, kind: Type, tokens: Tokens) -> Value:

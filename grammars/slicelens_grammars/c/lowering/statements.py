@@ -9,7 +9,7 @@ from tree_sitter import Node
 from slicelens.ir.builder import LOOP, SWITCH
 from slicelens.ir.details import Tokens
 from slicelens_grammars.c import names, types
-from slicelens_grammars.c.lowering import calls, jumps, unclear, variables
+from slicelens_grammars.c.lowering import calls, jumps, unparsed, variables
 from slicelens_grammars.c.lowering.context import Context
 from slicelens_grammars.c.lowering.conversions import convert
 from slicelens_grammars.c.lowering.values import Value
@@ -23,10 +23,13 @@ BLOCK: Final = kind_of("compound_statement")
 _LABELLED: Final = kind_of("labeled_statement")
 _EXPRESSION: Final = kind_of("expression_statement")
 _NEVER_THROWN: Final = ("unwind",)
+"""The exception that cleanups catch. Nothing throws it, as `exit` and `longjmp` run no cleanup."""
+_MAX_CONSTANT_CONDITION: Final = 8
+"""In tokens. A longer loop condition is not worth a dry run to see whether it is constant."""
 
 
 def block(cx: Context, node: Node, first: int, last: int) -> None:
-    cx.keep(first, last, cx.sites[first] + cx.sites[last])
+    cx.keep_readable(first, last, cx.sites[first] + cx.sites[last])
     with cx.scopes.nested():
         _sequence(cx, node.children[1:-1], 0, last, lambda: None)
 
@@ -48,6 +51,7 @@ def _sequence(
 def _with_cleanups(
     cx: Context, cleanups: Sequence[Cleanup], first: int, last: int, rest: Callable[[], object]
 ) -> None:
+    """Lower `rest` inside one try/finally for each variable with a `cleanup` attribute."""
     if not cleanups:
         rest()
         return
@@ -67,25 +71,25 @@ def _with_cleanups(
 
 
 def statement_expression(cx: Context, node: Node, first: int, last: int) -> Value:
-    cx.keep(first, last, cx.sites[first] + cx.sites[last])
+    cx.keep_readable(first, last, cx.sites[first] + cx.sites[last])
     nodes = node.children[1:-1]
     result = Value(cx.builder.variable(), types.VOID)
     final = nodes[-1] if nodes else None
     while final is not None and final.kind_id == _LABELLED:
         final = final.children[2]
-    valued = final is not None and final.kind_id == _EXPRESSION and final.child_count == 2
-    valued = valued and final is not None and cx.texts[cx.first(final)] not in keywords.ASM
+    has_value = final is not None and final.kind_id == _EXPRESSION and final.child_count == 2
+    has_value = has_value and final is not None and cx.texts[cx.first(final)] not in keywords.ASM
 
     def finish() -> None:
-        if valued:
+        if has_value:
             statement = _after_labels(cx, nodes[-1])
-            _simple(cx, cx.first(statement), cx.last(statement))
+            _mark_simple_statement(cx, cx.first(statement), cx.last(statement))
             value = cx.value(statement.children[0])
             result.type = value.type
             cx.builder.write(result.node, value.node)
 
     with cx.scopes.nested():
-        _sequence(cx, nodes[:-1] if valued else nodes, 0, last, finish)
+        _sequence(cx, nodes[:-1] if has_value else nodes, 0, last, finish)
     return Value(cx.builder.read(result.node), result.type)
 
 
@@ -102,7 +106,7 @@ def _after_labels(cx: Context, node: Node) -> Node:
         if text not in ("case", "default"):
             jumps.place(cx, text, tokens)
         elif cx.jumps.switches:
-            cx.state(first, last)
+            cx.mark_statement(first, last)
             label = cx.jumps.switches[-1].case(tokens, default=text == "default")
             cx.builder.expression(cx.code.span(first, last), label)
         else:
@@ -110,20 +114,20 @@ def _after_labels(cx: Context, node: Node) -> Node:
     return node
 
 
-def _simple(cx: Context, first: int, last: int) -> None:
-    cx.state(first, last)
-    cx.keep(first, last, cx.sites[last])
+def _mark_simple_statement(cx: Context, first: int, last: int) -> None:
+    cx.mark_statement(first, last)
+    cx.keep_readable(first, last, cx.sites[last])
 
 
 def expression_statement(cx: Context, node: Node, first: int, last: int) -> None:
     if node.child_count == 1:
         # An empty statement may be all the body of a loop, or the end of a macro call.
-        cx.keep(first - 1, last, cx.sites[last])
+        cx.keep_readable(first - 1, last, cx.sites[last])
         return
-    _simple(cx, first, last)
+    _mark_simple_statement(cx, first, last)
     text = cx.texts[first]
     if text in keywords.ASM:
-        unclear.assembly(cx, first, last - 1)
+        unparsed.assembly(cx, first, last - 1)
     elif text == "__label__":
         for name in cx.texts[first + 1 : last : 2]:
             cx.scopes.bind(f"label {name}", Entity(names.LABEL, types.VOID, cx.builder.label()))
@@ -136,17 +140,17 @@ def _header(cx: Context, keyword: int, closer: int, first: int, last: int, *more
     sites = dict.fromkeys([cx.sites[at] for at in (keyword, keyword + 1, *more, closer)])
     tokens = sum(sites, ())
     if cx.texts[last] == ";" and closer == last - 1:
-        cx.keep(first, last, cx.sites[last])
-    cx.state(keyword, closer)
-    cx.keep(first, last, tokens)
+        cx.keep_readable(first, last, cx.sites[last])
+    cx.mark_statement(keyword, closer)
+    cx.keep_readable(first, last, tokens)
     return tokens
 
 
 def _body(cx: Context, node: Node, statement: Node) -> Callable[[], None]:
-    """Braces stay with their header, even around nothing that is lit."""
+    """Keeps a body's braces readable with its header, and returns the function that lowers it."""
     if node.kind_id == BLOCK:
         braces = cx.sites[cx.first(node)] + cx.sites[cx.last(node)]
-        cx.keep(cx.first(statement), cx.last(statement), braces)
+        cx.keep_readable(cx.first(statement), cx.last(statement), braces)
     return lambda: cx.statement(node)
 
 
@@ -156,7 +160,7 @@ def if_statement(cx: Context, node: Node, first: int, last: int) -> None:
     otherwise = None
     if rest:
         keyword = cx.first(rest[0])
-        cx.keep(keyword, last, cx.sites[keyword])
+        cx.keep_readable(keyword, last, cx.sites[keyword])
         otherwise = partial(cx.statement, rest[0].children[1])
     cx.builder.if_(cx.value(condition.children[1]).node, tokens, _body(cx, then, node), otherwise)
 
@@ -172,12 +176,14 @@ def switch_statement(cx: Context, node: Node, first: int, last: int) -> None:
 
 def _constant_truth(cx: Context, condition: Node) -> bool | None:
     first, last = cx.first(condition), cx.last(condition)
-    if last - first > 8 or any(cx.texts[at] in ("?", "&&", "||") for at in range(first, last)):
+    if last - first > _MAX_CONSTANT_CONDITION or any(
+        cx.texts[at] in ("?", "&&", "||") for at in range(first, last)
+    ):
         return None
     entities = [cx.scopes.lookup(text) for text in cx.texts[first : last + 1]]
     if any(entity is not None and entity.kind > names.CONSTANT for entity in entities):
         return None
-    with cx.trying():
+    with cx.dry_run():
         constant = cx.value(condition).constant
     return None if constant is None else constant != 0
 
@@ -220,7 +226,7 @@ def do_statement(cx: Context, node: Node, first: int, last: int) -> None:
     at = cx.first(keyword)
     tokens = _header(cx, at, last - 1, first, last, first)
     if _constant_truth(cx, condition) is False:
-        cx.keep(first, last, cx.code.tokens(at, last))
+        cx.keep_readable(first, last, cx.code.tokens(at, last))
     _loop(cx, tokens, condition.children[1], _body(cx, body, node), test_first=False)
 
 
@@ -241,8 +247,8 @@ def for_statement(cx: Context, node: Node, first: int, last: int) -> None:
 
 
 def return_statement(cx: Context, node: Node, first: int, last: int) -> None:
-    """`goto *target;` has this shape too."""
-    _simple(cx, first, last)
+    """Also `goto *target;`, which the skeleton writes as a `return`."""
+    _mark_simple_statement(cx, first, last)
     inner = node.children[1] if node.child_count == 3 else None
     tokens = cx.sites[first] + cx.sites[last]
     if cx.texts[first] == "goto" and inner is not None:
@@ -254,9 +260,9 @@ def return_statement(cx: Context, node: Node, first: int, last: int) -> None:
 
 
 def break_statement(cx: Context, node: Node, first: int, last: int) -> None:
-    """`continue` has this shape too."""
+    """Also `continue`, which the skeleton writes as a `break`."""
     builder, leaves = cx.builder, cx.texts[first] == "break"
-    cx.state(first, last)
+    cx.mark_statement(first, last)
     target = builder.find_target((LOOP, SWITCH) if leaves else (LOOP,))
     if target is None:
         builder.approximate(cx.code.span(first, last), f"this {cx.texts[first]} has no loop")
@@ -265,5 +271,5 @@ def break_statement(cx: Context, node: Node, first: int, last: int) -> None:
 
 
 def goto_statement(cx: Context, node: Node, first: int, last: int) -> None:
-    cx.state(first, last)
+    cx.mark_statement(first, last)
     jumps.goto(cx, cx.texts[first + 1], cx.code.tokens(first, last + 1))

@@ -22,7 +22,7 @@ Handler = TypeVar("Handler")
 def _inside(cx: Context, node: Node, first: int, last: int) -> Node:
     """What parentheses hold. They stay readable around it, unless a macro made them."""
     if cx.code.is_written(first):
-        cx.keep(first, last, cx.sites[first] + cx.sites[last])
+        cx.keep_readable(first, last, cx.sites[first] + cx.sites[last])
     inner = node.children[1]
     while inner.kind_id == PARENTHESES and cx.sites[first + 1] is cx.sites[first]:
         first += 1

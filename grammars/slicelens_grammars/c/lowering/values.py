@@ -12,6 +12,11 @@ TEMPORARY: Final = 2  # A value that is stored nowhere, such as a call's result.
 
 
 class Value:
+    """An rvalue: the IR node that computes it, its C type, and its value if that is a constant.
+
+    `2 + 3` is `Value(node, INT, constant=5)`.
+    """
+
     __slots__ = ("byte_loads", "constant", "node", "string", "type")
 
     def __init__(self, node: int, kind: Type, constant: int | None = None) -> None:
@@ -21,32 +26,39 @@ class Value:
         self.string: str | None = None
         """The text of a string literal, which is never written and so needs no memory."""
         self.byte_loads: tuple[int, ...] = ()
-        """The loads that this number is an unchanged copy of. It may be part of a pointer."""
+        """The loads that this integer is an unchanged copy of. If it is stored again, as in a
+        hand-written `memcpy`, they may be moving part of a pointer."""
 
 
 class Location:
-    """Where an lvalue is. Each member or index that follows narrows it in place."""
+    """Where an lvalue is. Each member or index that follows narrows it in place.
+
+    s.a[2]      VARIABLE    `node` is the IR variable of s, and `keys` is ("a", "2")
+    p->b        MEMORY      `node` is the value of p, and `offset` and `bits` are those of b
+    p->a[i]     MEMORY      `inexact_range` is all of a, and `index_nodes` holds the value of i
+    f().b       TEMPORARY   `node` is the value
+    """
 
     __slots__ = (
+        "any_type",
         "array",
         "bits",
         "constant",
         "entity",
-        "guides",
+        "in_union",
+        "index_nodes",
+        "inexact_range",
         "keys",
         "member",
         "mode",
         "node",
         "offset",
-        "pointers",
-        "punned",
-        "raw",
         "spans",
         "string",
         "tokens",
         "type",
+        "union_has_pointers",
         "volatile",
-        "window",
     )
 
     def __init__(
@@ -60,26 +72,30 @@ class Location:
         """What lights up with an access."""
         self.entity = entity
         """The variable that it is in, if that is named."""
-        self.guides: tuple[int, ...] = ()
+        self.index_nodes: tuple[int, ...] = ()
+        """The indices and array lengths that decide which element it is."""
         self.keys: tuple[str, ...] = ()
+        """The path to it inside an IR variable."""
         self.spans: tuple[Span, ...] = ()
-        """The texts that name it and the wholes around it. They become criteria for an access."""
+        """The expressions that name it and what contains it: `s`, `s.a` and `s.a[2]`. Each becomes
+        a criterion for the access."""
         self.string: str | None = None
 
         # In memory, all in bits from the pointer.
         self.offset = 0
         self.bits: int | None = None
         """A member's size, which for a bit-field is not its type's."""
-        self.window: tuple[int, int] | None = None
+        self.inexact_range: tuple[int, int] | None = None
         """The offset and size of what it is somewhere inside, if its own offset is not known."""
         self.array: tuple[int, int] | None = None
         """The outermost array that it is an element of, with no struct in between."""
         self.member = ""
-        self.punned = False
+        """The `Member.prefix_digest` of the innermost member that it is in."""
+        self.in_union = False
         """It is inside a union, so it may be accessed as any type."""
-        self.raw = False
+        self.any_type = False
         """It is a word of some object that may be of any type, as in a checksum."""
-        self.pointers = False
+        self.union_has_pointers = False
         """It is inside a union that holds pointers."""
         self.volatile = kind.volatile
         self.constant: int | None = None

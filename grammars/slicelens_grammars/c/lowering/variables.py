@@ -31,12 +31,12 @@ def declaration(cx: Context, node: Node, first: int, last: int) -> list[Cleanup]
     texts, code = cx.texts, cx.code
     specifiers = cx.parser.specifiers(first)
     shared = code.tokens(first, specifiers.end)
-    cx.state(first, last)
+    cx.mark_statement(first, last)
     cleanups = []
     at = specifiers.end
     separators = cx.sites[last]
     if texts[at] == ";" or specifiers.storage in ("typedef", "extern") or "{" in texts[first:at]:
-        # Like those outside functions, types and prototypes are never dimmed.
+        # Types and prototypes are never dimmed, here as at the top level.
         end = at if specifiers.storage not in ("typedef", "extern") else last
         cx.builder.structure(cx.builder.function.extent, code.tokens(first, end) + separators)
     for child in node.children[1:-1:2] if at < last else ():
@@ -50,7 +50,7 @@ def declaration(cx: Context, node: Node, first: int, last: int) -> list[Cleanup]
             cleanups.append(Cleanup(function, entity, tokens))
         separators += cx.sites[end] if end < last else ()
         at = end + 1
-    cx.keep(first, last, shared + separators)
+    cx.keep_readable(first, last, shared + separators)
     return cleanups
 
 
@@ -66,9 +66,9 @@ def _declare(
     at, kind = declarator.name, declarator.type
     name = cx.texts[at]
     if kind.name == AUTOMATIC.name and value is not None:
-        with cx.trying():
+        with cx.dry_run():
             kind = cx.value(value).type
-    written = tokens + cx.sites[declarator.end]
+    with_equals = tokens + cx.sites[declarator.end]
     context = tokens + cx.sites[statement[1]]
     if specifiers.storage == "typedef":
         entity = Entity(names.TYPE, kind)
@@ -79,10 +79,10 @@ def _declare(
         symbol = cx.attempt.unique(f"{cx.attempt.prefix}.{readable(name)}")
         entity = Entity(names.OBJECT, kind, place=place_of(symbol, kind, exported=False))
         entity.uses, entity.defined = cx.builder.declare(context), True
-        entity.duplicated = ".c:" not in cx.attempt.prefix
+        entity.per_file_copy = ".c:" not in cx.attempt.prefix
         cx.scopes.bind(name, entity)
-        if not cx.trial:
-            _initialise_static(cx, entity, at, value, written if value else context, statement)
+        if not cx.is_dry_run:
+            _initialise_static(cx, entity, at, value, with_equals if value else context, statement)
     else:
         forced = "cleanup" in specifiers.attributes or "cleanup" in declarator.attributes
         entity = local(cx, name, at, kind, context, forced)
@@ -90,7 +90,7 @@ def _declare(
         if value is not None:
             initialiser = initialisers.evaluate(cx, kind, value)
             entity.type = initialiser.type
-            initialisers.assign(cx, declared(cx, entity, at), initialiser, written)
+            initialisers.assign(cx, declared(cx, entity, at), initialiser, with_equals)
         elif kind.kind == types.UNKNOWN_KIND and entity.number is not None:
             cx.builder.write(entity.number, cx.builder.allocate())  # It may be an array.
     cx.scopes.bind(name, entity)
@@ -98,6 +98,7 @@ def _declare(
 
 
 def _external(cx: Context, name: str, kind: Type) -> Entity:
+    """The entity that a block-scope `extern` or prototype refers to."""
     for scope in cx.scopes.current.maps:
         entity = scope.get(name)
         if entity is not None and entity.place is not None and entity.uses is None:
@@ -109,10 +110,10 @@ def _external(cx: Context, name: str, kind: Type) -> Entity:
 def local(
     cx: Context, name: str, at: int, kind: Type, context: Tokens, in_memory: bool = False
 ) -> Entity:
-    """A variable, unless it needs an address or has parts that overlap."""
+    """A new local. It is an IR variable, unless it needs an address or has parts that overlap."""
     in_memory |= at in cx.attempt.in_memory or name in cx.code.addressed
     if kind.kind >= types.ARRAY and not in_memory:
-        in_memory = not types.is_divisible(kind) or _is_variably_modified(kind)
+        in_memory = not types.is_splittable(kind) or _is_variably_modified(kind)
         in_memory |= kind.kind == types.ARRAY and _is_passed(cx.texts, name, at)
     if not in_memory:
         return Entity(names.VARIABLE, kind, cx.builder.variable(readable(name), context), None, at)
@@ -121,7 +122,8 @@ def local(
 
 
 def _is_passed(texts: list[str], array: str, at: int) -> bool:
-    """Whether the array's next use is as an argument. Knowing so saves a second attempt."""
+    """Whether the array's next use is as an argument, which takes its address. Knowing that early
+    saves lowering the function twice."""
     following = texts[at + 1 : at + _LOOKAHEAD]
     if array not in following[:-1]:
         return False
@@ -155,10 +157,10 @@ def _initialise_static(
     extent = cx.code.span(*statement)
     function = Function(symbol, readable(cx.texts[at]), INITIALISER, extent, synthetic=True)
     inner = Context(cx.tools, cx.code, cx.scopes, cx.attempt, function)
-    inner.base, inner.static = cx.base, True
-    inner.state(*statement)
+    inner.base, inner.in_static_initialiser = cx.base, True
+    inner.mark_statement(*statement)
     define(inner, entity, at, value, tokens)
-    cx.attempt.extras[symbol] = inner.builder.finish()
+    cx.attempt.synthetic_functions[symbol] = inner.builder.finish()
 
 
 def define(cx: Context, entity: Entity, at: int, value: Node | None, tokens: Tokens) -> None:
@@ -180,8 +182,8 @@ def compound_literal(cx: Context, node: Node, first: int, last: int) -> Location
     tokens = cx.code.tokens(first, closer + 1)
     initialiser = initialisers.evaluate(cx, kind, node.children[3])
     kind = initialiser.type
-    entity = local(cx, "compound literal", first, kind, (), cx.static)
-    if cx.static:
+    entity = local(cx, "compound literal", first, kind, (), cx.in_static_initialiser)
+    if cx.in_static_initialiser:
         entity.place = Place(cx.attempt.unique(f"{cx.attempt.prefix} literal"), GLOBAL)
         cx.builder.function.defines += (entity.place.name,)
     if entity.place is None:

@@ -22,9 +22,10 @@ _CONVERSION: Final = re.compile(r"%[-+ #'\d.*$hljztLq]*(.)")
 _NUMERIC_WORDS: Final = frozenset(
     {"void", "char", "short", "int", "long", "float", "double", "signed", "unsigned", "size_t"}
 )
-_COUNTER_SIZES: Final = (16, 32, 64)
+_PERCENT_N_SIZES: Final = (16, 32, 64)
 
-# Functions that do less when one argument is a certain constant.
+# Functions that do less when one argument is a certain constant: the argument's position, those
+# constants, and the model to use instead.
 _VARIANTS: Final[dict[str, tuple[int, tuple[int | str, ...], str]]] = {
     "fopen": (1, ("r", "rb", "rt", "re"), "__open_to_read"),
     "write": (0, (1, 2), "__write_to_console"),
@@ -36,6 +37,8 @@ _SHARED_STATE: Final = ("stdin", "files", "rand")
 
 
 class LibraryFunction(NamedTuple):
+    """A function with a model: one line of a `[models]` table, parsed. See docs/models.md."""
+
     name: str
     result: str
     """The result's type as C text, such as `char *`, `size_t` or `struct tm *`; "" if not given."""
@@ -58,20 +61,24 @@ class Library:
     """The models of one workspace. Raises `SettingsError` if one of the user's is wrong."""
 
     def __init__(self, settings: Mapping[str, Any]) -> None:
-        self._own: dict[str, LibraryFunction] = {}
+        self._from_settings: dict[str, LibraryFunction] = {}
         table = settings.get("models", {})
         if not isinstance(table, Mapping):
             raise SettingsError("slicelens.toml: c.models must be a table")
         for head, effects in table.items():
             try:
                 for name, entry in _entries(head, effects).items():
-                    self._own[name] = _users_function(name, entry)
+                    self._from_settings[name] = _users_function(name, entry)
             except ModelError as error:
                 raise SettingsError(f"slicelens.toml: [c.models] {head!r}: {error}") from None
 
     def function(self, name: str) -> LibraryFunction | None:
         """Also knows a function by its `__builtin_`, `_unlocked` and `64` names."""
-        return self._own.get(name) or _bundled(name) or _bundled(_COMPILER_AFFIXES.sub("", name))
+        return (
+            self._from_settings.get(name)
+            or _bundled(name)
+            or _bundled(_COMPILER_AFFIXES.sub("", name))
+        )
 
     def variable(self, builder: Builder, name: str, tokens: Tokens) -> int | None:
         """The value of `stdin`, `stdout` or `stderr`, or None for any other name."""
@@ -84,7 +91,7 @@ class Library:
         """Emit the call's effects and return its result. Too few or many arguments do no harm."""
         function = _variant(function, site.arguments)
         result = models.apply(builder, dialect(), function.model, site)
-        targets = _counted(function.model, site.arguments)
+        targets = _percent_n_targets(function.model, site.arguments)
         if targets:
             counting = Site((Argument(result, PLAIN), *targets), site.tokens, pointer=False)
             models.apply(builder, dialect(), dialect().definitions["count"], counting)
@@ -99,7 +106,7 @@ def _variant(function: LibraryFunction, arguments: Sequence[Argument]) -> Librar
     return function
 
 
-def _counted(model: Model, arguments: Sequence[Argument]) -> list[Argument]:
+def _percent_n_targets(model: Model, arguments: Sequence[Argument]) -> list[Argument]:
     """What `%n` may write to in a call of a function that ends in `format, ...printed`."""
     first = len(model.parameters) - 1
     if model.parameters[-2:] != ("format", "printed") or len(arguments) <= first:
@@ -108,7 +115,7 @@ def _counted(model: Model, arguments: Sequence[Argument]) -> list[Argument]:
     text = arguments[first - 1].constant
     if isinstance(text, str):
         return pointers if "n" in _CONVERSION.findall(text) else []
-    return [pointer for pointer in pointers if pointer.size in _COUNTER_SIZES]
+    return [pointer for pointer in pointers if pointer.size in _PERCENT_N_SIZES]
 
 
 @cache
@@ -167,7 +174,7 @@ def _entries(head: str, effects: object) -> dict[str, _Entry]:
 
 
 def _users_function(name: str, entry: _Entry) -> LibraryFunction:
-    """The bundled shorthands are not offered, so they stay free to change."""
+    """A model from the settings. It cannot use the bundled `[definitions]`, which may change."""
     if entry.parameters is None:
         raise ModelError(_EXPECTED_SIGNATURE)
     function = _function(name, entry, {})._replace(from_settings=True)

@@ -21,7 +21,7 @@ class ConditionError(Exception):
     """The condition is not an integer expression."""
 
 
-def answer_queries(
+def replace_defined_tests(
     tokens: Sequence[Token], macros: Container[str], has_header: Callable[[str], bool]
 ) -> list[Token]:
     """Replace `defined` and `__has_include`, whose operands must not be expanded."""
@@ -49,6 +49,8 @@ def is_defined(name: str, macros: Container[str]) -> bool:
 
 
 def holds(words: Sequence[str]) -> bool:
+    """Evaluates a condition whose macros are expanded. Raises `ConditionError` if it is
+    malformed."""
     pending = ["", *reversed(words)]
     value, _ = _conditional(pending)
     if len(pending) != 1:
@@ -98,7 +100,7 @@ def _operand(pending: list[str]) -> _Number:
         return arithmetic.wrap(arithmetic.PREFIXES[word](value), kind), kind
     if is_word(word):
         depth = 0
-        while pending[-1] and (depth or pending[-1] == "("):  # A macro of a header that we lack.
+        while pending[-1] and (depth or pending[-1] == "("):  # A macro from a missing header.
             depth += {"(": 1, ")": -1}.get(pending.pop(), 0)
         return int(word in _FEATURE_TESTS or word == "__LINE__"), types.LONG
     constant, kind = arithmetic.literal(word)

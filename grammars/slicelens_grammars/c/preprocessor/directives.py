@@ -1,4 +1,4 @@
-"""Obeys the directives of a file and of all that it includes."""
+"""Carries out the directives of a file and of all that it includes."""
 
 from collections.abc import Callable
 from typing import Final
@@ -18,7 +18,7 @@ from slicelens_grammars.c.preprocessor.source import (
     Piece,
     Source,
 )
-from slicelens_grammars.c.preprocessor.stream import SURROUNDINGS, Run, Stream
+from slicelens_grammars.c.preprocessor.stream import OUTSIDE_MAIN_FILE, Run, Stream
 from slicelens_grammars.c.tokens import Token, readable, tokenize
 
 INCLUDE_DEPTH_LIMIT: Final = 200
@@ -26,8 +26,8 @@ INCLUDE_LIMIT: Final = 20_000
 EXPANSION_LIMIT: Final = 5_000_000
 """The tokens that the macros and headers of one file may produce."""
 
-_REMEMBERED_EXPANSIONS: Final = 4
-_MARK: Final = Macro("", None, "")
+_MAX_CACHED_EXPANSIONS: Final = 4
+_EMPTY_MACRO: Final = Macro("", None, "")
 
 
 def preprocess(
@@ -37,8 +37,11 @@ def preprocess(
     macros: dict[str, Macro],
     includer: Source | None = None,
 ) -> Stream:
-    """`macros` are the predefined ones, and the file's own are added to them. With an `includer`,
-    the file is read where that first includes it."""
+    """Turns a file into its token stream.
+
+    `macros` holds the predefined macros, and the file's own are added to it. With an `includer`,
+    reading starts from that file, and `source` is read where it is first included.
+    """
     preprocessor = _Preprocessor(source, flags, headers, macros)
     if flags.preamble:
         preprocessor.read(headers.preamble(flags.preamble))
@@ -57,8 +60,10 @@ class _Preprocessor:
         self.headers = headers
         self.macros = macros
         self.source = source
-        self.include: Span | None = SURROUNDINGS
+        self.include: Span | None = OUTSIDE_MAIN_FILE
+        """The `Run.include` for tokens that are emitted now. None while in the main file."""
         self.span: Span = (0, 0)
+        """The current piece, in the current file."""
         self.budget = EXPANSION_LIMIT
         self.depth = 0
         self.includes = 0
@@ -66,16 +71,17 @@ class _Preprocessor:
         self.inclusion = Inclusion()
         """What the innermost file that is being read has done so far."""
         self.pushed: dict[str, list[Macro | None]] = {}
-        self.unfinished: list[Token] = []
+        self.unclosed_call: list[Token] = []
+        """The tokens held back because a macro's arguments continue in a later piece."""
         self.reported: set[str] = set()
 
     def read(self, source: Source) -> None:
-        outer = self.source, self.unfinished, self.include
-        self.source, self.unfinished = source, []
+        outer = self.source, self.unclosed_call, self.include
+        self.source, self.unclosed_call = source, []
         pieces, spans = source.pieces, source.spans
         if source is self.stream.source and not self.stream.reached:
             self.stream.reached, self.include = True, None
-            self.inclusion.repeatable = False
+            self.inclusion.cacheable = False
             self.stream.directives = [
                 span for span, piece in zip(spans, pieces, strict=True) if piece.kind != TEXT
             ]
@@ -87,19 +93,20 @@ class _Preprocessor:
             if action is not None:
                 action(self, piece)
             elif piece.kind in OPENERS:
-                while index in source.following and not self.holds(pieces[index], spans[index]):
-                    index = self.skip(index)
+                while index in source.branch_ends and not self.holds(pieces[index], spans[index]):
+                    index = self.skip_branch(index)
             elif piece.kind in ALTERNATIVES:
-                while index in source.following:
-                    index = self.skip(index)
+                while index in source.branch_ends:
+                    index = self.skip_branch(index)
             index += 1
-        if self.unfinished:
-            self.emit(self.expand(self.unfinished, 0, final=True)[0], 0)
-        self.source, self.unfinished, self.include = outer
+        if self.unclosed_call:
+            self.emit(self.expand(self.unclosed_call, 0, final=True)[0], 0)
+        self.source, self.unclosed_call, self.include = outer
 
-    def skip(self, index: int) -> int:
+    def skip_branch(self, index: int) -> int:
+        """Skips an inactive branch. Returns the index of the directive that ends it."""
         source = self.source
-        following = source.following[index]
+        following = source.branch_ends[index]
         if self.include is None and following > index + 1:
             start, end = source.spans[index + 1][0], source.spans[following - 1][1]
             text = source.text[start:end]
@@ -109,27 +116,27 @@ class _Preprocessor:
 
     def text(self, piece: Piece) -> None:
         offset = self.span[0]
-        if self.unfinished:
-            self.unfinished += _moved(tokenize(piece.text), offset)
+        if self.unclosed_call:
+            self.unclosed_call += _shifted(tokenize(piece.text), offset)
             try:
-                self.emit(self.expand(self.unfinished, 0)[0], 0)
+                self.emit(self.expand(self.unclosed_call, 0)[0], 0)
             except UnfinishedCallError:
                 return
-            self.unfinished = []
+            self.unclosed_call = []
             return
-        expansion = self.remembered(piece)
+        expansion = self.cached_expansion(piece)
         if expansion is None:
             tokens = tokenize(piece.text)
             try:
-                expansion, repeatable = self.expand(tokens, offset)
+                expansion, cacheable = self.expand(tokens, offset)
             except UnfinishedCallError:
-                self.unfinished = _moved(tokens, offset)
+                self.unclosed_call = _shifted(tokens, offset)
                 return
-            if repeatable:
-                piece.expansions = [expansion, *piece.expansions[: _REMEMBERED_EXPANSIONS - 1]]
+            if cacheable:
+                piece.expansions = [expansion, *piece.expansions[: _MAX_CACHED_EXPANSIONS - 1]]
         self.emit(expansion, offset)
 
-    def remembered(self, piece: Piece) -> Expansion | None:
+    def cached_expansion(self, piece: Piece) -> Expansion | None:
         for expansion in piece.expansions:
             same = tuple(map(self.macros.get, expansion.names)) == expansion.meanings
             if same and expansion.cost < self.budget:
@@ -143,9 +150,9 @@ class _Preprocessor:
         expander = Expander(
             self.macros, self.budget, lambda at: text.count("\n", 0, offset + at) + 1
         )
-        self.inclusion.repeatable &= not self.unfinished
+        self.inclusion.cacheable &= not self.unclosed_call
         result = expander.run(tokens, final)
-        self.inclusion.repeatable &= expander.repeatable
+        self.inclusion.cacheable &= expander.cacheable
         names = tuple(expander.consulted)
         expansion = Expansion(
             [token[0] for token in result],
@@ -156,7 +163,7 @@ class _Preprocessor:
             tuple(map(self.macros.get, names)),
             self.budget - expander.budget,
         )
-        return expansion, expander.repeatable
+        return expansion, expander.cacheable
 
     def emit(self, expansion: Expansion, offset: int) -> None:
         self.budget -= expansion.cost + (len(expansion.texts) if self.depth else 0)
@@ -166,13 +173,13 @@ class _Preprocessor:
             self.inclusion.runs.append((self.source, offset, expansion))
             self.stream.add(Run(self.source, offset, expansion, self.include))
 
-    def words(self, tokens: list[Token]) -> list[Token]:
+    def expand_directive(self, tokens: list[Token]) -> list[Token]:
         expander = Expander(self.macros, self.budget, lambda at: 0)
         expander.in_condition = True
         result = expander.run(tokens)
         self.budget = expander.budget
         self.inclusion.names |= expander.consulted
-        self.inclusion.repeatable &= expander.repeatable
+        self.inclusion.cacheable &= expander.cacheable
         return result
 
     def holds(self, piece: Piece, span: Span) -> bool:
@@ -183,9 +190,9 @@ class _Preprocessor:
             self.inclusion.names.add(name)
             return conditions.is_defined(name, self.macros) != piece.kind.endswith("ndef")
         self.span = span
-        tokens = self.answer(tokenize(piece.text))
+        tokens = self.replace_tests(tokenize(piece.text))
         if any(token[0] in self.macros for token in tokens):
-            tokens = self.answer(self.words(tokens))
+            tokens = self.replace_tests(self.expand_directive(tokens))
         try:
             return conditions.holds([token[0] for token in tokens])
         except (conditions.ConditionError, RecursionError):
@@ -193,9 +200,11 @@ class _Preprocessor:
             self.report(self.stream.approximations, f"{message}, and is taken to be false")
             return False
 
-    def answer(self, tokens: list[Token]) -> list[Token]:
+    def replace_tests(self, tokens: list[Token]) -> list[Token]:
         self.inclusion.names.update([token[0] for token in tokens])
-        return conditions.answer_queries(tokens, self.macros, lambda name: bool(self.find(name)))
+        return conditions.replace_defined_tests(
+            tokens, self.macros, lambda name: bool(self.find(name))
+        )
 
     def define(self, piece: Piece) -> None:
         if piece.macro is not None:
@@ -215,44 +224,45 @@ class _Preprocessor:
     def pragma(self, piece: Piece) -> None:
         name = piece.text.partition('"')[2].partition('"')[0]
         if piece.text == "once":
-            self.set_macro(_once(self.source), _MARK)
+            self.set_macro(_pragma_once_name(self.source), _EMPTY_MACRO)
         elif piece.text.startswith("push_macro"):
-            self.inclusion.repeatable = False
+            self.inclusion.cacheable = False
             self.pushed.setdefault(name, []).append(self.macros.get(name))
         elif piece.text.startswith("pop_macro"):
-            self.inclusion.repeatable = False
+            self.inclusion.cacheable = False
             if self.pushed.get(name):
                 self.set_macro(name, self.pushed[name].pop())
 
     def include_file(self, piece: Piece) -> None:
         name = piece.text
         if name[:1] not in ('"', "<"):
-            name = "".join(token[0] for token in self.words(tokenize(name)))
+            name = "".join(token[0] for token in self.expand_directive(tokenize(name)))
         header = self.find(name, after=piece.kind == "include_next")
         self.includes += 1
         if header is None:
-            self.miss(readable(name)[:200])
+            self.report_missing(readable(name)[:200])
         elif self.is_past_limits() and header.path in self.headers_read:
             message = f"{readable(name)} is left out: includes are too deep, too many or too big"
             self.report(self.stream.approximations, message)
         else:
-            self.inclusion.names.add(_once(header))
-            if _once(header) not in self.macros:
+            self.inclusion.names.add(_pragma_once_name(header))
+            if _pragma_once_name(header) not in self.macros:
                 outer = self.include
                 self.include = outer or self.span
-                self.inclusion.absorb(self.repeat(header) or self.read_header(header))
+                self.inclusion.add_nested(self.replay_cached(header) or self.read_header(header))
                 self.include = outer
 
     def is_past_limits(self) -> bool:
-        """Then each header is still read once, as code that matters may hide behind its macros."""
+        """Past the limits, each header is still read once: its macros may hide code that
+        matters."""
         return self.depth >= INCLUDE_DEPTH_LIMIT or self.includes > INCLUDE_LIMIT or self.budget < 0
 
     def read_header(self, header: Source) -> Inclusion:
         outer, inclusion = self.inclusion, Inclusion(files={header.path: None})
         inclusion.headers.add(header.path)
-        inclusion.repeatable = not self.is_past_limits()
+        inclusion.cacheable = not self.is_past_limits()
         self.headers_read.add(header.path)
-        # A header inside its own guard does nothing, which is not worth remembering.
+        # A header whose include guard is already defined does nothing, so it is not cached.
         before = None if header.guard in self.macros else dict(self.macros)
         budget, includes = self.budget, self.includes
         self.inclusion = inclusion
@@ -260,14 +270,15 @@ class _Preprocessor:
         self.read(header)
         self.depth -= 1
         self.inclusion = outer
-        if before is not None and inclusion.repeatable:
+        if before is not None and inclusion.cacheable:
             inclusion.cost, inclusion.includes = budget - self.budget, self.includes - includes
-            inclusion.seal(before)
+            inclusion.record_macros(before)
             self.headers.inclusions.add(header.path, self.flags.include_paths, inclusion)
         return inclusion
 
-    def repeat(self, header: Source) -> Inclusion | None:
-        """Do what reading the header did before, if it would do the same now."""
+    def replay_cached(self, header: Source) -> Inclusion | None:
+        """Replays a cached inclusion of the header, if reading it now would have the same
+        effect."""
         stream = self.stream
         if header.guard in self.macros:
             return None
@@ -277,7 +288,7 @@ class _Preprocessor:
                 and self.includes + inclusion.includes <= INCLUDE_LIMIT
                 and self.depth + inclusion.height < INCLUDE_DEPTH_LIMIT
                 and (stream.reached or stream.source.path not in inclusion.files)
-                and inclusion.holds_under(self.macros)
+                and inclusion.is_valid_for(self.macros)
             ):
                 break
         else:
@@ -290,10 +301,10 @@ class _Preprocessor:
         for source, offset, expansion in inclusion.runs:
             stream.add(Run(source, offset, expansion, self.include))
         for name in inclusion.missing:
-            self.miss(name)
+            self.report_missing(name)
         return inclusion
 
-    def miss(self, name: str) -> None:
+    def report_missing(self, name: str) -> None:
         self.inclusion.missing[name] = None
         message = f"{name} was not found: its macros and types are unknown"
         self.report(self.stream.assumptions, message)
@@ -312,18 +323,18 @@ class _Preprocessor:
         )
 
     def report(self, notes: list[Note], message: str) -> None:
-        self.inclusion.repeatable &= notes is self.stream.assumptions
+        self.inclusion.cacheable &= notes is self.stream.assumptions
         if message not in self.reported:
             self.reported.add(message)
             notes.append(Note(*(self.include or self.span), message))
 
 
-def _once(source: Source) -> str:
+def _pragma_once_name(source: Source) -> str:
     """`#pragma once` is kept as a macro that no text can name."""
     return f"once {source.path}"
 
 
-def _moved(tokens: list[Token], offset: int) -> list[Token]:
+def _shifted(tokens: list[Token], offset: int) -> list[Token]:
     return [(text, span := (at[0] + offset, at[1] + offset), span) for text, _, at in tokens]
 
 

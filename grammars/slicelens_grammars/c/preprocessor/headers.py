@@ -1,4 +1,4 @@
-"""Finds the file that an `#include` names, and keeps files cut into pieces.
+"""Finds the file that an `#include` names, and caches each file as a `Source`.
 
 The system's headers are never read. `standard.toml` stands in for them.
 """
@@ -11,7 +11,7 @@ from pathlib import Path
 from typing import Final
 
 from slicelens.ir.language import Host
-from slicelens_grammars.c.preprocessor.inclusions import Inclusions
+from slicelens_grammars.c.preprocessor.inclusions import InclusionCache
 from slicelens_grammars.c.preprocessor.source import Source
 
 _SYSTEM_FOLDERS: Final = ("/usr/include", "/usr/local/include")
@@ -23,7 +23,8 @@ class Headers:
         self._host = host
         self._sources: dict[str, Source | None] = {}
         self._outdated: dict[str, Source | None] = {}
-        self.inclusions = Inclusions()
+        """The version of each file before its last change, whose pieces the next version reuses."""
+        self.inclusions = InclusionCache()
         self._preambles: dict[str, Source] = {}
         self._by_name: dict[str, list[str]] | None = None
 
@@ -40,10 +41,11 @@ class Headers:
         self.inclusions.changed(path)
 
     def known(self, path: str) -> Source | None:
+        """The file, only if it has been read already."""
         return self._sources.get(path)
 
     def release(self, path: str) -> None:
-        """Headers stay, as other files will include them."""
+        """Drops a source file from the cache. Headers stay, as other files will include them."""
         if not path.endswith(".h"):
             self._sources.pop(path, None)
             self._outdated.pop(path, None)

@@ -1,4 +1,4 @@
-"""What reading a header did, kept so that the next file to include it need not read it again."""
+"""Caches the effect of including a header, so that the next includer can replay it."""
 
 from collections.abc import Mapping
 from dataclasses import dataclass, field
@@ -7,31 +7,45 @@ from typing import Final
 from slicelens_grammars.c.preprocessor.macros import Macro
 from slicelens_grammars.c.preprocessor.source import Expansion, Source
 
-_MOST_VERSIONS: Final = 4
+_MAX_VERSIONS: Final = 4
 
 
 @dataclass(eq=False, slots=True)
 class Inclusion:
-    """It covers the headers that the header includes, too."""
+    """The inputs and effects of reading one header, and the headers that it includes.
+
+        #ifndef A_H         names:   A_H, DEBUG and the words of the text
+        #define A_H         changes: A_H
+        #ifdef DEBUG        runs:    the tokens of the active text
+        ...
+
+    It can be replayed wherever each of `names` is the same macro as it was here, or undefined as
+    here.
+    """
 
     names: set[str] = field(default_factory=set)
-    """The macros that were asked about."""
+    """The names that were looked up as macros."""
     files: dict[str, None] = field(default_factory=dict)
+    """The paths that were read or looked for."""
     headers: set[str] = field(default_factory=set)
     """Those of the files that were read, and not only looked for."""
     changes: dict[str, Macro | None] = field(default_factory=dict)
+    """The macros that it defined, and None for those that it undefined."""
     definitions: list[str] = field(default_factory=list)
     runs: list[tuple[Source, int, Expansion]] = field(default_factory=list)
     missing: dict[str, None] = field(default_factory=dict)
+    """The included names that were not found."""
     cost: int = 0
+    """How much of the token budget it used."""
     includes: int = 0
     height: int = 0
-    repeatable: bool = True
+    """How deep its own includes nest."""
+    cacheable: bool = True
     """Nothing but the names and the files decided what it did."""
-    _asked: tuple[str, ...] = ()
-    _meanings: tuple[Macro | None, ...] = ()
+    _recorded_names: tuple[str, ...] = ()
+    _recorded_macros: tuple[Macro | None, ...] = ()
 
-    def absorb(self, inner: "Inclusion") -> None:
+    def add_nested(self, inner: "Inclusion") -> None:
         self.names |= inner.names
         self.files |= inner.files
         self.headers |= inner.headers
@@ -40,18 +54,18 @@ class Inclusion:
         self.runs += inner.runs
         self.missing |= inner.missing
         self.height = max(self.height, inner.height + 1)
-        self.repeatable &= inner.repeatable
+        self.cacheable &= inner.cacheable
 
-    def seal(self, macros_before: Mapping[str, Macro]) -> None:
-        self._asked = tuple(self.names)
-        self._meanings = tuple(map(macros_before.get, self._asked))
+    def record_macros(self, macros_before: Mapping[str, Macro]) -> None:
+        self._recorded_names = tuple(self.names)
+        self._recorded_macros = tuple(map(macros_before.get, self._recorded_names))
 
-    def holds_under(self, macros: Mapping[str, Macro]) -> bool:
-        return tuple(map(macros.get, self._asked)) == self._meanings
+    def is_valid_for(self, macros: Mapping[str, Macro]) -> bool:
+        return tuple(map(macros.get, self._recorded_names)) == self._recorded_macros
 
 
-class Inclusions:
-    """The latest few of each header, for each search path."""
+class InclusionCache:
+    """The latest few inclusions of each header, for each list of include paths."""
 
     def __init__(self) -> None:
         self._known: dict[tuple[str, tuple[str, ...]], list[Inclusion]] = {}
@@ -60,7 +74,7 @@ class Inclusions:
         return self._known.get((header, include_paths), [])
 
     def add(self, header: str, include_paths: tuple[str, ...], inclusion: Inclusion) -> None:
-        earlier = self.of(header, include_paths)[: _MOST_VERSIONS - 1]
+        earlier = self.of(header, include_paths)[: _MAX_VERSIONS - 1]
         self._known[header, include_paths] = [inclusion, *earlier]
 
     def changed(self, path: str) -> None:

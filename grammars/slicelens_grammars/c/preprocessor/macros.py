@@ -5,25 +5,32 @@ from collections.abc import Callable, Iterable, Sequence
 from typing import Final
 
 from slicelens.ir.details import Span, Tokens
-from slicelens_grammars.c.tokens import Token, Unclear, is_word, readable, words_of
+from slicelens_grammars.c.tokens import Token, Unparsed, is_word, readable, words_of
 
 CALL_LIMIT: Final = 1_000_000
 """The tokens that one macro call may produce, counting every step."""
 NESTING_LIMIT: Final = 200
 """Macro calls inside the arguments of macro calls."""
 
-POSITIONAL: Final = ("__LINE__", "__COUNTER__")
+POSITION_MACROS: Final = ("__LINE__", "__COUNTER__")
 """These stay unexpanded, as constants of unknown value, so that a function does not change when
 lines are added above it. Only `##` needs their digits."""
 
-_MOST_UNCLOSED: Final = 100
+_MAX_UNCLOSED_CALLS: Final = 100
+"""Each search for a missing `)` may scan all the remaining tokens, so only this many are made."""
+_COST_OF_A_CALL: Final = 4
+"""In tokens, so that a macro that expands to nothing still uses up the budget."""
 _HEAD: Final = re.compile(r"\s*([\w$\x80-\xff]+)(?:\(([^)]*)\))?", re.ASCII)
 _OPERATORS: Final = frozenset(("#", "##", "__VA_OPT__"))
 _PUNCTUATION: Final = frozenset("(),{}")
 
 
 class Macro:
-    """One `#define`. Most are never used, so the body is split into tokens on demand."""
+    """One `#define`. Most are never used, so the body is split into tokens on demand.
+
+    `#define ADD(a, b) a + b` has the parameters `{"a": 0, "b": 1}`, and the parts `[1, ["+"], 0]`.
+    An object-like macro has None for its parameters.
+    """
 
     __slots__ = ("_text", "body", "name", "parameters", "parts", "variadic")
 
@@ -73,37 +80,47 @@ class _LimitError(Exception):
 
 
 class _Painted(str):
-    """The name of a macro that was met inside its own expansion, and is never expanded again."""
+    """A macro's name that was met inside its own expansion. It is "painted blue": never expanded
+    again (C17 6.10.3.4)."""
 
 
 class Expander:
-    """Expands one run of text, and records what the result depends on."""
+    """Expands the macros in one run of tokens, and records what the result depends on.
+
+    `budget` is how many tokens it may still produce. `line` gives the line number of an offset.
+    """
 
     def __init__(self, macros: dict[str, Macro], budget: int, line: Callable[[int], int]) -> None:
         self.macros = macros
         self.budget = budget
         self.consulted: set[str] = set()
+        """Every name whose definition as a macro, or lack of one, may affect the result."""
         self.calls: list[Span] = []
-        self.repeatable = True
+        """The extents of the outermost macro calls."""
+        self.cacheable = True
         """The result depends on nothing but the text and the consulted names."""
         self.in_condition = False
         """The operand of `defined` is left alone."""
         self._line = line
         self._used: set[Macro] = set()
         self._active: set[Macro] = set()
-        self._refused: set[str] = set()
+        """The macros whose replacements are being rescanned."""
+        self._too_big: set[str] = set()
+        """The macros of which a call hit a limit. The run starts again, and leaves them
+        unexpanded."""
         self._outermost = ""
-        self._floor = 0
+        self._budget_floor = 0
 
     def run(self, tokens: list[Token], final: bool = True) -> list[Token]:
-        """Unless the tokens are `final`, more may follow that complete a call."""
+        """Unless the tokens are `final`, an unclosed call raises `UnfinishedCallError`, so that the
+        caller can try again with the tokens that follow."""
         while True:
             try:
                 result = self._expand(tokens, 0, final)
                 break
             except _LimitError:
-                self.repeatable = False
-                self._refused.add(self._outermost)
+                self.cacheable = False
+                self._too_big.add(self._outermost)
                 self._active.clear()
                 self.calls.clear()
         self.consulted.update([token[0] for token in tokens])
@@ -140,22 +157,24 @@ class Expander:
                 if not pending or pending[-1][0] != "(":
                     result.append(token)
                     continue
-                hopeless = unclosed > _MOST_UNCLOSED
-                separators = None if hopeless else _separators(pending, macro, final)
+                too_many_unclosed = unclosed > _MAX_UNCLOSED_CALLS
+                separators = None if too_many_unclosed else _separators(pending, macro, final)
                 if separators is None:
                     unclosed += 1
-                    result.append(self._unclear(token, "has no closing parenthesis"))
+                    result.append(self._unexpanded_call(token, "has no closing parenthesis"))
                     continue
                 arguments, site, extent = _take_arguments(token, pending, separators)
                 while open_macros and open_macros[-1][0] > len(pending):
                     active.discard(open_macros.pop()[1])
             if not depth and not open_macros:
-                if self.budget <= 0 or macro.name in self._refused:
-                    self.repeatable = False
+                if self.budget <= 0 or macro.name in self._too_big:
+                    self.cacheable = False
                     words = [inner[0] for argument in arguments for inner in argument]
-                    result.append(self._unclear((macro.name, extent, extent), "is too big", words))
+                    result.append(
+                        self._unexpanded_call((macro.name, extent, extent), "is too big", words)
+                    )
                     continue
-                self._outermost, self._floor = macro.name, max(self.budget - CALL_LIMIT, 0)
+                self._outermost, self._budget_floor = macro.name, max(self.budget - CALL_LIMIT, 0)
                 self.calls.append(extent)
             height = len(pending)
             self._replace(macro, arguments, site, extent, depth, pending)
@@ -181,7 +200,9 @@ class Expander:
         if macro.parameters:
             arguments += [[]] * (len(macro.parameters) - len(arguments))
         if macro.parts is None:
-            pending += self._operate(macro, body, arguments, site, extent, depth)[::-1]
+            pending += self._substitute_with_operators(macro, body, arguments, site, extent, depth)[
+                ::-1
+            ]
         else:
             expanded: dict[int, list[Token]] = {}
             for part in macro.parts:
@@ -189,27 +210,27 @@ class Expander:
                     pending += [(word, site, extent) for word in part]
                     continue
                 if part not in expanded:
-                    expanded[part] = self._argument(arguments[part], depth)[::-1]
+                    expanded[part] = self._expand_argument(arguments[part], depth)[::-1]
                 pending += expanded[part]
                 if len(pending) - height > CALL_LIMIT:
                     break
-        self._spend(len(pending) - height + 4)
+        self._spend(len(pending) - height + _COST_OF_A_CALL)
 
     def _spend(self, tokens: int) -> None:
         self.budget -= tokens
-        if self.budget < self._floor:
+        if self.budget < self._budget_floor:
             raise _LimitError
 
-    def _argument(self, tokens: list[Token], depth: int) -> list[Token]:
+    def _expand_argument(self, tokens: list[Token], depth: int) -> list[Token]:
         macros = self.macros
         for token in tokens:
             if token[0] in macros:
-                # Sites grow with each call around them, and take the memory.
+                # A site grows with each call around it, so long sites are charged for their memory.
                 self._spend(len(tokens) * (1 + len(token[1]) // 16))
                 return self._expand(tokens, depth + 1)
         return tokens
 
-    def _operate(
+    def _substitute_with_operators(
         self,
         macro: Macro,
         body: Sequence[str],
@@ -221,7 +242,7 @@ class Expander:
         """Substitute into a body that has `#`, `##` or `__VA_OPT__`."""
         parameters = macro.parameters or {}
         result: list[Token] = []
-        pasting = after_nothing = False
+        pasting = after_placemarker = False
         index = 0
         while index < len(body):
             word = body[index]
@@ -235,8 +256,12 @@ class Expander:
                 tokens = [_stringify(arguments[parameters[following]], site, extent)]
             elif word == "__VA_OPT__" and following == "(" and macro.variadic:
                 start, index = index + 1, _after_parentheses(body, index)
-                inside = body[start : index - 1] if self._argument(arguments[-1], depth) else ()
-                tokens = self._operate(macro, inside, arguments, site, extent, depth)
+                inside = (
+                    body[start : index - 1] if self._expand_argument(arguments[-1], depth) else ()
+                )
+                tokens = self._substitute_with_operators(
+                    macro, inside, arguments, site, extent, depth
+                )
             elif word not in parameters:
                 tokens = [(word, site, extent)]
             elif pasting or following == "##":
@@ -247,12 +272,12 @@ class Expander:
                     if not tokens:
                         result.pop()
             else:
-                tokens = self._argument(arguments[parameters[word]], depth)
-            if pasting and tokens and result and not after_nothing:
+                tokens = self._expand_argument(arguments[parameters[word]], depth)
+            if pasting and tokens and result and not after_placemarker:
                 result += self._paste(result.pop(), tokens[0], site, extent) + tokens[1:]
             else:
                 result += tokens
-            after_nothing = not tokens and (after_nothing or not pasting)
+            after_placemarker = not tokens and (after_placemarker or not pasting)
             pasting = False
             self._spend(len(tokens))
         return result
@@ -262,17 +287,17 @@ class Expander:
         self._spend(len(text))
         words = words_of(text)
         self.consulted.update(words)
-        return [(word, _joined(site, (left, right)), extent) for word in words]
+        return [(word, _merge_sites(site, (left, right)), extent) for word in words]
 
     def _digits(self, token: Token) -> str:
-        if token[0] not in POSITIONAL:
+        if token[0] not in POSITION_MACROS:
             return token[0]
-        self.repeatable = False
+        self.cacheable = False
         line = self._line(token[2][0])
         return str(line) if token[0] == "__LINE__" else f"{line}{token[2][0]:06}"
 
-    def _unclear(self, name: Token, fault: str, arguments: Sequence[str] = ()) -> Token:
-        """Stands for a call that is not expanded, with every word that it could have made."""
+    def _unexpanded_call(self, name: Token, fault: str, arguments: Sequence[str] = ()) -> Token:
+        """One token for a call that is not expanded, with every word that it could have made."""
         words = [name[0], *arguments]
         seen: set[Macro] = set()
         for word in words:
@@ -282,11 +307,11 @@ class Expander:
                 words += macro.words()
         self._used |= seen
         reason = f"the call of the macro {readable(name[0])} {fault}"
-        return Unclear(words, reason, lasting=True), name[1], name[2]
+        return Unparsed(words, reason, captures=True), name[1], name[2]
 
 
 def _separators(pending: list[Token], macro: Macro, final: bool) -> list[int] | None:
-    """Where the parentheses and commas of a call are. None if it is never closed."""
+    """The indices in `pending` of a call's parentheses and commas. None if it is never closed."""
     found = [len(pending) - 1]
     most = len(macro.parameters or ()) if macro.variadic else len(pending)
     depth = braces = 0
@@ -330,13 +355,14 @@ def _take_arguments(
             site, own = site + own, extent + own
             arguments = [[(t[0], t[1] + own, t[2]) for t in tokens] for tokens in arguments]
         else:
-            site = _joined(site, (opening,))
+            site = _merge_sites(site, (opening,))
         extent = min(extent[0], opening[2][0]), max(extent[1], closing[2][1])
     del pending[separators[-1] :]
     return arguments, site, extent
 
 
-def _joined(site: Tokens, tokens: Iterable[Token]) -> Tokens:
+def _merge_sites(site: Tokens, tokens: Iterable[Token]) -> Tokens:
+    """The site together with those of the tokens, each span once."""
     spans = dict.fromkeys(
         span
         for other in (site, *(token[1] for token in tokens))
@@ -357,7 +383,7 @@ def _stringify(tokens: list[Token], site: Tokens, extent: Span) -> Token:
     text = "".join(parts)
     if len(text) > CALL_LIMIT:
         raise _LimitError
-    return f'"{text}"', _joined(site, tokens), extent
+    return f'"{text}"', _merge_sites(site, tokens), extent
 
 
 def _after_parentheses(words: Sequence[str], index: int) -> int:

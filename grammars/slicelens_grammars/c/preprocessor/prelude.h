@@ -59,7 +59,7 @@
 #define __builtin_va_copy(target, source) ((void)((target)->next = (source)->next))
 #define __builtin_va_end(list) ((void)0)
 
-/* These are needed even where a header that we lack would have brought them. */
+/* These are needed even where a missing header would have brought them. */
 #define NULL ((void *)0)
 #define offsetof(type, member) __builtin_offsetof(type, member)
 #define va_start(...) __builtin_va_start(__VA_ARGS__)

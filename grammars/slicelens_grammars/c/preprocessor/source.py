@@ -1,8 +1,8 @@
-"""A file cut into directives and runs of text.
+"""Splits a file into *pieces*: directives, and the runs of text between them.
 
-Pieces keep their expansions, and a new version of a file takes over the pieces whose text is the
-same. A run also ends at each `}` in the first column, so an edit expands one function again.
-A very long function is cut further, at some of its own `}`.
+Each piece caches its macro expansions, and a new version of a file reuses the pieces whose text is
+unchanged. A run also ends at each `}` in the first column, so an edit expands only one function
+again. A very long function is split further, at some of its inner `}`.
 """
 
 import hashlib
@@ -20,17 +20,27 @@ TEXT: Final = "(text)"
 OPENERS: Final = ("if", "ifdef", "ifndef")
 ALTERNATIVES: Final = ("elif", "elifdef", "elifndef", "else")
 
-_LANDMARK: Final = re.compile(rf"{COMMENT}|{QUOTED}|\#|\n\}}", re.DOTALL)
+_PIECE_BOUNDARY: Final = re.compile(rf"{COMMENT}|{QUOTED}|\#|\n\}}", re.DOTALL)
 _LONG_RUN: Final = 6_000
-_INNER_LANDMARK: Final = re.compile(rf"{COMMENT}|{QUOTED}|[()]|\n[ \t]*\}}", re.DOTALL)
+"""A run of this many characters is split at inner braces too."""
+_CUT_ONE_IN: Final = 4
+_CUT_CONTEXT: Final = 64
+"""The characters before an inner brace whose hash decides whether to split there."""
+_MAX_INDENT: Final = 200
+"""How far back the start of a line is looked for, so that one huge line is not quadratic."""
+_INNER_BOUNDARY: Final = re.compile(rf"{COMMENT}|{QUOTED}|[()]|\n[ \t]*\}}", re.DOTALL)
 _LINE: Final = re.compile(rf"(?:[^\n\\/\"']+|{COMMENT}|{QUOTED}|\\[ \t]*\n|[^\n])*+", re.DOTALL)
-_NOISE: Final = re.compile(rf"{COMMENT}|({QUOTED})", re.DOTALL)
-_OPENER: Final = re.compile(rf"({QUOTED})|/\*")
+_COMMENT_OR_QUOTED: Final = re.compile(rf"{COMMENT}|({QUOTED})", re.DOTALL)
+_QUOTED_OR_COMMENT_START: Final = re.compile(rf"({QUOTED})|/\*")
 _DIRECTIVE: Final = re.compile(r"#\s*(\w*)(.*)", re.DOTALL)
 
 
 class Expansion(NamedTuple):
-    """A piece's tokens, placed relative to its start, while `names` mean `meanings`."""
+    """A piece's tokens after macro expansion, with positions relative to the piece's start.
+
+    It is valid for as long as each of `names` is defined as the matching one of `meanings`. `calls`
+    are the outermost macro calls, and `cost` is how much of the token budget it used.
+    """
 
     texts: list[str]
     sites: list[Tokens]
@@ -42,6 +52,8 @@ class Expansion(NamedTuple):
 
 
 class Piece:
+    """One directive or one run of text. `#if A > 1` has the kind `if` and the text `A > 1`."""
+
     __slots__ = ("expansions", "kind", "macro", "text")
 
     def __init__(self, text: str, directive: bool) -> None:
@@ -53,7 +65,7 @@ class Piece:
         if directive:
             text = SPLICE.sub("", text)
             if "/" in text:
-                text = _NOISE.sub(lambda match: match[1] or " ", text)
+                text = _COMMENT_OR_QUOTED.sub(lambda match: match[1] or " ", text)
             match = _DIRECTIVE.match(text)
             assert match is not None
             self.kind, self.text = match[1], match[2].strip()
@@ -62,6 +74,8 @@ class Piece:
 
 
 class Source:
+    """One version of a file. `pieces` and `spans` are parallel lists."""
+
     def __init__(self, path: str, content: bytes, previous: "Source | None" = None) -> None:
         self.path = path
         self.digest = self.digest_of(content)
@@ -70,7 +84,7 @@ class Source:
         self.spans: list[Span] = []
         self.comments: list[Span] = []
         self.problems: list[Note] = []
-        self.following: dict[int, int] = {}
+        self.branch_ends: dict[int, int] = {}
         """For each branch of a conditional, the index of the directive that ends it."""
         self._known: dict[str, Piece] = {}
         self._close_comments()
@@ -86,20 +100,22 @@ class Source:
 
     def indentation(self, offset: int) -> int | None:
         """The column of a token, if it is the first on its line."""
-        start = self.text.rfind("\n", max(offset - 200, 0), offset) + 1
-        before = self.text[start:offset] if start or offset < 200 else "too far"
+        start = self.text.rfind("\n", max(offset - _MAX_INDENT, 0), offset) + 1
+        before = self.text[start:offset] if start or offset < _MAX_INDENT else "too far"
         return None if before.strip() else len(before.expandtabs())
 
     def _close_comments(self) -> None:
         """A comment that is never closed ends with its line, and leaves the rest readable."""
         closed, closer, rest = self.text.rpartition("*/")
         if "/*" in rest:
-            self.text = closed + closer + _OPENER.sub(lambda match: match[1] or "//", rest)
+            self.text = (
+                closed + closer + _QUOTED_OR_COMMENT_START.sub(lambda match: match[1] or "//", rest)
+            )
 
     def _cut(self, earlier: dict[str, Piece]) -> None:
         text = self.text
         start = position = 0
-        while match := _LANDMARK.search(text, position):
+        while match := _PIECE_BOUNDARY.search(text, position):
             at, position = match.span()
             first = text[at]
             if first == "/":
@@ -114,7 +130,7 @@ class Source:
                 start = position = line.end()
                 self._add(at, at + len(line[0].rstrip(" \t\n\f\\")), True, earlier)
                 if "/" in line[0]:
-                    found = _NOISE.finditer(text, at, position)
+                    found = _COMMENT_OR_QUOTED.finditer(text, at, position)
                     self.comments += [comment.span() for comment in found if not comment[1]]
         self._add(start, len(text), False, earlier)
 
@@ -132,15 +148,16 @@ class Source:
         self._add_piece(start, end, directive, earlier)
 
     def _inner_cuts(self, start: int, end: int) -> Iterator[int]:
-        """Outside parentheses, which may be a macro's. The choice goes by the text just before, so
-        that an edit moves no other cut."""
+        """Where to split a long run: at some of the `}` that start a line outside parentheses,
+        which may be a macro call's. A hash of the text just before chooses them, so an edit moves
+        no other cut."""
         depth = 0
-        for match in _INNER_LANDMARK.finditer(self.text, start, end):
+        for match in _INNER_BOUNDARY.finditer(self.text, start, end):
             first = match[0][0]
             depth += (first == "(") - (first == ")")
             if first == "\n" and not depth:
-                before = self.text[max(start, match.start() - 64) : match.start()]
-                if zlib.crc32(before.encode("latin-1")) % 4 == 0:
+                before = self.text[max(start, match.start() - _CUT_CONTEXT) : match.start()]
+                if zlib.crc32(before.encode("latin-1")) % _CUT_ONE_IN == 0:
                     yield match.end()
 
     def _add_piece(self, start: int, end: int, directive: bool, earlier: dict[str, Piece]) -> None:
@@ -160,9 +177,9 @@ class Source:
                 if not unclosed:
                     self.problems.append(Note(*self.spans[index], f"#{piece.kind} has no #if"))
                     continue
-                self.following[unclosed.pop()] = index
+                self.branch_ends[unclosed.pop()] = index
                 if piece.kind != "endif":
                     unclosed.append(index)
         for index in unclosed:
-            self.following[index] = len(self.pieces)
+            self.branch_ends[index] = len(self.pieces)
             self.problems.append(Note(*self.spans[index], "this conditional has no #endif"))

@@ -8,12 +8,13 @@ from slicelens.ir.details import Span, Tokens
 from slicelens.ir.function import Note
 from slicelens_grammars.c.preprocessor.source import Expansion, Source
 
-SURROUNDINGS: Final[Span] = (0, 0)
-"""The `include` of what is around the main file: compiler flags, or a file that includes it."""
+OUTSIDE_MAIN_FILE: Final[Span] = (0, 0)
+"""The `Run.include` of tokens that no `#include` of the main file brought: they come from the
+compiler flags, or from a file that includes the main file."""
 
 
 class Run(NamedTuple):
-    """Consecutive tokens from one piece of one file."""
+    """Consecutive tokens from one piece of one file. `offset` is where that piece starts in it."""
 
     source: Source
     offset: int
@@ -24,22 +25,31 @@ class Run(NamedTuple):
 
 @dataclass(slots=True)
 class Stream:
+    """The preprocessor's output for one *main file*: token texts, and the runs that they came in.
+
+        #include "a.h"      run 0: the tokens of a.h, with `include` set to this line
+        int x = N;          run 1: `int x = 3 ;`, with `include` None
+
+    The parser refers to a token by its index in `texts`.
+    """
+
     source: Source
     texts: list[str] = field(default_factory=list)
     runs: list[Run] = field(default_factory=list)
     starts: list[int] = field(default_factory=list)
     """The index of each run's first token."""
     definitions: list[str] = field(default_factory=list)
-    """Every `#define` that was obeyed."""
+    """The text of every `#define` that took effect."""
     directives: list[Span] = field(default_factory=list)
     inactive: list[Span] = field(default_factory=list)
     assumptions: list[Note] = field(default_factory=list)
     approximations: list[Note] = field(default_factory=list)
     consulted: dict[str, None] = field(default_factory=dict)
+    """Each path that was read or looked for, as an ordered set. A change to one outdates this."""
     scanned: dict[str, None] = field(default_factory=dict)
     """The files that were only searched for `#include` lines, to find an includer."""
     reached: bool = False
-    """False if the file was to be read through an includer, which never came to it."""
+    """False if the main file was to be read through an includer, which never included it."""
 
     @property
     def calls(self) -> list[Span]:

@@ -1,9 +1,10 @@
-"""Finding the ends of things in a list of tokens, which ends in a few empty ones."""
+"""Matches brackets, and finds delimiters, in a list of token texts."""
 
 from collections.abc import Container, Sequence
 from typing import Final
 
 PADDING: Final = [""] * 4
+"""Ends each list of tokens, so that looking ahead needs no bounds check."""
 
 NESTING_LIMIT: Final = 2500
 """Of brackets, and of statements."""
@@ -33,7 +34,7 @@ def closer_of(texts: Sequence[str], opener: int) -> int:
 
 
 def find(texts: Sequence[str], position: int, stops: Container[str]) -> int:
-    """The next of the stops outside all brackets."""
+    """The index of the next token that is one of `stops` and is outside all brackets."""
     while texts[position] not in stops:
         change = _DEPTHS.get(texts[position], 0)
         if change < 0 or texts[position] in ("", ";"):

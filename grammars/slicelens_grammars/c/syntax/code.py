@@ -3,14 +3,23 @@
 from collections.abc import Callable
 from dataclasses import dataclass, field
 from itertools import chain
+from typing import Final
 
 from slicelens.ir.details import Span, Tokens
 from slicelens_grammars.c.syntax.brackets import PADDING
 
+_NEAR_AN_END: Final = 32
+
 
 @dataclass(slots=True)
 class Code:
-    """Parallel lists. Positions are relative to the start of the unit."""
+    """Parallel lists with an entry for each token, and facts that writing the skeleton collects.
+
+    `sites` and `extents` are as in `tokens.Token`, relative to the start of the unit.
+
+        texts    n  =  f  (  a  )  ;
+        slots    x  =  0  (  0  )  ;      with `calls` [3] and `assigned` {"n"}
+    """
 
     texts: list[str]
     sites: list[Tokens]
@@ -18,6 +27,7 @@ class Code:
     indentation: Callable[[int], int | None] = lambda index: None
     """The column of a token that starts a line."""
     end: int = 0
+    """The number of tokens, without the padding."""
     slots: list[str] = field(default_factory=list)
     """The skeleton's text for each token."""
     calls: list[int] = field(default_factory=list)
@@ -25,7 +35,7 @@ class Code:
     labels: dict[str, int] = field(default_factory=dict)
     assigned: set[str] = field(default_factory=set)
     addressed: set[str] = field(default_factory=set)
-    """Names that plainly have their address taken."""
+    """Names that obviously have their address taken. Lowering may find more."""
 
     def __post_init__(self) -> None:
         self.end = len(self.texts)
@@ -37,6 +47,7 @@ class Code:
 
     @staticmethod
     def unplaced(texts: list[str]) -> "Code":
+        """Tokens with no positions, for when only their types or values are wanted."""
         return Code(texts, [()] * len(texts), [(0, 0)] * len(texts))
 
     def is_written(self, at: int) -> bool:
@@ -54,8 +65,9 @@ class Code:
         extents = self.extents
         if len(self.sites[first]) == 2 == len(self.sites[last]):
             return extents[first][0], extents[last][1]
-        # A macro may reorder its arguments. Some token of its own is never far from either end.
+        # A macro may reorder its arguments, so the outer tokens may not be outermost in the text.
+        # One of the macro's own tokens covers the whole call, and is never far from either end.
         near = extents[first : last + 1]
-        if len(near) > 64:
-            del near[32:-32]
+        if len(near) > 2 * _NEAR_AN_END:
+            del near[_NEAR_AN_END:-_NEAR_AN_END]
         return min(near)[0], max([extent[1] for extent in near])

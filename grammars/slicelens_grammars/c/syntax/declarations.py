@@ -1,8 +1,8 @@
-"""Specifiers, declarators and type names, read straight from the tokens.
+"""Parses specifiers, declarators and type names straight from the tokens.
 
-A context-free grammar cannot tell `a * b;` from a declaration, nor `(T)(x)` from a call. This can,
-since it knows what is in scope. It also guesses at the types and attribute macros of headers that
-we lack. Each method takes the index of a token and returns the index after what it has read.
+A context-free grammar cannot tell `a * b;` from a declaration, nor `(T)(x)` from a call. This
+parser can, since it knows what is in scope. It also guesses at the types and attribute macros of
+missing headers. Each method takes the index of a token and returns the index after what it read.
 """
 
 import re
@@ -23,9 +23,12 @@ from slicelens_grammars.c.types import Field, Record, Type
 AUTOMATIC: Final = Type(types.UNKNOWN_KIND, "__auto_type")
 
 Attributes = dict[str, str]
-"""Each word in the attributes, without underscores around it, and its first argument."""
+"""Each word in the attributes, without underscores around it, and its first argument.
 
-_SHOUTING: Final = re.compile(r"_[A-Z]{4}")
+`__attribute__((__cleanup__(release)))` maps `cleanup` to `release`.
+"""
+
+_CAPITALS_AFTER_UNDERSCORE: Final = re.compile(r"_[A-Z]{4}")
 _AFTER_NAME: Final = frozenset((";", "=", ",", "[", ")"))
 
 
@@ -41,6 +44,8 @@ class Evaluator(Protocol):
 
 
 class Specifiers(NamedTuple):
+    """The `static const int` of `static const int *p, q;`. `end` is the index after it."""
+
     type: Type
     storage: str
     attributes: Attributes
@@ -48,6 +53,11 @@ class Specifiers(NamedTuple):
 
 
 class Declarator(NamedTuple):
+    """The `*p` of `int *p = 0;`, with the full type `int *`.
+
+    `name` is the index of the name's token, or None in an abstract declarator.
+    """
+
     name: int | None
     type: Type
     parameters: int | None
@@ -110,7 +120,8 @@ class DeclarationParser:
         return declarator.type, declarator.end
 
     def specifiers(self, at: int, named: bool = True) -> Specifiers:
-        """Unless a name follows, any word that is not declared is a type."""
+        """`named` says that a declared name follows. In a type name none does, so any undeclared
+        word is taken for a type."""
         texts = self.texts
         base: Type | None = None
         basic: tuple[str, ...] = ()
@@ -127,7 +138,7 @@ class DeclarationParser:
                 storage = text
                 at += 1
             elif group == keywords.TAG:
-                base, at = self._tagged(at)
+                base, at = self._struct_union_or_enum(at)
             elif group == keywords.TYPEOF or (text == "_Atomic" and texts[at + 1] == "("):
                 base, at = self._type_of(at + 1)
             elif group or (text == "[" and texts[at + 1] == "["):
@@ -153,6 +164,8 @@ class DeclarationParser:
         return Specifiers(_qualify(base, attributes), storage, attributes, at)
 
     def _unknown_type(self, at: int, named: bool, guessed: bool) -> int:
+        """Steps over a word that is probably a type or macro from a missing header. Returns `at` if
+        it is the declared name instead."""
         texts = self.texts
         if not named or is_word(texts[at + 1]) or texts[at + 1] == "*":
             return at if guessed and named and self._ends_declarator(at + 1) else at + 1
@@ -211,12 +224,13 @@ class DeclarationParser:
             return self.type_name(first)[0], end + 1
         return self.evaluator.type_of(first, end) if self.evaluator else types.UNKNOWN, end + 1
 
-    def _tagged(self, at: int) -> tuple[Type, int]:
+    def _struct_union_or_enum(self, at: int) -> tuple[Type, int]:
         texts, scopes = self.texts, self.scopes
         keyword, tag = texts[at], ""
         attributes: Attributes = {}
         at = self.attributes(at + 1, attributes)
         if self.is_name(at + 1) and texts[at + 2] == "{":  # `struct PACKED name {`
+            # "aligned" stands for anything that may change the layout in a way that is not known.
             attributes["aligned"] = ""
             at += 1
         if self.is_name(at):
@@ -232,14 +246,14 @@ class DeclarationParser:
         if (
             entity is None
             or record is None
-            or (defining and record.complete and not record.borrowed)
+            or (defining and record.complete and not record.copied_from_prelude)
         ):
             record = Record(keyword == "union")
             entity = Entity(names.TYPE, Type(types.RECORD, tag or "?", record=record))
             if tag:
                 scopes.bind(tag, entity)
-        elif entity.standard:
-            record = replace(record, borrowed=True)
+        elif entity.from_prelude:
+            record = replace(record, copied_from_prelude=True)
             entity = Entity(names.TYPE, replace(entity.type, record=record))
             scopes.bind(tag, entity)
         if defining:
@@ -340,7 +354,11 @@ class DeclarationParser:
         if self.is_name(at):
             name = at
             at += 1
-        elif texts[at] == "(" and texts[at + 1] not in (")", "...") and not self._lists_types(at):
+        elif (
+            texts[at] == "("
+            and texts[at + 1] not in (")", "...")
+            and not self._opens_parameter_list(at)
+        ):
             nested, at = at + 1, closer_of(texts, at) + 1
         parameters = at if texts[at] == "(" else None
         if texts[at] in ("(", "["):
@@ -352,13 +370,13 @@ class DeclarationParser:
             parameters = parameters if inner.parameters is None else inner.parameters
             attributes.update(inner.attributes)
         if is_word(texts[at]) or texts[at] == "[":
-            at = self._trailing(at, attributes)
+            at = self._trailing_attributes(at, attributes)
         if "vector_size" in attributes or "mode" in attributes:
             base = types.UNKNOWN
         function = base.kind == types.FUNCTION
         return Declarator(name, base, parameters if function else None, attributes, at)
 
-    def _lists_types(self, opener: int) -> bool:
+    def _opens_parameter_list(self, opener: int) -> bool:
         attribute = SPECIFIERS.get(self.texts[opener + 1]) == keywords.ATTRIBUTE
         return not attribute and self.starts_type(opener + 1)
 
@@ -382,7 +400,7 @@ class DeclarationParser:
         name = types.UNSIZED if first == end else ""
         return Type(types.ARRAY, name, target=element, length=length, length_variable=variable), at
 
-    def _trailing(self, at: int, attributes: Attributes) -> int:
+    def _trailing_attributes(self, at: int, attributes: Attributes) -> int:
         """Attributes after a declarator, and what may be macros that stand for them."""
         texts = self.texts
         while True:
@@ -418,7 +436,11 @@ class DeclarationParser:
 
 
 def _may_be_attribute(word: str) -> bool:
-    return word.startswith("__") or looks_like_macro(word) or bool(_SHOUTING.search(word))
+    return (
+        word.startswith("__")
+        or looks_like_macro(word)
+        or bool(_CAPITALS_AFTER_UNDERSCORE.search(word))
+    )
 
 
 def _qualify(base: Type, attributes: Attributes) -> Type:

@@ -6,7 +6,7 @@ from slicelens_grammars.c.syntax.declarations import Declarator, Specifiers
 
 
 class Declared(NamedTuple):
-    """One name of a declaration."""
+    """One declarator of a declaration, with its initialiser: `b = 2` in `int a, b = 2;`."""
 
     name: str
     first: int
@@ -17,7 +17,11 @@ class Declared(NamedTuple):
 
 
 class External(NamedTuple):
-    """A declaration or a function definition at the top level."""
+    """A declaration or function definition at the top level: C's "external declaration".
+
+    static int a, b = 2;        two `declared`, and no `body`
+    int f(void) { ... }         one `declared`, and `body` is the index of the `{`
+    """
 
     first: int
     end: int
@@ -30,6 +34,8 @@ class External(NamedTuple):
         return any(declared.defines for declared in self.declared)
 
     def moved(self, by: int) -> "External":
+        """The same external, `by` tokens further on."""
+
         def shift(index: int | None) -> int | None:
             return None if index is None else index + by
 

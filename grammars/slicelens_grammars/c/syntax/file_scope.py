@@ -25,10 +25,12 @@ from slicelens_grammars.c.tokens import is_string, is_word, readable
 from slicelens_grammars.c.types import Record, SharedRecordError
 
 _CPLUSPLUS: Final = frozenset(("class", "namespace", "template", "using"))
-_LONGEST_HEADER: Final = 400
+_MAX_FUNCTION_HEADER: Final = 400
 
 
 class FileScope:
+    """Binds the top-level names in `scopes`, and lists the externals and the malformed ranges."""
+
     def __init__(
         self,
         stream: Stream,
@@ -43,12 +45,14 @@ class FileScope:
         self._scopes = scopes
         self._file_name = file_name
         self._parser = DeclarationParser(self._texts, scopes, evaluator(self._texts))
-        self.regular = True
-        """No layout of the text decided anything: the tokens alone did."""
+        self.well_formed = True
+        """No error recovery was needed, so the result depends on the tokens alone and not on their
+        indentation. Only then may it be reused."""
 
     def read(self, snapshots: Snapshots) -> None:
-        """Begins where another file's headers left off, unless this file completes one of their
-        structs: that happens in place, and the other file must not see it."""
+        """Starts from the longest snapshot that fits. If this file completes a struct from that
+        snapshot, it starts again without one: structs are completed in place, and the files that
+        share the snapshot must not see that."""
         snapshot = snapshots.longest(self._stream)
         own = self._scopes.current.maps[0]
         taken: list[tuple[Snapshot, list[Record]]] = []
@@ -59,7 +63,7 @@ class FileScope:
             self._read_from(snapshot.end if snapshot else 0, taken)
         except SharedRecordError:
             own.clear()
-            self.externals, self.damaged, self.regular, taken = [], [], True, []
+            self.externals, self.damaged, self.well_formed, taken = [], [], True, []
             self._read_from(0, taken)
         for snapshot, open_records in taken:
             if all(record.is_open() for record in open_records):
@@ -75,26 +79,26 @@ class FileScope:
 
     def _read_from(self, at: int, taken: list[tuple[Snapshot, list[Record]]]) -> None:
         texts = self._texts
-        linkages = 0
+        open_extern_blocks = 0
         stops = {self._stream.starts[runs]: runs for runs in boundaries(self._stream)}
         stops.pop(at, None)
         while texts[at]:
-            if at in stops and self.regular:
+            if at in stops and self.well_formed:
                 taken.append(self._snapshot(stops[at]))
             if texts[at] == ";":
                 at += 1
             elif texts[at] == "extern" and is_string(texts[at + 1]):
-                self.regular = False
-                linkages += texts[at + 2] == "{"
+                self.well_formed = False
+                open_extern_blocks += texts[at + 2] == "{"
                 at += 2 + (texts[at + 2] == "{")
-            elif texts[at] == "}" and linkages:
-                linkages -= 1
+            elif texts[at] == "}" and open_extern_blocks:
+                open_extern_blocks -= 1
                 at += 1
             else:
                 try:
                     at = self._external(at)
                 except (MalformedError, RecursionError):
-                    self.regular = False
+                    self.well_formed = False
                     at = self._skip_damage(at)
 
     def _external(self, first: int) -> int:
@@ -132,7 +136,7 @@ class FileScope:
         elif not found or specifiers.end == first or not self._starts_line(at):
             raise MalformedError
         else:
-            self.regular = False
+            self.well_formed = False
         for declared in found:
             self._declare(specifiers, declared)
         self.externals.append(External(first, at, specifiers, tuple(found)))
@@ -155,8 +159,8 @@ class FileScope:
         entity.initialised |= declared.declarator.end < declared.end
         attributes = {*specifiers.attributes, *declared.declarator.attributes}
         entity.noreturn |= "noreturn" in attributes
-        entity.implicit |= "constructor" in attributes or "destructor" in attributes
-        entity.implicit |= "section" in attributes and not function
+        entity.used_implicitly |= "constructor" in attributes or "destructor" in attributes
+        entity.used_implicitly |= "section" in attributes and not function
         symbol = readable(name)
         internal = specifiers.storage == "static" or (place is not None and not place.exported)
         if internal and place is not None and not declared.defines:
@@ -164,7 +168,7 @@ class FileScope:
         elif internal:
             source = self._stream.run_of(declared.first).source
             symbol = f"{self._file_name(source.path)}:{symbol}"
-            entity.duplicated = not source.path.endswith(".c")
+            entity.per_file_copy = not source.path.endswith(".c")
         entity.place = place_of(symbol, kind, exported=not internal)
         self._scopes.bind(name, entity)
 
@@ -187,10 +191,10 @@ class FileScope:
             end = find(self._texts, at, (",", ";"))
             if ";" not in self._texts[at:end]:
                 return end
-            self.regular = False
+            self.well_formed = False
             if self._next_function(at, end) is None:
                 return end
-        self.regular = False
+        self.well_formed = False
         while self._texts[at] not in ("", ";") and not self._starts_declaration(at):
             at += 1
         return at
@@ -202,7 +206,7 @@ class FileScope:
         try:
             closer = closer_of(texts, body)
         except MalformedError:
-            self.regular = False
+            self.well_formed = False
             return self._next_function(body + 1, len(texts) - len(PADDING)) or texts.index("")
         if self._stream.indentation(first) != 0:
             return closer + 1
@@ -213,11 +217,12 @@ class FileScope:
                 return closer + 1
             at += 1
         surplus = texts[closer + 1 : at + 1].count("}") - texts[closer + 1 : at + 1].count("{")
-        self.regular &= surplus <= 0
+        self.well_formed &= surplus <= 0
         return at + 1 if texts[at] == "}" and surplus > 0 else closer + 1
 
     def _next_function(self, at: int, end: int) -> int | None:
-        """Where what starts at `at` must have ended."""
+        """Where an unclosed body or initialiser must end, judging by the first column: after a `}`
+        there, or before the next function's header."""
         for position in range(at, end):
             if self._texts[position] == "}" and self._stream.indentation(position) == 0:
                 following = position + 1
@@ -235,7 +240,7 @@ class FileScope:
         return is_word(text) and text not in keywords.STATEMENTS and self._starts_line(at)
 
     def _starts_function(self, at: int) -> bool:
-        header = self._texts[at : at + _LONGEST_HEADER]
+        header = self._texts[at : at + _MAX_FUNCTION_HEADER]
         if "{" not in header:
             return False
         header = header[: header.index("{")]

@@ -1,4 +1,8 @@
-"""Makes half-typed code parse, by replacing each damaged statement with an `Unclear` token."""
+"""Error recovery: makes half-typed code parse, by replacing each damaged statement with an
+`Unparsed` token.
+
+    a = 1; b = (a + ; c = 2;      becomes      a = 1; @; c = 2;
+"""
 
 from collections.abc import Callable
 from typing import Final, NamedTuple
@@ -9,30 +13,32 @@ from slicelens_grammars.c.syntax import keywords
 from slicelens_grammars.c.syntax.brackets import MalformedError, closer_of
 from slicelens_grammars.c.syntax.code import Code
 from slicelens_grammars.c.syntax.skeleton import Skeleton
-from slicelens_grammars.c.tokens import Unclear
+from slicelens_grammars.c.tokens import Unparsed
 
 _DAMAGE: Final = "?"
-_STARTERS: Final = keywords.STATEMENTS - {"default"}
+_STATEMENT_KEYWORDS: Final = keywords.STATEMENTS - {"default"}
 _NOT_UNDERSTOOD: Final = "this statement is not understood"
 
 
 class _Patch(NamedTuple):
+    """Replaces the tokens from `first` up to `end`. An empty range is an insertion."""
+
     first: int
     end: int
     texts: tuple[str, ...]
-    """What takes the tokens' place. `_DAMAGE` stands for all of them."""
+    """The new tokens. `_DAMAGE` among them becomes an `Unparsed` token for the replaced ones."""
     reason: str = _NOT_UNDERSTOOD
-    lasting: bool = False
+    captures: bool = False
 
 
 def repair(code: Code, body: int, scopes: Scopes[Entity], parses: Callable[[str], bool]) -> Code:
     """The code with the block that starts at `body` mended."""
-    inspection = _Inspection(code, body, scopes, parses)
+    inspection = _ErrorFinder(code, body, scopes, parses)
     inspection.block(body)
     return _apply(code, inspection.patches)
 
 
-def give_up(code: Code, body: int, reason: str) -> Code:
+def with_unparsed_body(code: Code, body: int, reason: str) -> Code:
     """The code with the whole block as one damaged statement."""
     return _apply(code, [_Patch(body + 1, code.end, (_DAMAGE, ";", "}"), reason)])
 
@@ -40,7 +46,7 @@ def give_up(code: Code, body: int, reason: str) -> Code:
 def _apply(code: Code, patches: list[_Patch]) -> Code:
     texts, sites, extents = [], [], []
     done = 0
-    for first, end, replacement, reason, lasting in [*patches, _Patch(code.end, code.end, ())]:
+    for first, end, replacement, reason, captures in [*patches, _Patch(code.end, code.end, ())]:
         texts += code.texts[done:first]
         sites += code.sites[done:first]
         extents += code.extents[done:first]
@@ -53,17 +59,18 @@ def _apply(code: Code, patches: list[_Patch]) -> Code:
                 extents.append(extents[-1] if extents else before)
                 continue
             damaged = code.texts[first:end]
-            cause = next((text for text in damaged if isinstance(text, Unclear)), None)
+            cause = next((text for text in damaged if isinstance(text, Unparsed)), None)
             if cause is not None:
-                reason, lasting = cause.reason, lasting or cause.lasting
-            texts.append(Unclear(damaged, reason, lasting))
+                reason, captures = cause.reason, captures or cause.captures
+            texts.append(Unparsed(damaged, reason, captures))
             sites.append(code.tokens(first, end))
             extents.append(code.span(first, end - 1) if first < end else before)
     return Code(texts, sites, extents)
 
 
-class _Inspection(Skeleton):
-    """Tries each statement and header on its own, and trusts indentation where braces fail."""
+class _ErrorFinder(Skeleton):
+    """Parses each statement and header on its own, and collects a patch for each that fails. Where
+    braces do not match, it goes by indentation."""
 
     def __init__(
         self, code: Code, body: int, scopes: Scopes[Entity], parses: Callable[[str], bool]
@@ -73,6 +80,7 @@ class _Inspection(Skeleton):
         self.body = body
         self.parses = parses
         self.unclosed = code.texts[body:].count("{") - code.texts[body:].count("}")
+        """How many more `{` than `}` the body has, after the patches so far."""
 
     def patch(self, patch: _Patch) -> int:
         while self.patches and self.patches[-1].first >= patch.first < self.patches[-1].end:
@@ -98,7 +106,9 @@ class _Inspection(Skeleton):
         at = self.put(at, "{")
         with self.scopes.nested():
             while True:
-                if not texts[at] or (self.unclosed > 0 and not outermost and self.left(at, column)):
+                if not texts[at] or (
+                    self.unclosed > 0 and not outermost and self.has_block_ended(at, column)
+                ):
                     return self.patch(_Patch(at, at, (_DAMAGE, ";", "}"), "a brace is not closed"))
                 if texts[at] != "}":
                     at = self.statement(at)
@@ -107,7 +117,7 @@ class _Inspection(Skeleton):
                 else:
                     return self.put(at, "}")
 
-    def left(self, at: int, column: int) -> bool:
+    def has_block_ended(self, at: int, column: int) -> bool:
         """Whether the indentation says that the block has ended before this token."""
         if self.texts[at] == "}":
             return at == self.code.end - 1 or self.is_outdented(at, column - 1)
@@ -120,14 +130,14 @@ class _Inspection(Skeleton):
         except MalformedError:
             return at
 
-    def simple(self, at: int) -> int:
+    def simple_statement(self, at: int) -> int:
         if self.texts[at] in ("}", ""):
             return self.patch(_Patch(at, at, (_DAMAGE, ";"), "a statement is missing"))
-        end = self.attempt(super().simple, at, "")
+        end = self.try_parsing(super().simple_statement, at, "")
         return self.damaged_statement(at) if end is None else end
 
     def header(self, at: int) -> int:
-        end = self.attempt(super().header, at, "{}")
+        end = self.try_parsing(super().header, at, "{}")
         if end is not None:
             return end
         keyword = "while" if self.texts[at] == "for" else self.texts[at]
@@ -140,7 +150,8 @@ class _Inspection(Skeleton):
         at = self.header(at)
         return self.put(at, ";") if self.texts[at] == ";" else self.patch(_Patch(at, at, (";",)))
 
-    def attempt(self, render: Callable[[int], int], at: int, rest: str) -> int | None:
+    def try_parsing(self, render: Callable[[int], int], at: int, rest: str) -> int | None:
+        """Renders the skeleton from `at`, and returns its end if it parses when `rest` follows."""
         known, unclosed = len(self.patches), self.unclosed
         try:
             end = render(at)
@@ -157,14 +168,14 @@ class _Inspection(Skeleton):
         if texts[at] == "else":
             return self.patch(_Patch(at, at + 1, (_DAMAGE, ";"), "this else has no if"))
         end = self.end_of_damage(at, header=False)
-        inside = texts[end] in _STARTERS and not self.is_outdented(end, self.column(at))
+        inside = texts[end] in _STATEMENT_KEYWORDS and not self.is_outdented(end, self.column(at))
         if texts[end - 1] != ")" or not (texts[end] == "{" or inside):
             return self.patch(_Patch(at, end, (_DAMAGE, ";")))
         if self.parser.starts_declaration(at) and not self.unclosed and not inside:
             reason = "nested functions are not analysed"
             end = closer_of(texts, end) + 1
-            return self.patch(_Patch(at, end, (_DAMAGE, ";"), reason, lasting=True))
-        # Most likely a macro for a loop, from a header that we lack.
+            return self.patch(_Patch(at, end, (_DAMAGE, ";"), reason, captures=True))
+        # Most likely a macro for a loop, from a missing header.
         self.patch(_Patch(at, end, ("while", "(", _DAMAGE, ")")))
         return self.statement(end)
 
@@ -188,7 +199,7 @@ class _Inspection(Skeleton):
                 return at
             if braces > 0 and self.unclosed <= 0:
                 continue
-            if following in _STARTERS or self.is_outdented(at, column):
+            if following in _STATEMENT_KEYWORDS or self.is_outdented(at, column):
                 return at
             if following == "{" and (header or (text == ")" and parentheses <= 0)):
                 return at

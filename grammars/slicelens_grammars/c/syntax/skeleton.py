@@ -24,23 +24,23 @@ from slicelens_grammars.c.syntax.brackets import (
 )
 from slicelens_grammars.c.syntax.code import Code
 from slicelens_grammars.c.syntax.declarations import DeclarationParser
-from slicelens_grammars.c.tokens import Unclear, is_string, is_word
+from slicelens_grammars.c.tokens import Unparsed, is_string, is_word
 
-SHIFT: Final = 3
-WIDTH: Final = 1 << SHIFT
+SLOT_SHIFT: Final = 3
+SLOT_WIDTH: Final = 1 << SLOT_SHIFT
 
-_BLANK: Final = " " * WIDTH
-_OPERAND: Final = "0".ljust(WIDTH)
-_NAME: Final = "x".ljust(WIDTH)
-_STRING: Final = '""'.ljust(WIDTH)
+_BLANK: Final = " " * SLOT_WIDTH
+_OPERAND: Final = "0".ljust(SLOT_WIDTH)
+_NAME: Final = "x".ljust(SLOT_WIDTH)
+_STRING: Final = '""'.ljust(SLOT_WIDTH)
 _OPERATORS: Final = "+ - * / % | ^ ~ ! < > <= >= == != << >> || ? ..."
-_PLAIN: Final = {text: text.ljust(WIDTH) for text in _OPERATORS.split()}
+_OPERATOR_SLOTS: Final = {text: text.ljust(SLOT_WIDTH) for text in _OPERATORS.split()}
 _PUNCTUATION: Final = frozenset((*"()[]{},;:.&", "->", "&&", "++", "--", "", *keywords.ASSIGNMENTS))
 _ENDS_OPERAND: Final = frozenset(
-    text.ljust(WIDTH) for text in ("0", "x", '""', ")", "]", "}", ".x")
+    text.ljust(SLOT_WIDTH) for text in ("0", "x", '""', ")", "]", "}", ".x")
 )
-_LOOKED_AT: Final = _PUNCTUATION | keywords.KEYWORDS
-_TABLE_SIZE: Final = 200
+_NEEDS_HANDLING: Final = _PUNCTUATION | keywords.KEYWORDS
+_LARGE_TABLE: Final = 200
 """A list of constants with more tokens than this is one constant."""
 
 _LOCAL: Final = Entity(names.VARIABLE, types.UNKNOWN)
@@ -61,28 +61,29 @@ class Skeleton:
         return "".join(self.slots[first:end])
 
     def put(self, at: int, text: str) -> int:
-        self.slots[at] = text.ljust(WIDTH)
+        self.slots[at] = text.ljust(SLOT_WIDTH)
         return at + 1
 
-    def copy(self, at: int, expected: str) -> int:
+    def put_expected(self, at: int, expected: str) -> int:
         expect(self.texts, at, expected)
         return self.put(at, expected)
 
-    def cover(self, first: int, end: int, text: str = "") -> int:
+    def collapse(self, first: int, end: int, text: str = "") -> int:
+        """Writes `text` in the first slot of a range, and blanks the others."""
         self.slots[first:end] = [_BLANK] * (end - first)
         if first < end:
             self.put(first, text)
         return end
 
     def operand(self, first: int, end: int) -> int:
-        """One long number in the place of several tokens."""
-        self.slots[first:end] = ["0" * WIDTH] * (end - first - 1) + [_OPERAND]
+        """Fills a range of slots with one long number, so that it parses as a single operand."""
+        self.slots[first:end] = ["0" * SLOT_WIDTH] * (end - first - 1) + [_OPERAND]
         return end
 
     # Statements.
 
     def block(self, at: int) -> int:
-        at = self.copy(at, "{")
+        at = self.put_expected(at, "{")
         with self.scopes.nested():
             while self.texts[at] != "}":
                 at = self.statement(at)
@@ -104,7 +105,7 @@ class Skeleton:
         if text == "do":
             return self.do_tail(self.statement(self.put(at, "do")))
         if text not in ("if", "while", "switch", "for"):
-            return self.simple(at)
+            return self.simple_statement(at)
         with self.scopes.nested():
             at = self.statement(self.header(at))
             while text == "if" and texts[at] == "else":
@@ -126,11 +127,12 @@ class Skeleton:
             self.code.labels.setdefault(texts[at], at)
         else:
             return at
-        return self.put(self.cover(at, colon, "x"), ":")
+        return self.put(self.collapse(at, colon, "x"), ":")
 
     def header(self, at: int) -> int:
+        """The keyword and parentheses of an `if`, `while`, `switch` or `for`."""
         keyword = self.texts[at]
-        at = self.copy(self.put(at, keyword), "(")
+        at = self.put_expected(self.put(at, keyword), "(")
         if keyword == "for":
             if self.parser.starts_declaration(at):
                 at = self.declaration(at)
@@ -141,17 +143,17 @@ class Skeleton:
 
     def do_tail(self, at: int) -> int:
         expect(self.texts, at, "while")
-        return self.copy(self.header(at), ";")
+        return self.put_expected(self.header(at), ";")
 
-    def simple(self, at: int) -> int:
+    def simple_statement(self, at: int) -> int:
         texts = self.texts
         text = texts[at]
         if text in ("break", "continue"):
-            return self.copy(self.put(at, "break"), ";")
+            return self.put_expected(self.put(at, "break"), ";")
         if text == "goto" and texts[at + 1] != "*":
             if not self.parser.is_name(at + 1):
                 raise MalformedError
-            return self.copy(self.put(self.put(at, "goto"), "x"), ";")
+            return self.put_expected(self.put(self.put(at, "goto"), "x"), ";")
         if text in ("return", "goto"):
             at = self.put(at, "return")
         elif text in keywords.ASM or text in keywords.STATIC_ASSERT or text == "__label__":
@@ -161,7 +163,7 @@ class Skeleton:
             if after == at:
                 raise MalformedError
             if not self.parser.starts_declaration(after):
-                return self.statement(self.cover(at, after))
+                return self.statement(self.collapse(at, after))
             return self.declaration(at)
         elif self.parser.starts_declaration(at):
             if texts[at - 1] in (")", "else", "do") and self.slots[at - 1] != _BLANK:
@@ -189,11 +191,11 @@ class Skeleton:
                 at = declarator.end
             elif shape != "int x":
                 raise MalformedError
-            at = self.cover(first, at, shape)
+            at = self.collapse(first, at, shape)
             if texts[at] == "=":
                 at = self.initialiser(self.put(at, "="), (",", ";"))
             if texts[at] != ",":
-                return self.copy(at, ";")
+                return self.put_expected(at, ";")
             first, at, shape = at, at + 1, ", x"
 
     # Expressions.
@@ -201,13 +203,13 @@ class Skeleton:
     def initialiser(self, at: int, stops: Container[str]) -> int:
         if self.texts[at] == "{":
             end = closer_of(self.texts, at) + 1
-            if end - at > _TABLE_SIZE and all(map(self._is_constant, set(self.texts[at:end]))):
+            if end - at > _LARGE_TABLE and all(map(self._is_constant, set(self.texts[at:end]))):
                 return self.operand(at, end)
         return self.expression(at, stops)
 
     def _is_constant(self, text: str) -> bool:
         if text in keywords.KEYWORDS or not is_word(text):
-            return type(text) is not Unclear
+            return type(text) is not Unparsed
         entity = self.scopes.lookup(text)
         return entity is not None and entity.kind <= names.CONSTANT
 
@@ -217,8 +219,8 @@ class Skeleton:
         first, depth, cast_end = at, 0, -1
         while True:
             text = texts[at]
-            if text not in _LOOKED_AT:
-                slots[at] = _PLAIN.get(text, _OPERAND)
+            if text not in _NEEDS_HANDLING:
+                slots[at] = _OPERATOR_SLOTS.get(text, _OPERAND)
                 if text[-1] == '"' or slots[at - 1] == _STRING:
                     self._string(at, first)
                 at += 1
@@ -230,11 +232,13 @@ class Skeleton:
                 if after_operand:
                     self.code.calls.append(at)
                 elif texts[at + 1] == "{":
-                    at = self.copy(self.block(self.put(at, "(")), ")")
+                    at = self.put_expected(self.block(self.put(at, "(")), ")")
                     continue
                 elif self._opens_type(at):
                     end = self.parser.type_name(at + 1)[1]
-                    at = cast_end = self.copy(self.cover(self.put(at, "("), end, "int"), ")")
+                    at = cast_end = self.put_expected(
+                        self.collapse(self.put(at, "("), end, "int"), ")"
+                    )
                     continue
                 depth += 1
             elif text in (")", "]", "}"):
@@ -258,17 +262,18 @@ class Skeleton:
                 at = self.operand(at, at + 2)
                 continue
             elif text in keywords.SIZEOF or text == "_Generic":
-                at = self._query(at)
+                at = self._sizeof_or_generic(at)
                 continue
             elif text in ("", ";") or text in keywords.KEYWORDS:
                 raise MalformedError
             if not 0 <= depth <= NESTING_LIMIT:
                 raise MalformedError if depth < 0 else RecursionError
-            slots[at] = text.ljust(WIDTH)
+            slots[at] = text.ljust(SLOT_WIDTH)
             at += 1
 
     def _note_address(self, at: int) -> None:
-        """Saves lowering a second attempt. `&x` and `&(x)` are plain, but `&x[i]` is not."""
+        """Records `&x` and `&(x)`, which saves lowering the function twice. `&x[i]` may not need
+        the address of `x`, so it is left to lowering."""
         texts = self.texts
         while texts[at] == "(":
             at += 1
@@ -279,7 +284,7 @@ class Skeleton:
             self.code.addressed.add(name)
 
     def _string(self, at: int, first: int) -> None:
-        """A word next to a string is a macro that we lack, like `PRIu64`, and is a string too."""
+        """An undeclared word next to a string is taken for a string macro, like `PRIu64`."""
         texts = self.texts
         if is_string(texts[at]):
             self.slots[at] = _STRING
@@ -288,7 +293,7 @@ class Skeleton:
         elif at > first and (texts[at] == "__func__" or self.parser.is_undeclared(at)):
             self.slots[at] = _STRING
 
-    def _query(self, at: int) -> int:
+    def _sizeof_or_generic(self, at: int) -> int:
         texts = self.texts
         if texts[at + 1] == "(" and (texts[at] == "_Generic" or self._opens_type(at + 1)):
             end = closer_of(texts, at + 1) + 1
@@ -296,14 +301,14 @@ class Skeleton:
                 if texts[at] == "_Generic":
                     self.code.calls.append(at + 1)
                 return self.operand(at, end)
-        self.slots[at] = "!".ljust(WIDTH)
+        self.slots[at] = "!".ljust(SLOT_WIDTH)
         return at + 1
 
     def _opens_type(self, opener: int) -> bool:
         """Whether a parenthesis starts a cast, guessing where a header is missing."""
         texts = self.texts
         text = texts[opener + 1]
-        if text in _LOOKED_AT:
+        if text in _NEEDS_HANDLING:
             return text in keywords.SPECIFIERS
         entity = self.scopes.lookup(text)
         if entity is not None or not is_word(text):
@@ -317,10 +322,11 @@ class Skeleton:
             return texts[closer] == "(" and tuple(texts[closer + 1 : closer + 3]) == ("*", ")")
         following = texts[closer + 1]
         if following in ("(", "{", "~", "!") or not (
-            following in _PLAIN or following in _PUNCTUATION
+            following in _OPERATOR_SLOTS or following in _PUNCTUATION
         ):
             return True
-        # People put no parentheses around a lone constant, but macros do.
+        # `(a) - b` is a cast or a subtraction. Hand-written parentheses around one name suggest a
+        # cast, but those that a macro made say nothing.
         written = self.code.is_written(opener)
         typelike = text.endswith("_t") or (written and not looks_like_macro(text))
         return following in ("&", "*", "-", "+") and (typelike or (written and following == "&"))

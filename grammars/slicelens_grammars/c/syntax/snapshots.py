@@ -1,4 +1,4 @@
-"""The file scope after a file's first includes, kept for other files that start the same way."""
+"""Caches the file scope after a file's leading includes, much as a precompiled header does."""
 
 from collections.abc import Iterator
 from typing import Final, NamedTuple
@@ -7,21 +7,26 @@ from slicelens_grammars.c.names import Entity
 from slicelens_grammars.c.preprocessor.stream import Run, Stream
 from slicelens_grammars.c.syntax.externals import External
 
-_MOST_KEPT: Final = 64
-_FEWEST_TOKENS: Final = 500
+_MAX_SNAPSHOTS: Final = 64
+_MIN_TOKENS_APART: Final = 500
 
 _Key = tuple[tuple[str, int], ...]
 
 
 class Snapshot(NamedTuple):
+    """The names and externals in the tokens before `end`. Any file that begins with the same `runs`
+    can start parsing from there."""
+
     end: int
     names: dict[str, Entity]
     externals: list[External]
     runs: list[Run]
-    """Holding them keeps the identities in the key from being used again."""
+    """The cache key holds their `id`s. Keeping them alive stops Python from reusing those."""
 
 
 class Snapshots:
+    """A cache that drops the least recently used snapshot."""
+
     def __init__(self) -> None:
         self._kept: dict[_Key, Snapshot] = {}
 
@@ -35,18 +40,19 @@ class Snapshots:
 
     def add(self, snapshot: Snapshot) -> None:
         self._kept[_key(snapshot.runs)] = snapshot
-        if len(self._kept) > _MOST_KEPT:
+        if len(self._kept) > _MAX_SNAPSHOTS:
             del self._kept[next(iter(self._kept))]
 
 
 def boundaries(stream: Stream) -> Iterator[int]:
-    """How many runs there are at the end of each include before the file's own first token."""
+    """Where a snapshot may be taken, as counts of runs: at the ends of the includes that precede
+    the main file's first token."""
     runs = stream.runs
     latest = 0
     for count in range(1, len(runs)):
         if runs[count - 1].include is None:
             return
-        grown = stream.starts[count] - latest >= _FEWEST_TOKENS
+        grown = stream.starts[count] - latest >= _MIN_TOKENS_APART
         if grown and runs[count].include != runs[count - 1].include:
             latest = stream.starts[count]
             yield count

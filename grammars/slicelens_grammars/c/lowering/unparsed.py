@@ -1,4 +1,4 @@
-"""Text that is not understood, and inline assembly."""
+"""Lowers text that is not understood, and inline assembly, conservatively."""
 
 from functools import partial
 from typing import Final
@@ -12,13 +12,18 @@ from slicelens_grammars.c.lowering.values import Value
 from slicelens_grammars.c.names import Entity
 from slicelens_grammars.c.syntax.brackets import MalformedError, closer_of
 from slicelens_grammars.c.syntax.keywords import KEYWORDS
-from slicelens_grammars.c.tokens import Unclear, is_string, is_word, readable
+from slicelens_grammars.c.tokens import Unparsed, is_string, is_word, readable
 
-_LEAVING: Final = {"break": (LOOP, SWITCH), "continue": (LOOP,)}
+_JUMP_TARGETS: Final = {"break": (LOOP, SWITCH), "continue": (LOOP,)}
+
+# The sections of `asm goto("text" : outputs : inputs : clobbers : labels)`, counted by colons.
+_ASM_OUTPUTS: Final = 1
+_ASM_LABELS: Final = 4
 
 
-def lower(cx: Context, first: int, text: Unclear, last: int | None = None) -> Value:
-    """It may read and write all that it names, call the functions, and take any of its jumps."""
+def lower(cx: Context, first: int, text: Unparsed, last: int | None = None) -> Value:
+    """Unparsed text may read and write all that it names, call the functions that it names, and
+    take any jump that it contains."""
     builder = cx.builder
     span = cx.code.span(first, first if last is None else last)
     variables: dict[int, None] = {}
@@ -42,13 +47,15 @@ def lower(cx: Context, first: int, text: Unclear, last: int | None = None) -> Va
             places[entity.place] = None
         elif entity.kind == names.VARIABLE and entity.number is not None:
             variables[entity.number] = None
-            if text.lasting or before == "&" or entity.type.kind == types.ARRAY:
+            if text.captures or before == "&" or entity.type.kind == types.ARRAY:
                 cx.need_address(entity)
     pointers += [builder.address(place, span) for place in places]
     if cx.jumps.setjmps and not calls.SETJMP_NAMES.isdisjoint(functions):
         pointers.append(calls.setjmp(cx, (), span))
-    result = builder.opaque(span, text.reason, [] if cx.static else list(variables), pointers)
-    if not cx.static:
+    result = builder.opaque(
+        span, text.reason, [] if cx.in_static_initialiser else list(variables), pointers
+    )
+    if not cx.in_static_initialiser:
         for name in functions:
             _maybe_call(cx, name, result, span)
         _jumps(cx, text, result, span)
@@ -65,7 +72,8 @@ def _hidden_inputs(cx: Context, entity: Entity) -> list[int]:
 
 
 def _maybe_call(cx: Context, name: str, anything: int, tokens: Tokens) -> None:
-    """Unknown code is taken to return, but `exit` and `longjmp` do not."""
+    """An optional call. Opaque code is assumed to return, so `exit` and `longjmp` need their
+    own."""
     if name in calls.SETJMP_NAMES:
         return
     function = cx.tools.library.function(name)
@@ -75,11 +83,11 @@ def _maybe_call(cx: Context, name: str, anything: int, tokens: Tokens) -> None:
     cx.builder.if_(anything, tokens, call)
 
 
-def _jumps(cx: Context, text: Unclear, result: int, tokens: Tokens) -> None:
+def _jumps(cx: Context, text: Unparsed, result: int, tokens: Tokens) -> None:
     builder = cx.builder
     words = text.words
     for word, following in dict.fromkeys(zip(words, (*words[1:], ""), strict=False)):
-        target = builder.find_target(_LEAVING[word]) if word in _LEAVING else None
+        target = builder.find_target(_JUMP_TARGETS[word]) if word in _JUMP_TARGETS else None
         named = word == "goto" and following in cx.code.labels
         if word != "return" and target is None and not named:
             continue
@@ -113,13 +121,13 @@ def assembly(cx: Context, first: int, last: int) -> None:
                 with cx.fragment(at + 1, end) as node:
                     location = cx.location(node)
                 inputs.append(access.read(cx, location).node)
-                outputs += [location] if section == 1 else []
+                outputs += [location] if section == _ASM_OUTPUTS else []
                 at = end - 1
-            elif section == 4 and is_word(text):
+            elif section == _ASM_LABELS and is_word(text):
                 labels.append(text)
             at += 1
     except MalformedError:
-        lower(cx, first, Unclear(texts[first : last + 1], "this asm is not understood"), last)
+        lower(cx, first, Unparsed(texts[first : last + 1], "this asm is not understood"), last)
         return
     result = builder.call(Call(UNKNOWN, "inline assembly"), inputs, tokens)
     for location in outputs:
