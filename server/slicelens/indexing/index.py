@@ -6,7 +6,6 @@ work, or serve other requests, and nothing that was finished is lost.
 
 import pickle
 from collections.abc import Iterable
-from contextlib import suppress
 
 from slicelens.files.paths import is_inside
 from slicelens.files.sources import Sources
@@ -14,6 +13,7 @@ from slicelens.indexing.listing_change import ListingChange
 from slicelens.indexing.lowering import Lowering
 from slicelens.indexing.worker_pool import DIED, Outcome, WorkerPool
 from slicelens.ir.language import Dependency, Outline
+from slicelens.runtime.faults import record_fault
 from slicelens.runtime.monitor import Monitor, Stage
 from slicelens.storage.cache import Cache
 from slicelens.storage.records import BuiltUnit, FileRecord, Setup
@@ -253,11 +253,14 @@ class Index:
             self._install_if_valid(record)
             return
         self.invalidate_dependents()
-        with suppress(pickle.UnpicklingError, EOFError):
+        try:
             record = pickle.loads(outcome.pickled)
             if self._install_if_valid(record):
                 self.functions_built += len(record.bodies)
                 return
+        except (pickle.UnpicklingError, EOFError) as error:
+            if outcome.pickled:  # It is empty if the worker declined the file.
+                record_fault(error)
         self._finish(path)
 
     def _finish(self, path: str) -> None:

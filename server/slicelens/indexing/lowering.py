@@ -175,7 +175,8 @@ class Lowering:
             try:
                 fingerprint = self.frontend.fingerprint(dependency)
             except Exception as error:
-                record_fault(error)
+                if not isinstance(error, SettingsError):
+                    record_fault(error)
                 # The fault is reported when that file is lowered. Any change counts until then.
                 fingerprint = digest
             version = self._versions[dependency] = FileVersion(digest, fingerprint)

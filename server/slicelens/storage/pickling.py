@@ -10,6 +10,8 @@ import pickle
 from collections.abc import Callable, Sequence
 from typing import BinaryIO, Final
 
+from slicelens.runtime.faults import record_fault
+
 _LARGE_INTEGER: Final = 1 << 256
 
 
@@ -60,7 +62,8 @@ def load(file: BinaryIO, external: Sequence[object], check: Callable[[], None]) 
         parts = [*external, *pickle.load(stream)]
         file.seek(start)
         return _subclass_with(pickle.Unpickler, "persistent_load", parts.__getitem__)(stream).load()
-    except (pickle.UnpicklingError, EOFError, LookupError, ValueError, OverflowError):
+    except (pickle.UnpicklingError, EOFError, LookupError, ValueError, OverflowError) as error:
+        record_fault(error)  # The cache has checked that the file is as it was written.
         return None
 
 
