@@ -17,6 +17,7 @@ HOT = {
     " points_to regions symbols",
     # A compiled class can be extended only by compiled ones, so all the traversals are here.
     "slicing": "walk backward forward linked_function summaries ports criteria boundaries"
+    " call_ports tags shared_state contents"
     " traversal core_traversal unit_traversal long_function two_pass executable chop",
     "queries": "canvas",
     "storage": "pickling",

@@ -75,11 +75,11 @@ def _slice(program: Program, sites: Sequence[Site], options: Options) -> Slicer:
 
 def _has_loop(function: Function) -> bool:
     placed = set()
-    for op, detail in zip(function.ops, function.details, strict=True):
+    for node, op in enumerate(function.ops):
         if op == ops.LABEL:
-            placed.add(detail)
+            placed.add(function.numbers[node])
         elif op in (ops.GOTO, ops.JUMP, ops.BRANCH):
-            labels = [detail] if op == ops.GOTO else detail
+            labels = [function.numbers[node]] if op == ops.GOTO else function.labels[node]
             if placed.intersection(labels):
                 return True
     return False
@@ -107,7 +107,7 @@ def _jumps(subject: _Subject) -> Iterator[list[object]]:
         for function in (subject.function_of(sites),)
         if any(
             op == ops.BRANCH and len(to) > 2
-            for op, to in zip(function.ops, function.details, strict=True)
+            for op, to in zip(function.ops, function.labels, strict=True)
         )
     ]
     for scope, criteria in (("function", chosen), ("workspace", chosen[:_IN_PROGRAMS])):

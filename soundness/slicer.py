@@ -24,7 +24,7 @@ _LOW_LIMITS = {
     "memory.points_to._EFFORTS": (Effort(1 << 60, 2, 0, 0, tells_escaped_apart=False),),
     "slicing.summaries._BOUNDARY_DEPTH": 1,
     "slicing.core_traversal.LEAST_WALKS": 1,
-    "slicing.core_traversal.FIRST_STRIDE": 1,
+    "slicing.core_traversal.FIRST_BATCH": 1,
     "graphs.healing._SEARCH_LIMIT": 5,
 }
 

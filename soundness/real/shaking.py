@@ -83,9 +83,12 @@ def _reachable(linked: Linked) -> set[int]:
         for index in new:
             for group in calls.callees[index]:
                 dispatched.update(group.targets, group.callbacks.targets if group.callbacks else ())
-            for op, detail in zip(functions[index].ops, functions[index].details, strict=True):
-                if op == ops.ADDRESS or (op == ops.CALL and detail.kind == DIRECT):
-                    named |= definers[detail.name]
+            function = functions[index]
+            for node, op in enumerate(function.ops):
+                if op == ops.ADDRESS:
+                    named |= definers[function.places[node].name]
+                elif op == ops.CALL and function.calls[node].kind == DIRECT:
+                    named |= definers[function.calls[node].name]
                 elif op == ops.ALLOCATE:
-                    alive |= methods(detail)
+                    alive |= methods(function.names[node])
     return found

@@ -14,7 +14,7 @@ PROGRAMS = [(language, seed) for language in ("c", "java") for seed in range(6)]
 @pytest.fixture(autouse=True)
 def everything_is_large(monkeypatch):
     monkeypatch.setattr(core_traversal, "LEAST_WALKS", 1)
-    monkeypatch.setattr(core_traversal, "FIRST_STRIDE", 1)
+    monkeypatch.setattr(core_traversal, "FIRST_BATCH", 1)
     monkeypatch.setattr(long_function, "LEAST_INSTRUCTIONS", 0)
     monkeypatch.setattr(slicer, "_SMALL_PROGRAM", 0)
 
@@ -43,7 +43,7 @@ def test_slices_and_unions_are_the_same(forward, thin, function_scope):
                 each.add([site])
             assert quick.nodes == plain.nodes
             assert union.nodes == plain_union.nodes
-            taken += any(traversal.core for traversal in quick._traversals.values())
+            taken += any(traversal.walks.core for traversal in quick._traversals.values())
     # A long function's hub is a predicate, which a thin slice does not go back to.
     assert bool(taken) != (thin and function_scope and not forward)
 

@@ -49,31 +49,32 @@ def test_al_walks_no_edge_twice_for_each_stack(program, forward):
     expansions = Counter()
     regions = {}
 
-    class Counting(Traversal):
-        def new_walk(self, function):
-            walk = super().new_walk(function)
-            expand, unseen_bits = walk.expand, walk.unseen_bits
+    summaries = program.summaries(Options(forward=forward), lambda: None)
 
-            def counted(node, stack):
-                expansions[function, node, stack] += 1
-                expand(node, stack)
+    def counting_walk(function):
+        walk = summaries.new_walk(function)
+        expand, unseen_bits = walk.expand, walk.unseen_bits
 
-            def checked(node, bits):
-                new = unseen_bits(node, bits)
-                assert not new & regions.get((function, node), 0)
-                regions[function, node] = regions.get((function, node), 0) | new
-                return new
+        def counted(node, stack):
+            expansions[function, node, stack] += 1
+            expand(node, stack)
 
-            walk.expand, walk.unseen_bits = counted, checked
-            return walk
+        def checked(node, bits):
+            new = unseen_bits(node, bits)
+            assert not new & regions.get((function, node), 0)
+            regions[function, node] = regions.get((function, node), 0) | new
+            return new
 
-        def anywhere(self, function, bits):
-            """Dependences that follow no call are not AL's: they may raise a tag late."""
+        walk.expand, walk.unseen_bits = counted, checked
+        return walk
 
-        def stored(self, function, bits):
-            pass
-
-    Counting(program, Options(forward=forward), lambda: None).add(some_sites(program, 2, 4))
+    traversal = Traversal(summaries)
+    traversal.walks.new_walk = counting_walk
+    # The search for a criterion's contents has walks of its own, which are not AL's.
+    traversal.contents._searchers = {f: summaries.new_walk(f) for f in range(len(program.bodies))}
+    # Nor are the dependences that follow no call: they may raise a tag late.
+    traversal.shared.step = lambda: False
+    traversal.add(some_sites(program, 2, 4))
     assert set(expansions.values()) == {1}
 
 
@@ -152,12 +153,12 @@ def test_staying_in_a_function_finds_all_within_one_call(seed):
     program = generated("c", seed)
     for site in some_sites(program, 10, 8):
         unit = program.unit_of(site[0])
-        local = UnitTraversal(program, Options(), lambda: None, unit)
+        local = UnitTraversal(program, program.summaries(Options(), lambda: None), unit)
         local.add([site])
-        assert set(local.nodes()) <= set(unit)
+        assert set(local.walks.nodes()) <= set(unit)
         if program.linkage.calls.runs_once(unit[0]) and len(unit) == 1:
             whole = slicer_of(program, [site]).nodes
-            assert whole[site[0]] == local.nodes()[site[0]]
+            assert whole[site[0]] == local.walks.nodes()[site[0]]
 
 
 def test_exact_within_ce_pdg_within_field_insensitive():

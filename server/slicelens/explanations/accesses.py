@@ -142,7 +142,7 @@ class _Search:
                 bits & ~self._summaries.overwritten_by(linked, site, written) if written else bits
             )
         if op == (ops.LOAD if self._forward else ops.STORE) and bits & linked.bits[node]:
-            cell, own = linked.graph.details[node], self._origin.graph.details[self._node]
+            cell, own = linked.graph.cells[node], self._origin.graph.cells[self._node]
             same = (cell.name, cell.member, cell.kind) == (own.name, own.member, own.kind)
             (self._matching if same else self._possible).append((linked.index, node))
         return bits & ~linked.kills.get(node, 0)

@@ -11,7 +11,7 @@ def calls_in(function: Function) -> list[int]:
 
 
 def arguments_of(function: Function, call: int) -> tuple[int, ...]:
-    return function.operands[call][function.details[call].kind == INDIRECT :]
+    return function.operands[call][function.calls[call].kind == INDIRECT :]
 
 
 def returns_in(function: Function) -> list[int]:

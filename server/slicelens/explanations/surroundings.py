@@ -220,7 +220,7 @@ class _NeighbourSearch:
 
     def _arguments(self, parameter: Mention) -> list[Mention]:
         (index, node), function = parameter.site, parameter.function
-        position = function.details[
+        position = function.numbers[
             node if parameter.op == ops.PARAMETER else function.operands[node][-1]
         ]
         groups = self._program.linkage.calls.groups_of[index]

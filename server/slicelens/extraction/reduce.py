@@ -121,7 +121,7 @@ class _Fixpoint:
         function = self._linked.program.bodies[index].function
         for node in nodes:
             if function.ops[node] == ops.CALL:
-                call = function.details[node]
+                call = function.calls[node]
                 if call.kind == DIRECT and call.name not in self._called:
                     self._called.add(call.name)
                     yield from self._by_symbol.get(call.name, ())
@@ -130,7 +130,7 @@ class _Fixpoint:
         """A call with no text, such as that of a superclass's constructor, cannot be left out."""
         function, kept = self._linked.program.bodies[index].function, self._kept.get(index, ())
         for node, op in enumerate(function.ops):
-            direct = op == ops.CALL and function.details[node].kind == DIRECT
+            direct = op == ops.CALL and function.calls[node].kind == DIRECT
             if direct and not function.tokens[node] and node not in kept:
                 yield index, node
 

@@ -24,7 +24,7 @@ def arc_deleting_guards(function: Function, flow: ControlFlow) -> Guards:
     destination loses all its guards."""
     guards = augmented_guards(function, flow)
     destinations = {
-        node: function.details[node][0] for node, op in enumerate(function.ops) if op == ops.JUMP
+        node: function.labels[node][0] for node, op in enumerate(function.ops) if op == ops.JUMP
     }
     for node, destination in destinations.items():
         if any(g != node and destinations.get(g) == destination for g in guards[node]):

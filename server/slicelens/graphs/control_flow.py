@@ -18,20 +18,20 @@ class ControlFlow:
     empty and follows both the normal and the abnormal ways out."""
 
     def __init__(self, function: Function, routes: Routes) -> None:
-        operations, details = function.ops, function.details
+        operations, numbers, targets = function.ops, function.numbers, function.labels
         count = len(operations)
         labels: dict[int, int] = {}
         used = {handler.label for handler in function.handlers}
         leaders = {0, count}
         for node, op in enumerate(operations):
             if op == ops.LABEL:
-                labels[details[node]] = node
+                labels[numbers[node]] = node
             elif ops.GOTO <= op <= ops.THROW:
                 leaders.add(node + 1)
                 if op == ops.GOTO:
-                    used.add(details[node])
+                    used.add(numbers[node])
                 elif op != ops.THROW:
-                    used.update(details[node])
+                    used.update(targets[node])
         leaders.update([node + 1 for node in routes])
         leaders.update([labels[label] for label in used if label in labels])
         self.starts = sorted(leaders)
@@ -47,12 +47,12 @@ class ControlFlow:
             last = self.starts[block + 1] - 1
             op = operations[last]
             if op == ops.GOTO:
-                following = [target[details[last]]]
+                following = [target[numbers[last]]]
             elif op == ops.JUMP:
-                following = [target[details[last][0]]]
-                self.skipped_to[block] = target[details[last][1]]
+                following = [target[targets[last][0]]]
+                self.skipped_to[block] = target[targets[last][1]]
             elif op == ops.BRANCH:
-                following = [target[label] for label in details[last]]
+                following = [target[label] for label in targets[last]]
             elif op == ops.THROW:
                 following = []
                 self.skipped_to[block] = block + 1
@@ -75,7 +75,7 @@ def possible_routes(function: Function) -> Routes:
         for index, handler in enumerate(function.handlers):
             chains[index] = (index, *chains[handler.outer])
         for node in raisers(function):
-            chain = chains[function.details[node].handler]
+            chain = chains[function.raises[node].handler]
             if chain:
                 routes[node] = chain
     return routes

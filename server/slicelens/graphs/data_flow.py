@@ -42,7 +42,7 @@ class DataFlow:
         joins: dict[int, list[tuple[int, int]]] = {}
         if not frontiers:
             return joins
-        operations, details, starts = function.ops, function.details, flow.starts
+        operations, variables, starts = function.ops, function.numbers, flow.starts
         memory = len(function.variables)
         writers: list[list[int]] = [[] for _ in range(memory + 1)]
         crosses_blocks = {memory}
@@ -50,11 +50,11 @@ class DataFlow:
             for node in range(starts[block], starts[block + 1]):
                 op = operations[node]
                 if op == ops.READ or op == ops.EXIT:
-                    blocks = writers[details[node]]
+                    blocks = writers[variables[node]]
                     if not blocks or blocks[-1] != block:
-                        crosses_blocks.add(details[node])
+                        crosses_blocks.add(variables[node])
                 elif op == ops.WRITE:
-                    writers[details[node]].append(block)
+                    writers[variables[node]].append(block)
                 elif op == ops.STORE or op == ops.CALL:
                     writers[memory].append(block)
         for variable in sorted(crosses_blocks):
@@ -79,7 +79,7 @@ class DataFlow:
         tree: DominatorTree,
         joins: dict[int, list[tuple[int, int]]],
     ) -> None:
-        operations, details, starts = function.ops, function.details, flow.starts
+        operations, variables, starts = function.ops, function.numbers, flow.starts
         sources, memory_before = self.sources, self.memory
         children: list[list[int]] = [[] for _ in successors]
         for block in range(1, flow.end):
@@ -103,10 +103,10 @@ class DataFlow:
                 op = operations[node]
                 memory_before[node] = state
                 if op == ops.READ or op == ops.EXIT:
-                    if current[details[node]] != _UNDEFINED:
-                        sources[node] = (current[details[node]],)
+                    if current[variables[node]] != _UNDEFINED:
+                        sources[node] = (current[variables[node]],)
                 elif op == ops.WRITE:
-                    variable = details[node]
+                    variable = variables[node]
                     undo.append((variable, current[variable]))
                     current[variable] = node
                 elif op == ops.STORE or op == ops.CALL:
@@ -128,7 +128,7 @@ class DataFlow:
                 arrivals.setdefault(handler, []).append(node)
         for node, op in enumerate(function.ops):
             if op == ops.CAUGHT:
-                self.sources[node] = tuple(arrivals.get(function.details[node], ()))
+                self.sources[node] = tuple(arrivals.get(function.numbers[node], ()))
 
 
 def _executable_edges(flow: ControlFlow) -> tuple[list[list[int]], bytes]:

@@ -28,11 +28,18 @@ def passes_stack(op: int) -> bool:
 
 
 class FunctionGraph:
-    """Edges are not stored but read off the operands, which makes a graph quick to build."""
+    """Edges are not stored but read off the operands, which makes a graph quick to build.
+
+    In `if (c) y = x; return y;`, the `sources` of the read of `y` are one join, whose own are the
+    writes to `y`. The `guards` of `y = x` are the branch on `c`. `memory` gives each load, store
+    and call the instruction that last changed memory before it.
+    """
 
     def __init__(self, function: Function, routes: Routes, jumps: str = "ppdg") -> None:
         self.routes = routes
-        self.details = function.details
+        self.calls, self.cells, self.numbers = function.calls, function.cells, function.numbers
+        self._composites, self._components = function.composites, function.components
+        self._names, self._raises = function.names, function.raises
         self.size = len(function.ops)
         """The number of instructions. Higher nodes are joins."""
         self.pseudo_predicates: frozenset[int] = frozenset()
@@ -85,19 +92,19 @@ class FunctionGraph:
         if op in (ops.CALL, ops.RAISED, ops.RESULT, ops.MEMORY_PHI):
             return []  # Summaries link these.
         if op == ops.BUILD:
-            keys = self.details[node].keys
+            keys = self._composites[node].keys
             return [(source, CLOSE, key) for source, key in zip(sources, keys, strict=True)]
         if op == ops.UPDATE:
-            key = self.details[node]
+            key = self._names[node]
             return [(sources[0], EXCEPT, key), (sources[1], CLOSE, key)]
-        if op == ops.THROW and self.details[node].explicit == (HALT,):
+        if op == ops.THROW and self._raises[node].explicit == (HALT,):
             return []  # Nothing is left to see the status.
-        if op == ops.TRAP and not self.details[node].explicit:
+        if op == ops.TRAP and not self._raises[node].explicit:
             return [(source, OPEN, IDENTITY) for source in sources]
         if op == ops.COPY:
             edges = [(sources[0], EMPTY, "")]
         elif op == ops.FIELD:
-            edges = [(sources[0], OPEN, self.details[node].key)]
+            edges = [(sources[0], OPEN, self._components[node].key)]
         elif op == ops.LOAD:
             edges = [(sources[0], BASE, "")]
         elif op == ops.STORE:

@@ -84,7 +84,7 @@ class Switch:
         """Fill in the successors, now that all labels are known."""
         details = self._builder.function.details
         for node in self._cases:
-            details[node] = (details[node][0], self._default)
+            details[node] = (self._builder.function.labels[node][0], self._default)
         if self._default == self.target.end and not (exhaustive and self._entries):
             self._entries.append(self._default)
         details[self._node] = tuple(self._entries)
@@ -109,7 +109,7 @@ class Builder(Emitter):
         details = self.function.details
         for node, op in enumerate(self.function.ops) if self.yields else ():
             if op == ops.STORE:
-                details[node] = details[node]._replace(shared=True)
+                details[node] = self.function.cells[node]._replace(shared=True)
         self.place(self._exit)
         self.emit(ops.EXIT, (), RESULT_VARIABLE, ())
         return self.function
@@ -282,11 +282,11 @@ class Builder(Emitter):
 
     def _accessed_since(self, start: int, variable_op: int, field_op: int) -> set[int | str]:
         """The variables and named fields that these operations access from node `start` on."""
-        accesses = zip(self.function.ops[start:], self.function.details[start:], strict=True)
+        function = self.function
         return {
-            detail if op == variable_op else detail.name
-            for op, detail in accesses
-            if op == variable_op or (op == field_op and detail.name)
+            function.numbers[node] if op == variable_op else function.cells[node].name
+            for node, op in enumerate(function.ops[start:], start)
+            if op == variable_op or (op == field_op and function.cells[node].name)
         }
 
     def rethrow(self, handler: int, exception: int, tokens: Tokens = ()) -> int:

@@ -198,3 +198,10 @@ class TypeDeclaration(NamedTuple):
     supertypes, the lambda may be of any interface."""
     callbacks: tuple[str, ...] = ()
     """Symbols that unknown code may call once it has an instance, besides `function`."""
+
+
+Labels = tuple[int, ...]
+"""Where a jump or a branch may go."""
+
+Detail = Composite | Component | Place | Cell | Shift | Call | Raise | Labels | int | str | None
+"""What an instruction says beyond its operands. `ops.py` gives the type for each operation."""

@@ -1,7 +1,6 @@
 """Appends single instructions to a function. `Builder` adds structured control flow."""
 
 from collections.abc import Sequence
-from typing import Any
 
 from slicelens.ir import ops
 from slicelens.ir.details import (
@@ -12,6 +11,7 @@ from slicelens.ir.details import (
     Cell,
     Component,
     Composite,
+    Detail,
     ExceptionType,
     Place,
     Raise,
@@ -46,7 +46,7 @@ class Emitter:
         self.emit(ops.ENTRY, (), None, ())
         self.variable("result")
 
-    def emit(self, op: int, operands: tuple[int, ...], detail: Any, tokens: Tokens) -> int:
+    def emit(self, op: int, operands: tuple[int, ...], detail: Detail, tokens: Tokens) -> int:
         node = len(self._ops)
         self._ops.append(op)
         self._operands.append(operands)

@@ -65,3 +65,12 @@ def call_of(result: int) -> int:
 def result_of(call: int) -> int:
     """The `RESULT` node that belongs to a `CALL` node."""
     return call + 2
+
+
+def raised_of(call: int) -> int:
+    """The `RAISED` node that belongs to a `CALL` node."""
+    return call + 1
+
+
+def call_of_raised(raised: int) -> int:
+    return raised - 1

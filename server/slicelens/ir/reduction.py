@@ -95,7 +95,7 @@ class Marks:
         for start, end in spans:
             for index, node in self._owners(start, end):
                 function = self._functions[index][1]
-                if function.ops[node] == ops.CALL and function.details[node].modelled:
+                if function.ops[node] == ops.CALL and function.calls[node].modelled:
                     return False
                 found |= function.ops[node] in (ops.CALL, ops.BUILD)
         return found

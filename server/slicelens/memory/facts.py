@@ -12,6 +12,7 @@ from slicelens.graphs.data_flow import DataFlow
 from slicelens.ir import ops
 from slicelens.ir.details import ANY_KEY, INDIRECT, Call, Cell, Handler, Place, Raise, Shift
 from slicelens.ir.function import Function
+from slicelens.ir.ops import call_of, raised_of, result_of
 
 NO_POINTER: Final = -1
 NO_CALL: Final = -1
@@ -80,7 +81,8 @@ class _Gatherer:
         data = DataFlow(function, flow, routes)
         self.function = function
         self.returns = data.returns
-        self.ops, self.sources, self.details = data.ops, data.sources, function.details
+        self.ops, self.sources = data.ops, data.sources
+        self.calls, self.cells = function.calls, function.cells
         self.in_loop = _nodes_in_loops(flow)
         self.carries = self._find_carriers()
         self.resolved = [_UNRESOLVED if carries else NO_POINTER for carries in self.carries]
@@ -96,7 +98,8 @@ class _Gatherer:
         self.stores: dict[tuple[int, Cell, int], None] = {}
 
     def gather(self) -> tuple[Facts, NodeIndex]:
-        function, sources, details = self.function, self.sources, self.details
+        function, sources, cells = self.function, self.sources, self.cells
+        raised = function.raises
         size = len(function.ops)
         pointers = self.resolved
         for node in range(size):
@@ -115,18 +118,18 @@ class _Gatherer:
             if op < ops.ESCAPE:
                 continue
             if op == ops.LOAD:
-                reads[pointers[sources[node][0]], details[node]] = None
+                reads[pointers[sources[node][0]], cells[node]] = None
             elif op == ops.STORE:
                 base, value = pointers[sources[node][0]], pointers[sources[node][1]]
-                writes[base, details[node]] = None
+                writes[base, cells[node]] = None
                 if base != NO_POINTER and value != NO_POINTER:
-                    self.stores[base, details[node], value] = None
+                    self.stores[base, cells[node], value] = None
             elif op == ops.CALL:
                 call_nodes.append(node)
-                raises[details[node + 1], len(calls)] = None
+                raises[raised[raised_of(node)], len(calls)] = None
                 calls.append(self._call(node))
             elif op == ops.THROW or op == ops.TRAP:
-                raises[details[node], NO_CALL] = None
+                raises[raised[node], NO_CALL] = None
             if op == ops.ESCAPE or op == ops.THROW:
                 escapes.update(dict.fromkeys([pointers[source] for source in sources[node]]))
         escapes.pop(NO_POINTER, None)
@@ -157,15 +160,15 @@ class _Gatherer:
         return facts, NodeIndex(array("i", pointers[:size]), tuple(call_nodes))
 
     def _call(self, node: int) -> CallFact:
-        call: Call = self.details[node]
+        call = self.calls[node]
         operands = [self.resolved[source] for source in self.sources[node]]
         target = operands.pop(0) if call.kind == INDIRECT else NO_POINTER
         repeats = bool(self.in_loop[node]) or call.concurrent
-        return CallFact(call, target, tuple(operands), self.resolved[node + 2], repeats)
+        return CallFact(call, target, tuple(operands), self.resolved[result_of(node)], repeats)
 
     def _find_carriers(self) -> bytearray:
         """The nodes whose values may hold a pointer."""
-        sources, details = self.sources, self.details
+        sources, function = self.sources, self.function
         carries = bytearray(len(self.ops))
         users: dict[int, list[int]] = {}
         pending: list[int] = []
@@ -175,10 +178,10 @@ class _Gatherer:
                 inputs = sources[node][:1]
             elif op == ops.COMPUTE:
                 continue
-            elif op in _JOINS and not (op == ops.BUILD and details[node].boxed_type):
+            elif op in _JOINS and not (op == ops.BUILD and function.composites[node].boxed_type):
                 inputs = sources[node]
             elif op == ops.FIELD:
-                inputs = sources[node][:1] if details[node].pointer else ()
+                inputs = sources[node][:1] if function.components[node].pointer else ()
             elif self._makes_pointer(node, op):
                 carries[node] = 1
             for source in inputs:
@@ -199,11 +202,11 @@ class _Gatherer:
 
     def _makes_pointer(self, node: int, op: int) -> bool:
         if op == ops.LOAD:
-            return bool(self.details[node].pointer)
+            return self.cells[node].pointer
         if op == ops.RESULT:
-            return bool(self.details[node - 2].pointer)
+            return self.calls[call_of(node)].pointer
         if op == ops.PARAMETER:
-            return self.function.pointer_parameters[int(self.details[node])]
+            return self.function.pointer_parameters[self.function.numbers[node]]
         return op in (ops.ADDRESS, ops.ALLOCATE, ops.FOREIGN, ops.CAUGHT, ops.BUILD)
 
     def _pointer(self, node: int) -> int:
@@ -224,30 +227,33 @@ class _Gatherer:
             pointer = self._fresh()
             self.open_joins.append((node, pointer))
             return pointer
-        detail = self.details[node]
         if op == ops.FIELD:
-            if detail.boxed:
-                return self._load(self._pointer(sources[0]), Cell(detail.key, pointer=True))
-            return self._pointer(self._component(sources[0], detail.key))
+            key, boxed, _ = self.function.components[node]
+            if boxed:
+                return self._load(self._pointer(sources[0]), Cell(key, pointer=True))
+            return self._pointer(self._component(sources[0], key))
         if op == ops.LOAD:
-            return self._load(self._pointer(sources[0]), detail)
+            return self._load(self._pointer(sources[0]), self.cells[node])
         if op == ops.OFFSET:
-            base = self._pointer(sources[0])
-            if (base, detail) not in self.shared:
-                self.shared[base, detail] = self._fresh()
-                self.offsets.append((base, detail, self.count - 1))
-            return self.shared[base, detail]
+            base, shift = self._pointer(sources[0]), self.function.shifts[node]
+            if (base, shift) not in self.shared:
+                self.shared[base, shift] = self._fresh()
+                self.offsets.append((base, shift, self.count - 1))
+            return self.shared[base, shift]
         if op == ops.ADDRESS:
-            if detail not in self.shared:
-                self.shared[detail] = self._fresh()
-                self.addresses.append((self.count - 1, detail))
-            return self.shared[detail]
+            place = self.function.places[node]
+            if place not in self.shared:
+                self.shared[place] = self._fresh()
+                self.addresses.append((self.count - 1, place))
+            return self.shared[place]
         if op == ops.FOREIGN or op == ops.CAUGHT:
             if not self.foreign:
                 self.foreign.append(self._fresh())
             return self.foreign[0]
         if op == ops.ALLOCATE:
-            self.allocations.append((self.count, detail, bool(self.in_loop[node])))
+            self.allocations.append(
+                (self.count, self.function.names[node], bool(self.in_loop[node]))
+            )
         return self._fresh()
 
     def _load(self, base: int, cell: Cell) -> int:
@@ -265,13 +271,13 @@ class _Gatherer:
             op, sources = self.ops[node], self.sources[node]
             if op in _SAME_POINTER and sources:
                 node = sources[0]
-            elif op == ops.UPDATE and ANY_KEY not in (key, self.details[node]):
-                if self.details[node] == key:
+            elif op == ops.UPDATE and ANY_KEY not in (key, self.function.names[node]):
+                if self.function.names[node] == key:
                     return sources[1]
                 node = sources[0]
             else:
                 if op == ops.BUILD and key != ANY_KEY:
-                    keys: tuple[str, ...] = self.details[node].keys
+                    keys = self.function.composites[node].keys
                     if keys.count(key) == 1 and ANY_KEY not in keys:
                         return sources[keys.index(key)]
                 break
@@ -279,9 +285,9 @@ class _Gatherer:
 
     def _close_join(self, node: int, pointer: int) -> None:
         values = [self._pointer(source) for source in self.sources[node]]
-        if self.ops[node] == ops.BUILD and self.details[node].boxed_type:
-            self.allocations.append((pointer, self.details[node].boxed_type, True))
-            for key, value in zip(self.details[node].keys, values, strict=True):
+        if self.ops[node] == ops.BUILD and self.function.composites[node].boxed_type:
+            self.allocations.append((pointer, self.function.composites[node].boxed_type, True))
+            for key, value in zip(self.function.composites[node].keys, values, strict=True):
                 if value != NO_POINTER:
                     self.stores[pointer, Cell(key, pointer=True), value] = None
         else:

@@ -3,6 +3,7 @@
 from slicelens.graphs.constraints import IDENTITY, Stack
 from slicelens.graphs.function_graph import passes_stack
 from slicelens.ir import ops
+from slicelens.ir.ops import call_of, call_of_raised
 from slicelens.slicing.linked_function import NO_NODE, CallSite
 from slicelens.slicing.walk import (
     AS_GUARD,
@@ -50,7 +51,7 @@ class BackwardWalk(Walk):
 
     def _read_by_callee(self, site: CallSite, bits: int) -> None:
         self.read_memory(site.node, bits)
-        if self.graph.details[site.node].concurrent:
+        if self.graph.calls[site.node].concurrent:
             self.shared_bits |= bits
 
     def cross(self, site: CallSite, port: Port) -> None:
@@ -72,15 +73,17 @@ class BackwardWalk(Walk):
             for source in graph.sources[node]:
                 self.reach(source, ())
         elif op == ops.RESULT:
-            self.cross(self.linked.site(node - 2), Port(RESULT, stack) if stack else RESULT_PORT)
+            self.cross(
+                self.linked.site(call_of(node)), Port(RESULT, stack) if stack else RESULT_PORT
+            )
         elif op == ops.RAISED:
-            self.cross(self.linked.site(node - 1), RAISED_PORT)
+            self.cross(self.linked.site(call_of_raised(node)), RAISED_PORT)
         elif op == ops.CALL:
             site = self.linked.site(node)
             if site.selector != NO_NODE and not self.thin and not site.group.empty:
                 self.reach(site.selector, (IDENTITY,) if self.fields else ())
         elif op == ops.PARAMETER:
-            self.exits.append(Port(graph.details[node], stack))
+            self.exits.append(Port(graph.numbers[node], stack))
         elif op == ops.ENTRY:
             self.exits.append(CONTROL_PORT)
         else:
@@ -94,7 +97,7 @@ class BackwardWalk(Walk):
             self.reach(linked.forwarded[node], ())
             return
         self.read_memory(node, linked.bits[node])
-        if self.graph.details[node].shared:
+        if self.graph.cells[node].shared:
             self.shared_bits |= linked.bits[node]
 
     def step_memory(self, node: int, bits: int) -> None:

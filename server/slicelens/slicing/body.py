@@ -13,7 +13,8 @@ _Stored = tuple[str, Packed, int, Facts, NodeIndex]
 
 
 class Body:
-    """It outlives any `Program`, so an edit elsewhere rebuilds nothing here."""
+    """A `Function`, its `Facts` for linking, and its dependence graph once one is asked for. It
+    outlives any `Program`, so an edit elsewhere rebuilds nothing here."""
 
     first_graphs: ClassVar[int] = 0
     """How many bodies in this process have had a graph built."""

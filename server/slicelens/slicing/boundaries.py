@@ -1,12 +1,8 @@
 """What a traversal has passed from one function to others, so that nothing is passed twice."""
 
-from typing import Final
-
 from slicelens.memory.bit_sets import either, without
 from slicelens.memory.call_graph import Group
 from slicelens.slicing.walk import MEMORY, Port, memory_port
-
-_REQUESTS_KEPT: Final = 1000
 
 Ports = dict[int, list[Port]]
 """By the vertex of a group in the call graph."""
@@ -48,12 +44,15 @@ class PortSet:
 
 
 class Boundaries:
-    """A `PortSet` for each group of callees."""
+    """The ports that have been crossed in one direction, up or down, for each group of callees."""
 
     def __init__(self) -> None:
         self.crossed: dict[Group, PortSet] = {}
         self.given: Ports = {}
         """Those that count as crossed from the start."""
+        self.visited: set[int] = set()
+        """The vertices of the groups that `is_first_visit` was asked about."""
+        self._waiting: dict[Group, PortSet] = {}
 
     def at(self, group: Group) -> PortSet:
         found = self.crossed.get(group)
@@ -63,27 +62,17 @@ class Boundaries:
                 found.add_all(self.given[group.vertex])
         return found
 
-    def take(self) -> list[tuple[Group, list[Port]]]:
-        crossed, self.crossed = self.crossed, {}
-        return [(group, ports.ports()) for group, ports in crossed.items()]
+    def is_first_visit(self, group: Group) -> bool:
+        first = group.vertex not in self.visited
+        self.visited.add(group.vertex)
+        return first
 
+    def wait(self, group: Group, ports: list[Port]) -> None:
+        """Ports are batched by group, so that a group of many functions is visited few times."""
+        if group not in self._waiting:
+            self._waiting[group] = PortSet()
+        self._waiting[group].add_all(ports)
 
-class Broadcasts:
-    """Regions to look for all over an island. They are gathered, since each search is long."""
-
-    def __init__(self) -> None:
-        self.waiting: dict[int, int] = {}
-        self.seen: dict[int, int] = {}
-        self.requests: dict[int, list[int]] = {}
-        """The first few for each island, which show what regions are in demand."""
-
-    def add(self, island: int, bits: int) -> None:
-        if not bits:
-            return
-        requests = self.requests.setdefault(island, [])
-        if len(requests) < _REQUESTS_KEPT:
-            requests.append(bits)
-        new = without(bits, self.seen.get(island, 0))
-        if new:
-            self.seen[island] = self.seen.get(island, 0) | new
-            self.waiting[island] = self.waiting.get(island, 0) | new
+    def take_waiting(self) -> list[tuple[Group, list[Port]]]:
+        waiting, self._waiting = self._waiting, {}
+        return [(group, ports.ports()) for group, ports in waiting.items()]

@@ -10,11 +10,12 @@ from typing import NamedTuple
 
 from slicelens.graphs.constraints import Stack
 from slicelens.ir import ops
+from slicelens.ir.ops import call_of, call_of_raised
 from slicelens.runtime.monitor import never_cancelled
 from slicelens.slicing.options import Options
 from slicelens.slicing.program import Program, Site
 from slicelens.slicing.slicer import new_traversal
-from slicelens.slicing.traversal import Tag
+from slicelens.slicing.tags import Tag
 from slicelens.slicing.walk import WHOLE, Walk, memory_port
 
 _PASSED: Stack = ("\0", "\0")
@@ -92,8 +93,11 @@ class _State(NamedTuple):
 
     @property
     def site(self) -> Site:
-        back = 2 if self.op == ops.RESULT else 1 if self.op == ops.RAISED else 0
-        return self.walk.linked.index, self.node - back
+        """A call's three instructions count as one."""
+        op, node = self.op, self.node
+        if op == ops.RESULT or op == ops.RAISED:
+            node = call_of(node) if op == ops.RESULT else call_of_raised(node)
+        return self.walk.linked.index, node
 
 
 class _Stepper:
@@ -151,9 +155,9 @@ class _Stepper:
     def _starts(self) -> list[_State]:
         states: list[_State] = []
         for function in dict.fromkeys(function for function, _ in self._sites):
-            walk = self._traversal.top(function)
+            walk = self._traversal.walks.top(function)
             nodes = [node for other, node in self._sites if other == function]
-            self._traversal.begin(function, nodes)
+            self._traversal.contents.start(function, nodes, self._traversal.shared)
             states += [_State(walk, Tag.TOP, node, (), 0) for node in dict.fromkeys(nodes)]
             walk.pending[:] = [state for state in walk.pending if state[0] not in nodes]
         return states
@@ -169,7 +173,7 @@ class _Stepper:
             ):
                 crossed.values = {}
             self._touched = set()
-        self._traversal.schedule(state.tag, walk)
+        self._traversal.walks.schedule(state.tag, walk)
         if state.bits:
             walk.cross(walk.linked.site(state.node), memory_port(state.bits))
         elif state.stack != _PASSED:
@@ -188,7 +192,7 @@ class _Stepper:
             if walk.pending:
                 node, stack = walk.pending.pop()
                 state = _State(walk, tag, node, stack, 0)
-                idle = state.op == ops.RESULT and walk.linked.site(node - 2).group.empty
+                idle = state.op == ops.RESULT and walk.linked.site(call_of(node)).group.empty
                 if node < len(tokens) and tokens[state.site[1]] and not idle:
                     self._halted.append(state)
                 else:

@@ -11,11 +11,13 @@ from slicelens.graphs.constraints import Stack
 from slicelens.runtime.monitor import never_cancelled
 from slicelens.slicing.backward import BackwardWalk
 from slicelens.slicing.boundaries import PortSet
+from slicelens.slicing.call_ports import touched_part
 from slicelens.slicing.linked_function import CallSite
 from slicelens.slicing.options import Options
 from slicelens.slicing.program import Program, Site
 from slicelens.slicing.summaries import Summaries, bounded
-from slicelens.slicing.traversal import Tag, Traversal
+from slicelens.slicing.tags import Tag
+from slicelens.slicing.traversal import Traversal
 from slicelens.slicing.walk import Port, Walk, marked_nodes
 
 _CONTEXTS_PER_FUNCTION = 16
@@ -30,11 +32,12 @@ def chop(
     check: Callable[[], None] = never_cancelled,
 ) -> tuple[dict[int, set[int]], int]:
     """Returns the nodes of each function, and the number of edges walked."""
-    forward = _RecordingTraversal(program, options._replace(forward=True), check)
+    forward = _RecordingTraversal(program.summaries(options._replace(forward=True), check))
     forward.add(sources)
-    backward = _ConfinedTraversal(program, options._replace(forward=False), check, forward)
+    summaries = program.summaries(options._replace(forward=False), check)
+    backward = _ConfinedTraversal(summaries, forward)
     backward.add(targets)
-    nodes = backward.nodes()
+    nodes = backward.walks.nodes()
     if nodes:
         # A target may be reached only in what it points to.
         for function, node in targets:
@@ -63,8 +66,8 @@ class _Reached:
 
 
 class _RecordingTraversal(Traversal):
-    def __init__(self, program: Program, options: Options, check: Callable[[], None]) -> None:
-        super().__init__(program, options, check)
+    def __init__(self, summaries: Summaries) -> None:
+        super().__init__(summaries)
         self._crossed: dict[Walk, list[tuple[CallSite, Port]]] = {}
 
     def descend(self, caller: Walk, site: CallSite, port: Port) -> None:
@@ -74,12 +77,13 @@ class _RecordingTraversal(Traversal):
     def reached(self, function: int, inputs: Sequence[Port] | None) -> _Reached:
         """From the sources, by way of these inputs or of any."""
         reached = _Reached()
-        for walks in [self.top_walks, self.descended_walks] if inputs is None else [self.top_walks]:
+        top, descended = self.walks.top_walks, self.walks.descended_walks
+        for walks in [top, descended] if inputs is None else [top]:
             walk = walks.get(function)
             if walk is not None:
                 reached.add(walk, self._crossed.get(walk, ()))
         if inputs:
-            local = self.new_walk(function)
+            local = self.summaries.new_walk(function)
             for port in inputs:
                 local.enter(port)
             local.run()
@@ -104,25 +108,10 @@ class _ConfinedWalk(BackwardWalk):
 
 
 class _ConfinedTraversal(Traversal):
-    def __init__(
-        self,
-        program: Program,
-        options: Options,
-        check: Callable[[], None],
-        forward: _RecordingTraversal,
-    ) -> None:
-        super().__init__(program, options, check)
+    def __init__(self, summaries: Summaries, forward: _RecordingTraversal) -> None:
+        super().__init__(summaries, lambda f: _ConfinedWalk(f, summaries, forward.reached(f, None)))
         self._forward = forward
         self._contexts: dict[int, dict[frozenset[Port], Walk]] = {}
-
-    def new_walk(self, function: int) -> Walk:
-        return _ConfinedWalk(function, self.summaries, self._forward.reached(function, None))
-
-    def new_scout(self, function: int) -> Walk:
-        return self.new_walk(function)
-
-    def all_walks(self) -> list[Walk]:
-        return super().all_walks() + [w for c in self._contexts.values() for w in c.values()]
 
     def descend(self, caller: Walk, site: CallSite, port: Port) -> None:
         if site.group.coarse:
@@ -131,16 +120,17 @@ class _ConfinedTraversal(Traversal):
         assert isinstance(caller, _ConfinedWalk)
         inputs = (caller.reached.inputs.get(site.node) or PortSet()).ports()
         for callee in site.group.targets:
-            narrowed = self.narrowed(callee, port)
-            if narrowed is not None:
-                self._in_context(callee, inputs).enter(narrowed)
+            part = touched_part(self.summaries, callee, port)
+            if part is not None:
+                self._in_context(callee, inputs).enter(part)
 
     def _in_context(self, function: int, inputs: list[Port]) -> Walk:
         contexts, key = self._contexts.setdefault(function, {}), frozenset(inputs)
         if key not in contexts:
             if len(contexts) >= _CONTEXTS_PER_FUNCTION:
-                return self.below(function)
+                return self.walks.descended(function)
             reached = self._forward.reached(function, inputs)
             contexts[key] = _ConfinedWalk(function, self.summaries, reached)
-        self.schedule(Tag.DESCENDED, contexts[key])
+            self.walks.other_walks.append(contexts[key])
+        self.walks.schedule(Tag.DESCENDED, contexts[key])
         return contexts[key]

@@ -3,20 +3,20 @@
 `cores.py` says why that gives the same slice.
 """
 
-import sys
-from collections.abc import Callable, Iterable
+from collections.abc import Iterable
 from typing import Final
 
 from slicelens.slicing import hubs
 from slicelens.slicing.cores import Core
-from slicelens.slicing.options import Options
 from slicelens.slicing.program import Program, Site
-from slicelens.slicing.traversal import Tag, Traversal
-from slicelens.slicing.walk import Port, Walk
+from slicelens.slicing.summaries import Summaries
+from slicelens.slicing.tags import Tag
+from slicelens.slicing.traversal import Traversal
+from slicelens.slicing.walk import Walk
 
 LEAST_WALKS = 100
 """Until a traversal has made this many, no core is looked at or looked for."""
-FIRST_STRIDE = 16
+FIRST_BATCH = 16
 _SEARCH_SHARE: Final = 32
 _CORE_SHARE: Final = 4
 """The search begins at one in so many of the functions, and a core has one in so many."""
@@ -30,14 +30,16 @@ class CoreTraversal(Traversal):
     """Until it has the core, it takes only the first few of a step's thousands of callers or
     stores, and the others once those have led nowhere: mostly the first few lead to the hub."""
 
-    def __init__(self, program: Program, options: Options, check: Callable[[], None]) -> None:
-        super().__init__(program, options, check)
+    def __init__(self, program: Program, summaries: Summaries) -> None:
+        super().__init__(summaries)
+        self.program = program
+        self.options = summaries.options
+        self.walks.batch_size = FIRST_BATCH
         self._criteria: list[Site] = []
         self._visits: dict[int, int] = {}
         self._search_at = max(LEAST_WALKS, self.calls.functions // _SEARCH_SHARE)
-        self._stride = FIRST_STRIDE
-        self._later_calls: list[tuple[list[tuple[int, int]], list[Port] | None]] = []
-        self._later_meetings: list[tuple[list[int], int]] = []
+        self._spent = 0
+        """The edges that were walked for this traversal, but not in its walks."""
 
     def add(self, sites: Iterable[Site]) -> None:
         new = list(sites)
@@ -45,43 +47,21 @@ class CoreTraversal(Traversal):
         try:
             super().add(new)
         except _HubReachedError:
-            spent, criteria = self.edges(), self._criteria
-            CoreTraversal.__init__(self, self.program, self.options, self.check)
-            self.spent = spent
-            self._stride = sys.maxsize >> 2
+            self._spent = self.edges()
+            Traversal.__init__(self, self.summaries)
             hubs.take_over(self.program.cores.known[self.options], self)
-            super().add(criteria)
+            super().add(self._criteria)
 
-    def resume_each(self, calls: list[tuple[int, int]], ports: list[Port] | None) -> None:
-        if len(calls) > self._stride:
-            self._later_calls.append((calls[self._stride :], ports))
-        super().resume_each(calls[: self._stride], ports)
+    def edges(self) -> int:
+        return self._spent + super().edges()
 
-    def meet_each(self, functions: list[int], bits: int) -> None:
-        if len(functions) > self._stride:
-            self._later_meetings.append((functions[self._stride :], bits))
-        super().meet_each(functions[: self._stride], bits)
-
-    def rise(self) -> bool:
-        if super().rise():
-            return True
-        calls, self._later_calls = self._later_calls, []
-        meetings, self._later_meetings = self._later_meetings, []
-        if not calls and not meetings:
-            return False
-        self._stride *= 4
-        for rest, ports in calls:
-            self.resume_each(rest, ports)
-        for functions, bits in meetings:
-            self.meet_each(functions, bits)
-        return True
-
-    def finish(self, tag: Tag, walk: Walk) -> None:
-        if self.core is not None:
+    def serve(self, tag: Tag, walk: Walk) -> None:
+        super().serve(tag, walk)
+        if self.walks.core is not None:
             return
         if tag == Tag.TOP:
             self._visits[walk.linked.index] = self._visits.get(walk.linked.index, 0) + 1
-        count = len(self.top_walks) + len(self.descended_walks)
+        count = len(self.walks.top_walks) + len(self.walks.descended_walks)
         if count < LEAST_WALKS:
             return
         core = self.program.cores.known.get(self.options)
@@ -101,11 +81,11 @@ class CoreTraversal(Traversal):
                 break
             if hub in tried:
                 continue
-            traversal = Traversal(self.program, self.options, self.check)
+            traversal = Traversal(self.summaries)
             hubs.start_at(hub, traversal)
             traversal.run()
-            self.spent += traversal.edges()
-            size = len(traversal.top_walks.keys() | traversal.descended_walks.keys())
+            self._spent += traversal.edges()
+            size = len(traversal.walks.top_walks.keys() | traversal.walks.descended_walks.keys())
             if size * _CORE_SHARE >= self.calls.functions:
                 core = hubs.core_of(traversal, hub)
                 self.program.cores.known[self.options] = core

@@ -14,10 +14,10 @@ AT_NODE: Final = -1
 
 
 class Hub(NamedTuple):
-    """A function and one of its nodes; or a broadcast, an island, and a region looked for there."""
+    """A function and one of its nodes; or a kind of search, a program, and a region."""
 
-    broadcast: int
-    """An index into `Traversal.broadcasts`, or `AT_NODE`."""
+    search: int
+    """An index into `SharedState.searches`, or `AT_NODE`."""
     place: int
     point: int
 
@@ -34,7 +34,7 @@ class Core(NamedTuple):
     descended: Ports
     ascended: Ports
     called_back: frozenset[int]
-    broadcast: list[dict[int, int]]
+    searched: list[dict[int, int]]
     memory: dict[int, dict[int, int]]
     """`Walk.memory_seen` with the tag `TOP`. A whole program's would take too much room."""
     carried: int

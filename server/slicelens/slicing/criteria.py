@@ -3,6 +3,7 @@
 from slicelens.ir import ops
 from slicelens.ir.details import UNBOUNDED
 from slicelens.ir.function import Function
+from slicelens.ir.ops import call_of
 from slicelens.memory.bit_sets import either
 from slicelens.memory.facts import NO_POINTER
 from slicelens.memory.regions import Regions
@@ -57,7 +58,7 @@ def _with_call_parts(walk: Walk, nodes: list[int], users: dict[int, list[int]]) 
     found = dict.fromkeys(nodes)
     for node in nodes:
         if graph.ops[node] in (ops.RESULT, ops.CALL):
-            call = node - 2 if graph.ops[node] == ops.RESULT else node
+            call = call_of(node) if graph.ops[node] == ops.RESULT else node
             found.update(dict.fromkeys((call,) if walk.forward else (call, *graph.sources[call])))
     if walk.forward:
         return [*found, *_model_parts(function, set(found))]
@@ -94,7 +95,7 @@ def _only_the_pointer_is_used(walk: Walk, node: int, users: dict[int, list[int]]
     for user in users.get(node, ()):
         op, is_base = graph.ops[user], graph.sources[user][0] == node
         if op == ops.LOAD or op == ops.STORE:
-            if not is_base or (op == ops.LOAD and graph.details[user].size >= UNBOUNDED):
+            if not is_base or (op == ops.LOAD and graph.cells[user].size >= UNBOUNDED):
                 return False
         elif op in _MOVES and is_base:
             if not _only_the_pointer_is_used(walk, user, users):

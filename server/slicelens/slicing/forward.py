@@ -2,6 +2,7 @@
 
 from slicelens.graphs.constraints import Stack
 from slicelens.ir import ops
+from slicelens.ir.ops import raised_of, result_of
 from slicelens.slicing.linked_function import CallSite, LinkedFunction
 from slicelens.slicing.walk import (
     AS_GUARD,
@@ -48,10 +49,10 @@ class ForwardWalk(Walk):
                     self._publish(site.held)
         elif port.slot == RESULT:
             self.calls.add(site.node)
-            self.reach(site.node + 2, port.stack)
-        elif port.slot == RAISED and site.node + 1 in self.graph.routes:
+            self.reach(result_of(site.node), port.stack)
+        elif port.slot == RAISED and raised_of(site.node) in self.graph.routes:
             self.calls.add(site.node)
-            self.reach(site.node + 1, ())
+            self.reach(raised_of(site.node), ())
 
     def resume_all(self, site: CallSite) -> None:
         for port in (RESULT_PORT, RAISED_PORT, memory_port(site.writes)):

@@ -13,34 +13,34 @@ _REGIONS_TRIED: Final = 3
 
 
 def is_reached(hub: Hub, traversal: Traversal) -> bool:
-    if hub.broadcast == AT_NODE:
-        walk = traversal.top_walks.get(hub.place)
+    if hub.search == AT_NODE:
+        walk = traversal.walks.top_walks.get(hub.place)
         return walk is not None and walk.marks[hub.point] == WHOLE
-    return bool(traversal.broadcasts()[hub.broadcast].seen.get(hub.place, 0) >> hub.point & 1)
+    return bool(traversal.shared.searches()[hub.search].seen.get(hub.place, 0) >> hub.point & 1)
 
 
 def start_at(hub: Hub, traversal: Traversal) -> None:
-    if hub.broadcast == AT_NODE:
-        traversal.top(hub.place).reach(hub.point, ())
+    if hub.search == AT_NODE:
+        traversal.walks.top(hub.place).reach(hub.point, ())
     else:
-        traversal.broadcasts()[hub.broadcast].add(hub.place, 1 << hub.point)
+        traversal.shared.searches()[hub.search].add(hub.place, 1 << hub.point)
 
 
 def take_over(core: Core, traversal: Traversal) -> None:
     """The traversal must be new."""
-    traversal.core = core
+    traversal.walks.core = core
     traversal.descended.given, traversal.ascended.given = core.descended, core.ascended
-    traversal.called_back = set(core.called_back)
-    for broadcasts, seen in zip(traversal.broadcasts(), core.broadcast, strict=True):
-        broadcasts.seen = dict(seen)
+    traversal.ascended.visited = set(core.called_back)
+    for searches, seen in zip(traversal.shared.searches(), core.searched, strict=True):
+        searches.seen = dict(seen)
 
 
 def core_of(traversal: Traversal, hub: Hub) -> Core:
-    top = {function: _marks_of(walk) for function, walk in traversal.top_walks.items()}
+    top = {function: _marks_of(walk) for function, walk in traversal.walks.top_walks.items()}
     marks = dict(top)
-    for function, walk in traversal.descended_walks.items():
+    for function, walk in traversal.walks.descended_walks.items():
         marks[function] = bytes(merged_marks(_marks_of(walk), top.get(function, b"")))
-    traversal.check()
+    traversal.summaries.check()
     alike: dict[Port, Port] = {}
     return Core(
         hub,
@@ -48,8 +48,8 @@ def core_of(traversal: Traversal, hub: Hub) -> Core:
         marks,
         _ports_of(traversal.descended, alike),
         _ports_of(traversal.ascended, alike),
-        frozenset(traversal.called_back),
-        [broadcasts.seen for broadcasts in traversal.broadcasts()],
+        frozenset(traversal.ascended.visited),
+        [searches.seen for searches in traversal.shared.searches()],
         {},
         0,
     )
@@ -64,20 +64,20 @@ def _marks_of(walk: Walk) -> bytes:
 
 def _ports_of(boundaries: Boundaries, alike: dict[Port, Port]) -> Ports:
     return {
-        group.vertex: [alike.setdefault(port, port) for port in ports]
-        for group, ports in boundaries.take()
+        group.vertex: [alike.setdefault(port, port) for port in ports.ports()]
+        for group, ports in boundaries.crossed.items()
     }
 
 
 def candidates(traversal: Traversal, visits: dict[int, int]) -> Iterator[Hub]:
     """What this traversal keeps coming back to, others will soon reach. Regions go first, since
     one is seen to be reached before the thousands of functions that store to it are walked."""
-    for number, broadcasts in enumerate(traversal.broadcasts()):
-        for island, requests in broadcasts.requests.items():
+    for number, searches in enumerate(traversal.shared.searches()):
+        for program, requests in searches.requests.items():
             for region in _commonest(requests):
-                yield Hub(number, island, region)
+                yield Hub(number, program, region)
     for function in sorted(visits, key=visits.__getitem__, reverse=True):
-        walk = traversal.top_walks[function]
+        walk = traversal.walks.top_walks[function]
         marks = walk.marks[: walk.graph.size]
         for node in (marks.find(WHOLE), marks.rfind(WHOLE)):
             if node >= 0:

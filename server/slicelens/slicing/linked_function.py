@@ -6,6 +6,7 @@ from typing import Final
 from slicelens.graphs.control_flow import raisers
 from slicelens.ir import ops
 from slicelens.ir.details import INDIRECT, NO_HANDLER, VIRTUAL, Call
+from slicelens.ir.ops import call_of_raised
 from slicelens.memory.call_graph import Group
 from slicelens.memory.facts import NO_CALL
 from slicelens.memory.linkage import Linkage
@@ -18,6 +19,9 @@ _SAME_VALUE = frozenset((ops.READ, ops.WRITE, ops.COPY))
 
 
 class CallSite:
+    """One call: its possible callees, the nodes of its arguments, and its mod/ref sets, which are
+    the regions that it may write and read."""
+
     def __init__(self, node: int, group: Group, call: Call, operands: tuple[int, ...]) -> None:
         self.node = node
         self.group = group
@@ -28,10 +32,15 @@ class CallSite:
         self.held = 0
         """See `Effects.held`."""
         self.lost = 0
-        """What the callee may know that state as."""
+        """The `WORLD` regions that may alias `held`. In `list.add(x)` on the field `this.items`,
+        the callee knows its receiver only as an unknown object, so its store to `lost` is one to
+        the contents of `items`, which are `held`."""
 
 
 class LinkedFunction:
+    """For `p->x = f(q)`, the graph alone knows a call and a store. This adds which functions `f`
+    may be, whether they can throw, and which regions of memory the store and the call touch."""
+
     def __init__(self, index: int, body: Body, linkage: Linkage, jumps: str, fields: bool) -> None:
         self.index = index
         self.body = body
@@ -61,7 +70,7 @@ class LinkedFunction:
             stores = (node for node in self.bits if function.ops[node] == ops.STORE)
             self.final_memory.update(stores, self.call_nodes)
         for node in self.bits if fields else ():
-            if function.ops[node] == ops.LOAD and function.details[node].exact:
+            if function.ops[node] == ops.LOAD and graph.cells[node].exact:
                 self._forward(node)
 
     def site(self, node: int) -> CallSite:
@@ -69,7 +78,7 @@ class LinkedFunction:
         if site is None:
             linkage, graph, index = self._linkage, self.graph, bisect_left(self.call_nodes, node)
             group = linkage.calls.callees[self.index][index]
-            site = CallSite(node, group, graph.details[node], graph.sources[node])
+            site = CallSite(node, group, graph.calls[node], graph.sources[node])
             site.writes, reads, site.held = linkage.effects.at_call(self.index, index)
             site.reads = reads if self._fields else linkage.regions.whole_objects(reads)
             site.lost = linkage.regions.lost if site.held else 0
@@ -93,8 +102,8 @@ class LinkedFunction:
         observed: list[int] = []
         for node in raisers(function) if real else ():
             is_call = function.ops[node] == ops.RAISED
-            call = bisect_left(self.call_nodes, node - 1) if is_call else NO_CALL
-            found = real.get((function.details[node], call))
+            call = bisect_left(self.call_nodes, call_of_raised(node)) if is_call else NO_CALL
+            found = real.get((function.raises[node], call))
             if found is not None:
                 routes[node] = found[0]
                 if found[1]:
@@ -102,7 +111,7 @@ class LinkedFunction:
         return routes, observed
 
     def _link_access(self, node: int, op: int) -> None:
-        regions, cell = self._linkage.regions, self.graph.details[node]
+        regions, cell = self._linkage.regions, self.graph.cells[node]
         targets = self.targets(self.graph.sources[node][0])
         if op == ops.STORE:
             self.bits[node] = regions.written(targets, cell)
@@ -115,7 +124,7 @@ class LinkedFunction:
 
     def _forward(self, load: int) -> None:
         """`p->x = v; use(p->x)`: the same pointer value makes the store certain to be seen."""
-        graph, bits, cell = self.graph, self.bits[load], self.graph.details[load]
+        graph, bits, cell = self.graph, self.bits[load], self.graph.cells[load]
         if cell.shared or bits & self._linkage.lasting.concurrent:
             return
         node = graph.memory[load]
@@ -123,7 +132,7 @@ class LinkedFunction:
             if graph.ops[node] == ops.STORE:
                 if self.bits[node] & bits:
                     base = self.origin(graph.sources[load][0])
-                    stored = graph.details[node]
+                    stored = graph.cells[node]
                     same_cell = stored[:4] == cell[:4] and not stored.shared
                     if same_cell and self.origin(graph.sources[node][0]) == base:
                         self.forwarded[load] = node

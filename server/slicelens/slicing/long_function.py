@@ -23,8 +23,7 @@ _MOST_KEPT: Final = 16
 class LongFunctionTraversal(UnitTraversal):
     def add(self, sites: Iterable[Site]) -> None:
         criteria = list(sites)
-        if not self.top_walks:
-            self.summaries.check = self.check
+        if not self.walks.top_walks:
             kept, key = self.program.cores.of_functions, (self.options, self.unit[0])
             core = kept.get(key)
             graph = self.summaries.linked(self.unit[0]).graph
@@ -39,7 +38,7 @@ class LongFunctionTraversal(UnitTraversal):
         super().add(criteria)
 
     def _soon_reaches(self, hub: Hub, criteria: list[Site]) -> bool:
-        walk = self.new_walk(hub.place)
+        walk = self.summaries.new_walk(hub.place)
         for function, node in criteria:
             if function == hub.place:
                 walk.reach(node, ())
@@ -51,11 +50,13 @@ class LongFunctionTraversal(UnitTraversal):
         return walk.marks[hub.point] == WHOLE
 
     def _find_core(self, hub: Hub) -> Core:
-        traversal = UnitTraversal(self.program, self.options, self.check, self.unit)
+        traversal = UnitTraversal(self.program, self.summaries, self.unit)
         hubs.start_at(hub, traversal)
         traversal.run()
         self.spent += traversal.edges()
-        memory = {function: walk.memory_seen for function, walk in traversal.top_walks.items()}
+        memory = {
+            function: walk.memory_seen for function, walk in traversal.walks.top_walks.items()
+        }
         return hubs.core_of(traversal, hub)._replace(memory=memory, carried=traversal.carried)
 
 

@@ -1,6 +1,6 @@
 """The system dependence graph: the cached graphs of single functions, linked on demand."""
 
-from collections.abc import Callable, Collection, Mapping, Sequence
+from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 from itertools import accumulate
 
 from slicelens.ir.details import INDIRECT, TypeDeclaration
@@ -16,6 +16,13 @@ from slicelens.slicing.summaries import Summaries
 
 Site = tuple[int, int]
 """A function's index in `Program.bodies`, and one of its nodes."""
+
+
+def by_function(sites: Iterable[Site]) -> dict[int, list[int]]:
+    nodes: dict[int, list[int]] = {}
+    for function, node in sites:
+        nodes.setdefault(function, []).append(node)
+    return nodes
 
 
 class _Links:
@@ -121,7 +128,7 @@ class Program:
         return list(found)
 
     def _guess(self, body: Body, node: int, unseen: int) -> str:
-        call = body.function.details[node]
+        call = body.function.calls[node]
         name = call.name.partition("/")[0] if "/" in call.name[1:] else call.name
         effect = "it may read and write all that its arguments reach"
         if unseen == FOREIGN:

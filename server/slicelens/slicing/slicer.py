@@ -21,16 +21,17 @@ def new_traversal(
     unit: range | None,
     use_core: bool = False,
 ) -> Traversal:
+    summaries = program.summaries(options, check)
     if unit is not None and (program.partial or program.is_larger_than(_SMALL_PROGRAM)):
         size = len(program.bodies[unit[0]].function.ops)
         is_long = use_core and not program.partial and size >= long_function.LEAST_INSTRUCTIONS
         kind = long_function.LongFunctionTraversal if is_long else UnitTraversal
-        return kind(program, options, check, unit)
+        return kind(program, summaries, unit)
     if options.traversal == "hrb":
         from slicelens.slicing.two_pass import TwoPassTraversal
 
-        return TwoPassTraversal(program, options, check)
-    return (CoreTraversal if use_core and unit is None else Traversal)(program, options, check)
+        return TwoPassTraversal(summaries)
+    return CoreTraversal(program, summaries) if use_core and unit is None else Traversal(summaries)
 
 
 class Slicer:
@@ -63,7 +64,7 @@ class Slicer:
                 self._traversals[unit] = new_traversal(
                     self.program, self.options, self.check, unit, self._use_core
                 )
-            self._traversals[unit].check = self.check
+            self._traversals[unit].summaries.check = self.check
             self._traversals[unit].add(group)
 
     @property
@@ -71,7 +72,7 @@ class Slicer:
         if self._nodes is None:
             self._nodes = {}
             for unit, traversal in self._traversals.items():
-                for function, nodes in traversal.nodes().items():
+                for function, nodes in traversal.walks.nodes().items():
                     if unit is None or function in unit:
                         self._nodes[function] = nodes
         return self._nodes

@@ -36,8 +36,9 @@ def bounded(port: Port) -> Port:
 _Callers = dict[int, tuple[dict[Port, Summary], Kills | None]]
 
 
-class _Doubt(NamedTuple):
-    """An edited function's former summaries, and those of its callers, which rest on them."""
+class _Recheck(NamedTuple):
+    """An edited function's former summaries, and those of its callers. The callers get theirs back
+    if the function's turn out unchanged."""
 
     function: int
     table: dict[Port, Summary]
@@ -46,6 +47,11 @@ class _Doubt(NamedTuple):
 
 
 class Summaries:
+    """The summary edges of a program, for one direction and choice of algorithms.
+
+    For `int pick(int a, int b) { return a; }`, the backward summary of the result is `(Port(0),)`.
+    """
+
     def __init__(
         self, linkage: Linkage, linked: Callable[[int], LinkedFunction], options: Options
     ) -> None:
@@ -54,12 +60,12 @@ class Summaries:
         self.check: Callable[[], None] = never_cancelled
         lasting = linkage.lasting
         self.concurrent = lasting.interleaved | (lasting.volatile if options.forward else 0)
-        self._linkage = linkage
+        self.linkage = linkage
         self._table: dict[int, dict[Port, Summary]] = {}
         self._kills: dict[int, Kills] = {}
         self._ports: dict[int, list[Port]] = {}
         self._recursions: dict[int, _Recursion] = {}
-        self._doubt: _Doubt | None = None
+        self._recheck: _Recheck | None = None
 
     def new_walk(self, function: int) -> Walk:
         linked = self.linked(function)
@@ -81,7 +87,7 @@ class Summaries:
 
     def extra_arguments(self, callee: int, ports: Sequence[Port], count: int) -> list[Port]:
         """A variadic function's last parameter stands for the remaining arguments too."""
-        facts = self._linkage.points_to.facts[callee]
+        facts = self.linkage.points_to.facts[callee]
         last = len(facts.parameters) - 1
         if facts.variadic and last >= 0 and any(port.slot == last for port in ports):
             return [Port(slot) for slot in range(last + 1, count)]
@@ -90,17 +96,17 @@ class Summaries:
     def _memory_ports(self, function: int) -> list[Port]:
         ports = self._ports.get(function)
         if ports is None:
-            parts = memory_ports(self._linkage, function, self.options)
+            parts = memory_ports(self.linkage, function, self.options)
             ports = self._ports[function] = [memory_port(bits) for bits in parts]
         return ports
 
     def _summary(self, function: int, port: Port) -> Summary:
-        self._settle_doubt(function)
+        self._recheck_for(function)
         known = self._table.get(function)
         found = None if known is None else known.get(port)
         if found is not None:
             return found
-        calls = self._linkage.calls
+        calls = self.linkage.calls
         if not calls.recursive[function]:
             summary = self._compute(function, port)
             self._keep(function, port, summary)
@@ -136,7 +142,7 @@ class Summaries:
     # Strong updates by callees.
 
     def overwritten_by(self, caller: LinkedFunction, site: CallSite, bits: int) -> int:
-        regions = self._linkage.regions
+        regions = self.linkage.regions
         if site.group.coarse or not bits & regions.killable:
             return 0
         if not self._surely_returns_from(caller, site):
@@ -151,17 +157,17 @@ class Summaries:
 
     def _surely_returns_from(self, caller: LinkedFunction, site: CallSite) -> bool:
         """One of the known callees runs, and can be looked into."""
-        group, recursive = site.group, self._linkage.calls.recursive
-        if group.coarse or not group.targets or caller.graph.details[site.node].modelled:
+        group, recursive = site.group, self.linkage.calls.recursive
+        if group.coarse or not group.targets or caller.graph.calls[site.node].modelled:
             return False
         return not any(recursive[callee] for callee in group.targets)
 
     def _kills_of(self, function: int) -> Kills:
-        self._settle_doubt(function)
+        self._recheck_for(function)
         kills = self._kills.get(function)
         if kills is None:
             linked = self.linked(function)
-            written = self._linkage.effects.writes(function) & self._linkage.regions.killable
+            written = self.linkage.effects.writes(function) & self.linkage.regions.killable
             walk = BackwardWalk(linked, self)
             walk.enter(memory_port(written))
             walk.run_memory()
@@ -177,7 +183,7 @@ class Summaries:
                 continue
             stores: list[tuple[int, Cell]] = []
             if op == ops.STORE:
-                stores.append((graph.sources[node][0], graph.details[node]))
+                stores.append((graph.sources[node][0], graph.cells[node]))
             else:
                 site = linked.site(node)
                 if len(site.group.targets) == 1 and self._surely_returns_from(linked, site):
@@ -186,7 +192,7 @@ class Summaries:
             for pointer, cell in stores:
                 origin = linked.origin(pointer)
                 if cell.exact and graph.ops[origin] == ops.PARAMETER:
-                    found[graph.details[origin], cell] = None
+                    found[graph.numbers[origin], cell] = None
         return tuple(found)
 
     # After an edit.
@@ -195,25 +201,25 @@ class Summaries:
         """Keep what still holds under the same linkage. Callers of an edited function lose their
         summaries only if one of its own comes out different, which is found out when one of theirs
         is asked for: a keystroke should not wait for that."""
-        calls = self._linkage.calls
+        calls = self.linkage.calls
         self._table = dict(previous._table)
         self._kills, self._ports = dict(previous._kills), previous._ports
-        doubt = previous._doubt
-        if doubt is not None and all(function == doubt.function for function in changed):
-            self._doubt = doubt
+        recheck = previous._recheck
+        if recheck is not None and all(function == recheck.function for function in changed):
+            self._recheck = recheck
         for function in changed:
             table, kills = self._table.pop(function, {}), self._kills.pop(function, None)
             if calls.tangled[function] or (not table and kills is None):
                 continue
             callers = self._forget_callers(function)
-            if len(changed) == 1 and not calls.recursive[function] and self._doubt is None:
-                self._doubt = _Doubt(function, table, kills, callers)
+            if len(changed) == 1 and not calls.recursive[function] and self._recheck is None:
+                self._recheck = _Recheck(function, table, kills, callers)
 
     def _forget_callers(self, function: int) -> _Callers:
         forgotten: _Callers = {}
         pending = [function]
         while pending:
-            for group in self._linkage.calls.groups_of[pending.pop()]:
+            for group in self.linkage.calls.groups_of[pending.pop()]:
                 for caller, _ in () if group.coarse else group.sites:
                     if caller in self._table or caller in self._kills:
                         table = self._table.pop(caller, {})
@@ -221,17 +227,17 @@ class Summaries:
                         pending.append(caller)
         return forgotten
 
-    def _settle_doubt(self, caller: int) -> None:
-        doubt = self._doubt
-        if doubt is None or caller not in doubt.callers:
+    def _recheck_for(self, caller: int) -> None:
+        recheck = self._recheck
+        if recheck is None or caller not in recheck.callers:
             return
-        self._doubt = None
-        if doubt.kills is not None and self._kills_of(doubt.function) != doubt.kills:
+        self._recheck = None
+        if recheck.kills is not None and self._kills_of(recheck.function) != recheck.kills:
             return
-        for port, summary in doubt.table.items():
-            if self._summary(doubt.function, port) != summary:
+        for port, summary in recheck.table.items():
+            if self._summary(recheck.function, port) != summary:
                 return
-        for function, (table, kills) in doubt.callers.items():
+        for function, (table, kills) in recheck.callers.items():
             self._table[function] = table
             if kills is not None:
                 self._kills[function] = kills

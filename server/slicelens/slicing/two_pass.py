@@ -4,30 +4,31 @@ The first pass ascends to callers. The second starts again from all that the fir
 descends into callees. With one kind of mark, a further criterion means starting afresh.
 """
 
-from collections.abc import Callable, Iterable
+from collections.abc import Iterable
 
 from slicelens.slicing.linked_function import CallSite
-from slicelens.slicing.options import Options
-from slicelens.slicing.program import Program, Site
+from slicelens.slicing.program import Site
+from slicelens.slicing.summaries import Summaries
 from slicelens.slicing.traversal import Traversal
 from slicelens.slicing.walk import WHOLE, Port, Walk
 
 
 class TwoPassTraversal(Traversal):
-    def __init__(self, program: Program, options: Options, check: Callable[[], None]) -> None:
-        super().__init__(program, options, check)
+    def __init__(self, summaries: Summaries) -> None:
+        super().__init__(summaries)
+        self._spent = 0
         self._criteria: list[Site] = []
         self._second_pass = False
         self._put_off: list[tuple[Walk, CallSite, Port]] = []
 
     def add(self, sites: Iterable[Site]) -> None:
         spent, criteria = self.edges(), [*self._criteria, *sites]
-        TwoPassTraversal.__init__(self, self.program, self.options, self.check)
-        self.spent, self._criteria = spent, criteria
+        TwoPassTraversal.__init__(self, self.summaries)
+        self._spent, self._criteria = spent, criteria
         super().add(criteria)
         self._second_pass = True
-        for function, first in list(self.top_walks.items()):
-            second = self.below(function)
+        for function, first in list(self.walks.top_walks.items()):
+            second = self.walks.descended(function)
             second.pending += [(node, ()) for node, mark in enumerate(first.marks) if mark == WHOLE]
             second.pending += first.parts
             second.memory_seen = {}
@@ -37,6 +38,9 @@ class TwoPassTraversal(Traversal):
         for crossing in self._put_off:
             self.descend(*crossing)
         self.run()
+
+    def edges(self) -> int:
+        return self._spent + super().edges()
 
     def descend(self, caller: Walk, site: CallSite, port: Port) -> None:
         if self._second_pass:

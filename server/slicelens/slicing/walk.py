@@ -29,7 +29,12 @@ WHOLE: Final = 3
 
 
 class Port(NamedTuple):
-    """A part of an input or output of a function."""
+    """A part of an input or output of a function: a formal-in or formal-out vertex, in HRB's terms.
+
+    `Port(0)` is the first parameter, `Port(RESULT, ("x",))` the field `x` of the result, and
+    `memory_port(bits)` some regions of memory. `RAISED` is whether and what the function throws,
+    and `CONTROL` whether it is called at all.
+    """
 
     slot: int
     stack: Stack = ()
@@ -66,6 +71,13 @@ class CallSummaries(Protocol):
 
 
 class Walk(ABC):
+    """What has been reached in one function, and what is still to be followed there.
+
+    Backward from `r` in `r = f(a) + g`, it marks the sum, the call, `a` if the summary of `f` says
+    so, and the load of `g`. It leaves the call's result in `crossings`, and the parameter `a` and
+    the region of `g` in `exits` and `exit_bits`, for a `Traversal` to take to other functions.
+    """
+
     def __init__(self, linked: LinkedFunction, summaries: CallSummaries) -> None:
         self.linked = linked
         self.graph = linked.graph
@@ -79,13 +91,16 @@ class Walk(ABC):
         """`WHOLE` for the nodes reached with the empty stack, and `PART` for those in `parts`."""
         self.parts: set[tuple[int, Stack]] = set()
         self.memory_seen: dict[int, int] = {}
+        """For each state of memory, the regions that have been followed through it."""
         self.calls: set[int] = set()
         """Calls that something passed through, which are shown even if not reached."""
         self.edges = 0
 
         self.pending: list[tuple[int, Stack]] = []
         self.pending_calls: list[tuple[int, int]] = []
+        """Calls, each with the regions to follow through it."""
         self.waiting: dict[int, int] = {}
+        """States of memory, each with the regions still to follow from it."""
         self._order: list[int] = []
         self._last_seen = self._last_bits = self._last_both = self._last_new = 0
         self._last_guards: tuple[int, ...] = ()
@@ -118,6 +133,14 @@ class Walk(ABC):
     @abstractmethod
     def step_memory(self, node: int, bits: int) -> None: ...
 
+    def resume_call(self, call: int, ports: list[Port] | None) -> None:
+        """Go on at the call of that number: from these ports of the callee, or from all."""
+        site = self.linked.site(self.linked.call_nodes[call])
+        if ports is None:
+            self.resume_all(site)
+        for port in ports or ():
+            self.resume(site, port)
+
     def nodes(self) -> set[int]:
         found = marked_nodes(self.marks, self.graph.size)
         found |= self.calls
@@ -149,7 +172,7 @@ class Walk(ABC):
                 self.step_memory(node, bits)
 
     def reach(self, node: int, stack: Stack) -> None:
-        """A stack is subsumed by each of its tops, which ask for more of the value."""
+        """A shorter stack asks for more of the value: once `p.a` is reached, `p.a.b` is not new."""
         self.edges += 1
         if self.marks[node] == WHOLE:
             return

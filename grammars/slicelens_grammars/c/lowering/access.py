@@ -127,9 +127,9 @@ def _overlaps_pointer(location: Location) -> bool:
 
 
 def _mark_as_moving_pointers(cx: Context, nodes: list[int]) -> None:
-    details = cx.builder.function.details
+    function = cx.builder.function
     for node in nodes:
-        details[node] = details[node]._replace(pointer=True)
+        function.details[node] = function.cells[node]._replace(pointer=True)
 
 
 def cell_of(location: Location) -> Cell:

@@ -288,7 +288,7 @@ class Frame:
         node, function = value[0], self.builder.function
         if node in self.never_null:
             return
-        variable = function.details[node] if function.ops[node] == ops.READ else None
+        variable = function.numbers[node] if function.ops[node] == ops.READ else None
         if variable in self._never_reassigned and not self.add_fact(variable):
             return
         self.builder.trap((self.identity(value),), tokens, implicit=self.unit.null_pointer)

@@ -80,7 +80,7 @@ class Emission:
     def never_null(self, node: int) -> bool:
         op, operands = self._function.ops[node], self._function.operands[node]
         if op == ops.RESULT:
-            return bool(self._function.details[operands[0]].modelled)
+            return self._function.calls[operands[0]].modelled
         if op in (ops.COPY, ops.MERGE):
             return all(map(self.never_null, operands[:1] if op == ops.COPY else operands))
         return op == ops.ALLOCATE
