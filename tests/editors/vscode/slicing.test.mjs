@@ -146,7 +146,9 @@ inFile("measure.c", "forward slices, thin slices and chops", async () => {
 
 inFile("measure.c", "a chop's ends move with edits, and survive a restart", async () => {
   await code.chord("c", "int |width");
+  await code.expectStatus(/mark the end/);
   await code.chord("c", "return |area");
+  await code.expectStatus(/Chop: \d+ lines/);
   await code.expectLooks({ "scale(width)": "lit", "= 1": "dimmed" });
   await code.click("spare - 3|;");
   await code.page.keyboard.press("End");
@@ -154,7 +156,7 @@ inFile("measure.c", "a chop's ends move with edits, and survive a restart", asyn
   await code.expectLooks({ "bonus = width": "lit", "spare = 9": "dimmed" });
   await code.command("Slicelens: Restart Server");
   await code.command("File: Revert File");
-  await code.expectLooks({ "bonus;": "dimmed", "scale(width)": "lit", "= 1": "dimmed" });
+  await code.expectLooks({ "area += bonus": "mixed", "scale(width)": "lit", "= 1": "dimmed" });
   await code.expectStatus(/Chop: \d+ lines/);
 });
 
