@@ -29,6 +29,7 @@ def workspace():
     ("place", "text"),
     [
         ("4", "int total = p.x + a[ 1 ];"),
+        ("4:1", "int total = p.x + a[ 1 ];"),
         ("4:total", "total"),
         ("4:p.x", "p.x"),
         ("4:x", "p.x"),
@@ -77,6 +78,14 @@ def test_bad_place(workspace, place, cause):
         ("ret$0urn n;", "return n"),
         ("return n; $0 ", None),
         ("return n + /* $0m */ 1;", None),
+        ("\n$0  return n + m;", "return n + m"),
+        ("\r\n\t$0\tn++; m++;\r\n return n;", "n++; m++"),
+        ("return n +\n $0  m;", "return n +\n   m"),
+        ("\n  $0n = m;\n return n;", "n"),
+        ("\n $0 \n return n;", None),
+        ("\n $0 // n\n return n;", None),
+        ("/*\n $0 */ return n;", None),
+        ("return n;\n $0 ", None),
     ],
 )
 @pytest.mark.parametrize("frame", ["%s", "class A { %s }"])

@@ -108,13 +108,16 @@ class Finder:
 
     def at_cursor(self, offset: int) -> Criterion | None:
         """The smallest expression or statement at the offset. A cursor just after a name, as in
-        `f(x|)`, counts as on it."""
+        `f(x|)`, counts as on it. One in a line's indentation means that line's statement."""
         data, outline = self._document.data, self._record.outline
         here = data[offset : offset + 1].strip()
         if here in _ENDS_AN_EXPRESSION and offset and _WORD.match(data, offset - 1):
             offset, here = offset - 1, data[offset - 1 : offset]
         if any(start <= offset < end for start, end in (*outline.comments, *outline.inactive)):
             return None
+        line = self._document.line_span(self._document.line_of(offset))
+        if not data[line[0] : offset + 1].strip():
+            return self.on_line(line)
         around = [
             candidate
             for candidate in self._candidates(offset, offset)
