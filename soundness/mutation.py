@@ -88,7 +88,7 @@ def choose_changes(
 def changeable_statements(subject: Subject) -> list[tuple[str, list[Change]]]:
     """Assignments, as `FILE:LINE`, in an order that their text alone decides."""
     found: list[tuple[int, str, list[Change]]] = []
-    for file, text in sorted(subject.files.items()):
+    for file, text in sorted(subject.workspace_files.items()):
         active = _CONDITIONAL.sub(lambda found: " " * len(found[0]), text)
         spans = [line.span() for line in _ASSIGNMENT.finditer(active)]
         possible = [change for change, _ in _possible_changes(file, text, spans, subject.frozen)]
@@ -101,8 +101,7 @@ def changeable_statements(subject: Subject) -> list[tuple[str, list[Change]]]:
 
 def is_dimmed(subject: Subject, dimmed: Mapping[str, Sequence[Span]], criterion: Criterion) -> bool:
     text = subject.files[criterion.file]
-    end = len("\n".join(text.split("\n")[: criterion.line])) - len(");")
-    return _is_dimmed(text, _mask(text, dimmed[criterion.file]), end - len(criterion.text), end)
+    return covers(text, mask_of(text, dimmed[criterion.file]), *subject.span_of(criterion))
 
 
 def erasures(subject: Subject, dimmed: Mapping[str, Sequence[Span]]) -> list[Change]:
@@ -110,13 +109,13 @@ def erasures(subject: Subject, dimmed: Mapping[str, Sequence[Span]]) -> list[Cha
     changes = []
     for file, spans in sorted(dimmed.items()):
         text = subject.files[file]
-        free = _mask(text, spans)
+        free = mask_of(text, spans)
         needed = tuple(f"{name} = " for name in _FINAL_FIELD.findall(text))
         for found in _ERASABLE.finditer(text):
             if found["statement"].removeprefix("this.").startswith(needed):
                 continue  # It would not compile.
             parts = (found.span(part) for part in ("statement", "jump") if found[part])
-            erasable = [span for span in parts if _is_dimmed(text, free, *span)]
+            erasable = [span for span in parts if covers(text, free, *span)]
             changes += [Change(file, *span, "") for span in erasable[:1]]
     return changes
 
@@ -139,9 +138,9 @@ def describe(subject: Subject, change: Change) -> str:
 def _possible_changes(
     file: str, text: str, dimmed: Sequence[Span], frozen: str | None
 ) -> Iterator[tuple[Change, float]]:
-    free = _mask(text, dimmed)
+    free = mask_of(text, dimmed)
     for found in _CALL_STATEMENT.finditer(text):
-        if _is_dimmed(text, free, *found.span("call")):
+        if covers(text, free, *found.span("call")):
             yield Change(file, *found.span("call"), ""), _SHARE_OF_CALLS
     for found in re.finditer("|".join(filter(None, (_NEVER_CHANGED, frozen))), text, re.M):
         free[found.start() : found.end()] = bytes(len(found[0]))
@@ -151,15 +150,15 @@ def _possible_changes(
             yield Change(file, *found.span(), new), _SHARE_OF_SITES
 
 
-def _mask(text: str, spans: Sequence[Span]) -> bytearray:
+def mask_of(text: str, spans: Sequence[Span]) -> bytearray:
     mask = bytearray(len(text))
     for start, end in spans:
         mask[start:end] = b"\1" * (end - start)
     return mask
 
 
-def _is_dimmed(text: str, mask: bytearray, start: int, end: int) -> bool:
-    return all(mask[at] or text[at] == " " for at in range(start, end))
+def covers(text: str, mask: bytearray, start: int, end: int) -> bool:
+    return all(mask[at] or text[at].isspace() for at in range(start, end))
 
 
 def _other_constant(literal: str) -> str:

@@ -35,6 +35,14 @@ class Subject:
     include_folders: tuple[str, ...] = ()
     frozen: str | None = None
     """A pattern for text that must not be mutated, because it keeps the program defined."""
+    driver: tuple[str, ...] = ()
+    """The files that are compiled, but kept out of the slicer's workspace."""
+    switches: str = ""
+    """The setting of the mutations that are compiled in: see `soundness.switches`."""
+
+    @property
+    def workspace_files(self) -> dict[str, str]:
+        return {name: text for name, text in self.files.items() if name not in self.driver}
 
     @property
     def criteria(self) -> list[Criterion]:
@@ -45,6 +53,11 @@ class Subject:
             for number, line in enumerate(text.split("\n"), 1)
             if (found := _OBSERVATION.search(line))
         ]
+
+    def span_of(self, criterion: Criterion) -> tuple[int, int]:
+        lines = self.files[criterion.file].split("\n")[: criterion.line]
+        start = "\n".join(lines).rindex(f"{criterion.text});")
+        return start, start + len(criterion.text)
 
     def write(self, folder: Path) -> None:
         for name, text in self.files.items():

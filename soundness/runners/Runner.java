@@ -10,9 +10,10 @@ import javax.tools.*;
 /**
  * Compiles programs in memory and runs each input in a fresh class loader.
  *
- * <p>Every message is a text after its length. A request is the main class, the count of files,
- * each name and text, the count of inputs, and each input. The answer is the compiler's errors and,
- * if there are none, each run's output and problem.
+ * <p>Every message is a text after its length. A request is the main class, the setting of the
+ * switches, the count of files, each name and text, the count of inputs, and each input. With no
+ * files, the last program runs again. The answer is the compiler's errors and, if there are none,
+ * each run's output and problem.
  */
 public class Runner {
   private static final long LIMIT_NANOSECONDS = 3_000_000_000L;
@@ -34,6 +35,7 @@ public class Runner {
   private static final JavaCompiler compiler = ToolProvider.getSystemJavaCompiler();
   private static final StandardJavaFileManager platform =
       compiler.getStandardFileManager(null, null, null);
+  private static Map<String, ByteArrayOutputStream> classes;
 
   public static void main(String[] arguments) throws Exception {
     platform.setLocation(StandardLocation.CLASS_PATH, List.of());
@@ -46,18 +48,22 @@ public class Runner {
 
   private static void serve() throws Exception {
     String mainClass = receive();
+    System.setProperty("switches", receive());
     List<JavaFileObject> sources = new ArrayList<>();
     for (int left = Integer.parseInt(receive()); left > 0; left--) {
       String name = receive();
       String text = receive();
       sources.add(source(name, text));
     }
-    sources.add(source("harness/Exit.java", EXIT));
     List<String> inputs = new ArrayList<>();
     for (int left = Integer.parseInt(receive()); left > 0; left--) inputs.add(receive());
 
-    Map<String, ByteArrayOutputStream> classes = new HashMap<>();
-    String errors = compile(sources, classes);
+    String errors = "";
+    if (!sources.isEmpty()) {
+      sources.add(source("harness/Exit.java", EXIT));
+      classes = new HashMap<>();
+      errors = compile(sources, classes);
+    }
     send(errors);
     if (!errors.isEmpty()) return;
     for (String input : inputs) run(classes, mainClass, input);

@@ -21,7 +21,10 @@ class Run(NamedTuple):
 
 class Runner(Protocol):
     def run(self, subject: Subject) -> list[Run]:
-        """Compile, or raise `CompileError`, and run once for each input."""
+        """Compile, or raise `CompileError`, and run once for each input.
+
+        The same files are not compiled twice in a row.
+        """
 
     def is_defined(self, subject: Subject) -> bool:
         """Whether a slower, checked build sees no undefined behaviour on any input."""

@@ -34,6 +34,7 @@ class CRunner:
         self._sources = folder / "sources"
         self._program = folder / "program"
         self._watchdog = folder / "watchdog.o"
+        self._compiled: object = None
         source = Path(__file__).with_name("watchdog.c")
         subprocess.run(["gcc", "-c", source, "-o", self._watchdog], check=True)
         # Linking is a third of the cost of a build, and gold halves it.
@@ -43,20 +44,24 @@ class CRunner:
         self._compile(subject, ())
         runs: list[Run] = []
         for arguments in subject.inputs:
-            runs.append(TIMED_OUT if TIMED_OUT in runs else self._execute(arguments, {}))
+            runs.append(TIMED_OUT if TIMED_OUT in runs else self._execute(subject, arguments))
         return runs
 
     def is_defined(self, subject: Subject) -> bool:
         """Sanitisers miss reads of what was never set, so the two builds must agree as well."""
         plain = self.run(subject)
         self._compile(subject, _CHECKS)
-        checked = [self._execute(arguments, _CHECKED_ENVIRONMENT) for arguments in subject.inputs]
+        checked = [self._execute(subject, words, checked=True) for words in subject.inputs]
         return checked == plain and not any(run.problem for run in checked)
 
     def close(self) -> None:
         pass
 
     def _compile(self, subject: Subject, checks: tuple[str, ...]) -> None:
+        wanted = (dict(subject.files), subject.include_folders, checks)
+        if wanted == self._compiled:
+            return
+        self._compiled = None
         shutil.rmtree(self._sources, ignore_errors=True)
         subject.write(self._sources)
         command: list[str | Path] = ["gcc", *_FLAGS, *checks, *self._linker]
@@ -67,8 +72,10 @@ class CRunner:
         if done.returncode:
             errors = [line for line in done.stderr.splitlines() if "error" in line]
             raise CompileError("\n".join(errors) or done.stderr)
+        self._compiled = wanted
 
-    def _execute(self, arguments: tuple[str, ...], environment: dict[str, str]) -> Run:
+    def _execute(self, subject: Subject, arguments: tuple[str, ...], checked: bool = False) -> Run:
+        environment = {"SWITCHES": subject.switches} | (_CHECKED_ENVIRONMENT if checked else {})
         try:
             done = subprocess.run(
                 [self._program, *arguments],
@@ -86,4 +93,4 @@ class CRunner:
         if done.returncode < 0:
             return Run(output, f"died of {signal.Signals(-done.returncode).name}")
         # The exit status is no criterion, so a slice may change it. Sanitisers write to stderr.
-        return Run(output, done.stderr.decode(errors="replace")[:200] if environment else "")
+        return Run(output, done.stderr.decode(errors="replace")[:200] if checked else "")

@@ -22,16 +22,20 @@ _EXIT = re.compile(r"\bSystem\s*\.\s*exit\s*\(")
 class JavaRunner:
     def __init__(self) -> None:
         self._process: subprocess.Popen[bytes] | None = None
+        self._compiled: dict[str, str] = {}
 
     def run(self, subject: Subject) -> list[Run]:
-        request = [_main_class(subject), str(len(subject.files))]
-        for name, text in subject.files.items():
+        files = {} if subject.files == self._compiled else subject.files
+        self._compiled = {}
+        request = [_main_class(subject), subject.switches, str(len(files))]
+        for name, text in files.items():
             # A real exit would take the shared JVM with it.
             request += [name, _EXIT.sub("harness.Exit.now(", text)]
         request += [str(len(subject.inputs)), *(" ".join(words) for words in subject.inputs)]
         self._send(request)
         if errors := self._receive():
             raise CompileError(errors)
+        self._compiled = dict(subject.files)
         runs: list[Run] = []
         for _ in subject.inputs:
             runs.append(TIMED_OUT if TIMED_OUT in runs else Run(self._receive(), self._receive()))
@@ -47,6 +51,7 @@ class JavaRunner:
             self._process.kill()
             self._process.communicate()
             self._process = None
+            self._compiled = {}
 
     def _send(self, texts: list[str]) -> None:
         if not self._process:

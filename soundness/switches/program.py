@@ -1,0 +1,203 @@
+"""Builds the program with its switches, and reads from its output what each call did.
+
+`switches.c` and `Switches.java` are the run-time half. They are told `FUNCTION CALL SITE...`, all
+numbers. They print `@enter` and `@leave` around each call of that function, and `@site N` for the
+sites that run. A `CALL` of -1 stands for every call, and a `FUNCTION` of -1 for the whole run.
+"""
+
+import re
+from collections import defaultdict
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import replace
+from pathlib import Path
+from typing import NamedTuple
+
+from soundness.mutation import Span
+from soundness.runners import CompileError, Run, Runner
+from soundness.subject import Criterion, Subject
+from soundness.switches.sites import Site
+from soundness.switches.syntax import body_around, parse
+
+_WRAPPERS = {
+    "c": {
+        "number": ("SWITCHED_NUMBER({}, (", "))"),
+        "decision": ("(switches_on({}) != (", "))"),
+        "statement": ("if (switches_on({})) {{}} else ", ""),
+        "body": (" SWITCHED_BODY({});", ""),
+    },
+    "java": {
+        "number": ("harness.Switches.number({}, ", ")"),
+        "decision": ("(harness.Switches.on({}) != (", "))"),
+        "statement": ("if (harness.Switches.on({})) {{}} else ", ""),
+        "body": (
+            " harness.Switches.enter({}); try {{",
+            "}} finally {{ harness.Switches.leave({}); }}",
+        ),
+    },
+}
+_RUN_TIME = {"c": ("switches.h", "switches.c"), "java": ("harness/Switches.java",)}
+_SETJMP = re.compile(r"\b(?:_|sig)?setjmp\((?:[^()]|\([^()]*\))*\)")
+_ERROR_PLACE = re.compile(r"(\w[\w./-]*):(\d+):")
+_ALL = -1
+
+
+class Call(NamedTuple):
+    """One call of a criterion's function, or one whole run, with every switch off."""
+
+    words: tuple[str, ...]
+    """The input."""
+    number: int | None
+    """From 0, in the order in which calls begin. None for the whole run."""
+    values: list[str]
+    sites: list[Site]
+    """Those that ran."""
+
+
+class Outcome(NamedTuple):
+    values: list[str]
+    problem: str
+    """Why the run did not end normally. The values may then be cut short."""
+
+
+class _Body(NamedTuple):
+    file: str
+    start: int
+    end: int
+
+
+class SwitchedProgram:
+    def __init__(
+        self,
+        subject: Subject,
+        runner: Runner,
+        sites: Iterable[Site],
+        criteria: Iterable[Criterion],
+        inactive: Mapping[str, Sequence[Span]] = {},
+    ) -> None:
+        """Sites that do not compile behind a switch are dropped. So is a criterion whose function
+        tree-sitter cannot make out: see `criteria`."""
+        self._subject = subject
+        self._runner = runner
+        self._body_of = _bodies(subject, criteria, inactive)
+        self._bodies = sorted(set(self._body_of.values()))
+        self.criteria = list(self._body_of)
+        self.sites = list(sites)
+        self._switched = self._compile()
+        self._numbers = {site: number for number, site in enumerate(self.sites)}
+
+    def calls(self, criterion: Criterion, words: tuple[str, ...]) -> list[Call]:
+        (run,) = self._runner.run(self._set(self._function(criterion), _ALL, (), words))
+        return self._read_calls(criterion, words, run)
+
+    def whole_run(self, criterion: Criterion, words: tuple[str, ...]) -> Call:
+        (run,) = self._runner.run(self._set(_ALL, _ALL, (), words))
+        sites = [self.sites[int(number)] for number in run.values("@site")]
+        return Call(words, None, run.values(criterion.tag), sites)
+
+    def run(self, criterion: Criterion, call: Call, sites: Iterable[Site]) -> Outcome:
+        """The criterion's values in that call, with these mutations on while it lasts."""
+        (run,) = self._runner.run(self.mutant(criterion, call, sites))
+        if run.problem:  # Its last line may be incomplete.
+            run = run._replace(output=run.output.rpartition("\n")[0])
+        if call.number is None:
+            return Outcome(run.values(criterion.tag), run.problem)
+        calls = self._read_calls(criterion, call.words, run)[call.number :]
+        return Outcome(calls[0].values if calls else [], run.problem)
+
+    def mutant(self, criterion: Criterion, call: Call, sites: Iterable[Site]) -> Subject:
+        """What `run` runs: to save, or to check for undefined behaviour."""
+        if call.number is None:
+            return self._set(_ALL, _ALL, sites, call.words)
+        return self._set(self._function(criterion), call.number, sites, call.words)
+
+    def _function(self, criterion: Criterion) -> int:
+        return self._bodies.index(self._body_of[criterion])
+
+    def _set(
+        self, function: int, call: int, sites: Iterable[Site], words: tuple[str, ...]
+    ) -> Subject:
+        numbers = [function, call, *(self._numbers[site] for site in sites)]
+        return replace(self._switched, inputs=(words,), switches=" ".join(map(str, numbers)))
+
+    def _read_calls(self, criterion: Criterion, words: tuple[str, ...], run: Run) -> list[Call]:
+        calls: list[Call] = []
+        stack: list[Call] = []
+        for line in run.output.split("\n"):
+            tag, _, rest = line.partition(" ")
+            if tag == "@enter":
+                calls.append(Call(words, len(calls), [], []))
+                stack.append(calls[-1])
+            elif tag == "@leave":
+                stack.pop()
+            elif stack and tag == "@site":
+                stack[-1].sites.append(self.sites[int(rest)])
+            elif stack and tag == criterion.tag:
+                stack[-1].values.append(rest)
+        return [call._replace(sites=sorted(set(call.sites))) for call in calls]
+
+    def _compile(self) -> Subject:
+        while True:
+            switched = _with_switches(self._subject, self.sites, self._bodies)
+            try:
+                self._runner.run(replace(switched, inputs=()))
+                return switched
+            except CompileError as error:
+                fewer = self._without_suspects(str(error))
+                if len(fewer) == len(self.sites):
+                    raise
+                self.sites = fewer
+
+    def _without_suspects(self, errors: str) -> list[Site]:
+        """Those on the lines of the errors, or else the statements: Java reports a variable that
+        a jump left unassigned where it is used."""
+        places = {(file, int(line)) for file, line in _ERROR_PLACE.findall(errors)}
+
+        def is_named(site: Site) -> bool:
+            text = self._subject.files[site.file]
+            first, last = (text.count("\n", 0, at) + 1 for at in (site.start, site.end))
+            return any((site.file, line) in places for line in range(first, last + 1))
+
+        others = [site for site in self.sites if not is_named(site)]
+        if len(others) < len(self.sites):
+            return others
+        return [site for site in self.sites if site.kind != "statement"]
+
+
+def _bodies(
+    subject: Subject, criteria: Iterable[Criterion], inactive: Mapping[str, Sequence[Span]]
+) -> dict[Criterion, _Body]:
+    bodies = {}
+    for criterion in criteria:
+        text = subject.files[criterion.file]
+        root = parse(subject.language, text, inactive.get(criterion.file, ()))
+        if body := body_around(root, subject.span_of(criterion)[0]):
+            opening, first = body.children[:2]
+            after = first if first.type == "explicit_constructor_invocation" else opening
+            bodies[criterion] = _Body(criterion.file, after.end_byte, body.end_byte - len("}"))
+    return bodies
+
+
+def _with_switches(subject: Subject, sites: Sequence[Site], bodies: Sequence[_Body]) -> Subject:
+    """Every line keeps its number."""
+    wrapped = [(*site[:4], number) for number, site in enumerate(sites)]
+    wrapped += [(*body, "body", number) for number, body in enumerate(bodies)]
+    # At one offset: what ends there, from the inside out; then what begins, from the outside in.
+    insertions: dict[str, list[tuple[int, bool, int, str]]] = defaultdict(list)
+    for file, start, end, kind, number in wrapped:
+        opening, closing = (part.format(number) for part in _WRAPPERS[subject.language][kind])
+        insertions[file] += [(start, True, -end, opening), (end, False, -start, closing)]
+    files = dict(subject.files)
+    for file, text in subject.files.items():
+        pieces, done = [], 0
+        for offset, _, _, inserted in sorted(insertions[file]):
+            pieces += [text[done:offset], inserted]
+            done = offset
+        if file.endswith(".c"):
+            pieces.insert(0, f'#include "{"../" * file.count("/")}switches.h"\n#line 1\n')
+        files[file] = "".join(pieces) + text[done:]
+        if subject.language == "c":
+            files[file] = _SETJMP.sub(r"SWITCHED_SETJMP(\g<0>)", files[file])
+    for name in _RUN_TIME[subject.language]:
+        text = Path(__file__).with_name(Path(name).name).read_text(encoding="utf-8")
+        files[name] = text.replace("SITE_COUNT", str(len(sites) + 1))
+    return replace(subject, files=files)

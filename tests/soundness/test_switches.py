@@ -1,0 +1,91 @@
+import pytest
+
+from soundness.generators import features_of, generate
+from soundness.subject import Subject
+from soundness.switches import SwitchedProgram, find_sites
+
+C = """#include <setjmp.h>
+#include <stdio.h>
+jmp_buf out;
+int step(int n) { return n + 10; }
+void f(int depth, int leaves) {
+  if (depth>0) f(depth-1, +0);
+  int x = step(depth);
+  printf("@1 %d\\n", x);
+  if (leaves) longjmp(out, +1);
+}
+int main(void) {
+  f(+1, +0);
+  if (!setjmp(out)) f(+0, +1);
+  f(+0, +0);
+}
+"""
+JAVA = """public class Main {
+  static int step(int n) { return n + 10; }
+  static void f(int depth, boolean leaves) {
+    if (depth>0) f(depth-1, false);
+    int x = step(depth);
+    System.out.println("@1 " + x);
+    if (leaves) throw new IllegalStateException();
+  }
+  public static void main(String[] args) {
+    f(+1, false);
+    try { f(+0, true); } catch (IllegalStateException e) {}
+    f(+0, false);
+  }
+}
+"""
+
+
+def switched(runners, language, text):
+    subject = Subject("test", language, {{"c": "main.c", "java": "Main.java"}[language]: text})
+    program = SwitchedProgram(subject, runners[language], find_sites(subject), subject.criteria)
+    return program, subject.criteria[0], {text[s.start : s.end]: s for s in program.sites}
+
+
+@pytest.mark.parametrize(("language", "text"), [("c", C), ("java", JAVA)], ids=["c", "java"])
+def test_a_mutation_is_on_in_one_call_and_its_callees_only(runners, language, text):
+    program, criterion, sites = switched(runners, language, text)
+    calls = program.calls(criterion, ())
+    assert [call.values for call in calls] == [["11"], ["10"], ["10"], ["10"]]
+    assert sites["10"] in calls[0].sites
+
+    def all_values(call):
+        (run,) = runners[language].run(program.mutant(criterion, call, [sites["10"]]))
+        return run.values("@1")
+
+    assert program.run(criterion, calls[0], [sites["10"]]) == (["12"], "")
+    # The nested call prints first. C stops when the chosen call is over.
+    assert all_values(calls[0]) == {"c": ["10", "12"], "java": ["10", "12", "10", "10"]}[language]
+    assert all_values(calls[2]) == ["10", "11", "11", "10"][: {"c": 3, "java": 4}[language]]
+    assert all_values(program.whole_run(criterion, ())) == ["11", "12", "11", "11"]
+
+
+def test_a_site_that_does_not_compile_is_dropped(runners):
+    text = JAVA.replace("int x = ", "byte small = 7;\nint x = ")
+    _, _, sites = switched(runners, "java", text)
+    assert "10" in sites
+    assert "7" not in sites
+
+
+def test_what_keeps_a_program_defined_has_no_switch():
+    text = """int g = 1 + 2;
+    int f(int n) {
+      static int s = 3;
+      for (int i=0;; i++) { if (i>3) break; if (n > 4) continue; }
+      switch (n&1) { case 5: f(n-1); }
+      return n;
+    }"""
+    sites = find_sites(Subject("test", "c", {"a.c": text}))
+    assert [text[s.start : s.end] for s in sites] == ["n > 4", "4", "continue;", "f(n-1);", "n"]
+
+
+@pytest.mark.parametrize("language", ["c", "java"])
+def test_with_its_switches_off_a_program_is_unchanged(runners, language):
+    subject = generate(language, 3, set(features_of(language)) - {"macros"}, size=80)
+    (original,) = runners[language].run(Subject("test", language, subject.files, (("5",),)))
+    sites = find_sites(subject)
+    program = SwitchedProgram(subject, runners[language], sites, subject.criteria)
+    assert program.sites == sites
+    for criterion in subject.criteria:
+        assert program.whole_run(criterion, ("5",)).values == original.values(criterion.tag)
