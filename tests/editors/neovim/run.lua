@@ -1,11 +1,11 @@
---- Runs slicing.lua in real Neovim against the real server: `nvim --clean -l run.lua [pattern]`.
+--- Runs the cases in real Neovim against the real server: `nvim --clean -l run.lua [pattern]`.
 local here = vim.fs.dirname(vim.fs.abspath(arg[0]))
 package.path = here .. "/?.lua;" .. package.path
 
 local Editor = require("editor")
 local passed, failed = 0, 0
 
-for _, case in ipairs(require("slicing")) do
+for _, case in ipairs(vim.list_extend(require("slicing"), require("released"))) do
   if case.name:find(arg[1] or "") then
     local editor = Editor.start(vim.fs.normalize(here .. "/../../.."))
     local ok, problem = xpcall(function()

@@ -54,6 +54,7 @@ export class Workbench {
       PATH: `${PROGRAMS}:${process.env.PATH}`,
       EXTENSIONS_GALLERY: "{}",
       VSCODE_CLI: "1",
+      SLICELENS_FAULT_LOG: process.env.SLICELENS_FAULT_LOG,
       ...environment,
     };
     for (const folder of [`${scratch}/data/User`, `${scratch}/data/Machine`]) {
