@@ -12,13 +12,15 @@ from setuptools.command.build_ext import build_ext
 
 # Each line makes one library, so that they can be compiled side by side.
 HOT = {
-    "graphs": "algorithms constraints control_dependence control_flow data_flow function_graph",
+    "graphs": "algorithms constraints control_dependence control_flow data_flow function_graph"
+    " value_guards divergence",
     "memory": "bit_sets call_graph effects exceptions facts inclusion instances lasting objects"
     " points_to regions symbols",
     # A compiled class can be extended only by compiled ones, so all the traversals are here.
     "slicing": "walk backward forward linked_function summaries ports criteria boundaries"
     " call_ports tags shared_state contents"
-    " traversal core_traversal unit_traversal long_function two_pass executable chop",
+    " traversal core_traversal two_pass executable chop"
+    " fence value_walks one_call neighbourhood function_scope slicer",
     "queries": "canvas",
     "storage": "pickling",
 }

@@ -128,11 +128,11 @@ def _edges(subject: _Subject) -> list[object]:
 def _count_edges(title: str, program: Program, criteria: list[list[Site]]) -> list[object]:
     singly, unions = [], []
     for options in (Options(), Options(traversal="hrb")):
-        singly.append(sum(_slice(program, c, options).edges_traversed for c in criteria))
+        singly.append(sum(_slice(program, c, options).edges_of_whole_slice for c in criteria))
         union = Slicer(program, options, use_core=False)
         for sites in criteria:
             union.add(sites)
-        unions.append(union.edges_traversed)
+        unions.append(union.edges_of_whole_slice)
     return [title, len(criteria), *(f"{count:,}" for count in (*singly, *unions))]
 
 

@@ -7,6 +7,8 @@ Labels end a line, and are removed before the source is sliced:
     //= to`y`           the far end of a chop
     //= in   //= out    some code of this line is in the slice; none of it is
     //= in`a` out`b`    the same, for the first place on the line where that text stands
+    //= value           in the slice, and its highest grade is this one (also: reach, carried)
+    //= function        the criteria are sliced in function scope
     //= kept`{` dim`b`  that text is not dimmed at all; all of it is
 
 A source is one text, taken for Java if it declares a class and else for C, or a dict by file name.
@@ -22,6 +24,7 @@ from typing import NamedTuple
 from slicelens import Options, Workspace
 from slicelens.queries.query import answer, queries_for
 from slicelens.runtime.interpreter import run_deep
+from slicelens.slicing.options import GRADES
 
 CURSOR = "$0"
 
@@ -117,7 +120,9 @@ def strip_labels(files):
         for number, line in enumerate(text.split("\n"), start=1):
             code, _, tail = line.partition(" //=")
             for kind, piece in re.findall(r"(\w+)(?:`([^`]+)`)?", tail):
-                assert kind in (*_EXPECTATIONS, "slice", "forward", "to"), f"unknown label {kind}"
+                assert kind in (*_EXPECTATIONS, "slice", "forward", "to", "function"), (
+                    f"unknown label {kind}"
+                )
                 start, end = _find(piece, code)
                 labels.append(Label(kind, name, number, piece, offset + start, offset + end))
             lines.append(code)
@@ -137,7 +142,9 @@ def _slice_labelled(workspace, labels, options):
         chosen = (label for label in labels if label.kind in kinds)
         return [workspace.criterion(f"{each.file}:{each.line}:{each.text}") for each in chosen]
 
-    options = Options(**{"forward": bool(criteria("forward")), **options})
+    in_function = any(label.kind == "function" for label in labels)
+    given = {"forward": bool(criteria("forward")), "function_scope": in_function}
+    options = Options(**given | options)
     return answer(queries_for(workspace, criteria("slice", "forward"), options, criteria("to")))
 
 
@@ -149,7 +156,16 @@ def _covers(spans, label):
     return any(start <= label.start and label.end <= end for start, end in spans)
 
 
+def _has_grade(grade):
+    def holds(file, label):
+        found = [each for each in GRADES if file and _overlaps(file.grades[each], label)]
+        return found[:1] == [grade]
+
+    return f"does not give the grade {grade} to", holds
+
+
 _EXPECTATIONS = {
+    **{grade: _has_grade(grade) for grade in GRADES},
     "in": ("unsound: misses", lambda file, label: file and _overlaps(file.ranges, label)),
     "out": ("imprecise: keeps", lambda file, label: not (file and _overlaps(file.ranges, label))),
     "kept": ("dims", lambda file, label: not (file and _overlaps(file.dimmed, label))),

@@ -18,12 +18,14 @@ def test_case(case):
 
 
 def test_every_case_has_code_that_must_be_dimmed():
-    """Otherwise a slice of the whole program would pass it."""
+    """Wholly or by half. Otherwise a bright slice of the whole program would pass it."""
 
     def kinds(case):
         return {label.kind for label in strip_labels(read_case(case))[1]}
 
     lacking = [
-        f"{case.parent.name}/{case.name}" for case in CASES if not kinds(case) & {"out", "dim"}
+        f"{case.parent.name}/{case.name}"
+        for case in CASES
+        if not kinds(case) & {"out", "dim", "reach", "carried"}
     ]
     assert lacking == sorted(NOTHING_TO_DIM)

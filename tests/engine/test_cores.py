@@ -1,8 +1,8 @@
-"""Taking over a core, of a program or of a long function, changes no slice."""
+"""Taking over a core changes no slice."""
 
 import pytest
 
-from slicelens.slicing import core_traversal, long_function, slicer
+from slicelens.slicing import core_traversal
 from slicelens.slicing.hubs import _commonest
 from slicelens.slicing.options import Options
 from slicelens.slicing.slicer import Slicer
@@ -15,8 +15,6 @@ PROGRAMS = [(language, seed) for language in ("c", "java") for seed in range(6)]
 def everything_is_large(monkeypatch):
     monkeypatch.setattr(core_traversal, "LEAST_WALKS", 1)
     monkeypatch.setattr(core_traversal, "FIRST_BATCH", 1)
-    monkeypatch.setattr(long_function, "LEAST_INSTRUCTIONS", 0)
-    monkeypatch.setattr(slicer, "_SMALL_PROGRAM", 0)
 
 
 def library():
@@ -31,9 +29,8 @@ def library():
 
 @pytest.mark.parametrize("forward", [False, True])
 @pytest.mark.parametrize("thin", [False, True])
-@pytest.mark.parametrize("function_scope", [False, True])
-def test_slices_and_unions_are_the_same(forward, thin, function_scope):
-    options = Options(forward, thin, function_scope)
+def test_slices_and_unions_are_the_same(forward, thin):
+    options = Options(forward, thin)
     taken = 0
     for program in [library(), *(generated(*each) for each in PROGRAMS)]:
         union, plain_union = Slicer(program, options), Slicer(program, options, use_core=False)
@@ -43,9 +40,8 @@ def test_slices_and_unions_are_the_same(forward, thin, function_scope):
                 each.add([site])
             assert quick.nodes == plain.nodes
             assert union.nodes == plain_union.nodes
-            taken += any(traversal.walks.core for traversal in quick._traversals.values())
-    # A long function's hub is a predicate, which a thin slice does not go back to.
-    assert bool(taken) != (thin and function_scope and not forward)
+            taken += any(each.traversal.walks.core for each in quick._passes.values())
+    assert taken
 
 
 def test_a_later_slice_walks_a_fraction_of_the_edges():
@@ -54,7 +50,7 @@ def test_a_later_slice_walks_a_fraction_of_the_edges():
     for use_core in (True, True, False):
         each = Slicer(program, Options(), use_core=use_core)
         each.add([(12, len(program.bodies[12].function.ops) - 1)])
-        counts.append(each.edges_traversed)
+        counts.append(each.edges_of_whole_slice)
     assert counts[1] < counts[2] / 2
 
 

@@ -15,7 +15,6 @@ from slicelens.slicing.options import Options
 from slicelens.slicing.program import Program
 from slicelens.slicing.slicer import Slicer
 from slicelens.slicing.traversal import Traversal
-from slicelens.slicing.unit_traversal import UnitTraversal
 from tests.engine.programs import flat, generated, program_of, slicer_of, some_sites
 from tests.engine.pushdown import exactly_reachable
 
@@ -70,9 +69,7 @@ def test_al_walks_no_edge_twice_for_each_stack(program, forward):
 
     traversal = Traversal(summaries)
     traversal.walks.new_walk = counting_walk
-    # The search for a criterion's contents has walks of its own, which are not AL's.
-    traversal.contents._searchers = {f: summaries.new_walk(f) for f in range(len(program.bodies))}
-    # Nor are the dependences that follow no call: they may raise a tag late.
+    # Dependences that follow no call are not AL's: they may raise a tag late.
     traversal.shared.step = lambda: False
     traversal.add(some_sites(program, 2, 4))
     assert set(expansions.values()) == {1}
@@ -146,19 +143,6 @@ def test_all_that_is_lit_has_a_chain(program, forward):
             chain = shortest_chain(program, Options(forward=forward), [site], [about])
             assert chain is not None
             assert chain[-1][:2] == about
-
-
-@pytest.mark.parametrize("seed", range(8))
-def test_staying_in_a_function_finds_all_within_one_call(seed):
-    program = generated("c", seed)
-    for site in some_sites(program, 10, 8):
-        unit = program.unit_of(site[0])
-        local = UnitTraversal(program, program.summaries(Options(), lambda: None), unit)
-        local.add([site])
-        assert set(local.walks.nodes()) <= set(unit)
-        if program.linkage.calls.runs_once(unit[0]) and len(unit) == 1:
-            whole = slicer_of(program, [site]).nodes
-            assert whole[site[0]] == local.walks.nodes()[site[0]]
 
 
 def test_exact_within_ce_pdg_within_field_insensitive():

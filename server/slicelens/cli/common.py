@@ -17,7 +17,7 @@ from slicelens.render.uris import Addressing, uri_of
 from slicelens.runtime.errors import InputError
 from slicelens.runtime.interpreter import Collector, usable_cores
 from slicelens.runtime.monitor import Monitor, Stage
-from slicelens.slicing.options import JUMPS, TRAVERSALS, Options
+from slicelens.slicing.options import CARRIED, GRADES, JUMPS, TRAVERSALS, Options
 from slicelens.workspace import Workspace
 
 CRITERION_HELP = "FILE:LINE, FILE:LINE:COLUMN or FILE:LINE:TEXT, counted from 1"
@@ -47,6 +47,16 @@ def add_slicing_arguments(parser: argparse.ArgumentParser) -> None:
     )
     parser.add_argument(
         "--thin", action="store_true", help="follow only values: no conditions, no base pointers"
+    )
+    parser.add_argument(
+        "--grade",
+        choices=GRADES,
+        default=CARRIED,
+        help="keep only this grade and the higher ones: what decides the value; also whether it is"
+        " reached; also what matters to another call (default: carried)",
+    )
+    parser.add_argument(
+        "--depth", type=int, metavar="N", help="go at most N calls away, up or down"
     )
 
 
@@ -79,6 +89,8 @@ def options_of(arguments: argparse.Namespace) -> Options:
         jumps=given.get("jumps", "ppdg"),
         fields=not given.get("field_insensitive"),
         traversal=given.get("traversal", "al"),
+        grade=given.get("grade", CARRIED),
+        depth=given.get("depth"),
     )
 
 

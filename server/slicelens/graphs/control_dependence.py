@@ -48,24 +48,25 @@ def control_dependences(
     tree = DominatorTree(reverse(paths) if endless else predecessors, paths, flow.end)
     guards: list[list[int]] = [[] for _ in paths]
 
-    _control(tree, guards, 0, [0, flow.end])
+    add_guard(tree, guards, 0, [0, flow.end])
     for block in range(flow.end):
         if len(choices[block]) > 1:
-            _control(tree, guards, flow.starts[block + 1] - 1, choices[block])
+            add_guard(tree, guards, flow.starts[block + 1] - 1, choices[block])
         if block in endless:
             # The edge never executes either, so what decides it is the loop's bare label.
-            _control(tree, guards, flow.starts[block], paths[block])
+            add_guard(tree, guards, flow.starts[block], paths[block])
 
     result: Guards = []
     for block in range(flow.end):
         result += [tuple(guards[block])] * (flow.starts[block + 1] - flow.starts[block])
-    _unguard_plumbing(function, result)
+    unguard_plumbing(function, result)
     return result
 
 
-def _control(
+def add_guard(
     tree: DominatorTree, guards: list[list[int]], predicate: int, successors: list[int]
 ) -> None:
+    """Add the predicate to the blocks that post-dominate some of its successors, but not all."""
     meeting = successors[0]
     for block in successors:
         meeting = tree.common_ancestor(meeting, block)
@@ -97,7 +98,7 @@ def _with_exits(paths: Adjacency, predecessors: Adjacency, end: int) -> tuple[Ad
     return result, endless
 
 
-def _unguard_plumbing(function: Function, guards: Guards) -> None:
+def unguard_plumbing(function: Function, guards: Guards) -> None:
     """In `if (c) p.x = v`, the rest of `p` flows on whatever `c` is. Only `v` is guarded."""
     operations, operands = function.ops, function.operands
     guards[0] = guards[-1] = ()

@@ -1,5 +1,6 @@
 """The augmented control-flow graph of one function, over basic blocks."""
 
+from bisect import bisect_right
 from collections.abc import Mapping
 
 from slicelens.ir import ops
@@ -65,6 +66,9 @@ class ControlFlow:
                 following = list(dict.fromkeys(following))
             self.successors.append(following or [end])
         self.successors.append([])
+
+    def block_of(self, node: int) -> int:
+        return bisect_right(self.starts, node) - 1
 
 
 def possible_routes(function: Function) -> Routes:

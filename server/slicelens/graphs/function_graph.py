@@ -1,6 +1,6 @@
 """The dependence graph of one function: a PPDG whose flow edges carry constraints."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable, Sequence
 
 from slicelens.graphs.constraints import (
     ASTERISK,
@@ -16,11 +16,15 @@ from slicelens.graphs.constraints import (
 from slicelens.graphs.control_dependence import ppdg_guards, pseudo_predicates
 from slicelens.graphs.control_flow import ControlFlow, Routes
 from slicelens.graphs.data_flow import DataFlow
+from slicelens.graphs.divergence import Divergence
 from slicelens.graphs.healing import Healer
+from slicelens.graphs.value_guards import ValueGuards, value_guards
 from slicelens.ir import ops
 from slicelens.ir.details import HALT
 from slicelens.ir.function import Function
 from slicelens.runtime.faults import record_fault
+
+_VALUE_GUARDS_KEPT = 4
 
 
 def passes_stack(op: int) -> bool:
@@ -45,6 +49,11 @@ class FunctionGraph:
         self.pseudo_predicates: frozenset[int] = frozenset()
         self.fault = ""
         """Why every node depends on every other, if it does."""
+        self.flow: ControlFlow | None = None
+        """Kept only for the PPDG, which is the one graph that tells values from reach."""
+        self._function = function
+        self._value_guards: dict[tuple[int, ...], ValueGuards] = {}
+        self._divergence: Divergence | None = None
         self._dependants: Dependants | None = None
         self._healers: dict[bool, Healer] = {}
         try:
@@ -64,6 +73,7 @@ class FunctionGraph:
         if jumps == "ppdg":
             self.guards = ppdg_guards(function, flow)
             self.pseudo_predicates = pseudo_predicates(flow)
+            self.flow = flow
         else:
             from slicelens.graphs.comparison import VARIANTS
 
@@ -81,6 +91,7 @@ class FunctionGraph:
         self.sources += [tuple(range(1, self.size)), tuple(writers)]
         self.memory = [memory] * self.size
         self._join_positions = [0, 0]
+        self.flow = None
         self.pseudo_predicates = frozenset()
         self.guards = [(), *[(0, values)] * (self.size - 1), (), ()]
 
@@ -116,6 +127,29 @@ class FunctionGraph:
     def position(self, node: int) -> int:
         """Where the node stands in the function's text order."""
         return node if node < self.size else self._join_positions[node - self.size]
+
+    def value_guards(self, anchors: Iterable[int]) -> ValueGuards:
+        """For a walk that asks only what can change the values at these nodes."""
+        flow = self.flow
+        if flow is None:
+            calls = [node for node, op in enumerate(self.ops) if op == ops.CALL]
+            return ValueGuards(self.guards, frozenset(calls))
+        blocks = tuple(sorted({flow.block_of(node) for node in anchors}))
+        if not self.routes and blocks == (flow.end - 1,):
+            return ValueGuards(self.guards, frozenset())  # Every path leads there.
+        found = self._value_guards.get(blocks)
+        if found is None:
+            if len(self._value_guards) >= _VALUE_GUARDS_KEPT:
+                self._value_guards.clear()
+            found = value_guards(self._function, flow, self.routes, self.guards, blocks)
+            self._value_guards[blocks] = found
+        return found
+
+    def divergence(self, flow: ControlFlow) -> Divergence:
+        if self._divergence is None:
+            blocks = [flow.block_of(self.position(node)) for node in range(len(self.ops))]
+            self._divergence = Divergence(flow, self.ops, self.sources, self.memory, blocks)
+        return self._divergence
 
     def dependants(self) -> "Dependants":
         if self._dependants is None:

@@ -12,6 +12,7 @@ from slicelens.ir.details import Span, TypeDeclaration
 from slicelens.ir.function import Function
 from slicelens.ir.language import Unit
 from slicelens.slicing.body import Body
+from slicelens.slicing.cores import uses_core
 from slicelens.slicing.options import Options
 from slicelens.slicing.program import Program
 from slicelens.storage.records import BuiltUnit, FileRecord
@@ -78,7 +79,7 @@ class Linked:
     def keeping_core(self, options: Options) -> AbstractContextManager[None]:
         """Wrap a walk in this to load the program's core from the disk cache before it, and to
         save a new core after it. The walk itself then does no I/O."""
-        if self.saved is None or options.function_scope:
+        if self.saved is None or not uses_core(options):
             return nullcontext()
         return self.saved.keeping_core(self.program, options)
 

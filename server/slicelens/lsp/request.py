@@ -5,14 +5,14 @@ from typing import Any, NamedTuple
 
 from slicelens.indexing.criteria import Criterion
 from slicelens.lsp.connection import JsonText
-from slicelens.lsp.params import Params
+from slicelens.lsp.params import InvalidParamsError, Params
 from slicelens.lsp.session import Session
 from slicelens.queries.cost_meter import CostMeter
 from slicelens.queries.query import Query, queries_for
 from slicelens.queries.results import Slice
 from slicelens.render.slice_json import slice_text
 from slicelens.runtime.errors import InputError
-from slicelens.slicing.options import Options
+from slicelens.slicing.options import GRADES, Options
 
 
 class Request:
@@ -62,7 +62,15 @@ class Request:
             forward=self.params.choice("direction", ("backward", "forward")) == "forward",
             thin=self.params.get("thin", bool, False),
             function_scope=self.params.choice("scope", scopes) == "function" or self.is_preview,
+            grade=self.params.choice("grade", GRADES[::-1]),
+            depth=self._depth(),
         )
+
+    def _depth(self) -> int | None:
+        depth = self.params.get("depth", int) if "depth" in self.params else None
+        if depth is not None and depth < 0:
+            raise InvalidParamsError("params.depth must not be negative")
+        return depth
 
     def queries(self) -> list[Query]:
         """What is asked about: the criterion, the union, or both. Empty if that is nothing."""

@@ -27,17 +27,33 @@ class LastingState:
         self._reads: list[int] = []
         if regions.passing:
             self._leave_out_arguments()
-        self.concurrent = self.volatile = 0
-        """What another thread may write at any time; what is read as volatile."""
+        self.concurrent = self.volatile = self.read_concurrently = 0
+        """What another thread may write at any time; what is read as volatile; what another
+        thread may read."""
         for function, facts in enumerate(points_to.facts):
             for index, fact in enumerate(facts.calls):
                 if fact.call.concurrent:
-                    self.concurrent |= effects.at_call(function, index)[0]
+                    writes, reads, _ = effects.at_call(function, index)
+                    self.concurrent |= writes
+                    self.read_concurrently |= reads
             for pointer, cell in facts.reads:
                 if cell.shared:
                     self.volatile |= regions.read(points_to.targets(function, pointer), cell)
+        self._read_once = self._read_twice = 0
+        """What at least one function loads itself, and what at least two do."""
+        for loads in effects.loads:
+            if loads:
+                self._read_twice |= self._read_once & loads
+                self._read_once |= loads
         self.interleaved = self.concurrent & regions.killable & ~regions.library
         """The call that starts a thread stands for its writes, unless a later store hides them."""
+
+    def read_outside(self, unit: range) -> int:
+        """The regions that functions other than these may read."""
+        own = union(self._effects.loads[function] for function in unit)
+        bits = without(self._read_once, own) | self._read_twice
+        regions = self._regions
+        return regions.with_twins(bits | regions.held if bits & regions.lost else bits, False)
 
     def read_by(self, root: int) -> int:
         """The regions in which the function may see what earlier calls left."""

@@ -10,9 +10,11 @@ from slicelens.indexing.criteria import Criterion
 from slicelens.indexing.linked_program import Linked, LinkedFile
 from slicelens.ir.details import Span
 from slicelens.ir.function import Function
-from slicelens.queries.canvas import Canvas, shows
+from slicelens.queries.canvas import Canvas, Lit, shows
 from slicelens.queries.results import FileSlice, Remark, Slice
 from slicelens.storage.records import FileRecord
+
+_NONE: set[int] = set()
 
 
 class Finding(NamedTuple):
@@ -23,6 +25,10 @@ class Finding(NamedTuple):
     function_scope: bool
     nodes: Mapping[int, set[int]]
     edges_traversed: int
+    value: Mapping[int, set[int]]
+    reach: Mapping[int, set[int]]
+    """The nodes of that grade or a higher one."""
+    frontier: Collection[int]
 
 
 def paint(
@@ -45,6 +51,7 @@ def paint(
         complete=not any(each.linked.provisional or each.linked.faulty for each in findings),
         assumptions=[remark for _, remark in sorted({r.order: r for r in remarks}.items())],
         edges_traversed=sum(finding.edges_traversed for finding in findings),
+        frontier=_frontier(findings),
     )
 
 
@@ -73,11 +80,23 @@ def _sketch(finding: Finding, include: Collection[str], canvases: dict[str, Canv
             function = linked.program.bodies[index].function
             if shows(function, nodes):
                 lit = canvas_of(file).lit.setdefault(position, {})
-                lit[function] = lit[function] | nodes if function in lit else nodes
+                new = Lit(finding.value.get(index, _NONE), finding.reach.get(index, _NONE), nodes)
+                old = lit.get(function)
+                lit[function] = Lit(*map(set.union, old, new)) if old else new
     if not finding.function_scope:
         for path in include:
             if path in linked.files:
                 canvas_of(linked.files[path])
+
+
+def _frontier(findings: Sequence[Finding]) -> list[Remark]:
+    places = [each.linked.place(function) for each in findings for function in each.frontier]
+    remarks = [
+        Remark(document, (unit.start, unit.end), unit.name)
+        for document, unit, _ in places
+        if unit.start < unit.end
+    ]
+    return [remark for _, remark in sorted({each.order: each for each in remarks}.items())]
 
 
 def _assumptions(finding: Finding) -> Iterable[Remark]:
@@ -101,7 +120,7 @@ def failures(file: LinkedFile) -> Iterable[Remark]:
 class _Painted(NamedTuple):
     document: Document
     kept: list[Span]
-    lit: dict[Function, tuple[int, ...]]
+    lit: dict[Function, list[tuple[int, ...]]]
     file: FileSlice
     remarks: list[Remark]
 
@@ -120,10 +139,11 @@ def _paint_file(canvas: Canvas) -> tuple[FileSlice, list[Remark]]:
         last
         and (last.document, last.kept, set(last.lit)) == (document, canvas.kept, set(lit))
         and all(
-            len(lit[each]) == len(old) and lit[each].issuperset(old)
-            for each, old in last.lit.items()
+            len(new) == len(old) and new.issuperset(old)
+            for each, grades in last.lit.items()
+            for new, old in zip(lit[each], grades, strict=True)
         )
     ):
-        compact = {function: tuple(nodes) for function, nodes in lit.items()}
+        compact = {function: list(map(tuple, grades)) for function, grades in lit.items()}
         last = _last_painted[record] = _Painted(document, canvas.kept, compact, *canvas.paint())
     return replace(last.file), last.remarks

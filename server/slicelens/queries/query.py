@@ -1,6 +1,6 @@
 """A question for the engine, and the walk that answers it."""
 
-from collections.abc import Collection, Mapping, Sequence
+from collections.abc import Collection, Sequence
 from typing import NamedTuple
 
 from slicelens.files.languages import language_of
@@ -9,9 +9,9 @@ from slicelens.indexing.linked_program import Linked
 from slicelens.queries.painting import Finding, paint
 from slicelens.queries.results import Slice
 from slicelens.runtime.errors import InputError
-from slicelens.slicing.chop import chop
-from slicelens.slicing.options import Options
-from slicelens.slicing.slicer import Slicer
+from slicelens.slicing.chop import graded_chop
+from slicelens.slicing.options import GRADES, Options
+from slicelens.slicing.slicer import Graded, Slicer
 from slicelens.workspace import Workspace
 
 
@@ -32,20 +32,21 @@ class Query(NamedTuple):
 
     def walk(self) -> Finding:
         linked = self.link()
-        sites = linked.sites(self.criteria)
         if self.targets:
-            targets = linked.sites(self.targets)
+            sites, targets = linked.sites(self.criteria), linked.sites(self.targets)
             return self.finding(
-                linked, *chop(linked.program, self.options, sites, targets, self.check)
+                linked, *graded_chop(linked.program, self.options, sites, targets, self.check)
             )
         slicer = Slicer(linked.program, self.options, check=self.check)
         with linked.keeping_core(self.options):
-            slicer.add(sites)
-        return self.finding(linked, slicer.nodes, slicer.edges_traversed)
+            for criterion in self.criteria:
+                slicer.add(linked.sites([criterion]))
+        return self.finding(linked, slicer.graded, slicer.edges_traversed)
 
-    def finding(self, linked: Linked, nodes: Mapping[int, set[int]], edges: int) -> Finding:
-        criteria = self.criteria + self.targets
-        return Finding(linked, criteria, self.options.function_scope, nodes, edges)
+    def finding(self, linked: Linked, graded: Graded, edges: int) -> Finding:
+        value, reach, nodes, frontier = graded
+        criteria, function_scope = self.criteria + self.targets, self.options.function_scope
+        return Finding(linked, criteria, function_scope, nodes, edges, value, reach, frontier)
 
 
 def queries_for(
@@ -55,6 +56,10 @@ def queries_for(
     targets: Sequence[Criterion] = (),
 ) -> list[Query]:
     """One for each language."""
+    if options.grade not in GRADES:
+        raise InputError(f"the grade must be one of {', '.join(GRADES)}, not {options.grade!r}")
+    if options.depth is not None and (type(options.depth) is not int or options.depth < 0):
+        raise InputError(f"the depth must be a whole number, 0 or more, not {options.depth!r}")
     groups: dict[str, list[Criterion]] = {}
     for criterion in criteria:
         groups.setdefault(language_of(criterion.path).name, []).append(criterion)

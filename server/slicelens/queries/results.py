@@ -34,6 +34,12 @@ class FileSlice:
     """The units with code in the slice."""
     shown: list[Span]
     """What the answer speaks of: the whole file, or in function scope the criteria's units."""
+    grades: dict[str, list[Span]]
+    """`ranges` again, by grade."""
+    context_grades: dict[str, list[Span]]
+    """The `context` that only code of the grade `reach` needs, or only that of `carried`."""
+    function_grades: list[str]
+    """Parallel to `functions`: the highest grade in each."""
     added: list[Span] | None = None
     encoded: dict[str, str] = field(default_factory=dict, compare=False, repr=False)
     """The members of the JSON form that depend on the position encoding alone. Copies share it."""
@@ -49,5 +55,7 @@ class Slice:
     edges_traversed: int
     functions_built: int = 0
     milliseconds: float = 0
+    frontier: list[Remark] = field(default_factory=list)
+    """The functions that lie just beyond the depth, each with its name."""
     ids: list[int] = field(default_factory=list)
     """In a union, parallel to `criteria`."""

@@ -46,7 +46,7 @@ class _Walk(NamedTuple):
 
     program: Program
     slicer: Slicer
-    sites: set[Site]
+    criteria: set[tuple[Site, ...]]
 
 
 class Union:
@@ -169,18 +169,19 @@ class Union:
         if query.targets:
             return query.walk()
         linked = query.link()
-        sites = set(linked.sites(query.criteria))
+        criteria = {tuple(linked.sites([each])) for each in query.criteria}
         key = query.workspace, language_of(query.criteria[0].path).name, query.options
         # Cancelling leaves a slicer half updated, so it is stored again only once it is done.
         walk = self._walks.pop(key, None)
-        if walk is None or walk.program is not linked.program or not walk.sites <= sites:
+        if walk is None or walk.program is not linked.program or not walk.criteria <= criteria:
             slicer = Slicer(linked.program, query.options, check=query.check)
             walk = _Walk(linked.program, slicer, set())
         edges = walk.slicer.edges_traversed
         with linked.keeping_core(query.options):
-            walk.slicer.add(sorted(sites - walk.sites))
-        self._walks[key] = walk._replace(sites=sites)
-        return query.finding(linked, walk.slicer.nodes, walk.slicer.edges_traversed - edges)
+            for sites in sorted(criteria - walk.criteria):
+                walk.slicer.add(sites)
+        self._walks[key] = walk._replace(criteria=criteria)
+        return query.finding(linked, walk.slicer.graded, walk.slicer.edges_traversed - edges)
 
 
 def _grouped(queries: Sequence[Query]) -> list[Query]:

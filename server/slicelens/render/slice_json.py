@@ -3,6 +3,7 @@
 import json
 from typing import NamedTuple
 
+from slicelens.ir.details import Span
 from slicelens.queries.results import FileSlice, Remark, Slice
 from slicelens.render.overview import folds, lit_lines
 from slicelens.render.ranges import Json, range_json, ranges_text
@@ -37,6 +38,7 @@ def slice_text(result: Slice, addressing: Addressing, with_overview: bool = Fals
         totals = f',"overview":{_dumps({"lineCount": sum(counts), "fileCount": len(counts)})}'
     files_text = "{" + "},{".join(files) + "}" if files else ""
     assumptions = [remark_json(remark, addressing, "message") for remark in result.assumptions]
+    frontier = [remark_json(remark, addressing, "name") for remark in result.frontier]
     stats = {
         "edgesTraversed": result.edges_traversed,
         "functionsBuilt": result.functions_built,
@@ -45,7 +47,7 @@ def slice_text(result: Slice, addressing: Addressing, with_overview: bool = Fals
     return (
         f'{{"criteria":{_dumps(criteria)},"files":[{files_text}],'
         f'"complete":{_dumps(result.complete)},"assumptions":{_dumps(assumptions)},'
-        f'"stats":{_dumps(stats)}{totals}}}'
+        f'"frontier":{_dumps(frontier)},"stats":{_dumps(stats)}{totals}}}'
     )
 
 
@@ -59,18 +61,28 @@ def _file_members(file: FileSlice, addressing: Addressing) -> str:
     if encoding not in file.encoded:
         functions = [
             {"name": unit.name, "range": range_json(document, (unit.start, unit.end), encoding)}
-            for unit in file.functions
+            | {"grade": grade}
+            for unit, grade in zip(file.functions, file.function_grades, strict=True)
         ]
         file.encoded[encoding] = (
             f'"ranges":{ranges_text(document, file.ranges, encoding)},'
             f'"context":{ranges_text(document, file.context, encoding)},'
             f'"dimmed":{ranges_text(document, file.dimmed, encoding)},'
             f'"inactive":{ranges_text(document, file.inactive, encoding)},'
+            f'"grades":{_by_grade(file, file.grades, encoding)},'
+            f'"contextGrades":{_by_grade(file, file.context_grades, encoding)},'
             f'"functions":{_dumps(functions)}'
         )
     uri, version = addressing.uri(document.path), addressing.version(document.path)
     added = "" if file.added is None else f',"added":{ranges_text(document, file.added, encoding)}'
     return f'"uri":{_dumps(uri)},"version":{_dumps(version)},{file.encoded[encoding]}{added}'
+
+
+def _by_grade(file: FileSlice, spans: dict[str, list[Span]], encoding: str) -> str:
+    members = (
+        f'"{name}":{ranges_text(file.document, own, encoding)}' for name, own in spans.items()
+    )
+    return f"{{{','.join(members)}}}"
 
 
 def _overview(file: FileSlice, encoding: str) -> _Overview:

@@ -55,7 +55,7 @@ class BackwardWalk(Walk):
             self.shared_bits |= bits
 
     def cross(self, site: CallSite, port: Port) -> None:
-        if not site.group.empty:
+        if self.follows(site):
             self.reach(site.node, ())
             super().cross(site, port)
 

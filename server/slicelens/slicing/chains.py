@@ -12,10 +12,12 @@ from slicelens.graphs.constraints import Stack
 from slicelens.ir import ops
 from slicelens.ir.ops import call_of, call_of_raised
 from slicelens.runtime.monitor import never_cancelled
+from slicelens.slicing.function_scope import LocalTraversal
+from slicelens.slicing.neighbourhood import Neighbourhood
 from slicelens.slicing.options import Options
 from slicelens.slicing.program import Program, Site
-from slicelens.slicing.slicer import new_traversal
 from slicelens.slicing.tags import Tag
+from slicelens.slicing.traversal import Traversal
 from slicelens.slicing.walk import WHOLE, Walk, memory_port
 
 _PASSED: Stack = ("\0", "\0")
@@ -113,9 +115,12 @@ class _Stepper:
         repeat: bool,
     ) -> None:
         self._unit = program.unit_of(sites[0][0]) if options.function_scope and sites else None
-        self._traversal = new_traversal(
-            program, options._replace(traversal="al"), check, self._unit
-        )
+        summaries = program.summaries(options, check)
+        self._traversal = Traversal(summaries)
+        if self._unit is not None:
+            # Only real dependences make a chain, so nothing is taken to come back from the callers.
+            near = Neighbourhood(program, self._unit)
+            self._traversal = LocalTraversal(program, summaries, near, once=True)
         self._traversal.runner = self._run_to_tokens
         self._sites = sites
         self._repeat = repeat

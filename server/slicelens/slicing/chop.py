@@ -13,15 +13,64 @@ from slicelens.slicing.backward import BackwardWalk
 from slicelens.slicing.boundaries import PortSet
 from slicelens.slicing.call_ports import touched_part
 from slicelens.slicing.linked_function import CallSite
-from slicelens.slicing.options import Options
+from slicelens.slicing.options import CARRIED, REACH, VALUE, Options
 from slicelens.slicing.program import Program, Site
+from slicelens.slicing.slicer import Graded, Slicer
 from slicelens.slicing.summaries import Summaries, bounded
-from slicelens.slicing.tags import Tag
+from slicelens.slicing.tags import Nodes, Tag, TaggedWalks
 from slicelens.slicing.traversal import Traversal
 from slicelens.slicing.walk import Port, Walk, marked_nodes
 
 _CONTEXTS_PER_FUNCTION = 16
 """Further calls of a function share the context of all its calls, which only keeps more."""
+
+
+def graded_chop(
+    program: Program,
+    options: Options,
+    sources: Sequence[Site],
+    targets: Sequence[Site],
+    check: Callable[[], None] = never_cancelled,
+) -> tuple[Graded, int]:
+    """Code has the grade that it has in the targets' backward slice, or that of the sources if that
+    is lower: what only decides whether the target is reached passes no value to it."""
+    nodes, edges = chop(program, options, sources, targets, check)
+    units = {program.unit_of(function) for function, _ in (*sources, *targets)}
+    needs_all = options.depth is not None and options.grade == CARRIED
+    slicer = Slicer(
+        program,
+        options._replace(
+            forward=False,
+            function_scope=options.function_scope and len(units) == 1,
+            grade=CARRIED if needs_all else REACH,
+        ),
+        check,
+    )
+    slicer.add(targets if nodes else ())
+    backward = slicer.graded
+    start = [(function, node) for function, node in sources if node in nodes.get(function, ())]
+
+    def within(grade: Nodes) -> Nodes:
+        if start and not any(node in grade.get(function, ()) for function, node in start):
+            return {}
+        return _intersection(nodes, grade)
+
+    value = within(backward.value)
+    reach = value if options.grade == VALUE else within(backward.reach)
+    kept = _intersection(nodes, backward.nodes) if needs_all else nodes
+    graded = Graded(
+        value, reach, kept if options.grade == CARRIED else reach, backward.frontier & nodes.keys()
+    )
+    return graded, edges + slicer.edges_traversed
+
+
+def _intersection(first: Nodes, second: Nodes) -> Nodes:
+    both = {
+        function: nodes & second[function]
+        for function, nodes in first.items()
+        if function in second
+    }
+    return {function: nodes for function, nodes in both.items() if nodes}
 
 
 def chop(
@@ -37,7 +86,7 @@ def chop(
     summaries = program.summaries(options._replace(forward=False), check)
     backward = _ConfinedTraversal(summaries, forward)
     backward.add(targets)
-    nodes = backward.walks.nodes()
+    nodes = backward.nodes()
     if nodes:
         # A target may be reached only in what it points to.
         for function, node in targets:
@@ -109,7 +158,10 @@ class _ConfinedWalk(BackwardWalk):
 
 class _ConfinedTraversal(Traversal):
     def __init__(self, summaries: Summaries, forward: _RecordingTraversal) -> None:
-        super().__init__(summaries, lambda f: _ConfinedWalk(f, summaries, forward.reached(f, None)))
+        def new_walk(function: int) -> Walk:
+            return _ConfinedWalk(function, summaries, forward.reached(function, None))
+
+        super().__init__(summaries, TaggedWalks(summaries, new_walk))
         self._forward = forward
         self._contexts: dict[int, dict[frozenset[Port], Walk]] = {}
 

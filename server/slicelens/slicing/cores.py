@@ -8,7 +8,8 @@ over as AL's union would, and walks only the rest. Which point is the hub change
 from typing import Final, NamedTuple
 
 from slicelens.slicing.boundaries import Ports
-from slicelens.slicing.options import Options
+from slicelens.slicing.options import CARRIED, Options
+from slicelens.slicing.walk import Seen
 
 AT_NODE: Final = -1
 
@@ -35,10 +36,10 @@ class Core(NamedTuple):
     ascended: Ports
     called_back: frozenset[int]
     searched: list[dict[int, int]]
-    memory: dict[int, dict[int, int]]
-    """`Walk.memory_seen` with the tag `TOP`. A whole program's would take too much room."""
-    carried: int
-    """See `UnitTraversal`."""
+
+
+def uses_core(options: Options) -> bool:
+    return not options.function_scope and options.grade == CARRIED and options.depth is None
 
 
 class Cores:
@@ -46,7 +47,7 @@ class Cores:
 
     def __init__(self) -> None:
         self.known: dict[Options, Core] = {}
-        self.of_functions: dict[tuple[Options, int], Core] = {}
-        """For function scope, those of the long functions that were sliced last."""
+        self.of_units: dict[tuple[Options, int], dict[int, Seen]] = {}
+        """For function scope: what may matter to another call, in the units sliced last."""
         self.tried: dict[Options, dict[Hub, int]] = {}
         """The hubs whose slices were too small, each with its number of functions."""

@@ -41,7 +41,7 @@ class ExecutableSlicer:
         self._traversal.run()
         while self._traversal.feed_kept_calls():
             self._traversal.run()
-        self.nodes = self._traversal.walks.nodes()
+        self.nodes = self._traversal.nodes()
 
     @property
     def edges_traversed(self) -> int:

@@ -65,11 +65,10 @@ class ForwardWalk(Walk):
         if stack == AS_GUARD:
             stack = ()
         elif not self.thin and node in dependants.controlled:
-            for controlled in dependants.controlled[node]:
-                self.reach_by_control(controlled)
+            self.follow_control(node)
         self.follow(node, dependants.flow_edges(node), stack)
         for call, position in dependants.passed_to.get(node, ()):
-            self._pass(self.linked.site(call), node, position, stack)
+            self.pass_argument(self.linked.site(call), node, position, stack)
         if node in self._leaving:
             self.exits.append(RAISED_PORT)
         if op == ops.STORE:
@@ -82,7 +81,11 @@ class ForwardWalk(Walk):
         elif op == ops.EXIT:
             self.exits.append(Port(RESULT, stack))
 
-    def _pass(self, site: CallSite, node: int, position: int, stack: Stack) -> None:
+    def follow_control(self, predicate: int) -> None:
+        for controlled in self._dependants.controlled[predicate]:
+            self.reach_by_control(controlled)
+
+    def pass_argument(self, site: CallSite, node: int, position: int, stack: Stack) -> None:
         chooses = position == 0 and node == site.selector and not stack
         if chooses and not (self.thin or site.group.empty):
             self.reach(site.node, ())
@@ -98,22 +101,25 @@ class ForwardWalk(Walk):
         bits = self.unseen_bits(node, bits)
         if not bits:
             return
-        linked = self.linked
-        if node in linked.final_memory:
+        if node in self.linked.final_memory:
             self.exit_bits |= bits
         for user in self._dependants.memory_users.get(node, ()):
-            op = self.graph.ops[user]
-            if op == ops.LOAD:
-                if bits & linked.bits[user] and user not in linked.forwarded:
-                    self.reach(user, ())
-            elif op == ops.CALL:
-                site = linked.site(user)
-                read = (bits | site.lost if bits & site.held else bits) & site.reads
-                if read:
-                    self.pending_calls.append((user, read))
-                written = bits & site.writes
-                gone = self.summaries.overwritten_by(linked, site, written) if written else 0
-                self.reach_memory(user, bits & ~gone if gone else bits)
-            else:
-                gone = linked.kills.get(user, 0)
-                self.reach_memory(user, bits & ~gone if gone else bits)
+            self.use_memory(user, bits)
+
+    def use_memory(self, user: int, bits: int) -> None:
+        """The regions differ in the memory that the node sees."""
+        linked, op = self.linked, self.graph.ops[user]
+        if op == ops.LOAD:
+            if bits & linked.bits[user] and user not in linked.forwarded:
+                self.reach(user, ())
+        elif op == ops.CALL:
+            site = linked.site(user)
+            read = (bits | site.lost if bits & site.held else bits) & site.reads
+            if read:
+                self.pending_calls.append((user, read))
+            written = bits & site.writes
+            gone = self.summaries.overwritten_by(linked, site, written) if written else 0
+            self.reach_memory(user, bits & ~gone if gone else bits)
+        else:
+            gone = linked.kills.get(user, 0)
+            self.reach_memory(user, bits & ~gone if gone else bits)

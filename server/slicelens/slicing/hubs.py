@@ -50,8 +50,6 @@ def core_of(traversal: Traversal, hub: Hub) -> Core:
         _ports_of(traversal.ascended, alike),
         frozenset(traversal.ascended.visited),
         [searches.seen for searches in traversal.shared.searches()],
-        {},
-        0,
     )
 
 

@@ -53,6 +53,8 @@ class LinkedFunction:
         self.graph = graph = body.graph(routes, jumps)
         self.leaving = [node for node, route in routes.items() if route[-1] == NO_HANDLER]
         """The nodes at which the function may end abnormally."""
+        self.observed = observed
+        """Those of them after which a caller's handler may look at memory."""
         self.ends_process = linkage.exceptions.ends_process(index)
         ends = [] if self.ends_process else [graph.size - 1, *observed]
         self.final_memory = {graph.memory[node] for node in ends}

@@ -1,7 +1,6 @@
 """The system dependence graph: the cached graphs of single functions, linked on demand."""
 
 from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
-from itertools import accumulate
 
 from slicelens.ir.details import INDIRECT, TypeDeclaration
 from slicelens.ir.function import Note
@@ -63,6 +62,7 @@ class Program:
         self.cores = Cores()
         self._links: dict[tuple[str, bool], _Links] = {}
         self._summaries: dict[Options, Summaries] = {}
+        self._value_summaries: dict[Options, Summaries] = {}
         if linkage is None:
             facts, paths = [body.facts for body in bodies], [body.path for body in bodies]
             linkage = Linkage(facts, paths, types, partial, check)
@@ -81,14 +81,12 @@ class Program:
                 kept.pop(index, None)
         for options, summaries in self._summaries.items():
             program.summaries(options, never_cancelled).inherit(summaries, changed)
+        for options, summaries in self._value_summaries.items():
+            program.value_summaries(options, never_cancelled).inherit(summaries, changed)
         if not changed:
             program.cores.known = dict(self.cores.known)
-            program.cores.of_functions = dict(self.cores.of_functions)
+            program.cores.of_units = dict(self.cores.of_units)
         return program
-
-    def is_larger_than(self, instructions: int) -> bool:
-        sizes = accumulate(len(body.function.ops) for body in self.bodies)
-        return any(size > instructions for size in sizes)
 
     def _links_for(self, jumps: str, fields: bool) -> _Links:
         if (jumps, fields) not in self._links:
@@ -96,12 +94,20 @@ class Program:
         return self._links[jumps, fields]
 
     def summaries(self, options: Options, check: Callable[[], None]) -> Summaries:
-        key = options._replace(function_scope=False, traversal="al")
+        key = options.for_whole_slice()
         if key not in self._summaries:
             links = self._links_for(options.jumps, options.fields)
             self._summaries[key] = Summaries(self.linkage, links.get, key)
         self._summaries[key].check = check
         return self._summaries[key]
+
+    def value_summaries(self, options: Options, check: Callable[[], None]) -> Summaries:
+        plain = self.summaries(options, check)
+        key = plain.options
+        if key not in self._value_summaries:
+            self._value_summaries[key] = Summaries(self.linkage, plain.linked, key, plain)
+        self._value_summaries[key].check = check
+        return self._value_summaries[key]
 
     def unit_of(self, function: int) -> range:
         """The functions that share its text: a method and its lambdas, say."""

@@ -9,6 +9,7 @@ A *root* is a function that unseen code may call at any time. Forward, each rule
 """
 
 from collections.abc import Container
+from functools import partial
 from typing import Final
 
 from slicelens.ir import ops
@@ -87,11 +88,6 @@ class SharedState:
             if calls.island[other] == calls.island[function]:
                 self.walks.enter(Tag.TOP, other, memory_port(bits))
 
-    def leave_with_contents(self, function: int, bits: int) -> bool:
-        """As `leave`, for what the criterion points to. Returns whether to look in the callers."""
-        self.leave(function, bits, without(bits, self.linkage.regions.passing))
-        return True
-
     def search_everywhere(self, function: int, bits: int) -> None:
         """Every store to these regions matters to the function; forward, every load of them."""
         self._accesses.add(self.calls.island[function], bits)
@@ -124,14 +120,20 @@ class SharedState:
         return True
 
     def find_accesses(self, program: int, bits: int, but: Container[int] = ()) -> None:
-        effects, walks = self.linkage.effects, self.walks
+        effects = self.linkage.effects
         bits = self.linkage.regions.with_twins(bits, self.forward)
         functions = [
             function
             for function, own in enumerate(effects.loads if self.forward else effects.stores)
             if own and own & bits and self.calls.island[function] == program and function not in but
         ]
-        walks.for_each(functions, lambda each: reach_accesses(walks.top(each), bits, False))
+        self.walks.for_each(functions, lambda each: self._find_accesses_in(each, bits))
+
+    def _find_accesses_in(self, function: int, bits: int) -> None:
+        if self.walks.fence.is_open(function):
+            reach_accesses(self.walks.top(function), bits, False)
+        else:
+            self.walks.fence.hold(function, partial(self._find_accesses_in, function, bits))
 
     def _enter_readers(self, program: int, bits: int, *, outside: bool) -> None:
         bits = self.linkage.regions.with_twins(bits, forward=True)
@@ -144,7 +146,7 @@ class SharedState:
         for root, read in self._roots[program, outside]:
             if bits & read:
                 self.walks.summaries.check()
-                self.walks.top(root).enter(memory_port(bits & read))
+                self.walks.enter(Tag.TOP, root, memory_port(bits & read))
 
 
 def reach_accesses(walk: Walk, bits: int, all_calls: bool) -> None:

@@ -1,37 +1,50 @@
-"""A slice, and the running union of slices."""
+"""A graded slice, and the running union of such slices.
+
+Each grade has a traversal of its own, since `value` follows other edges than the rest, and `reach`
+depends on which function the criterion is in. Each keeps its tags, and serves all the criteria
+that it can:
+
+| traversal | finds | shared by |
+| --- | --- | --- |
+| `OneCallTraversal` with value summaries | `value` | one criterion |
+| `OneCallTraversal` | `value` and `reach` | the criteria of one function |
+| `Traversal` | all grades | all criteria |
+
+In the criterion's own unit, `value` and `reach` always come from the traversals of function scope,
+so that both scopes agree there.
+"""
 
 from collections.abc import Callable, Iterable
+from typing import NamedTuple
 
 from slicelens.runtime.monitor import never_cancelled
-from slicelens.slicing import long_function
 from slicelens.slicing.core_traversal import CoreTraversal
-from slicelens.slicing.options import Options
-from slicelens.slicing.program import Program, Site
+from slicelens.slicing.function_scope import LocalOneCall, LocalTraversal
+from slicelens.slicing.neighbourhood import Neighbourhood
+from slicelens.slicing.one_call import OneCallTraversal
+from slicelens.slicing.options import CARRIED, GRADES, REACH, VALUE, Options
+from slicelens.slicing.program import Program, Site, by_function
+from slicelens.slicing.summaries import Summaries
+from slicelens.slicing.tags import Nodes
 from slicelens.slicing.traversal import Traversal
-from slicelens.slicing.unit_traversal import UnitTraversal
-
-_SMALL_PROGRAM = 8_000
-"""Instructions. Up to here, function scope can afford to be cut out of the whole slice."""
 
 
-def new_traversal(
-    program: Program,
-    options: Options,
-    check: Callable[[], None],
-    unit: range | None,
-    use_core: bool = False,
-) -> Traversal:
-    summaries = program.summaries(options, check)
-    if unit is not None and (program.partial or program.is_larger_than(_SMALL_PROGRAM)):
-        size = len(program.bodies[unit[0]].function.ops)
-        is_long = use_core and not program.partial and size >= long_function.LEAST_INSTRUCTIONS
-        kind = long_function.LongFunctionTraversal if is_long else UnitTraversal
-        return kind(program, summaries, unit)
-    if options.traversal == "hrb":
-        from slicelens.slicing.two_pass import TwoPassTraversal
+class Graded(NamedTuple):
+    """Each set of nodes holds the one before it."""
 
-        return TwoPassTraversal(summaries)
-    return CoreTraversal(program, summaries) if use_core and unit is None else Traversal(summaries)
+    value: Nodes
+    reach: Nodes
+    nodes: Nodes
+    frontier: set[int]
+    """The functions that the walk would have gone into, but for its depth."""
+
+
+class _Pass(NamedTuple):
+    traversal: Traversal
+    grade: str
+    unit: range
+    is_local: bool
+    """It answers for the unit. Otherwise it answers for all other functions."""
 
 
 class Slicer:
@@ -50,34 +63,127 @@ class Slicer:
         self.options = options
         self.check = check
         self._use_core = use_core
-        self._traversals: dict[range | None, Traversal] = {}
-        self._nodes: dict[int, set[int]] | None = None
+        self._passes: dict[object, _Pass] = {}
+        self._neighbourhoods: dict[range, Neighbourhood] = {}
+        self._frontier: set[int] = set()
+        self._graded: Graded | None = None
 
     def add(self, sites: Iterable[Site]) -> None:
-        self._nodes = None
-        by_unit: dict[range | None, list[Site]] = {}
-        for site in sites:
-            unit = self.program.unit_of(site[0]) if self.options.function_scope else None
-            by_unit.setdefault(unit, []).append(site)
-        for unit, group in by_unit.items():
-            if unit not in self._traversals:
-                self._traversals[unit] = new_traversal(
-                    self.program, self.options, self.check, unit, self._use_core
-                )
-            self._traversals[unit].summaries.check = self.check
-            self._traversals[unit].add(group)
+        """Add one criterion."""
+        self._graded = None
+        options = self.options
+        grades = GRADES[: GRADES.index(options.grade) + 1]
+        for function, nodes in by_function(sites).items():
+            for grade in grades if options.function_scope else grades[:2]:
+                self._add_local(grade, function, nodes)
+            if options.function_scope:
+                continue
+            inside: set[int] | None = None
+            for grade in reversed(grades):
+                inside = self._add_global(grade, function, nodes, inside)
+
+    def _summaries(self, grade: str) -> Summaries:
+        if grade == VALUE:
+            return self.program.value_summaries(self.options, self.check)
+        return self.program.summaries(self.options, self.check)
+
+    def _add_local(self, grade: str, function: int, nodes: list[int]) -> None:
+        program, summaries = self.program, self._summaries(grade)
+        unit = program.unit_of(function)
+        if unit not in self._neighbourhoods:
+            self._neighbourhoods[unit] = Neighbourhood(program, unit)
+        key = "local", grade, function, tuple(nodes) if grade == VALUE else ()
+        if key not in self._passes:
+            near = self._neighbourhoods[unit]
+            traversal: Traversal
+            if grade == CARRIED:
+                once = program.linkage.calls.runs_once(function)
+                traversal = LocalTraversal(program, summaries, near, once)
+            else:
+                traversal = LocalOneCall(program, summaries, near, function, nodes)
+            self._passes[key] = _Pass(traversal, grade, unit, True)
+        self._passes[key].traversal.add([(function, node) for node in nodes])
+
+    def _add_global(
+        self, grade: str, function: int, nodes: list[int], inside: set[int] | None
+    ) -> set[int] | None:
+        """With a depth, the lowest grade finds the functions that are near enough, and returns
+        them. The others are given them as `inside`."""
+        depth, summaries = self.options.depth, self._summaries(grade)
+        unit = self.program.unit_of(function)
+        is_shared = depth is None and grade != VALUE
+        key = (
+            grade,
+            -1 if is_shared and grade == CARRIED else function,
+            () if is_shared else tuple(nodes),
+        )
+        if key not in self._passes:
+            if grade == CARRIED:
+                self._passes[key] = _Pass(self._new_whole(summaries), grade, range(0), False)
+            else:
+                one_call = OneCallTraversal(self.program, summaries, function, nodes)
+                self._passes[key] = _Pass(one_call, grade, unit, False)
+        elif not is_shared:
+            return None
+        traversal = self._passes[key].traversal
+        fence = traversal.walks.fence
+        if depth is not None:
+            fence.inside = set(unit) if inside is None else inside
+        traversal.add([(function, node) for node in nodes])
+        if depth is not None and inside is None:
+            for _ in range(depth):
+                if not fence.widen():
+                    break
+                traversal.run()
+            self._frontier.update(fence.held)
+        fence.held = {}
+        return fence.inside
+
+    def _new_whole(self, summaries: Summaries) -> Traversal:
+        if self.options.depth is not None:
+            return Traversal(summaries)
+        if self.options.traversal == "hrb":
+            from slicelens.slicing.two_pass import TwoPassTraversal
+
+            return TwoPassTraversal(summaries)
+        return CoreTraversal(self.program, summaries) if self._use_core else Traversal(summaries)
 
     @property
-    def nodes(self) -> dict[int, set[int]]:
-        if self._nodes is None:
-            self._nodes = {}
-            for unit, traversal in self._traversals.items():
-                for function, nodes in traversal.walks.nodes().items():
-                    if unit is None or function in unit:
-                        self._nodes[function] = nodes
-        return self._nodes
+    def graded(self) -> Graded:
+        if self._graded is None:
+            found: dict[str, Nodes] = {grade: {} for grade in GRADES}
+            for traversal, grade, unit, is_local in self._passes.values():
+                for function, nodes in traversal.nodes().items():
+                    if (function in unit) == is_local:
+                        _merge(found[grade], function, nodes)
+            for higher, lower in ((VALUE, REACH), (REACH, CARRIED)):
+                for function, nodes in found[higher].items():
+                    _merge(found[lower], function, nodes)
+            frontier = self._frontier - found[CARRIED].keys()
+            self._graded = Graded(found[VALUE], found[REACH], found[CARRIED], frontier)
+        return self._graded
+
+    @property
+    def nodes(self) -> Nodes:
+        return self.graded.nodes
 
     @property
     def edges_traversed(self) -> int:
         """By all requests so far. Finding summary edges is building the graph, and is left out."""
-        return sum(traversal.edges() for traversal in self._traversals.values())
+        return sum(each.traversal.edges() for each in self._passes.values())
+
+    @property
+    def edges_of_whole_slice(self) -> int:
+        """The same without the work of grading, to compare with the papers."""
+        return sum(
+            each.traversal.edges() for each in self._passes.values() if each.grade == CARRIED
+        )
+
+
+def _merge(into: Nodes, function: int, nodes: set[int]) -> None:
+    """Sets are shared between the grades, so none is changed."""
+    known = into.get(function)
+    if known is None:
+        into[function] = nodes
+    elif not nodes <= known:
+        into[function] = known | nodes

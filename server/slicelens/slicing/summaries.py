@@ -17,6 +17,7 @@ from slicelens.slicing.forward import ForwardWalk
 from slicelens.slicing.linked_function import CallSite, LinkedFunction
 from slicelens.slicing.options import Options
 from slicelens.slicing.ports import memory_ports
+from slicelens.slicing.value_walks import BackwardValueWalk, ForwardValueWalk
 from slicelens.slicing.walk import CONTROL, MEMORY, Port, Walk, memory_port
 
 Summary = tuple[Port, ...]
@@ -53,8 +54,14 @@ class Summaries:
     """
 
     def __init__(
-        self, linkage: Linkage, linked: Callable[[int], LinkedFunction], options: Options
+        self,
+        linkage: Linkage,
+        linked: Callable[[int], LinkedFunction],
+        options: Options,
+        plain: "Summaries | None" = None,
     ) -> None:
+        self.plain = plain
+        """Set if these are summaries for the `value` grade: those of the whole slice."""
         self.options = options
         self.linked = linked
         self.check: Callable[[], None] = never_cancelled
@@ -68,8 +75,16 @@ class Summaries:
         self._recheck: _Recheck | None = None
 
     def new_walk(self, function: int) -> Walk:
-        linked = self.linked(function)
-        return ForwardWalk(linked, self) if self.options.forward else BackwardWalk(linked, self)
+        return self.walk_to(function, None)
+
+    def walk_to(self, function: int, anchors: Sequence[int] | None) -> Walk:
+        """`anchors` matter to a backward walk for the `value` grade. None is the normal return."""
+        linked, forward = self.linked(function), self.options.forward
+        if self.plain is None:
+            return ForwardWalk(linked, self) if forward else BackwardWalk(linked, self)
+        if forward:
+            return ForwardValueWalk(linked, self)
+        return BackwardValueWalk(linked, self, self.plain, anchors or [linked.graph.size - 1])
 
     def across(self, site: CallSite, port: Port) -> Sequence[Port] | None:
         if site.group.coarse or port.slot == CONTROL:
@@ -94,6 +109,8 @@ class Summaries:
         return []
 
     def _memory_ports(self, function: int) -> list[Port]:
+        if self.plain is not None:
+            return self.plain._memory_ports(function)
         ports = self._ports.get(function)
         if ports is None:
             parts = memory_ports(self.linkage, function, self.options)
@@ -142,6 +159,8 @@ class Summaries:
     # Strong updates by callees.
 
     def overwritten_by(self, caller: LinkedFunction, site: CallSite, bits: int) -> int:
+        if self.plain is not None:
+            return self.plain.overwritten_by(caller, site, bits)
         regions = self.linkage.regions
         if site.group.coarse or not bits & regions.killable:
             return 0
@@ -203,6 +222,9 @@ class Summaries:
         is asked for: a keystroke should not wait for that."""
         calls = self.linkage.calls
         self._table = dict(previous._table)
+        if previous.plain is not None:
+            self._forget_values(previous.plain, changed)
+            return
         self._kills, self._ports = dict(previous._kills), previous._ports
         recheck = previous._recheck
         if recheck is not None and all(function == recheck.function for function in changed):
@@ -214,6 +236,18 @@ class Summaries:
             callers = self._forget_callers(function)
             if len(changed) == 1 and not calls.recursive[function] and self._recheck is None:
                 self._recheck = _Recheck(function, table, kills, callers)
+
+    def _forget_values(self, plain: "Summaries", changed: list[int]) -> None:
+        """A summary for the `value` grade may rest on plain summaries of its callees."""
+        seen, pending = set(changed), list(changed)
+        while pending:
+            function = pending.pop()
+            known = self._table.pop(function, None) is not None
+            if known or function in plain._table or function in plain._kills:
+                for group in self.linkage.calls.groups_of[function]:
+                    callers = {caller for caller, _ in (() if group.coarse else group.sites)}
+                    pending += callers - seen
+                    seen |= callers
 
     def _forget_callers(self, function: int) -> _Callers:
         forgotten: _Callers = {}

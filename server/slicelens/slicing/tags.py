@@ -8,12 +8,17 @@ import heapq
 import sys
 from collections.abc import Callable, Sequence
 from enum import IntEnum
+from functools import partial
 from typing import Final
 
 from slicelens.slicing.call_ports import touched_part
 from slicelens.slicing.cores import Core
+from slicelens.slicing.fence import Fence
 from slicelens.slicing.summaries import Summaries
 from slicelens.slicing.walk import Port, Walk, marked_nodes, merged_marks
+
+Nodes = dict[int, set[int]]
+"""Some nodes of each of some functions."""
 
 ALL_AT_ONCE: Final = sys.maxsize >> 2
 
@@ -33,10 +38,13 @@ class TaggedWalks:
     def __init__(self, summaries: Summaries, new_walk: Callable[[int], Walk]) -> None:
         self.summaries = summaries
         self.new_walk = new_walk
+        self.new_searcher = new_walk
+        """Makes the walks of a `ContentSearch`."""
         self.top_walks: dict[int, Walk] = {}
         self.descended_walks: dict[int, Walk] = {}
         self.other_walks: list[Walk] = []
         """Further walks of functions that need more than one for a tag."""
+        self.fence = Fence()
         self.core: Core | None = None
         """What counts as walked from the start."""
         self.batch_size = ALL_AT_ONCE
@@ -53,28 +61,38 @@ class TaggedWalks:
         self._not_absorbed.add(function)
         return self._walk(Tag.TOP, self.top_walks, function)
 
+    def top_at(self, function: int, node: int) -> Walk:
+        """The same, for a walk that comes into the function at this call or store."""
+        return self.top(function)
+
     def descended(self, function: int) -> Walk:
         """The one with the tag `DESCENDED`. It skips all that has the higher tag."""
         walk = self._walk(Tag.DESCENDED, self.descended_walks, function)
         if function in self._not_absorbed:
             self._not_absorbed.remove(function)
-            walk.absorb(self.top_walks[function])
+            if not self.top_walks[function].has_skipped:
+                walk.absorb(self.top_walks[function].seen())
         return walk
 
     def enter(self, tag: Tag, function: int, port: Port) -> None:
         """Go into a function at one of its outputs, or forward at one of its inputs."""
         part = touched_part(self.summaries, function, port)
-        if part is not None:
+        if part is None:
+            return
+        if not self.fence.is_open(function):
+            self.fence.hold(function, partial(self.enter, tag, function, part))
+        else:
             (self.top(function) if tag == Tag.TOP else self.descended(function)).enter(part)
 
     def _walk(self, tag: Tag, walks: dict[int, Walk], function: int) -> Walk:
         walk = walks.get(function)
         if walk is None:
             walk = walks[function] = self.new_walk(function)
+            if tag == Tag.TOP and function != self.fence.barred:
+                walk.skipped_callee = self.fence.barred
             if self.core is not None:
                 marks = (self.core.top if tag == Tag.TOP else self.core.marks).get(function, b"")
                 walk.marks = merged_marks(walk.marks, marks)
-                walk.memory_seen = dict(self.core.memory.get(function, {}))
         self.schedule(tag, walk)
         return walk
 
@@ -116,17 +134,17 @@ class TaggedWalks:
     def all(self) -> list[Walk]:
         return [*self.top_walks.values(), *self.descended_walks.values(), *self.other_walks]
 
-    def nodes(self) -> dict[int, set[int]]:
-        """The slice: for each function, its nodes that have a tag."""
-        found: dict[int, set[int]] = {}
-        for function, marks in self.core.marks.items() if self.core else ():
-            nodes = marked_nodes(marks, len(marks))
-            if nodes:
-                found[function] = nodes
-        for walk in self.all():
-            nodes = walk.nodes()
-            if walk.linked.index in found:
-                found[walk.linked.index] |= nodes
-            elif nodes:
-                found[walk.linked.index] = nodes
-        return found
+
+def nodes_of(walks: list[Walk], core: Core | None) -> Nodes:
+    found: Nodes = {}
+    for function, marks in core.marks.items() if core else ():
+        nodes = marked_nodes(marks, len(marks))
+        if nodes:
+            found[function] = nodes
+    for walk in walks:
+        nodes = walk.nodes()
+        if walk.linked.index in found:
+            found[walk.linked.index] |= nodes
+        elif nodes:
+            found[walk.linked.index] = nodes
+    return found

@@ -18,6 +18,7 @@ after the descent has begun: only then does `run` go round again.
 """
 
 from collections.abc import Callable, Iterable
+from functools import partial
 
 from slicelens.memory.call_graph import Group
 from slicelens.slicing.boundaries import Boundaries
@@ -27,15 +28,15 @@ from slicelens.slicing.linked_function import CallSite
 from slicelens.slicing.program import Site, by_function
 from slicelens.slicing.shared_state import SharedState
 from slicelens.slicing.summaries import Summaries, bounded
-from slicelens.slicing.tags import Tag, TaggedWalks
+from slicelens.slicing.tags import Nodes, Tag, TaggedWalks, nodes_of
 from slicelens.slicing.walk import MEMORY, Port, Walk, memory_port
 
 
 class Traversal:
-    def __init__(self, summaries: Summaries, new_walk: Callable[[int], Walk] | None = None) -> None:
+    def __init__(self, summaries: Summaries, walks: TaggedWalks | None = None) -> None:
         self.summaries = summaries
         self.calls = summaries.linkage.calls
-        self.walks = TaggedWalks(summaries, new_walk or summaries.new_walk)
+        self.walks = walks or TaggedWalks(summaries, summaries.new_walk)
         self.shared = SharedState(self.walks)
         self.contents = ContentSearch(self.walks)
         self.ascended = Boundaries()
@@ -59,8 +60,15 @@ class Traversal:
             while self._step_descended():
                 self.summaries.check()
 
+    def all_walks(self) -> list[Walk]:
+        return self.walks.all()
+
+    def nodes(self) -> Nodes:
+        """The slice: for each function, its nodes that have a tag."""
+        return nodes_of(self.all_walks(), self.walks.core)
+
     def edges(self) -> int:
-        return sum(walk.edges for walk in self.walks.all())
+        return sum(walk.edges for walk in self.all_walks())
 
     def _step_top(self) -> bool:
         """Do one piece of the work with the tag `TOP`, if there is any."""
@@ -85,7 +93,7 @@ class Traversal:
             return True
         batches = self.descended.take_waiting()
         for group, ports in batches:
-            self._enter_callees(group, ports)
+            self._enter_each(group, ports)
         return bool(batches)
 
     def serve(self, tag: Tag, walk: Walk) -> None:
@@ -130,10 +138,20 @@ class Traversal:
 
     def resume(self, caller: int, call: int, ports: list[Port] | None) -> None:
         """Go on at the caller's call of that number: from these ports, or from all."""
-        self.walks.top(caller).resume_call(call, ports)
+        if self.walks.fence.is_open(caller):
+            node = self.summaries.linked(caller).call_nodes[call]
+            self.walks.top_at(caller, node).resume_call(call, ports)
+        else:
+            self.walks.fence.hold(caller, partial(self.resume, caller, call, ports))
 
     def descend(self, caller: Walk, site: CallSite, port: Port) -> None:
+        self.enter_callees(site, port)
+        self.enter_callbacks(site, port)
+
+    def enter_callees(self, site: CallSite, port: Port) -> None:
         self._enter_group(site.group, [port])
+
+    def enter_callbacks(self, site: CallSite, port: Port) -> None:
         if site.group.callbacks:
             self._enter_group(site.group.callbacks, callback_ports(self.summaries, site, port))
 
@@ -142,9 +160,9 @@ class Traversal:
         if new and group.wide:
             self.descended.wait(group, new)
         elif new:
-            self._enter_callees(group, new)
+            self._enter_each(group, new)
 
-    def _enter_callees(self, group: Group, ports: list[Port]) -> None:
+    def _enter_each(self, group: Group, ports: list[Port]) -> None:
         for callee in group.targets:
             if group.wide:
                 self.summaries.check()

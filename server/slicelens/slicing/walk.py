@@ -20,6 +20,8 @@ RAISED: Final = -2
 MEMORY: Final = -3
 CONTROL: Final = -4
 
+NO_FUNCTION: Final = -1
+
 AS_GUARD: Final[Stack] = ("\0",)
 """The state of a pseudo-predicate that was reached by a control edge, and so passes none on."""
 
@@ -59,6 +61,16 @@ def marked_nodes(marks: bytes | bytearray, size: int) -> set[int]:
     return set(compress(range(size), marks))
 
 
+class Seen(NamedTuple):
+    """The states that a finished walk has followed to their end."""
+
+    marks: bytearray
+    parts: set[tuple[int, Stack]]
+    memory: dict[int, int]
+    resumed: set[int]
+    calls: set[int]
+
+
 class CallSummaries(Protocol):
     options: Options
     concurrent: int
@@ -81,6 +93,7 @@ class Walk(ABC):
     def __init__(self, linked: LinkedFunction, summaries: CallSummaries) -> None:
         self.linked = linked
         self.graph = linked.graph
+        self.guards = linked.graph.guards
         self.summaries = summaries
         options = summaries.options
         self.forward = options.forward
@@ -108,6 +121,9 @@ class Walk(ABC):
 
         # For whoever runs the walk.
         self.queued = False
+        self.skipped_callee = NO_FUNCTION
+        """Calls of just this function are not followed."""
+        self.has_skipped = False
         self.exits: list[Port] = []
         self.exit_bits = 0
         self.crossings: list[tuple[CallSite, Port]] = []
@@ -196,7 +212,7 @@ class Walk(ABC):
 
     def reach_guards(self, node: int) -> None:
         """All nodes of a block share theirs, and after a `switch` there may be hundreds."""
-        guards = self.graph.guards[node]
+        guards = self.guards[node]
         if guards is self._last_guards:
             self.edges += len(guards)
             return
@@ -253,12 +269,22 @@ class Walk(ABC):
                 if after is not None:
                     self.reach(target, after)
 
+    def follows(self, site: CallSite) -> bool:
+        group = site.group
+        if len(group.targets) == 1 and group.targets[0] == self.skipped_callee and not group.unseen:
+            self.has_skipped = True
+            return False
+        return not group.empty
+
+    def summaries_at(self, site: CallSite) -> CallSummaries:
+        return self.summaries
+
     def cross(self, site: CallSite, port: Port) -> None:
-        if site.group.empty:
+        if not self.follows(site):
             return
         self.calls.add(site.node)
         self.crossings.append((site, port))
-        summary = self.summaries.across(site, port)
+        summary = self.summaries_at(site).across(site, port)
         if summary is None:
             if site.node not in self._resumed:
                 self._resumed.add(site.node)
@@ -267,14 +293,21 @@ class Walk(ABC):
             for far in summary:
                 self.resume(site, far)
 
-    def absorb(self, other: "Walk") -> None:
+    def seen(self) -> Seen:
+        return Seen(self.marks, self.parts, self.memory_seen, self._resumed, self.calls)
+
+    def absorb(self, other: Seen) -> None:
         """Count as seen whatever another walk of the same function has seen."""
         self.marks = merged_marks(self.marks, other.marks)
         self.parts |= other.parts
-        for node, bits in other.memory_seen.items():
-            seen = self.memory_seen.get(node)
-            self.memory_seen[node] = bits if seen is None else seen | bits
-        self._resumed |= other._resumed
+        if not self.memory_seen:
+            self.memory_seen = dict(other.memory)
+        else:
+            for node, bits in other.memory.items():
+                seen = self.memory_seen.get(node)
+                self.memory_seen[node] = bits if seen is None else seen | bits
+        self._resumed |= other.resumed
+        self.calls |= other.calls
 
     def forget(self) -> None:
         self.marks, self._last_guards = bytearray(len(self.marks)), ()

@@ -47,7 +47,7 @@ class SavedProgram:
     @contextmanager
     def keeping_core(self, program: Program, options: Options) -> Iterator[None]:
         """Give the program its saved core before a walk, and save one that the walk finds."""
-        options = options._replace(traversal="al")
+        options = options.for_whole_slice()
         cores, key = program.cores.known, f"{self._key}\0{options}"
         if options not in self._looked_up:
             saved = self._load(key, ())
