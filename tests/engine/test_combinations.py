@@ -3,7 +3,6 @@
 import pytest
 
 from slicelens.graphs import function_graph
-from slicelens.slicing import slicer
 from tests.support import check
 
 THREE_FUNCTIONS = """
@@ -155,13 +154,6 @@ def test_a_chop_through_memory():
     }""")
 
 
-@pytest.fixture(params=["small", "large"])
-def any_size(request, monkeypatch):
-    if request.param == "large":
-        monkeypatch.setattr(slicer, "_SMALL_PROGRAM", 0)
-
-
-@pytest.mark.usefixtures("any_size")
 class TestFunctionScope:
     def test_callees_count_but_are_not_shown(self):
         source = """

@@ -107,13 +107,13 @@ def unguard_plumbing(function: Function, guards: Guards) -> None:
             if op == ops.UPDATE:
                 guards[node] = guards[operands[node][0]] = ()
                 part = operands[node][1]
-                while operations[part] == ops.BUILD and _wraps_one_value(function, part):
+                while operations[part] == ops.BUILD and wraps_one_value(function, part):
                     guards[part] = ()
                     part = operands[part][0]
             elif op == ops.WRITE and operations[operands[node][0]] == ops.UPDATE:
                 guards[node] = ()
 
 
-def _wraps_one_value(function: Function, node: int) -> bool:
+def wraps_one_value(function: Function, node: int) -> bool:
     """The value of an assignment is a `copy` with tokens, and what is built around it has none."""
     return len(function.operands[node]) == 1 and not function.tokens[node]

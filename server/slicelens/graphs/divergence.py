@@ -32,10 +32,10 @@ class _Use(NamedTuple):
 
 
 class Differences(NamedTuple):
-    values: list[tuple[int, int]]
-    """Each an operand, and the node that may find it different."""
+    values: list[tuple[int, int, list[int]]]
+    """Each an operand, the node that may find it different, and the blocks that make it so."""
     memory: list[tuple[int, list[int]]]
-    """Each a node that may find memory different, and the blocks whose writes make it so."""
+    """Each a node that may find memory different, and the blocks that make it so."""
     undecided: list[int]
     """The blocks that lie before the branch's paths meet, if they meet only at the very end."""
 
@@ -95,10 +95,11 @@ class Divergence:
                 left = [loop for loop in around if use.block not in loop]
                 if around and not left and self._rank[block] <= self._rank[branch]:
                     continue  # Defined before the branch, and used in the same round of the loop.
-                if not use.of_memory:
-                    found.values.append((use.source, use.user))
+                causes = sorted(left[-1]) if left else labelled[label]
+                if use.of_memory:
+                    found.memory.append((use.user, causes))
                 else:
-                    found.memory.append((use.user, sorted(left[-1]) if left else labelled[label]))
+                    found.values.append((use.source, use.user, causes))
         end = self._flow.end
         if labels.get(end) == end:
             found.undecided.extend(block for block in labels if block != end)

@@ -26,13 +26,14 @@ class Neighbourhood:
         self._partial = program.partial
         self.unit = unit
         self._lambdas = [each for each in unit[1:] if each not in calls.initialisers]
-        self.functions = {*unit, *self._find_helpers()}
+        helpers = sorted(self._find_helpers())
+        self.functions = {*unit, *helpers}
         self._targets: dict[Group, list[int]] = {}
         for function in sorted(self.functions):
             for group in calls.groups_of[function]:
                 self._targets.setdefault(group, []).append(function)
-        self.escaping = [each for each in self._lambdas if self._is_called_from_outside(each)]
-        """The lambdas that other functions may call."""
+        self.escaping = list(filter(self._is_called_from_outside, self._lambdas + helpers))
+        """The lambdas and helpers that other functions may call."""
         self._calling_back: dict[tuple[Group, int], bool] = {}
 
     def _find_helpers(self) -> set[int]:

@@ -3,7 +3,10 @@
 from collections.abc import Iterable
 from typing import Final
 
+from slicelens.graphs.constraints import Stack
+from slicelens.graphs.control_dependence import wraps_one_value
 from slicelens.graphs.control_flow import ControlFlow
+from slicelens.graphs.function_graph import passes_stack
 from slicelens.ir import ops
 from slicelens.memory.bit_sets import either
 from slicelens.slicing.backward import BackwardWalk
@@ -57,6 +60,10 @@ class BackwardValueWalk(BackwardWalk):
 class ForwardValueWalk(ForwardWalk):
     """From a branch it goes to the values that differ after it, and not to all that it guards."""
 
+    def __init__(self, linked: LinkedFunction, summaries: CallSummaries) -> None:
+        super().__init__(linked, summaries)
+        self._updates_fields = ops.UPDATE in linked.graph.ops
+
     def follow_control(self, predicate: int) -> None:
         graph, flow = self.graph, self.graph.flow
         if flow is None or flow.end > _MOST_BLOCKS:
@@ -69,9 +76,13 @@ class ForwardValueWalk(ForwardWalk):
         if predicate != flow.starts[block + 1] - 1 or len(successors) < 2:
             return
         values, memory, undecided = graph.divergence(flow).after(block, successors)
-        for source, user in values:
-            if graph.ops[user] != ops.CALL:
-                self.reach(user, ())
+        for source, user, blocks in values:
+            op = graph.ops[user]
+            if op != ops.CALL:
+                for stack in (
+                    self._changed_parts(flow, source, blocks) if passes_stack(op) else [()]
+                ):
+                    self.reach(user, stack)
                 continue
             for position, operand in enumerate(graph.sources[user]):
                 if operand == source:
@@ -84,6 +95,31 @@ class ForwardValueWalk(ForwardWalk):
                 self.exits.append(RAISED_PORT)
             if any(flow.block_of(node) in before_end for node in self.linked.observed):
                 self.exit_bits |= self._written_in(flow, undecided)
+
+    def _changed_parts(self, flow: ControlFlow, value: int, blocks: list[int]) -> list[Stack]:
+        """If the blocks assign only `p.x`, the other fields of `p` do not differ."""
+        graph, function = self.graph, self.linked.body.function
+        if not self.fields or not self._updates_fields:
+            return [()]
+        parts: list[Stack] = []
+        pending, seen, inside = [value], {value}, set(blocks)
+        while pending:
+            node = pending.pop()
+            op, sources = graph.ops[node], graph.sources[node]
+            if flow.block_of(graph.position(node)) not in inside:
+                continue
+            if op == ops.UPDATE:
+                keys, part = [function.names[node]], sources[1]
+                while graph.ops[part] == ops.BUILD and wraps_one_value(function, part):
+                    keys.append(function.composites[part].keys[0])
+                    part = graph.sources[part][0]
+                parts.append(tuple(keys))
+                sources = sources[:1]
+            elif op != ops.PHI and (graph.guards[node] or not passes_stack(op)):
+                return [()]
+            pending += [source for source in sources if source not in seen]
+            seen.update(sources)
+        return parts
 
     def _differ_at(self, user: int, bits: int) -> None:
         op = self.graph.ops[user]
