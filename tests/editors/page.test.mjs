@@ -58,3 +58,65 @@ test("markup in source and file names stays text", async () => {
   assert.ok((await page.title()).includes(MARKUP));
   assert.equal(await page.locator("main h2").first().innerText(), ODD_FILE);
 });
+
+const GRADED = `int calls;
+int next(int step, int stop) {
+  int noise = 1;
+  if (stop)
+    return 0;
+  int n = calls + step;
+  calls = step;
+  return n;
+}
+`;
+
+/** Of some value, reach, carried and dimmed code. */
+async function opacities(page) {
+  const texts = ["calls + step", "if (stop)", "calls = step", "int noise"];
+  const looks = await Promise.all(texts.map((text) => page.evaluate(inspectText, [".line", text])));
+  return looks.map(({ opacity }) => opacity);
+}
+
+function showGraded() {
+  fs.writeFileSync(`${project}/graded.c`, GRADED);
+  return show("graded.c:6:n");
+}
+
+for (const media of [
+  { colorScheme: "light" },
+  { colorScheme: "dark" },
+  { forcedColors: "active" },
+]) {
+  test(`there are three levels with ${JSON.stringify(media)}`, async () => {
+    const page = await showGraded();
+    await page.emulateMedia(media);
+    const [value, reach, carried, dimmed] = await opacities(page);
+    assert.equal(value, 1);
+    assert.equal(carried, reach);
+    assert.ok(value - reach > 0.25 && reach - dimmed > 0.25);
+  });
+}
+
+test("the arrow keys step through the grades", async () => {
+  const page = await showGraded();
+  const [, half, , faded] = await opacities(page);
+  await page.getByRole("radio", { checked: true }).press("ArrowUp");
+  assert.deepEqual(await opacities(page), [1, half, faded, faded]);
+  await page.keyboard.press("ArrowUp");
+  assert.deepEqual(await opacities(page), [1, faded, faded, faded]);
+});
+
+test("carried code is told from reach on request", async () => {
+  const page = await showGraded();
+  const underlined = () =>
+    page
+      .locator(".line span")
+      .evaluateAll((spans) =>
+        spans
+          .filter((span) => getComputedStyle(span).textDecorationLine === "underline")
+          .map((span) => span.textContent),
+      );
+  assert.deepEqual(await underlined(), []);
+  await page.getByLabel("Underline carried code").check();
+  assert.deepEqual(await underlined(), ["calls = step;"]);
+});

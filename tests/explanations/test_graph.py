@@ -1,3 +1,5 @@
+import pytest
+
 from slicelens import Options
 from slicelens.explanations.graph import slice_graph
 from slicelens.queries.query import queries_for
@@ -18,8 +20,8 @@ SOURCE = """
 """
 
 
-def graph_of(criterion, to=None, limit=None, **options):
-    with workspace_of(SOURCE) as workspace:
+def graph_of(criterion, to=None, limit=None, source=SOURCE, **options):
+    with workspace_of(source) as workspace:
         targets = [workspace.criterion(to)] if to else []
         queries = queries_for(
             workspace, [workspace.criterion(criterion)], Options(**options), targets
@@ -64,3 +66,46 @@ def test_function_scope_leaves_the_callee_out():
 def test_a_limit_keeps_the_nearest():
     graph = graph_of("main.c:10:y", limit=3)
     assert (lines(graph), graph.complete) == ({6, 8, 10}, False)
+
+
+GUARDED = """
+    int last;
+    int f(int a, int stop)
+    {
+      int b = a + last;
+      int c = b;
+      if (stop)
+        return 0;
+      int d = c;
+      last = a;
+      return d;
+    }
+"""
+
+
+def grades(graph):
+    return {each.line: each.grade for each in graph.statements if each.line > 2}
+
+
+@pytest.mark.parametrize("function_scope", [False, True])
+def test_each_statement_has_its_grade(function_scope):
+    def found(**options):
+        return grades(
+            graph_of("main.c:8:d", source=GUARDED, function_scope=function_scope, **options)
+        )
+
+    value = dict.fromkeys([4, 5, 8], "value")
+    assert found(grade="value") == value
+    assert found(grade="reach") == value | {6: "reach", 7: "reach"}
+    assert found() == value | {6: "reach", 7: "reach", 9: "carried"}
+
+
+def test_a_limit_keeps_far_values_before_near_guards():
+    graph = graph_of("main.c:8:d", source=GUARDED, limit=3)
+    assert [each.line for each in graph.statements] == [8, 5, 4]
+    assert edges(graph) == {(4, 5, "data"), (5, 8, "data")}
+
+
+def test_depth():
+    assert lines(graph_of("main.c:10:y", depth=0)) == {3, 5, 6, 7, 8, 10}
+    assert 2 in lines(graph_of("main.c:10:y", depth=1))

@@ -189,3 +189,48 @@ def test_the_part_of_the_criterion_that_reads_memory_is_named():
         "`g` is read here.",
         "`g + 1` is the criterion.",
     ]
+
+
+CALLED_TWICE = """\
+int total;
+int add(int n, int stop) {
+  if (stop)
+    return 0;
+  int sum = total + n;
+  total = n;
+  int twice = n * 2;
+  return twice;
+}
+int main(void) { int first = add(1, 0); add(2, 0); return first; }
+"""
+
+
+@pytest.fixture
+def ask(tmp_path, monkeypatch, capsys):
+    write_files(tmp_path, {"a.c": CALLED_TWICE})
+    monkeypatch.chdir(tmp_path)
+
+    def output(line, *words):
+        assert run(["why", "a.c:5:sum", "--about", f"a.c:{line}", *words]) == 0
+        return capsys.readouterr().out
+
+    return output
+
+
+@pytest.mark.parametrize(("line", "grade"), [(2, "value"), (3, "reach"), (6, "carried"), (7, None)])
+def test_the_grade_is_told(ask, line, grade):
+    assert json.loads(ask(line, "--format", "json"))["grade"] == grade
+    assert (f"Grade: {grade}." in ask(line)) == (grade in ("reach", "carried"))
+
+
+def test_what_a_grade_leaves_out_is_not_called_irrelevant(ask):
+    assert ask(3, "--grade", "value").endswith("is not in the slice at grade value.\n")
+
+
+def test_carried_code_with_no_chain_is_said_to_be_kept(ask):
+    """Function scope does not look at what the callers do with the result."""
+    assert "is not in the slice" in ask(7)
+    told = json.loads(ask(7, "--scope", "function", "--format", "json"))
+    [step] = told["steps"]
+    assert (told["grade"], step["kind"]) == ("carried", "assumed")
+    assert "kept as carried, with no chain to show" in step["sentence"]

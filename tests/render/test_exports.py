@@ -84,6 +84,7 @@ def test_graphml(export):
         "file": '<b>"x␛.c',
         "line": 6,
         "criterion": True,
+        "grade": "value",
     }
     assert "</title><script>&lt;" in nodes[2]["label"]
     line = networkx.get_node_attributes(graph, "line")
@@ -99,3 +100,12 @@ def test_dot(export):
     assert labels[2].startswith(r"2: int a = \"</title><script>&amp;lt; \\\" \\N &#9243;[2J &#233;")
     node = {line: name for name, line in re.findall(r'(n\d+) \[label="(\d+):', text)}
     assert f"{node['4']} -> {node['5']} [class=control" in text
+
+
+def test_the_graphs_have_grades(export):
+    source = "int f(int n) {\n  if (n < 0)\n    return 0;\n  return n;\n}\n"
+    graph = networkx.parse_graphml(export("graphml", source, "4"))
+    expected = {1: "value", 2: "reach", 3: "reach", 4: "value"}
+    assert {data["line"]: data["grade"] for _, data in graph.nodes(data=True)} == expected
+    found = re.findall(r'label="(\d+):.*grade=(\w+)', export("dot", source, "4"))
+    assert {int(line): grade for line, grade in found} == expected

@@ -9,6 +9,7 @@ from slicelens.cli import common
 from slicelens.queries.cost_meter import CostMeter
 from slicelens.queries.query import Query, answer, queries_for
 from slicelens.queries.results import Slice
+from slicelens.render.brief import render_brief
 from slicelens.render.slice_json import slice_text
 from slicelens.render.text import render_slice
 
@@ -22,6 +23,17 @@ def configure(parser: argparse.ArgumentParser) -> None:
         "--to", metavar="CRITERION", help="the chop: only what carries the criterion to this one"
     )
     parser.add_argument("--format", choices=FORMATS, default="text", help="(default: text)")
+    length = parser.add_mutually_exclusive_group()
+    length.add_argument(
+        "--brief",
+        action="store_true",
+        help="list the nearest code first, and sum up the rest (default on a terminal)",
+    )
+    length.add_argument(
+        "--full",
+        action="store_true",
+        help="list every function of the slice, by file and line (default in a pipe)",
+    )
     common.add_workspace_arguments(parser)
     common.add_algorithm_arguments(parser)
 
@@ -41,7 +53,9 @@ def run(arguments: argparse.Namespace) -> int:
 
 
 def _print_text(arguments: argparse.Namespace, queries: list[Query], result: Slice) -> None:
-    sys.stdout.write(render_slice(result, colour=common.wants_colour()))
+    brief = arguments.brief or (sys.stdout.isatty() and not arguments.full)
+    render = render_brief if brief else render_slice
+    sys.stdout.write(render(result, colour=common.wants_colour()))
     if arguments.to is not None and not any(file.ranges for file in result.files):
         print("Nothing flows from the criterion to that of --to. Try them the other way round.")
 

@@ -26,12 +26,13 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def run(arguments: argparse.Namespace) -> int:
+    options = common.options_of(arguments)
     places = [*arguments.criteria, arguments.about]
     with common.open_workspace(arguments, places) as workspace:
         *criteria, about = (common.find_criterion(workspace, arguments, text) for text in places)
-        explanation = explain(queries_for(workspace, criteria, common.options_of(arguments)), about)
+        explanation = explain(queries_for(workspace, criteria, options), about)
     if arguments.format == "json":
         common.print_json(explanation_json(explanation, common.addressing_of(arguments)))
     else:
-        sys.stdout.write(render_explanation(explanation, about))
+        sys.stdout.write(render_explanation(explanation, about, options))
     return 0

@@ -1,21 +1,28 @@
 """The dependence graph of a slice, with a node for each statement."""
 
-from collections.abc import Iterator, Sequence
+import math
+from collections.abc import Iterable, Iterator, Sequence
 from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from slicelens.explanations.calls import arguments_of, calls_in, returns_in
+from slicelens.explanations.grades import highest_grade
 from slicelens.explanations.mentions import Mentions, excerpt
 from slicelens.files.documents import Document
 from slicelens.indexing.linked_program import Site
 from slicelens.ir.details import Span
+from slicelens.queries.painting import Finding
 from slicelens.queries.query import Query
 from slicelens.slicing.chains import dependence_edges
+from slicelens.slicing.options import GRADES, VALUE, Options
 from slicelens.slicing.program import Program
 
 _LONGEST_LABEL = 120
 _EDGES_PER_STATEMENT = 30
 """With a limit on statements, the walk stops after this many edges for each."""
+
+_Key = tuple[str, Span]
+"""A statement's path and span."""
 
 
 class Statement(NamedTuple):
@@ -25,6 +32,7 @@ class Statement(NamedTuple):
     span: Span
     function: str
     criterion: bool
+    grade: str
 
     @property
     def text(self) -> str:
@@ -53,7 +61,7 @@ class SliceGraph:
     """
 
     statements: list[Statement] = field(default_factory=list)
-    """Nearest to the criteria first."""
+    """The criteria, and then the others by grade. Within a grade, the nearest come first."""
     dependences: list[Dependence] = field(default_factory=list)
     complete: bool = True
 
@@ -61,76 +69,140 @@ class SliceGraph:
 def slice_graph(queries: Sequence[Query], limit: int | None = None) -> SliceGraph:
     """With a limit, it holds that many statements at most."""
     builder = _Builder(limit)
-    if limit is not None:
-        # The criterion's function goes first, or one load's many stores could use up the limit.
-        for query in queries:
-            if not query.options.function_scope and not query.targets:
-                builder.add(query._replace(options=query.options._replace(function_scope=True)))
     for query in queries:
         builder.add(query)
-    builder.graph.dependences = sorted(builder.dependences)
-    return builder.graph
+    return builder.finish()
 
 
 class _Builder:
+    """Gathers statements and edges nearest first, and then keeps the best that the limit allows."""
+
     def __init__(self, limit: int | None) -> None:
-        self.graph = SliceGraph()
-        self.dependences: set[Dependence] = set()
         self._limit = limit
-        self._numbers: dict[tuple[str, Span], int] = {}
+        self._statements: dict[_Key, Statement] = {}
+        self._edges: set[tuple[_Key, _Key, str]] = set()
+        self._nearness: dict[_Key, int] = {}
+        """The order in which statements were met, by a node of the statement's own grade."""
+        self._values: set[_Key] = set()
+        self._complete = True
 
     def add(self, query: Query) -> None:
         finding = query.walk()
-        linked, mentions = finding.linked, Mentions(finding.linked)
+        linked, lit = finding.linked, _LitStatements(finding)
+        keys: dict[Site, _Key] = {}
+
+        def meet(site: Site, criterion: bool = False) -> None:
+            if site not in keys and (statement := lit.at(site)):
+                keys[site] = self._merge(statement._replace(criterion=criterion))
+                if highest_grade(finding, [site]) == statement.grade:
+                    self._nearness.setdefault(keys[site], len(self._nearness))
+
+        def connect(source: Site, target: Site, kind: str) -> None:
+            if source in keys and target in keys and keys[source] != keys[target]:
+                self._edges.add((keys[source], keys[target], kind))
+
         ends = linked.sites(finding.criteria)
-        own_units = {linked.place(index)[:2] for index, _ in ends}
-        shown = {
-            index: nodes
-            for index, nodes in finding.nodes.items()
-            if not finding.function_scope or linked.place(index)[:2] in own_units
-        }
-
-        numbers: dict[Site, int | None] = {}
-
-        def number(site: Site, criterion: bool = False) -> int | None:
-            if site not in numbers and site[1] in shown.get(site[0], ()):
-                numbers[site] = self._number(mentions, site, criterion)
-            return numbers.get(site)
-
-        def connect(source: int | None, target: int | None, kind: str) -> None:
-            if source is not None and target is not None and source != target:
-                self.dependences.add(Dependence(source, target, kind))
-
         for site in ends:
-            number(site, criterion=True)
+            meet(site, criterion=True)
         # A chop is walked forward, and most of those edges lie outside it, so it gets no limit.
-        options = query.options._replace(forward=query.options.forward or bool(query.targets))
         most = self._limit * _EDGES_PER_STATEMENT if self._limit and not query.targets else None
         sites = linked.sites(query.criteria)
-        edges = dependence_edges(linked.program, options, sites, query.check, most)
-        for nearer, further, kind in edges:
-            near, far = number(nearer), number(further)
-            connect(*((near, far) if options.forward else (far, near)), kind)
-        for source, target, kind in _across_calls(linked.program, {f for f, _ in numbers}):
-            connect(numbers.get(source), numbers.get(target), kind)
-        if linked.provisional or linked.faulty or len(edges) == most:
-            self.graph.complete = False
+        is_cut = False
+        for options in _passes(query, is_limited=most is not None):
+            edges = dependence_edges(linked.program, options, sites, query.check, most)
+            is_cut |= len(edges) == most
+            for nearer, further, kind in edges:
+                meet(nearer)
+                meet(further)
+                connect(*((nearer, further) if options.forward else (further, nearer)), kind)
+        # Function scope keeps some code as carried with no edge that leads to it.
+        for function in sorted({f for index, _ in ends for f in linked.program.unit_of(index)}):
+            for node in sorted(finding.nodes.get(function, ())):
+                meet((function, node))
+        if is_cut:
+            self._complete = False
+            # What the walk did not get to may have a higher grade than what it found.
+            for function in _nearest_first(finding, finding.value):
+                if len(self._values) >= (self._limit or 0):
+                    break
+                for node in sorted(finding.value[function]):
+                    meet((function, node))
+        for edge in _across_calls(linked.program, {function for function, _ in keys}):
+            connect(*edge)
+        self._complete &= not (linked.provisional or linked.faulty)
 
-    def _number(self, mentions: Mentions, site: Site, criterion: bool) -> int | None:
-        mention, statements = mentions.of(site), self.graph.statements
-        if mention is None:
-            return None
-        if mention.statement_key not in self._numbers:
-            if len(statements) == self._limit:
-                self.graph.complete = False
-                return None
-            self._numbers[mention.statement_key] = len(statements)
-            name = mention.function.name
-            statements.append(Statement(mention.document, mention.statement, name, criterion))
-        number = self._numbers[mention.statement_key]
-        if criterion:
-            statements[number] = statements[number]._replace(criterion=True)
-        return number
+    def finish(self) -> SliceGraph:
+        found = self._statements
+
+        def rank(key: _Key) -> tuple[bool, int, float]:
+            grade = GRADES.index(found[key].grade)
+            return not found[key].criterion, grade, self._nearness.get(key, math.inf)
+
+        numbers = {key: n for n, key in enumerate(sorted(found, key=rank)[: self._limit])}
+        dependences = [
+            Dependence(numbers[source], numbers[target], kind)
+            for source, target, kind in self._edges
+            if source in numbers and target in numbers
+        ]
+        complete = self._complete and len(numbers) == len(found)
+        return SliceGraph([found[key] for key in numbers], sorted(dependences), complete)
+
+    def _merge(self, statement: Statement) -> _Key:
+        key = statement.document.path, statement.span
+        if statement.grade == VALUE:
+            self._values.add(key)
+        known = self._statements.get(key, statement)
+        self._statements[key] = known._replace(
+            criterion=known.criterion or statement.criterion,
+            grade=min(known.grade, statement.grade, key=GRADES.index),
+        )
+        return key
+
+
+def _passes(query: Query, is_limited: bool) -> list[Options]:
+    """The walks that find the edges. If they are cut short, the criterion's function gets one of
+    its own, or one load's many stores could crowd it out."""
+    options = query.options._replace(forward=query.options.forward or bool(query.targets))
+    if is_limited and not options.function_scope:
+        return [options._replace(function_scope=True), options]
+    return [options]
+
+
+def _nearest_first(finding: Finding, functions: Iterable[int]) -> list[int]:
+    distances = finding.distances()
+
+    def rank(function: int) -> tuple[float, int]:
+        document, unit, _ = finding.linked.place(function)
+        return distances.get((document.path, unit), math.inf), function
+
+    return sorted(functions, key=rank)
+
+
+class _LitStatements:
+    """The statement of each lit node. Its grade is the highest among its nodes."""
+
+    def __init__(self, finding: Finding) -> None:
+        self._finding = finding
+        self._mentions = Mentions(finding.linked)
+        self._by_function: dict[int, dict[int, Statement]] = {}
+
+    def at(self, site: Site) -> Statement | None:
+        function, node = site
+        if function not in self._by_function:
+            self._by_function[function] = self._statements_of(function)
+        return self._by_function[function].get(node)
+
+    def _statements_of(self, function: int) -> dict[int, Statement]:
+        nodes = self._finding.nodes.get(function, ())
+        mentions = {n: mention for n in nodes if (mention := self._mentions.of((function, n)))}
+        sites: dict[Span, list[Site]] = {}
+        for mention in mentions.values():
+            sites.setdefault(mention.statement, []).append(mention.site)
+        grades = {span: highest_grade(self._finding, each) for span, each in sites.items()}
+        return {
+            node: Statement(m.document, m.statement, m.function.name, False, grades[m.statement])
+            for node, m in mentions.items()
+        }
 
 
 def _across_calls(program: Program, functions: set[int]) -> Iterator[tuple[Site, Site, str]]:

@@ -8,6 +8,7 @@ from collections.abc import Mapping, Sequence
 from itertools import groupby
 from typing import NamedTuple
 
+from slicelens.explanations.grades import best_graded
 from slicelens.explanations.mentions import Mention, Mentions, excerpt
 from slicelens.explanations.sentences import Link, Passage, sentence_for
 from slicelens.files.documents import Document
@@ -15,8 +16,12 @@ from slicelens.indexing.criteria import Criterion
 from slicelens.indexing.linked_program import Linked, Site
 from slicelens.ir import ops
 from slicelens.ir.details import Span
+from slicelens.queries.painting import Finding
 from slicelens.queries.query import Query
 from slicelens.slicing.chains import Step, shortest_chain
+from slicelens.slicing.options import CARRIED, GRADES
+
+_ASSUMED = "assumed"
 
 
 class Reason(NamedTuple):
@@ -37,33 +42,58 @@ class Explanation(NamedTuple):
     reasons: list[Reason]
     """Empty if the code is not in the slice."""
     complete: bool
+    grade: str | None = None
+    """Of the code that was asked about, if it is in the slice."""
 
 
 def explain(queries: Sequence[Query], about: Criterion | None) -> Explanation:
-    """The shortest chain to any of the queries' criteria."""
-    chains, complete = [], True
+    """The shortest chain to any of the queries' criteria, from the code's part of highest grade."""
+    found, complete = [], True
     for query in queries:
         linked = query.link()
         complete &= not (linked.provisional or linked.faulty)
-        if about and about.path in linked.files and (chain := _chain(query, linked, about)):
-            chains.append(chain)
-    return Explanation(min(chains, key=len, default=[]), complete)
+        if about and about.path in linked.files:
+            finding = query.walk()
+            if lit := _lit_sites(finding.linked, about, finding.nodes):
+                found.append(_explain_lit(query, finding, about, lit))
+    if not found:
+        return Explanation([], complete)
+    grade, reasons = min(
+        found,
+        key=lambda each: (GRADES.index(each[0]), each[1][0].kind == _ASSUMED, len(each[1])),
+    )
+    return Explanation(reasons, complete, grade)
 
 
-def _chain(query: Query, linked: Linked, about: Criterion) -> list[Reason]:
-    # Whatever the scope shows, the chain may run through any function.
-    options = query.options._replace(function_scope=False)
-    goals = _lit_sites(linked, about, query.walk().nodes)
-    if not goals:
-        return []
+def _explain_lit(
+    query: Query, finding: Finding, about: Criterion, lit: list[Site]
+) -> tuple[str, list[Reason]]:
+    linked = finding.linked
+    grade, goals = best_graded(finding, lit)
     criteria = query.targets or query.criteria
-    options = options._replace(forward=options.forward and not query.targets)
+    # Whatever the scope shows, the chain may run through any function.
+    options = query.options._replace(
+        function_scope=False, forward=query.options.forward and not query.targets
+    )
     steps = shortest_chain(linked.program, options, linked.sites(criteria), goals, query.check)
+    mentions = Mentions(linked)
     if not steps:
-        return []
+        name = mentions.function_name(goals[0][0])
+        return grade, [_assumed(about, name, grade, query.options.function_scope)]
     start = steps[0].function, steps[0].node
     criterion = next((c for c in criteria if start in _with_calls(linked, c)), criteria[0])
-    return _reasons_for(Mentions(linked), criterion, steps, options.forward)
+    return grade, _reasons_for(mentions, criterion, steps, options.forward)
+
+
+def _assumed(about: Criterion, function: str, grade: str, function_scope: bool) -> Reason:
+    """The one step for code that is lit although no chain leads to it."""
+    sentence = f"`{excerpt(about.document, about.span)}` is kept as {grade}, with no chain to show."
+    if function_scope and grade == CARRIED:
+        sentence += (
+            f" Function scope keeps whatever might matter through another call of `{function}`;"
+            " the workspace scope looks closer."
+        )
+    return Reason(about.document, about.span, function, _ASSUMED, sentence)
 
 
 def _lit_sites(linked: Linked, about: Criterion, nodes: Mapping[int, set[int]]) -> list[Site]:

@@ -10,7 +10,10 @@ from slicelens.indexing.criteria import Criterion
 from slicelens.indexing.linked_program import Linked, LinkedFile
 from slicelens.ir.details import Span
 from slicelens.ir.function import Function
+from slicelens.ir.language import Unit
 from slicelens.queries.canvas import Canvas, Lit, shows
+from slicelens.queries.conventions import is_test_file
+from slicelens.queries.distances import call_distances
 from slicelens.queries.results import FileSlice, Remark, Slice
 from slicelens.storage.records import FileRecord
 
@@ -29,6 +32,13 @@ class Finding(NamedTuple):
     reach: Mapping[int, set[int]]
     """The nodes of that grade or a higher one."""
     frontier: Collection[int]
+    roots: Sequence[str]
+    """Of the workspace."""
+
+    def distances(self) -> dict[tuple[str, Unit], int]:
+        """In calls from the criteria's units, by path and unit."""
+        # Function scope shows those units alone, so there is nothing to search.
+        return call_distances(self.linked, self.criteria, {} if self.function_scope else self.nodes)
 
 
 def paint(
@@ -36,13 +46,19 @@ def paint(
 ) -> Slice:
     canvases: dict[str, Canvas] = {}
     remarks: list[Remark] = []
+    distances: dict[tuple[str, Unit], int] = {}
     for finding in findings:
+        for key, distance in finding.distances().items():
+            distances[key] = min(distance, distances.get(key, distance))
         _sketch(finding, include, canvases)
         remarks += _assumptions(finding)
+    roots = [root for finding in findings for root in finding.roots]
     files = []
     for path in sorted(canvases):
         check()
         file, own_remarks = _paint_file(canvases[path])
+        file.distances = [distances.get((path, unit)) for unit in file.functions]
+        file.is_test = is_test_file(path, roots)
         files.append(file)
         remarks += own_remarks
     return Slice(

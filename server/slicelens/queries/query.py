@@ -46,7 +46,10 @@ class Query(NamedTuple):
     def finding(self, linked: Linked, graded: Graded, edges: int) -> Finding:
         value, reach, nodes, frontier = graded
         criteria, function_scope = self.criteria + self.targets, self.options.function_scope
-        return Finding(linked, criteria, function_scope, nodes, edges, value, reach, frontier)
+        roots = self.workspace.roots
+        return Finding(
+            linked, criteria, function_scope, nodes, edges, value, reach, frontier, roots
+        )
 
 
 def queries_for(

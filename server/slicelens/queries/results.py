@@ -40,6 +40,9 @@ class FileSlice:
     """The `context` that only code of the grade `reach` needs, or only that of `carried`."""
     function_grades: list[str]
     """Parallel to `functions`: the highest grade in each."""
+    distances: list[int | None] = field(default_factory=list)
+    """Parallel to `functions`: how many calls from a criterion's function, if calls lead there."""
+    is_test: bool = False
     added: list[Span] | None = None
     encoded: dict[str, str] = field(default_factory=dict, compare=False, repr=False)
     """The members of the JSON form that depend on the position encoding alone. Copies share it."""

@@ -5,22 +5,33 @@ from slicelens.explanations.why import Explanation
 from slicelens.files.documents import UTF32, Document
 from slicelens.indexing.criteria import Criterion
 from slicelens.render.escapes import printable
-from slicelens.render.text import display_path
+from slicelens.render.text import GRADE_MEANINGS, display_path
+from slicelens.slicing.options import CARRIED, VALUE, Options
 
 _LONGEST_LINE = 100
 
 
-def render_explanation(explanation: Explanation, about: Criterion) -> str:
+def render_explanation(explanation: Explanation, about: Criterion, options: Options) -> str:
     lines = []
     for document, (start, _), _, _, sentence in explanation.reasons:
         source = excerpt(document, document.line_span(document.line_of(start)), _LONGEST_LINE)
         lines += [f"{_place(document, start)}: {sentence}", f"    {source}"]
     if not lines:
         text = excerpt(about.document, about.span)
-        lines.append(f"{_place(about.document, about.start)}: `{text}` is not in the slice.")
+        place = _place(about.document, about.start)
+        lines.append(f"{place}: `{text}` is not in the slice{_narrowing(options)}.")
+    if explanation.grade and explanation.grade != VALUE:
+        lines.append(f"Grade: {explanation.grade}. {GRADE_MEANINGS[explanation.grade]}")
     if not explanation.complete:
         lines.append("Incomplete: some code could not be analysed.")
     return "".join(f"{printable(line)}\n" for line in lines)
+
+
+def _narrowing(options: Options) -> str:
+    """Code that `--grade` or `--depth` leaves out may still matter, so the answer names them."""
+    limits = [f"grade {options.grade}"] * (options.grade != CARRIED)
+    limits += [f"depth {options.depth}"] * (options.depth is not None)
+    return f" at {' and '.join(limits)}" if limits else ""
 
 
 def _place(document: Document, offset: int) -> str:

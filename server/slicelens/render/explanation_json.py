@@ -12,7 +12,7 @@ def explanation_json(explanation: Explanation, addressing: Addressing) -> Json:
         | {"kind": kind, "sentence": sentence}
         for document, span, function, kind, sentence in explanation.reasons
     ]
-    return {"steps": steps, "complete": explanation.complete}
+    return {"steps": steps, "grade": explanation.grade, "complete": explanation.complete}
 
 
 def graph_json(graph: SliceGraph, addressing: Addressing) -> Json:
@@ -20,6 +20,7 @@ def graph_json(graph: SliceGraph, addressing: Addressing) -> Json:
         {"id": number}
         | addressing.location(each.document, each.span)
         | {"text": each.text, "function": each.function, "criterion": each.criterion}
+        | {"grade": each.grade}
         for number, each in enumerate(graph.statements)
     ]
     edges = [dependence._asdict() for dependence in graph.dependences]

@@ -13,6 +13,11 @@ _DOT_EDGES = {
 }
 _DOT_CALL_EDGE = 'color="#813d9c"'
 _DOT_CRITERION = ', style="rounded,filled", fillcolor="#fae17d"'
+_DOT_GRADES = {
+    "value": "",
+    "reach": ', color="#808080", fontcolor="#707070"',
+    "carried": ', color="#808080", fontcolor="#707070", style="rounded,dashed"',
+}
 # Graphviz reads escapes such as \N in a label, and character references too.
 _DOT_ESCAPES = str.maketrans({"\\": "\\\\", '"': '\\"', "&": "&amp;"})
 
@@ -40,7 +45,9 @@ def render_graphml(graph: SliceGraph, name_of: Callable[[str], str]) -> str:
     for number, each in enumerate(graph.statements):
         texts = {"label": each.text, "function": each.function, "file": name_of(each.document.path)}
         safe = {key: printable(text) for key, text in texts.items()}
-        exported.add_node(f"n{number}", **safe, line=each.line, criterion=each.criterion)
+        exported.add_node(
+            f"n{number}", **safe, line=each.line, criterion=each.criterion, grade=each.grade
+        )
     for number, (source, target, kind) in enumerate(graph.dependences):
         exported.add_edge(f"n{source}", f"n{target}", key=f"e{number}", kind=kind)
     lines = networkx.generate_graphml(exported, encoding="us-ascii", named_key_ids=True)
@@ -50,7 +57,8 @@ def render_graphml(graph: SliceGraph, name_of: Callable[[str], str]) -> str:
 def _dot_nodes(statements: list[tuple[int, Statement]]) -> Iterator[str]:
     for number, each in sorted(statements, key=lambda pair: pair[1].span):
         label = _quoted(f"{each.line}: {each.text}")
-        yield f"    n{number} [label={label}{_DOT_CRITERION * each.criterion}];"
+        look = _DOT_CRITERION if each.criterion else _DOT_GRADES[each.grade]
+        yield f"    n{number} [label={label}, class={each.grade}, grade={each.grade}{look}];"
 
 
 def _quoted(text: str) -> str:

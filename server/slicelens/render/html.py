@@ -1,27 +1,30 @@
 """A slice as a self-contained HTML page. It has no script, loads nothing, and names no absolute
 path, so it can be attached to a review."""
 
-import re
 from collections.abc import Callable, Iterator
 from html import escape
 from itertools import groupby
 from pathlib import Path
 
 from slicelens.files.documents import Document
-from slicelens.indexing.criteria import Criterion
-from slicelens.queries.results import FileSlice, Slice
+from slicelens.queries.results import FileSlice, Remark, Slice
 from slicelens.render.escapes import printable
-from slicelens.render.text import summary_of
+from slicelens.render.ranking import RankedFunction, ranked_functions
+from slicelens.render.shades import Shade, ShadedFile, lines_by_grade, lines_of, visible_shades
+from slicelens.render.text import FRONTIER_TITLE, GRADE_MEANINGS, counted, summary_of
+from slicelens.slicing.options import GRADES
 
-_CONTEXT, _DIMMED, _INACTIVE, _LIT, _CRITERION = range(5)
 _MARKUP = {
-    _CONTEXT: "{}",
-    _DIMMED: '<span class="dimmed">{}</span>',
-    _INACTIVE: '<span class="inactive" title="Switched off by the configuration">{}</span>',
-    _LIT: '<span class="lit">{}</span>',
-    _CRITERION: "<mark>{}</mark>",
+    Shade.INACTIVE: '<span class="inactive" title="Switched off by the configuration">{}</span>',
+    Shade.DIMMED: '<span class="dimmed">{}</span>',
+    Shade.CARRIED_CONTEXT: '<span class="carried">{}</span>',
+    Shade.REACH_CONTEXT: '<span class="reach">{}</span>',
+    Shade.CONTEXT: "{}",
+    Shade.CARRIED: '<span class="lit carried">{}</span>',
+    Shade.REACH: '<span class="lit reach">{}</span>',
+    Shade.VALUE: '<span class="lit value">{}</span>',
+    Shade.CRITERION: "<mark>{}</mark>",
 }
-_RUN = re.compile(rb"\x00+|\x01+|\x02+|\x03+|\x04+")
 _FEWEST_LINES_TO_FOLD = 8
 _POLICY = "default-src 'none'; style-src 'unsafe-inline'"
 
@@ -50,8 +53,13 @@ class _Page:
     def __init__(self, result: Slice, name_of: Callable[[str], str]) -> None:
         self._result = result
         self._name_of = name_of
-        own = {criterion.path for criterion in result.criteria}
-        self._files = sorted(result.files, key=lambda file: file.document.path not in own)
+        self._functions: dict[str, list[RankedFunction]] = {
+            criterion.path: [] for criterion in result.criteria
+        }
+        for function in ranked_functions(result):
+            self._functions.setdefault(function.file.document.path, []).append(function)
+        by_path = {file.document.path: file for file in result.files}
+        self._files = [by_path[path] for path in self._functions]
         self._ids = {file.document.path: f"f{n}" for n, file in enumerate(self._files, 1)}
 
     def navigation(self) -> Iterator[str]:
@@ -59,31 +67,61 @@ class _Page:
         for each in self._result.criteria:
             link = self._link(each.document, each.start)
             yield f"<li><code>{_text(each.text)}</code> {link}</li>"
-        yield '</ul>\n<h2>Files</h2>\n<ul id="files">'
+        yield "</ul>"
+        yield from self._grade_controls()
+        for identifier, title, remarks in self._remark_sections():
+            yield f'<h2><a href="#{identifier}">{title}</a> ({len(remarks)})</h2>'
+        yield '<h2>Files</h2>\n<ul id="files">'
         for file in self._files:
             document = file.document
             count = len({document.line_of(start) for start, _ in file.ranges})
             yield f'<li><a href="#{self._ids[document.path]}">{self._name(document)}</a>'
-            yield f"<small>{count} line{'s' * (count != 1)}</small>\n<ul>"
-            for unit in file.functions:
-                yield f"<li>{self._link(document, unit.start, unit.name)}</li>"
+            yield f"<small>{counted(count, 'line')}</small>\n<ul>"
+            for function in self._functions[document.path]:
+                link = self._link(document, function.unit.start, function.unit.name)
+                note = f"<small>{function.description}</small>"
+                yield f'<li class="{function.grade}">{link} {note}</li>'
             yield "</ul></li>"
         yield "</ul>"
-        if count := len(self._result.assumptions):
-            yield f'<h2><a href="#assumptions">Assumptions</a> ({count})</h2>'
 
     def listings(self) -> Iterator[str]:
         for file in self._files:
-            path = file.document.path
-            criteria = [each for each in self._result.criteria if each.path == path]
-            yield f'<section id="{self._ids[path]}">\n<h2>{self._name(file.document)}</h2>'
-            yield from _listing(file, criteria, self._ids[path])
+            identifier = self._ids[file.document.path]
+            yield f'<section id="{identifier}">\n<h2>{self._name(file.document)}</h2>'
+            yield from _listing(file, ShadedFile(file, self._result.criteria), identifier)
             yield "</section>"
-        if self._result.assumptions:
-            yield '<section id="assumptions">\n<h2>Assumptions</h2>\n<ul>'
-            for document, (start, _), message in self._result.assumptions:
+        for identifier, title, remarks in self._remark_sections():
+            yield f'<section id="{identifier}" class="remarks">\n<h2>{title}</h2>\n<ul>'
+            for document, (start, _), message in remarks:
                 yield f"<li>{self._link(document, start)}: {_text(message)}</li>"
             yield "</ul>\n</section>"
+
+    def _grade_controls(self) -> Iterator[str]:
+        """A legend that is also a switch. The style sheet reads the inputs, so it needs no
+        script."""
+        files = self._result.files
+        lines = lines_by_grade(files)
+        grades = [grade for grade in GRADES if any(file.grades[grade] for file in files)]
+        if not grades:
+            return
+        yield '<fieldset id="grades">\n<legend><h2>Show down to</h2></legend>'
+        for grade in grades:
+            checked = " checked" * (grade == grades[-1])
+            yield (
+                f'<label><input type="radio" name="grade" id="down-to-{grade}"{checked}> '
+                f'<code class="lit {grade}">{grade}</code> <small>'
+                f"{counted(lines[grade], 'line')}. {GRADE_MEANINGS[grade]}</small></label>"
+            )
+        if "carried" in grades:
+            yield '<label><input type="checkbox" id="mark-carried"> Underline carried code</label>'
+        yield "</fieldset>"
+
+    def _remark_sections(self) -> list[tuple[str, str, list[Remark]]]:
+        sections = [
+            ("frontier", FRONTIER_TITLE, self._result.frontier),
+            ("assumptions", "Assumptions", self._result.assumptions),
+        ]
+        return [section for section in sections if section[2]]
 
     def _link(self, document: Document, offset: int, label: str = "") -> str:
         line = document.line_of(offset) + 1
@@ -95,33 +133,21 @@ class _Page:
         return _text(self._name_of(document.path))
 
 
-def _listing(file: FileSlice, criteria: list[Criterion], identifier: str) -> Iterator[str]:
+def _listing(file: FileSlice, shaded: ShadedFile, identifier: str) -> Iterator[str]:
     document = file.document
-    shades = bytearray(len(document.data))
-    for spans, shade in (
-        (file.dimmed, _DIMMED),
-        (file.inactive, _INACTIVE),
-        (file.ranges, _LIT),
-        ([criterion.span for criterion in criteria], _CRITERION),
-    ):
-        for start, end in spans:
-            shades[start:end] = bytes([shade]) * (end - start)
-    in_function = _lines(document, [(unit.start, unit.end) for unit in file.functions])
+    in_function = set(lines_of(document, [(unit.start, unit.end) for unit in file.functions]))
 
     def row(line: int) -> tuple[bool, str]:
         """Whether the line can be folded away, and its markup."""
-        runs = [
-            (run[0][0], document.text(*run.span()))
-            for run in _RUN.finditer(shades, *document.line_span(line))
-        ]
-        seen = {shade for shade, text in runs if text.strip()}
-        wanted = {_LIT, _CRITERION, _CONTEXT} if line in in_function else {_LIT, _CRITERION}
+        runs = shaded.runs(line)
+        least_wanted = Shade.CARRIED_CONTEXT if line in in_function else Shade.CARRIED
+        foldable = all(shade < least_wanted for shade in visible_shades(runs))
         code = "".join(_MARKUP[shade].format(_text(text)) for shade, text in runs)
         anchor = f"{identifier}-{line + 1}"
         number = f'<a href="#{anchor}" data-line="{line + 1}"></a>'
-        return seen.isdisjoint(wanted), f'<div class="line" id="{anchor}">{number}{code}</div>'
+        return foldable, f'<div class="line" id="{anchor}">{number}{code}</div>'
 
-    shown = sorted(_lines(document, file.shown))
+    shown = lines_of(document, file.shown)
     for foldable, group in groupby(map(row, shown), key=lambda each: each[0]):
         rows = "\n".join(markup for _, markup in group)
         count = rows.count("\n") + 1
@@ -129,11 +155,6 @@ def _listing(file: FileSlice, criteria: list[Criterion], identifier: str) -> Ite
             yield f"<details><summary>{count} lines</summary>\n{rows}\n</details>"
         else:
             yield rows
-
-
-def _lines(document: Document, spans: list[tuple[int, int]]) -> set[int]:
-    line_of = document.line_of
-    return {line for start, end in spans for line in range(line_of(start), line_of(end - 1) + 1)}
 
 
 def _text(text: str) -> str:

@@ -59,23 +59,39 @@ def _file_members(file: FileSlice, addressing: Addressing) -> str:
     """The file's JSON object, without its braces."""
     document, encoding = file.document, addressing.encoding
     if encoding not in file.encoded:
-        functions = [
-            {"name": unit.name, "range": range_json(document, (unit.start, unit.end), encoding)}
-            | {"grade": grade}
-            for unit, grade in zip(file.functions, file.function_grades, strict=True)
-        ]
         file.encoded[encoding] = (
             f'"ranges":{ranges_text(document, file.ranges, encoding)},'
             f'"context":{ranges_text(document, file.context, encoding)},'
             f'"dimmed":{ranges_text(document, file.dimmed, encoding)},'
             f'"inactive":{ranges_text(document, file.inactive, encoding)},'
             f'"grades":{_by_grade(file, file.grades, encoding)},'
-            f'"contextGrades":{_by_grade(file, file.context_grades, encoding)},'
-            f'"functions":{_dumps(functions)}'
+            f'"contextGrades":{_by_grade(file, file.context_grades, encoding)}'
         )
     uri, version = addressing.uri(document.path), addressing.version(document.path)
     added = "" if file.added is None else f',"added":{ranges_text(document, file.added, encoding)}'
-    return f'"uri":{_dumps(uri)},"version":{_dumps(version)},{file.encoded[encoding]}{added}'
+    return (
+        f'"uri":{_dumps(uri)},"version":{_dumps(version)},{file.encoded[encoding]},'
+        f'"functions":{_functions(file, encoding)}{added}'
+    )
+
+
+def _functions(file: FileSlice, encoding: str) -> str:
+    """The same picture of a file can serve another criterion or root, so `distance` and `test` are
+    left out of the cache. It holds the other members, a function to a line."""
+    key = f"functions {encoding}"
+    if key not in file.encoded:
+        functions = (
+            {"name": unit.name}
+            | {"range": range_json(file.document, (unit.start, unit.end), encoding), "grade": grade}
+            for unit, grade in zip(file.functions, file.function_grades, strict=True)
+        )
+        file.encoded[key] = "\n".join(_dumps(each)[1:-1] for each in functions)
+    test = _dumps(file.is_test)
+    objects = (
+        f'{{{members},"distance":{"null" if distance is None else distance},"test":{test}}}'
+        for members, distance in zip(file.encoded[key].splitlines(), file.distances, strict=True)
+    )
+    return f"[{','.join(objects)}]"
 
 
 def _by_grade(file: FileSlice, spans: dict[str, list[Span]], encoding: str) -> str:
