@@ -19,8 +19,9 @@ lint: setup
 real-programs: setup tools
 	$(BIN)/python -m soundness.real_programs
 
+# A part of it: make soundness SOURCES="c-library java-library" SIZE=0.1 JOBS=1
 soundness: setup tools
-	$(BIN)/python -m soundness
+	$(BIN)/python -m soundness $(SOURCES) --size $(or $(SIZE),1) --jobs $(or $(JOBS),2)
 
 # Measured as users install it: compiled, which an editable install is not.
 bench:

@@ -4,29 +4,39 @@ import json
 import shutil
 from collections import Counter
 from collections.abc import Callable, Iterator
-from dataclasses import asdict, replace
 from functools import cache, partial
 from pathlib import Path
 from statistics import fmean
 from typing import Any, NamedTuple
 
-from soundness.checks import CHECKS, Failure, Plan, Verdict, check
+from soundness.checks import check
 from soundness.csmith import csmith_subject
 from soundness.fixtures import fixture_subjects
 from soundness.generators import generate
+from soundness.generators.libraries import library
 from soundness.generators.mazes import maze
 from soundness.runners import Runner, open_runner
 from soundness.shrinking import shrink_failure
 from soundness.subject import Subject
+from soundness.verdict import CHECKS, Failure, Plan, Verdict
 
 Record = dict[str, Any]
 
 
 class Source(NamedTuple):
     language: str
-    make: Callable[[int], Subject]
+    make: Callable[..., Subject]
+    """From a seed."""
     seeds: Callable[[], range]
     """Those of the full run."""
+    has_features: bool = False
+
+
+def _generated(language: str, generator: Callable[..., Subject], count: int) -> Source:
+    return Source(language, partial(generator, language), lambda: range(count), has_features=True)
+
+
+_with_probes = partial(generate, size=40, probes=True)
 
 
 def _fixtures(language: str) -> Source:
@@ -37,10 +47,14 @@ def _fixtures(language: str) -> Source:
 SOURCES = {
     "c-fixtures": _fixtures("c"),
     "java-fixtures": _fixtures("java"),
-    "c": Source("c", partial(generate, "c"), lambda: range(1020)),
-    "mazes": Source("c", maze, lambda: range(100)),
-    "java": Source("java", partial(generate, "java"), lambda: range(510)),
-    "csmith": Source("c", csmith_subject, lambda: range(360)),
+    "c": _generated("c", generate, 300),
+    "c-calls": _generated("c", _with_probes, 150),
+    "c-library": _generated("c", library, 100),
+    "mazes": Source("c", maze, lambda: range(60)),
+    "java": _generated("java", generate, 150),
+    "java-calls": _generated("java", _with_probes, 80),
+    "java-library": _generated("java", library, 60),
+    "csmith": Source("c", csmith_subject, lambda: range(60)),
 }
 
 
@@ -76,7 +90,7 @@ class Campaign(NamedTuple):
             errors = [failure for failure in verdict.failures if failure.kind == "error"]
             verdict = Verdict(skipped="" if errors else "has undefined behaviour", failures=errors)
         failures = [failure[:-1] for failure in verdict.failures]
-        record = asdict(replace(verdict, failures=[])) | {"failures": failures}
+        record = vars(verdict) | {"failures": failures}
         if verdict.failures:
             record["saved"] = str(self._save(subject, verdict.failures[0], runner))
         return record | {"seed": seed, "name": subject.name, "plan": self.plan}
@@ -100,6 +114,9 @@ def summarise(records: list[Record]) -> dict[str, str]:
     def total(key: str) -> str:
         return str(sum(record[key] for record in checked))
 
+    def switched(key: str) -> str:
+        return str(sum(record["switched"].get(key, 0) for record in checked))
+
     def mean(key: str) -> str:
         shares = [share for record in checked for share in record[key]]
         return f"{fmean(shares):.0%}" if shares else "-"
@@ -118,5 +135,17 @@ def summarise(records: list[Record]) -> dict[str, str]:
         "extracts that do not compile": str(failures["extraction", "compile"]),
         "mutants that differ": str(failures["mutation", "mismatch"]),
         "forward mutants that differ": str(failures["forward", "mismatch"]),
+        "criteria with switches": switched("criteria"),
+        "of them, in a function called again": switched("repeated"),
+        "switched mutants outside `value`": switched("value"),
+        "of them, with more or fewer values": switched("other length"),
+        "switched mutants outside `reach`": switched("reach"),
+        "switched mutants of dimmed code": switched("dimmed"),
+        "switched mutants, forward": switched("forward"),
+        "switched mutants discarded": switched("discarded"),
+        "grades that fail": str(failures["grades", "mismatch"]),
+        "function scopes that fail": str(failures["function", "mismatch"]),
+        "provisional answers that fail": str(failures["provisional", "mismatch"]),
+        "forward grades that fail": str(failures["forward-grades", "mismatch"]),
         "errors in the slicer": str(sum(failures[name, "error"] for name in CHECKS)),
     }

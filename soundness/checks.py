@@ -1,18 +1,19 @@
-"""The three checks. Each compares the values that a criterion takes in two programs.
+"""Runs the checks on one program. Each compares the values that a criterion takes in two programs.
 
 Extraction: the extracted slice compiles, ends, and gives the same values in the same order.
 Mutation: so does the program with its dimmed code changed, whenever it too ends normally. This
 tests what the editor shows, which the extracted slice may exceed.
 Forward: so does the program with a statement changed, if the criterion is dimmed in that
 statement's forward slice.
+
+The checks of grades, function scope and provisional answers are in `switched_checks`.
 """
 
 import random
 import traceback
 from collections.abc import Iterable, Iterator, Sequence
 from contextlib import contextmanager
-from dataclasses import dataclass, field, replace
-from typing import NamedTuple
+from dataclasses import replace
 
 from slicelens.runtime.faults import ContainedFaultError, FaultLog, failing_on_faults
 from soundness.mutation import (
@@ -28,48 +29,12 @@ from soundness.mutation import (
 from soundness.runners import CompileError, Run, Runner
 from soundness.slicer import Slices, open_slices
 from soundness.subject import Criterion, Subject
+from soundness.switched_checks import SwitchedTrial
+from soundness.verdict import SWITCHED_CHECKS, Failure, Plan, Verdict
 
-CHECKS = ("extraction", "mutation", "forward")
+__all__ = ["Plan", "Verdict", "check"]
+
 _FORWARD_SLICES = 12
-
-
-class Plan(NamedTuple):
-    jumps: str = "ppdg"
-    checks: tuple[str, ...] = CHECKS
-    criteria: int = 3
-    mutants: int = 1
-    """For each criterion. The first has one more, with its dimmed statements erased."""
-    low_limits: bool = False
-
-    @property
-    def name(self) -> str:
-        return self.jumps + "-low-limits" * self.low_limits
-
-
-class Failure(NamedTuple):
-    check: str
-    kind: str
-    """`mismatch`, `compile` or `error`, which is a fault in the slicer, contained or not."""
-    tag: str
-    detail: str
-    evidence: Subject | None = None
-    """The extracted or mutated program."""
-
-
-@dataclass
-class Verdict:
-    skipped: str = ""
-    """Why the program itself is no use as a test."""
-    criteria: int = 0
-    values: int = 0
-    """How many the original gave at the criteria."""
-    mutants: int = 0
-    """Those that ended normally on some input, and so were compared."""
-    discarded_mutants: int = 0
-    changes: int = 0
-    undimmed_shares: list[float] = field(default_factory=list)
-    extracted_shares: list[float] = field(default_factory=list)
-    failures: list[Failure] = field(default_factory=list)
 
 
 def check(subject: Subject, runner: Runner, plan: Plan, tag: str | None = None) -> Verdict:
@@ -95,6 +60,8 @@ def check(subject: Subject, runner: Runner, plan: Plan, tag: str | None = None) 
                 trial.check(criterion)
             if "forward" in plan.checks:
                 trial.check_forward(reached)
+            if not set(SWITCHED_CHECKS).isdisjoint(plan.checks):
+                trial.check_with_switches(reached)
         trial.note_contained_faults(plan.checks[-1], reached[0])  # Those of a late worker.
     return trial.verdict
 
@@ -116,12 +83,14 @@ class _Trial:
         self._slices = slices
         self._plan = plan
         self._log = log
-        self._size = _size(subject.files.values())
+        self._size = _size(subject.workspace_files.values())
 
     def check(self, criterion: Criterion) -> None:
         self.verdict.criteria += 1
         self.verdict.values += sum(len(run.values(criterion.tag)) for run in self._runs)
         steps = {"extraction": self._check_extraction, "mutation": self._check_mutation}
+        if self._subject.driver:  # An extract need not keep the functions that the driver calls.
+            del steps["extraction"]
         for name, step in steps.items():
             if name in self._plan.checks:
                 with self._noting_errors(name, criterion):
@@ -133,6 +102,25 @@ class _Trial:
             if spared := self._changes_that_spare(criteria):
                 criterion = max(spared, key=lambda criterion: len(spared[criterion]))
                 self._check_mutant("forward", criterion, spared[criterion])
+
+    def check_with_switches(self, criteria: list[Criterion]) -> None:
+        """Criteria that a run reaches more than once come first, since grades differ most there."""
+        names = [name for name in SWITCHED_CHECKS if name in self._plan.checks]
+        with self._noting_errors(names[0], criteria[0]):
+            trial = SwitchedTrial(
+                self._subject, criteria, self._runner, self._slices, self._plan, self.verdict
+            )
+            usable = list(trial.program.criteria)
+            random.Random(self._subject.name).shuffle(usable)
+            usable.sort(key=lambda each: all(len(run.values(each.tag)) < 2 for run in self._runs))
+            for name in names:
+                if name == "forward-grades":
+                    with self._noting_errors(name, criteria[0]):
+                        trial.check_forward(usable)
+                    continue
+                for criterion in usable[: self._plan.criteria]:
+                    with self._noting_errors(name, criterion):
+                        trial.check(name, criterion)
 
     def _changes_that_spare(self, criteria: list[Criterion]) -> dict[Criterion, list[Change]]:
         spared: dict[Criterion, list[Change]] = {}

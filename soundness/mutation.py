@@ -18,6 +18,8 @@ from soundness.subject import Criterion, Subject
 
 Span = tuple[int, int]
 """Offsets in characters."""
+Spans = Mapping[str, Sequence[Span]]
+"""By the name of the file."""
 
 _OPERATORS = {
     "+": "-",
@@ -70,9 +72,7 @@ class Change(NamedTuple):
     text: str
 
 
-def choose_changes(
-    subject: Subject, dimmed: Mapping[str, Sequence[Span]], seed: int
-) -> list[Change]:
+def choose_changes(subject: Subject, dimmed: Spans, seed: int) -> list[Change]:
     """About half of what can be changed. All at once would flip every guard the same way."""
     changes: list[Change] = []
     for file, spans in sorted(dimmed.items()):
@@ -99,12 +99,12 @@ def changeable_statements(subject: Subject) -> list[tuple[str, list[Change]]]:
     return [(place, changes) for _, place, changes in sorted(found)]
 
 
-def is_dimmed(subject: Subject, dimmed: Mapping[str, Sequence[Span]], criterion: Criterion) -> bool:
+def is_dimmed(subject: Subject, dimmed: Spans, criterion: Criterion) -> bool:
     text = subject.files[criterion.file]
     return covers(text, mask_of(text, dimmed[criterion.file]), *subject.span_of(criterion))
 
 
-def erasures(subject: Subject, dimmed: Mapping[str, Sequence[Span]]) -> list[Change]:
+def erasures(subject: Subject, dimmed: Spans) -> list[Change]:
     """Of each dimmed jump, and each dimmed line that is one statement and declares nothing."""
     changes = []
     for file, spans in sorted(dimmed.items()):

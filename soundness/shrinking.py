@@ -4,9 +4,10 @@ import re
 from collections.abc import Callable, Iterator
 from dataclasses import replace
 
-from soundness.checks import Failure, Plan, check
+from soundness.checks import check
 from soundness.runners import Runner
 from soundness.subject import Subject
+from soundness.verdict import Failure, Plan
 
 _SOURCE_SUFFIXES = (".c", ".h", ".java")
 _INNER_GROUP = re.compile(r"(?<![\w)\]>])(?<!if )(?<!while )(?<!for )(?<!switch )\(")

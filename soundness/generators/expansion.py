@@ -62,6 +62,10 @@ class Expansion:
     def expand(self, symbol: str) -> str:
         return self._derive(symbol, {}, {})
 
+    def expand_on_strand(self, symbol: str, strand: int, size: int) -> str:
+        self._strand, self._statements_left = strand, size
+        return self.expand(symbol)
+
     def _derive(self, symbol: str, context: Context, given: Context, storage: str = "") -> str:
         """`given` is what the hole adds to the context: all that a new frame gets to see."""
         rule = self._choose(symbol, context | given, storage)

@@ -1,4 +1,7 @@
-"""Puts a program's declarations, each after those that it uses, into one file or several."""
+"""Puts a program's declarations, each after those that it uses, into one file or several.
+
+The last declaration is `main`, unless the last few are the exports of a library.
+"""
 
 import re
 from collections.abc import Callable
@@ -9,8 +12,8 @@ _C_HEADERS = {
     "stdarg.h": r"va_list",
     "stddef.h": r"offsetof",
     "stdint.h": r"uintptr_t",
-    "stdio.h": r"printf",
-    "stdlib.h": r"atoi",
+    "stdio.h": r"(sn)?printf|sscanf",
+    "stdlib.h": r"atoi|exit|abs|s?rand|qsort|bsearch|[mc]alloc|realloc|free|strtou?l|NULL|size_t",
     "string.h": r"mem[a-z]+|str(?!uct)[a-z]+",
 }
 _JAVA_PACKAGES = {
@@ -25,12 +28,14 @@ _JAVA_PACKAGES = {
 _C_TYPE_OR_MACRO = re.compile(r"#|typedef|(struct|union|enum) \w+ \{")
 
 
-def _c_files(declarations: list[str], several: bool) -> dict[str, str]:
+def _c_files(declarations: list[str], several: bool, exports: int) -> dict[str, str]:
     includes = [f"#include <{header}>" for header in _needed(_C_HEADERS, declarations)]
     types = [text for text in declarations if _C_TYPE_OR_MACRO.match(text)]
-    *others, main = (text for text in declarations if text not in types)
+    definitions = [text for text in declarations if text not in types]
+    others, public = definitions[: -(exports or 1)], definitions[-(exports or 1) :]
+    name = "library.c" if exports else "main.c"
     if not several:
-        return {"main.c": _indent([*includes, *types, *(f"static {t}" for t in others), main])}
+        return {name: _indent([*includes, *types, *(f"static {t}" for t in others), *public])}
     prototypes = [_c_prototype(text) for text in others]
     include = '#include "shared.h"'
     return {
@@ -38,7 +43,7 @@ def _c_files(declarations: list[str], several: bool) -> dict[str, str]:
             ["#ifndef SHARED_H", "#define SHARED_H", *includes, *types, *prototypes, "#endif"]
         ),
         "other.c": _indent([include, *others[::2]]),
-        "main.c": _indent([include, *others[1::2], main]),
+        name: _indent([include, *others[1::2], *public]),
     }
 
 
@@ -51,17 +56,20 @@ def _c_prototype(definition: str) -> str:
     return f"extern {first_line.partition(' = ')[0].removesuffix(';')};"
 
 
-def _java_files(declarations: list[str], several: bool) -> dict[str, str]:
+def _java_files(declarations: list[str], several: bool, exports: int) -> dict[str, str]:
     imports = [f"import {package}.*;" for package in _needed(_JAVA_PACKAGES, declarations)]
     members = [f"static {text}" for text in declarations]
+    head = ["package app;", *imports]
+    name = "Api" if exports else "Main"
+    if exports and not several:
+        return {"app/Api.java": _indent([*head, "public class Api {", *members, "}"])}
     if not several:
         return {"Main.java": _indent([*imports, "public class Main {", *members, "}"])}
-    half = len(members) // 2
-    head = ["package app;", *imports]
-    main = ["import static app.Library.*;", "public class Main {", *members[half:], "}"]
+    half = min(len(members) // 2, len(members) - exports)
+    main = ["import static app.Library.*;", f"public class {name} {{", *members[half:], "}"]
     return {
         "app/Library.java": _indent([*head, "class Library {", *members[:half], "}"]),
-        "app/Main.java": _indent([*head, *main]),
+        f"app/{name}.java": _indent([*head, *main]),
     }
 
 
@@ -79,7 +87,7 @@ def _indent(pieces: list[str]) -> str:
     return "\n".join(lines) + "\n"
 
 
-LAYOUTS: dict[str, Callable[[list[str], bool], dict[str, str]]] = {
+LAYOUTS: dict[str, Callable[[list[str], bool, int], dict[str, str]]] = {
     "c": _c_files,
     "java": _java_files,
 }

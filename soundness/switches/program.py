@@ -7,12 +7,12 @@ sites that run. A `CALL` of -1 stands for every call, and a `FUNCTION` of -1 for
 
 import re
 from collections import defaultdict
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from pathlib import Path
 from typing import NamedTuple
 
-from soundness.mutation import Span
+from soundness.mutation import Spans
 from soundness.runners import CompileError, Run, Runner
 from soundness.subject import Criterion, Subject
 from soundness.switches.sites import Site
@@ -72,13 +72,13 @@ class SwitchedProgram:
         runner: Runner,
         sites: Iterable[Site],
         criteria: Iterable[Criterion],
-        inactive: Mapping[str, Sequence[Span]] = {},
+        inactive: Spans | None = None,
     ) -> None:
         """Sites that do not compile behind a switch are dropped. So is a criterion whose function
         tree-sitter cannot make out: see `criteria`."""
         self._subject = subject
         self._runner = runner
-        self._body_of = _bodies(subject, criteria, inactive)
+        self._body_of = _bodies(subject, criteria, inactive or {})
         self._bodies = sorted(set(self._body_of.values()))
         self.criteria = list(self._body_of)
         self.sites = list(sites)
@@ -164,7 +164,7 @@ class SwitchedProgram:
 
 
 def _bodies(
-    subject: Subject, criteria: Iterable[Criterion], inactive: Mapping[str, Sequence[Span]]
+    subject: Subject, criteria: Iterable[Criterion], inactive: Spans
 ) -> dict[Criterion, _Body]:
     bodies = {}
     for criterion in criteria:

@@ -5,12 +5,12 @@ without spaces, such as `depth-1` or `if (++n>3) break;`, is left alone.
 """
 
 import re
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator
 from typing import NamedTuple
 
 from tree_sitter import Node
 
-from soundness.mutation import Span, covers, mask_of
+from soundness.mutation import Span, Spans, covers, mask_of
 from soundness.subject import Subject
 from soundness.switches.syntax import ancestors, is_body, parse
 
@@ -60,22 +60,21 @@ class Site(NamedTuple):
         return f"{self.file}:{line}: `{text[self.start : self.end]}` was {verb}"
 
 
-def find_sites(subject: Subject, inactive: Mapping[str, Sequence[Span]] = {}) -> list[Site]:
+def find_sites(subject: Subject, inactive: Spans | None = None) -> list[Site]:
     """All those in the bodies of functions, but for the subject's driver and `frozen` text."""
     sites: list[Site] = []
     for file, text in sorted(subject.workspace_files.items()):
         if file.endswith(f".{subject.language}"):
             frozen = re.finditer(subject.frozen, text, re.M) if subject.frozen else ()
             is_frozen = mask_of(text, [found.span() for found in frozen])
-            for node in _run_time_nodes(parse(subject.language, text, inactive.get(file, ()))):
+            root = parse(subject.language, text, (inactive or {}).get(file, ()))
+            for node in _run_time_nodes(root):
                 if (site := _site(file, text, node)) and not any(is_frozen[slice(*site.tokens)]):
                     sites.append(site)
     return sites
 
 
-def sites_within(
-    subject: Subject, sites: Iterable[Site], spans: Mapping[str, Sequence[Span]]
-) -> list[Site]:
+def sites_within(subject: Subject, sites: Iterable[Site], spans: Spans) -> list[Site]:
     masks = {file: mask_of(subject.files[file], spans[file]) for file in spans}
     return [
         site

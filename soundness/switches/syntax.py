@@ -14,6 +14,7 @@ _LANGUAGES = {
     "java": Language(tree_sitter_java.language()),
 }
 _DIRECTIVE = re.compile(rb"^[ \t]*#(?:\\\n|.)*", re.M)
+_LOOPS = ("for_statement", "enhanced_for_statement", "while_statement", "do_statement")
 _OWNERS_OF_BODIES = (
     "function_definition",
     "method_declaration",
@@ -42,6 +43,20 @@ def is_body(node: Node) -> bool:
 def body_around(root: Node, offset: int) -> Node | None:
     inner = root.descendant_for_byte_range(offset, offset + 1)
     return next(filter(is_body, ancestors(inner)), None)
+
+
+def runs_at_most_once(root: Node, offset: int) -> bool:
+    """Whether this is in `main` and in no loop. A macro that hides a loop does not parse."""
+    body = body_around(root, offset)
+    if body is None or body.parent is None or body.has_error:
+        return False
+    text = body.parent.text or b""
+    inner = root.descendant_for_byte_range(offset, offset + 1)
+    return (
+        re.match(rb"[^{]*\bmain\(", text) is not None
+        and re.search(rb"\b(goto|setjmp)\b", text) is None
+        and all(outer.type not in _LOOPS for outer in ancestors(inner))
+    )
 
 
 def ancestors(node: Node | None) -> Iterator[Node]:

@@ -6,12 +6,21 @@ from soundness.__main__ import main
 
 
 def test_a_clean_run_prints_its_counts_and_can_be_resumed(tmp_path, capsys):
-    assert main(["c", "--seeds", "0-1", "--criteria", "1", "--out", str(tmp_path)]) == 0
+    options = ["--criteria", "1", "--check", "grades", "--out", str(tmp_path)]
+    assert main(["c", "--seeds", "0-1", *options]) == 0
     assert "| programs checked | 2 |" in capsys.readouterr().out
-    assert main(["c", "--seeds", "0-2", "--criteria", "1", "--out", str(tmp_path), "--resume"]) == 0
+    assert main(["c", "--seeds", "0-2", *options, "--resume"]) == 0
     assert "| programs checked | 3 |" in capsys.readouterr().out
     journal = (tmp_path / "c-ppdg.jsonl").read_text().splitlines()
     assert [json.loads(line)["seed"] for line in journal] == [0, 1, 2]
+
+
+def test_a_share_of_a_run_is_divided_among_processes(tmp_path, capsys):
+    arguments = "mazes --seeds 0-29 --size 0.1 --jobs 2 --check extraction --criteria 1 --out"
+    assert main([*arguments.split(), str(tmp_path)]) == 0
+    assert "| programs checked | 3 |" in capsys.readouterr().out
+    journal = (tmp_path / "mazes-ppdg.jsonl").read_text().splitlines()
+    assert sorted(json.loads(line)["seed"] for line in journal) == [0, 1, 2]
 
 
 def test_a_failure_is_saved_with_its_evidence(tmp_path, capsys):
@@ -34,6 +43,8 @@ def test_a_run_that_checks_nothing_fails(tmp_path, capsys):
     [
         ("rust", "no source 'rust'"),
         ("c --seeds 9-3", "neither N nor FIRST-LAST"),
+        ("c --size 2", "not a number above 0 and at most 1"),
+        ("c --jobs 0", "not a positive whole number"),
         ("java --features gotos", "no feature 'gotos'"),
         ("csmith --features jumps", "--features is for"),
     ],

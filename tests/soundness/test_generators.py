@@ -6,6 +6,8 @@ import pytest
 
 from soundness.csmith import csmith_subject
 from soundness.generators import features_of, generate
+from soundness.generators.libraries import library
+from soundness.switches.syntax import ancestors, parse
 
 LANGUAGES = ["c", "java"]
 
@@ -33,6 +35,29 @@ def test_a_criterion_names_text_on_its_line(language):
     for tag, file, line, text in subject.criteria:
         assert f'"{tag} ' in subject.files[file].split("\n")[line - 1]
         assert subject.files[file].split("\n")[line - 1].endswith(f" {text});")
+
+
+@pytest.mark.parametrize("language", LANGUAGES)
+def test_a_library_has_its_main_in_the_driver_alone(runners, language):
+    subject = library(language, 4, {"files", "calls"})
+    assert [name for name, text in subject.files.items() if "main(" in text] == [*subject.driver]
+    assert runners[language].is_defined(subject)
+
+
+@pytest.mark.parametrize(
+    ("language", "places"),
+    [
+        ("c", {"for_statement"}),
+        ("java", {"for_statement", "lambda_expression", "try_statement", "finally_clause"}),
+    ],
+)
+def test_probes_stand_in_loops_lambdas_and_try_blocks(language, places):
+    for subject in (generate(language, seed, size=40, probes=True) for seed in range(10)):
+        for criterion in subject.criteria:
+            root = parse(language, subject.files[criterion.file])
+            node = root.descendant_for_byte_range(*subject.span_of(criterion))
+            places = places - {outer.type for outer in ancestors(node)}
+    assert not places
 
 
 def test_a_seed_gives_the_same_program_whatever_the_hash_order():

@@ -3,16 +3,18 @@
 import pytest
 
 from soundness.campaign import SOURCES
-from soundness.checks import Plan, check
+from soundness.checks import check
 from soundness.fixtures import fixture_subjects
 from soundness.generators import generate
 from soundness.shrinking import shrink_failure
 from soundness.slicer import Slices
 from soundness.subject import Subject
+from soundness.verdict import Plan
 
 QUICK_RUN = [
-    *(("c", seed) for seed in range(8)),
-    *(("java", seed) for seed in range(6)),
+    *((language, seed) for language in ("c", "java") for seed in range(3)),
+    *((f"{language}-calls", seed) for language in ("c", "java") for seed in (3, 7)),
+    *((f"{language}-library", seed) for language in ("c", "java") for seed in (1, 4)),
     ("mazes", 0),
     ("csmith", 12),
 ]
@@ -55,7 +57,11 @@ def test_slices_give_the_values_of_their_program(runners, source, seed):
     assert verdict.mutants > verdict.discarded_mutants
     # Keeping everything would pass too.
     assert min(verdict.undimmed_shares) < 0.9
-    assert min(verdict.extracted_shares) < 0.9
+    assert "library" in source or min(verdict.extracted_shares) < 0.9
+    assert min(verdict.switched["value"], verdict.switched["reach"]) > 0
+    assert verdict.switched["compared"] > verdict.switched["discarded"]
+    if source.endswith(("calls", "library")):
+        assert min(verdict.switched["repeated"], verdict.switched["dimmed"]) > 0
 
 
 @pytest.mark.parametrize("subject", FOUND, ids=lambda subject: subject.name)
@@ -85,8 +91,8 @@ def test_deleting_arcs_loses_the_second_way_to_a_jump(runners):
     assert not check(subject, runners["c"], Plan("apdg")).failures
     failures = check(subject, runners["c"], Plan("arc-deleting")).failures
     assert [failure[:2] for failure in failures] == [
-        ("extraction", "mismatch"),
-        ("mutation", "mismatch"),
+        (name, "mismatch")
+        for name in ("extraction", "mutation", "grades", "function", "provisional")
     ]
 
 
