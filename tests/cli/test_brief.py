@@ -14,7 +14,7 @@ int rate;
 int inner(int n) { return n + 1; }
 int outer(int n) { return inner(n); }
 int allowed(int n) { return n > 0; }
-void set_rate(int n) { rate = n; }
+void set_rate(int n) { rate = inner(n); }
 int price(int n) {
   if (!allowed(n))
     return 0;

@@ -7,6 +7,7 @@ next few are named, and the remainder counted.
 from collections.abc import Iterator, Sequence
 from itertools import groupby
 
+from slicelens.ir.language import Unit
 from slicelens.queries.results import Remark, Slice
 from slicelens.render.escapes import printable
 from slicelens.render.listing import FAINT, HEADING, listing, styled
@@ -22,6 +23,8 @@ from slicelens.render.text import (
 )
 
 _MOST_LINES = 100
+_LEAST_ROOM_FOR_OTHERS = 40
+"""Lines, however long the criteria's functions are."""
 _LINES_FOR_A_HEADING = 2
 _MOST_NAMED_FUNCTIONS = 10
 _MOST_REMARKS = 5
@@ -53,10 +56,12 @@ def render_brief(result: Slice, *, colour: bool) -> str:
             is_abridged = True
         rows.append("")
         room -= len(lines) + _LINES_FOR_A_HEADING
+        if function.distance == 0:
+            room = max(room, _LEAST_ROOM_FOR_OTHERS)
         listed += 1
     rows += _unlisted(functions[listed:])
     for title, remarks in ((FRONTIER_TITLE, result.frontier), ("Assumptions", result.assumptions)):
-        rows += remark_section(title, _listed_first(remarks, functions[:listed]), _MOST_REMARKS)
+        rows += remark_section(title, _by_rank(remarks, functions), _MOST_REMARKS)
     rows += totals(result)
     if is_abridged or listed < len(functions):
         rows.append("--full lists it all. --grade, --depth, --scope and --thin narrow it.")
@@ -104,13 +109,18 @@ def _unlisted(functions: Sequence[RankedFunction]) -> Iterator[str]:
     yield ""
 
 
-def _listed_first(remarks: list[Remark], listed: Sequence[RankedFunction]) -> list[Remark]:
+def _by_rank(remarks: list[Remark], functions: Sequence[RankedFunction]) -> list[Remark]:
+    """A remark has the rank of the function that it is in, or else that of its file's last."""
+    by_path: dict[str, list[tuple[int, Unit]]] = {}
+    for position, function in enumerate(functions):
+        by_path.setdefault(function.file.document.path, []).append((position, function.unit))
+
     def rank(remark: Remark) -> int:
-        for position, (file, unit, _, _) in enumerate(listed):
-            in_file = file.document.path == remark.document.path
-            if in_file and unit.start <= remark.span[0] < unit.end:
+        position = len(functions)
+        for position, unit in by_path.get(remark.document.path, ()):
+            if unit.start <= remark.span[0] < unit.end:
                 return position
-        return len(listed)
+        return position
 
     return sorted(remarks, key=rank)
 
