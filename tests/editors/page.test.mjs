@@ -59,20 +59,20 @@ test("markup in source and file names stays text", async () => {
   assert.equal(await page.locator("main h2").first().innerText(), ODD_FILE);
 });
 
-const GRADED = `int calls;
+const GRADED = `int last;
 int next(int step, int stop) {
   int noise = 1;
   if (stop)
     return 0;
-  int n = calls + step;
-  calls = step;
+  int n = last + step;
+  last = step;
   return n;
 }
 `;
 
 /** Of some value, reach, carried and dimmed code. */
 async function opacities(page) {
-  const texts = ["calls + step", "if (stop)", "calls = step", "int noise"];
+  const texts = ["last + step", "if (stop)", "last = step", "int noise"];
   const looks = await Promise.all(texts.map((text) => page.evaluate(inspectText, [".line", text])));
   return looks.map(({ opacity }) => opacity);
 }
@@ -118,5 +118,5 @@ test("carried code is told from reach on request", async () => {
       );
   assert.deepEqual(await underlined(), []);
   await page.getByLabel("Underline carried code").check();
-  assert.deepEqual(await underlined(), ["calls = step;"]);
+  assert.deepEqual(await underlined(), ["last = step"]);
 });

@@ -109,3 +109,14 @@ def test_a_limit_keeps_far_values_before_near_guards():
 def test_depth():
     assert lines(graph_of("main.c:10:y", depth=0)) == {3, 5, 6, 7, 8, 10}
     assert 2 in lines(graph_of("main.c:10:y", depth=1))
+
+
+def test_a_guards_many_sources_do_not_crowd_out_far_values():
+    stores = "".join(f"if (n == {n}) stop = {n};\n" for n in range(400))
+    source = (
+        "int stop; int scale(int n) {\n n++;\n n++;\n n++;\n return n; }\n"
+        "int f(void) {\n if (stop) return 0;\n int a = scale(1);\n int b = a;\n return b; }\n"
+        f"void set(int n) {{\n{stores} f(); }}"
+    )
+    graph = graph_of("main.c:10:b", source=source, limit=8)
+    assert (lines(graph), graph.complete) == ({1, 2, 3, 4, 5, 8, 9, 10}, False)
