@@ -30,7 +30,7 @@ from soundness.runners import CompileError, Run, Runner
 from soundness.slicer import Slices, open_slices
 from soundness.subject import Criterion, Subject
 from soundness.switched_checks import SwitchedTrial
-from soundness.verdict import SWITCHED_CHECKS, Failure, Plan, Verdict
+from soundness.verdict import SWITCHED_CHECKS, Failure, Plan, Verdict, describe_difference
 
 __all__ = ["Plan", "Verdict", "check"]
 
@@ -208,7 +208,7 @@ class _Trial:
                 if not normal_only:
                     return f"{where} it {run.problem}"
             elif (found := run.values(criterion.tag)) != original.values(criterion.tag):
-                return f"{where} expected {original.values(criterion.tag)[:8]}, got {found[:8]}"
+                return f"{where} {describe_difference(original.values(criterion.tag), found)}"
         return ""
 
     def _dimmed_size(self, dimmed: dict[str, Sequence[Span]]) -> int:

@@ -24,7 +24,7 @@ from soundness.slicer import Slices
 from soundness.subject import Criterion, Subject
 from soundness.switches import Call, Outcome, Site, SwitchedProgram, find_sites, sites_within
 from soundness.switches.syntax import parse, runs_at_most_once
-from soundness.verdict import Failure, Plan, Verdict
+from soundness.verdict import Failure, Plan, Verdict, describe_difference
 
 _CALLS = 2
 _SINGLE_MUTANTS = 4
@@ -188,7 +188,7 @@ class SwitchedTrial:
             f"{criterion}: the promise `{promise}` is broken in {during}",
             *(site.describe(self._subject) for site in sites[:8]),
             f"on input `{' '.join(call.words)}`, with switches `{evidence.switches}`,"
-            f" expected {call.values[:8]}, got {self.program.run(*mutant[1:]).values[:8]}",
+            f" {describe_difference(call.values, self.program.run(*mutant[1:]).values)}",
         ]
         return Failure(name, "mismatch", criterion.tag, "\n".join(lines), evidence)
 

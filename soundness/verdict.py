@@ -2,6 +2,7 @@
 
 from collections import Counter
 from dataclasses import dataclass, field
+from itertools import zip_longest
 from typing import NamedTuple
 
 from soundness.subject import Subject
@@ -53,3 +54,11 @@ class Verdict:
     switched: Counter[str] = field(default_factory=Counter)
     """Counts of the checks with switches: see `campaign.summarise`."""
     failures: list[Failure] = field(default_factory=list)
+
+
+def describe_difference(expected: list[str], found: list[str]) -> str:
+    """Shows a few values, from the first that differs."""
+    pairs = enumerate(zip_longest(expected, found))
+    first = next((index for index, (one, other) in pairs if one != other), 0)
+    shown = slice(first, first + 6)
+    return f"after {first} equal values, expected {expected[shown]}, got {found[shown]}"

@@ -13,7 +13,8 @@ from soundness.verdict import Plan
 
 QUICK_RUN = [
     *((language, seed) for language in ("c", "java") for seed in range(3)),
-    *((f"{language}-calls", seed) for language in ("c", "java") for seed in (3, 7)),
+    *(("c-calls", seed) for seed in (3, 7)),
+    *(("java-calls", seed) for seed in (1, 7)),
     *((f"{language}-library", seed) for language in ("c", "java") for seed in (1, 4)),
     ("mazes", 0),
     ("csmith", 12),
