@@ -38,12 +38,14 @@ class Label(NamedTuple):
     end: int
 
 
-def check(source, **options):
-    """Assert that every label holds. `options` are those of `Options`. Returns the `Slice`."""
+def check(source, only_soundness=False, **options):
+    """Assert that every label holds. `options` are those of `Options`. Returns the `Slice`.
+    With `only_soundness`, just check that no code that is labelled `in` is dimmed."""
     files, labels = strip_labels(as_files(source))
     with workspace_of(files) as workspace:
         result = run_deep(lambda: _slice_labelled(workspace, labels, options))
-        faults = list(_faults(result, labels, files, Path(workspace.root)))
+        wanted = _as_kept(labels) if only_soundness else labels
+        faults = list(_faults(result, wanted, files, Path(workspace.root)))
     assert any(label.kind in _EXPECTATIONS for label in labels), "no label expects anything"
     assert not faults, "\n".join([*faults, "", *map(bracketed, result.files)])
     return result
@@ -148,12 +150,20 @@ def _slice_labelled(workspace, labels, options):
     return answer(queries_for(workspace, criteria("slice", "forward"), options, criteria("to")))
 
 
+def _as_kept(labels):
+    return [each._replace(kind="partly_kept") for each in labels if each.kind in ("in", *GRADES)]
+
+
 def _overlaps(spans, label):
     return any(start < label.end and label.start < end for start, end in spans)
 
 
 def _covers(spans, label):
     return any(start <= label.start and label.end <= end for start, end in spans)
+
+
+def _hides(file, label):
+    return _overlaps(file.dimmed, label) and not _overlaps(file.ranges, label)
 
 
 def _has_grade(grade):
@@ -168,6 +178,7 @@ _EXPECTATIONS = {
     **{grade: _has_grade(grade) for grade in GRADES},
     "in": ("unsound: misses", lambda file, label: file and _overlaps(file.ranges, label)),
     "out": ("imprecise: keeps", lambda file, label: not (file and _overlaps(file.ranges, label))),
+    "partly_kept": ("unsound: dims", lambda file, label: not (file and _hides(file, label))),
     "kept": ("dims", lambda file, label: not (file and _overlaps(file.dimmed, label))),
     "dim": ("does not dim", lambda file, label: file and _covers(file.dimmed, label)),
 }

@@ -25,6 +25,8 @@ class ValueGuards(NamedTuple):
     guards: Guards
     caught_calls: frozenset[int]
     """The calls from which an exception can lead to an anchor."""
+    kept: bytearray | None = None
+    """Whether each block can. None if all do."""
 
 
 def value_guards(
@@ -63,4 +65,4 @@ def value_guards(
             block = flow.block_of(node)
             if not kept[block] or any(each != block + 1 for each in choices[block]):
                 caught.add(ops.call_of_raised(node))
-    return ValueGuards(guards, frozenset(caught))
+    return ValueGuards(guards, frozenset(caught), kept)

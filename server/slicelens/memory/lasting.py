@@ -27,33 +27,36 @@ class LastingState:
         self._reads: list[int] = []
         if regions.passing:
             self._leave_out_arguments()
-        self.concurrent = self.volatile = self.read_concurrently = 0
-        """What another thread may write at any time; what is read as volatile; what another
-        thread may read."""
+        self.concurrent = self.volatile = 0
+        """What another thread may write at any time; what is read as volatile."""
+        self.late_reads = [0] * len(calls.successors)
+        """For each vertex of the call graph, what it may leave to be read at any later time: by a
+        thread that it starts, say, or by a live view that it returns."""
         for function, facts in enumerate(points_to.facts):
             for index, fact in enumerate(facts.calls):
                 if fact.call.concurrent:
                     writes, reads, _ = effects.at_call(function, index)
                     self.concurrent |= writes
-                    self.read_concurrently |= reads
+                    self.late_reads[function] |= reads
             for pointer, cell in facts.reads:
                 if cell.shared:
-                    self.volatile |= regions.read(points_to.targets(function, pointer), cell)
-        self._read_once = self._read_twice = 0
-        """What at least one function loads itself, and what at least two do."""
-        for loads in effects.loads:
-            if loads:
-                self._read_twice |= self._read_once & loads
-                self._read_once |= loads
+                    reads = regions.read(points_to.targets(function, pointer), cell)
+                    self.volatile |= reads
+                    self.late_reads[function] |= reads
+        self.all_late_reads = union(self.late_reads)
+        if self.all_late_reads:
+            _close(self.late_reads, calls.successors, calls.components)
+        self._loaded, self._stored = _once_and_twice(effects.loads), _once_and_twice(effects.stores)
         self.interleaved = self.concurrent & regions.killable & ~regions.library
         """The call that starts a thread stands for its writes, unless a later store hides them."""
 
-    def read_outside(self, unit: range) -> int:
-        """The regions that functions other than these may read."""
-        own = union(self._effects.loads[function] for function in unit)
-        bits = without(self._read_once, own) | self._read_twice
+    def touched_outside(self, unit: range, writing: bool) -> int:
+        """The regions that functions other than these may read, or write."""
+        once, twice = self._stored if writing else self._loaded
+        accesses = self._effects.stores if writing else self._effects.loads
+        bits = without(once, union(accesses[function] for function in unit)) | twice
         regions = self._regions
-        return regions.with_twins(bits | regions.held if bits & regions.lost else bits, False)
+        return regions.with_twins(bits | regions.held if bits & regions.lost else bits, writing)
 
     def read_by(self, root: int) -> int:
         """The regions in which the function may see what earlier calls left."""
@@ -67,13 +70,7 @@ class LastingState:
         self._reads = reads = [0] * len(successors)
         for function in range(calls.functions):
             successors[function] = self._gather(function)
-        for component in components(successors):
-            bits = 0
-            for member in component:
-                for vertex in (member, *successors[member]):
-                    bits = shared_union(bits, reads[vertex])
-            for member in component:
-                reads[member] = bits
+        _close(reads, successors, components(successors))
 
     def _gather(self, function: int) -> list[int]:
         """Note what the function reads itself, and return the callees that add to that."""
@@ -107,3 +104,24 @@ class LastingState:
                 followed[group.vertex] = None
         self._reads[function] = reads
         return list(followed)
+
+
+def _close(sets: list[int], successors: list[list[int]], order: list[list[int]]) -> None:
+    """Add to each vertex's set those of all that it reaches. `order` has callees first."""
+    for component in order:
+        bits = 0
+        for member in component:
+            for vertex in (member, *successors[member]):
+                bits = shared_union(bits, sets[vertex])
+        for member in component:
+            sets[member] = bits
+
+
+def _once_and_twice(sets: list[int]) -> tuple[int, int]:
+    """What is in at least one of the sets, and what is in at least two."""
+    once = twice = 0
+    for bits in sets:
+        if bits:
+            twice |= once & bits
+            once |= bits
+    return once, twice

@@ -4,6 +4,7 @@ from slicelens.graphs.constraints import IDENTITY, Stack
 from slicelens.graphs.function_graph import passes_stack
 from slicelens.ir import ops
 from slicelens.ir.ops import call_of, call_of_raised
+from slicelens.memory.bit_sets import without
 from slicelens.slicing.linked_function import NO_NODE, CallSite
 from slicelens.slicing.walk import (
     AS_GUARD,
@@ -53,6 +54,26 @@ class BackwardWalk(Walk):
         self.read_memory(site.node, bits)
         if self.graph.calls[site.node].concurrent:
             self.shared_bits |= bits
+        if site.late_reads:
+            self._read_later(bits & self.linked.reads_late(site))
+
+    def _read_later(self, bits: int) -> None:
+        """A read that is put off sees the stores that follow it too."""
+        bits = without(bits, self.late_bits)
+        if not bits:
+            return
+        self.late_bits |= bits
+        linked = self.linked
+        for node, own in linked.bits.items():
+            if own & bits and self.graph.ops[node] == ops.STORE and self.may_matter(node):
+                self.reach(node, ())
+        for node in linked.call_nodes:
+            written = bits & linked.site(node).writes
+            if written and self.may_matter(node):
+                self.pending_calls.append((node, written))
+
+    def may_matter(self, node: int) -> bool:
+        return True
 
     def cross(self, site: CallSite, port: Port) -> None:
         if self.follows(site):
@@ -99,6 +120,7 @@ class BackwardWalk(Walk):
         self.read_memory(node, linked.bits[node])
         if self.graph.cells[node].shared:
             self.shared_bits |= linked.bits[node]
+            self._read_later(linked.bits[node])
 
     def step_memory(self, node: int, bits: int) -> None:
         graph, linked = self.graph, self.linked

@@ -23,10 +23,7 @@ def start(walk: Walk, nodes: list[int], regions: Regions) -> list[tuple[int, int
     """
     graph = walk.graph
     contents: list[tuple[int, int]] = []
-    users: dict[int, list[int]] = {}
-    for user, operands in enumerate(walk.linked.body.function.operands):
-        for source in operands:
-            users.setdefault(source, []).append(user)
+    users = walk.linked.users()
     for node in _with_call_parts(walk, nodes, users):
         walk.reach(node, ())
         if walk.forward:

@@ -3,6 +3,7 @@
 from slicelens.graphs.constraints import Stack
 from slicelens.ir import ops
 from slicelens.ir.ops import raised_of, result_of
+from slicelens.memory.bit_sets import without
 from slicelens.slicing.linked_function import CallSite, LinkedFunction
 from slicelens.slicing.walk import (
     AS_GUARD,
@@ -45,6 +46,7 @@ class ForwardWalk(Walk):
             if port.bits & site.writes:
                 self.calls.add(site.node)
                 self.reach_memory(site.node, port.bits & site.writes)
+                self._read_earlier(port.bits & site.writes)
                 if port.bits & site.lost:
                     self._publish(site.held)
         elif port.slot == RESULT:
@@ -96,6 +98,22 @@ class ForwardWalk(Walk):
     def _publish(self, bits: int) -> None:
         self.stored_bits |= bits
         self.shared_bits |= bits & self.concurrent
+        self._read_earlier(bits)
+
+    def _read_earlier(self, bits: int) -> None:
+        """A store is seen by the reads before it that were put off."""
+        linked = self.linked
+        bits = without(bits & linked.late_reads, self.late_bits) if linked.late_reads else 0
+        if not bits:
+            return
+        self.late_bits |= bits
+        for node, own in linked.bits.items():
+            if own & bits and self.graph.ops[node] == ops.LOAD and self.graph.cells[node].shared:
+                self.reach(node, ())
+        for node in linked.call_nodes:
+            read = bits & linked.reads_late(linked.site(node))
+            if read:
+                self.pending_calls.append((node, read))
 
     def step_memory(self, node: int, bits: int) -> None:
         bits = self.unseen_bits(node, bits)

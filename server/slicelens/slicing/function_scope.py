@@ -14,7 +14,7 @@ from slicelens.slicing.neighbourhood import Neighbourhood
 from slicelens.slicing.one_call import OneCallTraversal
 from slicelens.slicing.program import Program, Site
 from slicelens.slicing.shared_state import SharedState, reach_accesses
-from slicelens.slicing.summaries import Summaries
+from slicelens.slicing.summaries import NoSummaries, Summaries
 from slicelens.slicing.tags import Tag, TaggedWalks
 from slicelens.slicing.traversal import Traversal
 from slicelens.slicing.walk import (
@@ -30,6 +30,13 @@ from slicelens.slicing.walk import (
 _MOST_CALLS_READ: Final = 8
 """The result of a function with more calls is taken to be used."""
 _UNITS_KEPT: Final = 32
+
+
+def has_no_past(program: Program, function: int) -> bool:
+    """It runs once, and leaves nothing running that its callers could give its outputs to."""
+    calls = program.linkage.calls
+    lingers = program.linkage.lasting.late_reads[function] and calls.groups_of[function]
+    return calls.runs_once(function) and not lingers
 
 
 class LocalOneCall(OneCallTraversal):
@@ -71,32 +78,40 @@ class LocalTraversal(Traversal):
         super().__init__(summaries)
         self._program = program
         self._near = near
+        self._once = once
+        self._has_feedback = False
         self._left: set[int] = set()
         self._recursive = [*near.escaping, near.unit[0]]
         self.walks.fence.inside = near.functions
-        self.shared = self._state = _LocalState(program, self.walks, near.unit, once)
+        self.shared = self._state = _LocalState(program, self.walks, near.unit)
 
     def add(self, sites: Iterable[Site]) -> None:
-        if not self.walks.top_walks and self._state.is_sure_to_feed_back():
+        if self._state.is_sure_to_feed_back():
             self._take_over_feedback()
         super().add(sites)
+        if self._state.feeds_back:
+            self._take_over_feedback()
 
     def _take_over_feedback(self) -> None:
-        """What may matter to another call is the same for all criteria, so it is walked once."""
+        """What may matter to another call is the same for all criteria, so it is walked once. It
+        is most of the function anyway, so it is not worth a summary of each output of each call."""
+        if self._has_feedback or self._once:
+            return
+        self._has_feedback = True
         kept, key = self._program.cores.of_units, (self.summaries.options, self._near.unit[0])
         if key not in kept:
-            other = LocalTraversal(self._program, self.summaries, self._near, False)
+            other = LocalTraversal(self._program, NoSummaries(self.summaries), self._near, False)
             other._state.feed_back()
             other.run()
-            kept[key] = {function: walk.seen() for function, walk in other.walks.top_walks.items()}
+            seen = {function: other.walks.top(function).seen() for function in other.nodes()}
             for function, walk in other.walks.descended_walks.items():
-                kept[key].setdefault(function, other.walks.top(function).seen())
-                kept[key][function].calls.update(walk.nodes())
-            if len(kept) > _UNITS_KEPT:
+                if function in seen:
+                    seen[function].calls.update(walk.nodes())
+            if len(kept) >= _UNITS_KEPT:
                 del kept[next(iter(kept))]
-        for function, seen in kept[key].items():
-            self.walks.top(function).absorb(seen)
-        self._state.has_fed_back = True
+            kept[key] = seen
+        for function, states in kept[key].items():
+            self.walks.top(function).absorb(states)
 
     def leave(self, tag: Tag, function: int, ports: list[Port]) -> None:
         super().leave(tag, function, ports)
@@ -110,7 +125,8 @@ class LocalTraversal(Traversal):
 
     def enter_callees(self, site: CallSite, port: Port) -> None:
         self._near.descend(self, site, port)
-        self._state.cross(port)
+        if site.group.coarse and not self.summaries.options.forward:
+            self._state.search_everywhere(self._near.unit[0], site.late_reads)
 
     def enter_callbacks(self, site: CallSite, port: Port) -> None:
         self._near.call_back(self, site, port, self._recursive)
@@ -119,12 +135,14 @@ class LocalTraversal(Traversal):
 class _LocalState(SharedState):
     """Stands in for all the code outside the unit."""
 
-    def __init__(self, program: Program, walks: TaggedWalks, unit: range, once: bool) -> None:
+    def __init__(self, program: Program, walks: TaggedWalks, unit: range) -> None:
         super().__init__(walks)
         self._program = program
         self._unit = unit
-        self._once = once
-        self.has_fed_back = False
+        self._read_late = 0
+        self._outside: dict[bool, int] = {}
+        self.feeds_back = False
+        """The walk has met something that may come from another call, or go to one."""
 
     def _has_callers(self, function: int) -> bool:
         return self._program.partial or any(
@@ -135,7 +153,7 @@ class _LocalState(SharedState):
     def is_sure_to_feed_back(self) -> bool:
         """Whether the function is called again depends on what it did before."""
         options = self.walks.summaries.options
-        is_plain = not (options.forward or options.thin or self._once)
+        is_plain = not (options.forward or options.thin)
         return is_plain and self._has_callers(self._unit[0])
 
     def leave_through(self, function: int, ports: list[Port]) -> None:
@@ -143,11 +161,11 @@ class _LocalState(SharedState):
         if function in self._unit and self._has_callers(function):
             for port in ports:
                 if not self.forward or self._is_observed(function, port):
-                    self.feed_back()
+                    self.feeds_back = True
 
     def _is_observed(self, function: int, port: Port) -> bool:
         if port.slot == MEMORY:
-            return bool(port.bits & self._read_elsewhere())
+            return bool(port.bits & self._touched_outside(writing=False))
         return port.slot != RESULT or self._is_result_used(function)
 
     def leave(self, function: int, bits: int, lasting: int | None = None) -> None:
@@ -159,7 +177,9 @@ class _LocalState(SharedState):
                 other in calls.initialisers or function in calls.initialisers
             ):
                 self.walks.enter(Tag.TOP, other, memory_port(bits))
-        self.cross(memory_port(bits))
+        if not self.forward and self._has_callers(function):
+            # An earlier call may have put off a read, whose result is in these regions.
+            self.search_everywhere(function, linkage.lasting.all_late_reads)
         if calls.runs_once(function):
             if not self.forward:
                 self.search_everywhere(function, self._read_by_initialisers(bits))
@@ -170,7 +190,7 @@ class _LocalState(SharedState):
                 lasting = bits & linkage.lasting.read_by(function)
             if not self.forward and lasting:
                 self.search_everywhere(function, lasting)
-                self.feed_back()
+                self.feeds_back = True
 
     def _come_back(self, function: int, bits: int) -> None:
         effects = self.linkage.effects
@@ -178,28 +198,33 @@ class _LocalState(SharedState):
         for other in self._unit:
             self.walks.enter(Tag.TOP, other, memory_port(bits))
 
-    def cross(self, port: Port) -> None:
-        """What a thread writes may depend on all that threads read; forward, the other way."""
-        lasting = self.linkage.lasting
-        near, far = lasting.concurrent, lasting.read_concurrently
-        if port.bits & (far if self.forward else near):
-            self.search_everywhere(self._unit[0], near if self.forward else far)
-
     def share(self, function: int, bits: int) -> None:
         self.search_everywhere(function, bits)
-        self.cross(memory_port(bits))
-        self.feed_back()
+        self.feeds_back = True
 
     def stored(self, function: int, bits: int) -> None:
         """Forward. A root may begin at any time, and a lambda may outlive its maker."""
         calls = self.calls
-        self.cross(memory_port(bits))
+        late = bits & self.linkage.lasting.all_late_reads & ~self._read_late
+        if late:
+            self._read_late |= late
+            self._read_earlier(late)
         for other in self._unit:
             if other != self._unit[0] or other in calls.roots or other in calls.also_outside:
                 read = self.linkage.regions.with_twins(bits, True)
                 self.walks.enter(Tag.TOP, other, memory_port(read))
-        if self.linkage.points_to.open and bits & self._read_elsewhere():
-            self.feed_back()
+        if self.linkage.points_to.open and bits & self._touched_outside(writing=False):
+            self.feeds_back = True
+
+    def _read_earlier(self, bits: int) -> None:
+        """Forward, to the reads that were put off by calls that are guessed at, or by callers."""
+        for function in self._unit:
+            walk = self.walks.top(function)
+            for site in map(walk.linked.site, walk.linked.call_nodes):
+                if site.group.coarse and bits & site.late_reads:
+                    walk.pending_calls.append((site.node, bits & site.late_reads))
+            if self._has_callers(function):
+                walk.enter(memory_port(self.linkage.effects.reads(function)))
 
     def find_accesses(self, program: int, bits: int, but: Container[int] = ()) -> None:
         bits = self.linkage.regions.with_twins(bits, self.forward)
@@ -208,16 +233,16 @@ class _LocalState(SharedState):
 
     def feed_back(self) -> None:
         """Backward, reach all outputs that other code looks at. Forward, reach all inputs."""
-        if self.has_fed_back or self._once:
-            return
-        self.has_fed_back = True
         linkage, walks = self.linkage, self.walks
         for function in self._unit:
             if self.forward:
-                walks.enter(Tag.TOP, function, memory_port(linkage.lasting.read_by(function)))
+                given = linkage.lasting.read_by(function) & self._touched_outside(writing=True)
+                walks.enter(Tag.TOP, function, memory_port(given))
             else:
                 seen = linkage.effects.writes(function) | linkage.regions.world
-                reach_accesses(walks.top(function), seen & self._read_elsewhere(), True)
+                reach_accesses(
+                    walks.top(function), seen & self._touched_outside(writing=False), True
+                )
             for port in self._other_ports(function) if self._has_callers(function) else ():
                 walks.enter(Tag.TOP, function, port)
 
@@ -225,14 +250,16 @@ class _LocalState(SharedState):
         control = not self.walks.summaries.options.thin
         if self.forward:
             count = len(self.linkage.points_to.facts[function].parameters)
-            memory = memory_port(self.linkage.effects.reads(function))
+            memory = memory_port(self._touched_outside(writing=True))
             return [*map(Port, range(count)), memory, *[CONTROL_PORT] * control]
         return [RAISED_PORT, *[RESULT_PORT] * self._is_result_used(function)]
 
-    def _read_elsewhere(self) -> int:
+    def _touched_outside(self, *, writing: bool) -> int:
         if self._program.partial:
             return (1 << self.linkage.regions.count) - 1
-        return self.linkage.lasting.read_outside(self._unit)
+        if writing not in self._outside:
+            self._outside[writing] = self.linkage.lasting.touched_outside(self._unit, writing)
+        return self._outside[writing]
 
     def _is_result_used(self, function: int) -> bool:
         groups = self.calls.groups_of[function]

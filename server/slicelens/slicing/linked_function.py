@@ -29,6 +29,8 @@ class CallSite:
         self.selector = operands[0] if call.kind in (INDIRECT, VIRTUAL) and operands else NO_NODE
         """The function pointer or receiver that chooses the callee."""
         self.writes = self.reads = 0
+        self.late_reads = 0
+        """Those of the `reads` that may happen at any time after the call."""
         self.held = 0
         """See `Effects.held`."""
         self.lost = 0
@@ -46,6 +48,7 @@ class LinkedFunction:
         self.body = body
         self._linkage = linkage
         self._fields = fields
+        self._users: dict[int, list[int]] = {}
         self._sites: dict[int, CallSite] = {}
         function = body.function
         self.call_nodes = body.index.calls
@@ -55,6 +58,7 @@ class LinkedFunction:
         """The nodes at which the function may end abnormally."""
         self.observed = observed
         """Those of them after which a caller's handler may look at memory."""
+        self.late_reads = linkage.lasting.late_reads[index]
         self.ends_process = linkage.exceptions.ends_process(index)
         ends = [] if self.ends_process else [graph.size - 1, *observed]
         self.final_memory = {graph.memory[node] for node in ends}
@@ -84,8 +88,23 @@ class LinkedFunction:
             site.writes, reads, site.held = linkage.effects.at_call(self.index, index)
             site.reads = reads if self._fields else linkage.regions.whole_objects(reads)
             site.lost = linkage.regions.lost if site.held else 0
+            late = linkage.lasting.late_reads[group.vertex]
+            site.late_reads = site.reads if graph.calls[node].concurrent else site.reads & late
             self._sites[node] = site
         return site
+
+    def reads_late(self, site: CallSite) -> int:
+        """What a walk counts of the call's `late_reads`: nothing, if its callees are guessed at."""
+        is_known = self.graph.calls[site.node].concurrent or not site.group.coarse
+        return site.late_reads if is_known else 0
+
+    def users(self) -> dict[int, list[int]]:
+        """The instructions that have each node as an operand."""
+        if not self._users:
+            for user, operands in enumerate(self.body.function.operands):
+                for source in operands:
+                    self._users.setdefault(source, []).append(user)
+        return self._users
 
     def targets(self, node: int) -> tuple[int, ...]:
         return self._linkage.points_to.targets(self.index, self.body.index.pointers[node])

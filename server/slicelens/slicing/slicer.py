@@ -19,7 +19,7 @@ from typing import NamedTuple
 
 from slicelens.runtime.monitor import never_cancelled
 from slicelens.slicing.core_traversal import CoreTraversal
-from slicelens.slicing.function_scope import LocalOneCall, LocalTraversal
+from slicelens.slicing.function_scope import LocalOneCall, LocalTraversal, has_no_past
 from slicelens.slicing.neighbourhood import Neighbourhood
 from slicelens.slicing.one_call import OneCallTraversal
 from slicelens.slicing.options import CARRIED, GRADES, REACH, VALUE, Options
@@ -97,8 +97,7 @@ class Slicer:
             near = self._neighbourhoods[unit]
             traversal: Traversal
             if grade == CARRIED:
-                once = program.linkage.calls.runs_once(function)
-                traversal = LocalTraversal(program, summaries, near, once)
+                traversal = LocalTraversal(program, summaries, near, has_no_past(program, function))
             else:
                 traversal = LocalOneCall(program, summaries, near, function, nodes)
             self._passes[key] = _Pass(traversal, grade, unit, True)

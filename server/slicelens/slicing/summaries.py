@@ -277,6 +277,20 @@ class Summaries:
                 self._kills[function] = kills
 
 
+class NoSummaries(Summaries):
+    """Each output of a call depends on all its inputs, and no call overwrites anything."""
+
+    def __init__(self, other: Summaries) -> None:
+        super().__init__(other.linkage, other.linked, other.options)
+        self.check = other.check
+
+    def across(self, site: CallSite, port: Port) -> Sequence[Port] | None:
+        return None
+
+    def overwritten_by(self, caller: LinkedFunction, site: CallSite, bits: int) -> int:
+        return 0
+
+
 class _Recursion:
     """The least fixed point over mutually recursive functions."""
 

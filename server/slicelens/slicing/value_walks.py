@@ -34,7 +34,11 @@ class BackwardValueWalk(BackwardWalk):
     ) -> None:
         super().__init__(linked, summaries)
         self._plain = plain
-        self.guards, self._caught_calls = linked.graph.value_guards(anchors)
+        self.guards, self._caught_calls, self._kept = linked.graph.value_guards(anchors)
+
+    def may_matter(self, node: int) -> bool:
+        flow = self.graph.flow
+        return flow is None or self._kept is None or bool(self._kept[flow.block_of(node)])
 
     def enter(self, port: Port) -> None:
         exit_node = self.graph.size - 1

@@ -118,6 +118,8 @@ class Walk(ABC):
         self._last_seen = self._last_bits = self._last_both = self._last_new = 0
         self._last_guards: tuple[int, ...] = ()
         self._resumed: set[int] = set()
+        self.late_bits = 0
+        """The regions for which reads that are put off have been followed."""
 
         # For whoever runs the walk.
         self.queued = False
@@ -284,11 +286,12 @@ class Walk(ABC):
             return
         self.calls.add(site.node)
         self.crossings.append((site, port))
+        if site.node in self._resumed:
+            return
         summary = self.summaries_at(site).across(site, port)
         if summary is None:
-            if site.node not in self._resumed:
-                self._resumed.add(site.node)
-                self.resume_all(site)
+            self._resumed.add(site.node)
+            self.resume_all(site)
         else:
             for far in summary:
                 self.resume(site, far)
@@ -311,4 +314,4 @@ class Walk(ABC):
 
     def forget(self) -> None:
         self.marks, self._last_guards = bytearray(len(self.marks)), ()
-        self.parts, self.memory_seen, self._resumed = set(), {}, set()
+        self.parts, self.memory_seen, self._resumed, self.late_bits = set(), {}, set(), 0
