@@ -6,7 +6,6 @@ sites that run. A `CALL` of -1 stands for every call, and a `FUNCTION` of -1 for
 """
 
 import re
-from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from pathlib import Path
@@ -17,6 +16,7 @@ from soundness.runners import CompileError, Run, Runner
 from soundness.subject import Criterion, Subject
 from soundness.switches.sites import Site
 from soundness.switches.syntax import body_around, parse
+from soundness.switches.wrapping import Wrap, wrap
 
 _WRAPPERS = {
     "c": {
@@ -181,20 +181,15 @@ def _with_switches(subject: Subject, sites: Sequence[Site], bodies: Sequence[_Bo
     """Every line keeps its number."""
     wrapped = [(*site[:4], number) for number, site in enumerate(sites)]
     wrapped += [(*body, "body", number) for number, body in enumerate(bodies)]
-    # At one offset: what ends there, from the inside out; then what begins, from the outside in.
-    insertions: dict[str, list[tuple[int, bool, int, str]]] = defaultdict(list)
-    for file, start, end, kind, number in wrapped:
-        opening, closing = (part.format(number) for part in _WRAPPERS[subject.language][kind])
-        insertions[file] += [(start, True, -end, opening), (end, False, -start, closing)]
-    files = dict(subject.files)
-    for file, text in subject.files.items():
-        pieces, done = [], 0
-        for offset, _, _, inserted in sorted(insertions[file]):
-            pieces += [text[done:offset], inserted]
-            done = offset
+    wrappers = _WRAPPERS[subject.language]
+    wraps = [
+        Wrap(file, start, end, *(part.format(number) for part in wrappers[kind]))
+        for file, start, end, kind, number in wrapped
+    ]
+    files = wrap(subject.files, wraps)
+    for file, text in files.items():
         if file.endswith(".c"):
-            pieces.insert(0, f'#include "{"../" * file.count("/")}switches.h"\n#line 1\n')
-        files[file] = "".join(pieces) + text[done:]
+            files[file] = f'#include "{"../" * file.count("/")}switches.h"\n#line 1\n{text}'
         if subject.language == "c":
             files[file] = _SETJMP.sub(r"SWITCHED_SETJMP(\g<0>)", files[file])
     for name in _RUN_TIME[subject.language]:
