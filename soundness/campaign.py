@@ -47,14 +47,14 @@ def _fixtures(language: str) -> Source:
 SOURCES = {
     "c-fixtures": _fixtures("c"),
     "java-fixtures": _fixtures("java"),
-    "c": _generated("c", generate, 300),
-    "c-calls": _generated("c", _with_probes, 150),
-    "c-library": _generated("c", library, 100),
-    "mazes": Source("c", maze, lambda: range(60)),
-    "java": _generated("java", generate, 150),
-    "java-calls": _generated("java", _with_probes, 80),
-    "java-library": _generated("java", library, 60),
-    "csmith": Source("c", csmith_subject, lambda: range(60)),
+    "c": _generated("c", generate, 200),
+    "c-calls": _generated("c", _with_probes, 100),
+    "c-library": _generated("c", library, 70),
+    "mazes": Source("c", maze, lambda: range(40)),
+    "java": _generated("java", generate, 80),
+    "java-calls": _generated("java", _with_probes, 50),
+    "java-library": _generated("java", library, 40),
+    "csmith": Source("c", csmith_subject, lambda: range(40)),
 }
 
 

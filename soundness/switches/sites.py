@@ -12,7 +12,7 @@ from tree_sitter import Node
 
 from soundness.mutation import Span, Spans, covers, mask_of
 from soundness.subject import Subject
-from soundness.switches.syntax import ancestors, is_body, parse
+from soundness.switches.syntax import is_body, parse
 
 _DECISIONS = ("==", "!=", "<", "<=", ">", ">=", "&&", "||")
 _NUMBERS = ("number_literal", "decimal_integer_literal", "hex_integer_literal")
@@ -28,8 +28,14 @@ _COPIED = (
     "pointer_expression",
 )
 _CALLS = ("call_expression", "method_invocation")
-_LOCAL_JUMPS = ("break_statement", "continue_statement", "goto_statement")
-_EXITS = ("return_statement", "throw_statement")
+_JUMPS = (
+    "break_statement",
+    "continue_statement",
+    "goto_statement",
+    "return_statement",
+    "throw_statement",
+)
+_ARMS = ("case_statement", "switch_block_statement_group")
 _BLOCKS = ("compound_statement", "block")
 _CONSTANT_CONTEXTS = (
     "array_declarator",
@@ -134,13 +140,20 @@ def _can_be_left_out(text: str, node: Node) -> bool:
         return False
     if node.type == "expression_statement":
         return node.children[0].type in _CALLS
-    if node.type not in _LOCAL_JUMPS + _EXITS:
+    return node.type in _JUMPS and _falls_into_live_code(text, node)
+
+
+def _falls_into_live_code(text: str, jump: Node) -> bool:
+    """Dead code is dimmed, and so is a jump that only passes over it. It must not come to life."""
+    outer = jump.parent
+    if outer is None or (outer.type != "if_statement" and jump.next_named_sibling):
         return False
-    owner = next(outer for outer in ancestors(node.parent) if outer.type not in _BLOCKS)
-    condition = owner.child_by_field_name("condition") if owner.type == "if_statement" else None
-    if condition is None:
-        return node.type in _LOCAL_JUMPS
-    if _BOUND.match(text, condition.start_byte) or b"instanceof" in (condition.text or b""):
-        return False  # A pattern's variable is in scope only because of the jump.
-    # Without a `return` or `throw` a function may run off its end, unless a path goes on anyway.
-    return node.type in _LOCAL_JUMPS or owner.child_by_field_name("alternative") is None
+    if outer.type in _ARMS:
+        return jump.type == "break_statement"
+    owner = outer.parent if outer.type in _BLOCKS else outer
+    if owner is None or owner.type != "if_statement" or owner.child_by_field_name("alternative"):
+        return False
+    condition = owner.named_children[0]
+    # A pattern's variable is in scope only because of the jump.
+    binds = b"instanceof" in (condition.text or b"")
+    return not binds and not _BOUND.match(text, condition.start_byte)

@@ -105,8 +105,9 @@ def test_dimming_everything_is_caught(runners, monkeypatch, name):
     assert {(failure.check, failure.kind) for failure in failures} == {(name, "mismatch")}
 
 
-def test_a_failure_shrinks_to_what_shows_it(runners):
-    plan = Plan("pdg", ("extraction",))
+@pytest.mark.parametrize("name", ["extraction", "grades"])
+def test_a_failure_shrinks_to_what_shows_it(runners, name):
+    plan = Plan("pdg", (name,))
     (failure,) = check(BREAKING, runners["c"], plan).failures
     small, failure = shrink_failure(BREAKING, failure, runners["c"], plan)
     assert "break;" in small.files["main.c"]

@@ -80,6 +80,18 @@ def test_what_keeps_a_program_defined_has_no_switch():
     assert [text[s.start : s.end] for s in sites] == ["n > 4", "4", "continue;", "f(n-1);", "n"]
 
 
+def test_a_jump_has_a_switch_only_if_live_code_follows_it():
+    text = """void f(int n) {
+      if (n) goto one;
+      goto two;
+      n++;
+      one: switch (n) { case 1: n++; break; default: if (n) return; else goto three; }
+      two: three:;
+    }"""
+    sites = find_sites(Subject("test", "c", {"a.c": text}))
+    assert [text[s.start : s.end] for s in sites] == ["goto one;", "break;"]
+
+
 @pytest.mark.parametrize("language", ["c", "java"])
 def test_with_its_switches_off_a_program_is_unchanged(runners, language):
     subject = generate(language, 3, set(features_of(language)) - {"macros"}, size=80)
