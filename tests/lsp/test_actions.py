@@ -13,6 +13,7 @@ int f(int n) {
   return a;
 }
 """
+ADD_B = "Add b to the slice"
 OTHER = "int calls;\nint g(int n) { calls++; return n; }\n"
 
 
@@ -47,7 +48,8 @@ def test_slice_add_edit_and_clear(client, tmp_path):
         client.request("workspace/executeCommand", action)
 
     offered = actions_at(client, main, "return |a")
-    assert list(offered) == ["Slice backward from a", "Slice forward from a"]
+    assert list(offered)[:2] == ["Slice backward from a", "Slice forward from a"]
+    assert all(title.startswith("Slice ") for title in offered)
     choose("Slice backward from a", "return |a")
     assert faded(client, main, MAIN) == "int b = 2; return"
 
@@ -64,6 +66,27 @@ def test_slice_add_edit_and_clear(client, tmp_path):
     choose("Clear the slice", "int |b", edited)
     assert faded(client, main, edited) == faded(client, other, OTHER) == ""
     assert "Clear the slice" not in actions_at(client, main, "int |b", edited)
+
+
+@pytest.mark.parametrize(
+    ("limit", "fades_guard", "fades_callee"),
+    [
+        ("", False, True),
+        (": value only", True, True),
+        (": this function only", False, False),
+        (": value only, in this function", True, False),
+    ],
+)
+def test_a_narrower_slice_keeps_its_limit_when_extended(
+    client, tmp_path, limit, fades_guard, fades_callee
+):
+    text = OTHER + MAIN.replace("int b = 2;", "if (n < 0) return 0;\n  int b = 2;")
+    client.initialize(tmp_path)
+    client.open(uri := (tmp_path / "main.c").as_uri(), text)
+    for title, marked in (f"Slice backward from a{limit}", "return |a"), (ADD_B, "int |b"):
+        client.request("workspace/executeCommand", actions_at(client, uri, marked, text)[title])
+        shown = faded(client, uri, text)
+        assert ("n < 0" in shown, "calls++" in shown) == (fades_guard, fades_callee)
 
 
 def test_a_client_with_a_plugin_is_offered_nothing(client, tmp_path):

@@ -43,7 +43,43 @@ def test_the_overview_has_lit_lines_and_folds(ask):
     assert [each["start"]["line"] for each in overview["lines"]] == [1, 2, 6, 8]
     assert text_of(SOURCE, overview["lines"][1:2]) == "int a = twice(n)"
     assert text_of(SOURCE, overview["folds"]) == '  b++;\n\n  b += sizeof "😀";'
-    assert result["overview"] == {"lineCount": 4, "fileCount": 1}
+    assert result["overview"] == {
+        "lineCount": 4,
+        "fileCount": 1,
+        "lineCounts": {"value": 4, "reach": 0, "carried": 0},
+        "parts": [{"file": 0, "function": 0, "grade": "value", "lines": [0, 1, 2, 3]}],
+    }
+
+
+def test_parts_go_by_grade_then_by_distance_with_tests_last(shared_client, tmp_path):
+    sources = {
+        "a.c": "int far(int n) { return n / 3; }\nint near(int n) { return far(n); }\n",
+        "a_test.c": "int f(int, int);\nint check(void) { return f(1, 2); }\n",
+        "main.c": "int near(int);\nstatic int total;\nint f(int n, int limit) {\n"
+        "  if (limit < 0) return 0;\n"
+        "  int sum = total + near(n);\n"
+        "  total = 7;\n"
+        "  return sum;\n}\n",
+    }
+    for name, text in sources.items():
+        (tmp_path / name).write_text(text)
+    position = position_of(sources["main.c"], "return |sum")
+    uri = (tmp_path / "main.c").as_uri()
+    result = shared_client.slice(uri, position, scope="workspace", overview=True)
+    listed = []
+    for part in result["overview"]["parts"]:
+        file = result["files"][part["file"]]
+        lines = [file["overview"]["lines"][each]["start"]["line"] for each in part["lines"]]
+        listed.append((file["functions"][part["function"]]["name"], part["grade"], lines))
+    assert listed == [
+        ("f", "value", [2, 4, 6]),
+        ("near", "value", [1]),
+        ("far", "value", [0]),
+        ("f", "reach", [3]),
+        ("f", "carried", [5]),
+        ("check", "value", [1]),
+    ]
+    assert result["overview"]["lineCounts"] == {"value": 6, "reach": 1, "carried": 1}
 
 
 def test_a_file_with_nothing_lit_is_not_counted(shared_client, tmp_path):
@@ -57,7 +93,7 @@ def test_a_file_with_nothing_lit_is_not_counted(shared_client, tmp_path):
         overview=True,
     )
     assert [len(file["overview"]["lines"]) for file in result["files"]] == [5, 0]
-    assert result["overview"] == {"lineCount": 5, "fileCount": 1}
+    assert (result["overview"]["lineCount"], result["overview"]["fileCount"]) == (5, 1)
 
 
 def test_a_preview_stays_in_the_function_and_out_of_the_union(ask, shared_client):

@@ -1,5 +1,6 @@
 import pytest
 
+from benchmarks.client import ServerError
 from tests.lsp.places import position_of, text_of
 
 SOURCE = """\
@@ -50,6 +51,27 @@ def test_a_second_criterion_walks_and_reports_only_what_is_new(scene, scope):
     again = scene.add("+ |b +", scope=scope)
     assert (again["files"][0]["added"], again["stats"]["edgesTraversed"]) == ([], 0)
     assert [each["text"] for each in again["criteria"]] == ["a", "b"]
+
+
+def test_adjusting_changes_every_criterion_and_keeps_its_id_and_direction(scene):
+    scene.replace("  int a =", "  if (n < 0) return 0;\n  int a =")
+    scene.add("return |a")
+    scene.add("return |a", scope="workspace")
+    before = scene.add("int |c", direction="forward")
+    assert [each["id"] - before["criteria"][0]["id"] for each in before["criteria"]] == [0, 1, 2]
+    assert "n < 0" in scene.shown(before)
+
+    assert scene.client.request("slicelens/adjust", {"grade": "value"}) is None
+    after = scene.union()
+    assert after["criteria"] == before["criteria"][::2]
+    assert "n < 0" not in scene.shown(after)
+    assert "return a + c;" in scene.shown(after)
+
+    with pytest.raises(ServerError, match="depth must not be negative"):
+        scene.client.request("slicelens/adjust", {"depth": -1})
+    assert scene.union()["files"] == after["files"]
+    scene.client.request("slicelens/adjust", {})
+    assert "n < 0" in scene.shown(scene.union())
 
 
 def test_other_requests_leave_the_union_alone(scene):

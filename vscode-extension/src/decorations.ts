@@ -6,12 +6,26 @@ import type { Location, Range } from "./protocol";
 import type { Slicer } from "./slicer";
 
 export class Decorations {
-  private dimmed = dimming();
+  private faded = fading();
   /** Unlike dimmed code, it might matter under another configuration. */
   private readonly inactive = decoration({ opacity: "0.6", fontStyle: "italic" });
   private readonly lit = decoration({
     overviewRulerColor: new vscode.ThemeColor("slicelens.sliceRuler"),
     overviewRulerLane: vscode.OverviewRulerLane.Center,
+  });
+  private readonly halfLit = decoration({
+    overviewRulerColor: new vscode.ThemeColor("slicelens.halfFadedRuler"),
+    overviewRulerLane: vscode.OverviewRulerLane.Center,
+  });
+  private readonly carriedMark = decoration({
+    textDecoration: "underline dotted; text-underline-offset: 3px",
+  });
+  private readonly frontier = decoration({
+    after: {
+      contentText: "◂ the slice goes on here",
+      margin: "0 0.5em",
+      color: new vscode.ThemeColor("editorInfo.foreground"),
+    },
   });
   private readonly criterion = decoration({
     backgroundColor: new vscode.ThemeColor("slicelens.criterionBackground"),
@@ -29,12 +43,14 @@ export class Decorations {
     },
   });
 
+  private marksCarried = setting("markCarried", false);
+
   /** The slice and the chop's start as last drawn, to skip changes that affect neither. */
   private drawn: unknown[] = [];
 
   constructor(private readonly slicer: Slicer) {}
 
-  listen(): vscode.Disposable[] {
+  listen(): { dispose(): void }[] {
     return [
       this.slicer.changed.event(() => {
         if (this.drawn[0] !== this.slicer.slice || this.drawn[1] !== this.slicer.chopStart) {
@@ -43,18 +59,30 @@ export class Decorations {
       }),
       vscode.window.onDidChangeVisibleTextEditors(() => this.draw()),
       vscode.workspace.onDidChangeConfiguration((event) => {
-        if (event.affectsConfiguration("slicelens.dimOpacity")) {
-          this.dimmed.dispose();
-          this.dimmed = dimming();
+        if (event.affectsConfiguration("slicelens.markCarried")) {
+          this.marksCarried = setting("markCarried", false);
+        }
+        if (event.affectsConfiguration("slicelens")) {
+          Object.values(this.faded).forEach((type) => type.dispose());
+          this.faded = fading();
           this.draw();
         }
       }),
-      new vscode.Disposable(() =>
-        [this.dimmed, this.inactive, this.lit, this.criterion, this.chopStart].forEach((type) =>
-          type.dispose(),
-        ),
-      ),
+      this.inactive,
+      this.lit,
+      this.halfLit,
+      this.carriedMark,
+      this.frontier,
+      this.criterion,
+      this.chopStart,
+      new vscode.Disposable(() => Object.values(this.faded).forEach((type) => type.dispose())),
     ];
+  }
+
+  /** Underlines `carried` code, or stops doing so. Otherwise it looks like `reach` code. */
+  toggleCarried(): void {
+    this.marksCarried = !this.marksCarried;
+    this.draw();
   }
 
   private draw(): void {
@@ -67,9 +95,24 @@ export class Decorations {
         places.filter((place) => place.uri === uri).map(({ range }) => range);
       const set = (type: vscode.TextEditorDecorationType, ranges: Range[]) =>
         editor.setDecorations(type, ranges.map(toRange));
-      set(this.dimmed, file?.dimmed ?? []);
+      const lines = (bright: boolean) =>
+        (slice?.overview.parts ?? [])
+          .filter((part) => slice?.files[part.file] === file && (part.grade === "value") === bright)
+          .flatMap((part) => part.lines.flatMap((index) => file?.overview.lines[index] ?? []));
+      const lowerGrades = file ? [file.grades, file.contextGrades] : [];
+      set(this.faded.fully, file?.dimmed ?? []);
+      set(
+        this.faded.half,
+        lowerGrades.flatMap(({ reach, carried }) => [...reach, ...carried]),
+      );
+      set(this.carriedMark, file && this.marksCarried ? file.grades.carried : []);
       set(this.inactive, file?.inactive ?? []);
-      set(this.lit, file?.overview.lines ?? []);
+      set(this.lit, lines(true));
+      set(this.halfLit, lines(false));
+      set(
+        this.frontier,
+        here(slice?.frontier ?? []).map(({ start }) => lineEnd(editor.document, start.line)),
+      );
       set(this.criterion, here(slice?.criteria ?? []));
       set(
         this.chopStart,
@@ -84,9 +127,16 @@ function lineEnd(document: vscode.TextDocument, line: number): Range {
   return { start: end, end };
 }
 
-function dimming(): vscode.TextEditorDecorationType {
-  const opacity = Number(setting<unknown>("dimOpacity", undefined)) || 0.3;
-  return decoration({ opacity: String(Math.min(0.9, Math.max(0.05, opacity))) });
+/** Half-faded code is never fainter than dimmed code, whatever the settings say. */
+function fading(): Record<"half" | "fully", vscode.TextEditorDecorationType> {
+  const opacity = (name: string, fallback: number, least: number, most: number) =>
+    Math.min(most, Math.max(least, Number(setting<unknown>(name, undefined)) || fallback));
+  const fully = opacity("dimOpacity", 0.3, 0.05, 0.9);
+  const half = opacity("halfFadedOpacity", 0.62, fully, 1);
+  return {
+    half: decoration({ opacity: String(half) }),
+    fully: decoration({ opacity: String(fully) }),
+  };
 }
 
 /** Text that is typed next to a range must not take on its look. */

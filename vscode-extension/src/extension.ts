@@ -5,6 +5,7 @@ import { Extracted } from "./extracted";
 import { Folding } from "./folding";
 import { GraphPanel } from "./graphPanel";
 import { goToPart, selectSlice } from "./navigation";
+import { decreaseDepth, increaseDepth, nextGrade, switchScope, toggleThin } from "./options";
 import type { Location } from "./protocol";
 import { Server } from "./server";
 import { Slicer } from "./slicer";
@@ -17,6 +18,7 @@ let running: Server | undefined;
 export function activate(context: vscode.ExtensionContext): void {
   const server = (running = new Server(context));
   const slicer = new Slicer(server);
+  const decorations = new Decorations(slicer);
   const why = new Why(server, slicer);
   const folding = new Folding(slicer);
   const extracted = new Extracted(server, slicer);
@@ -30,6 +32,12 @@ export function activate(context: vscode.ExtensionContext): void {
     addToSlice: () => slicer.add(cursor()),
     chop: () => slicer.markChop(cursor()),
     toggleFocus: () => slicer.toggleFocus(),
+    nextGrade: () => slicer.adjust(nextGrade),
+    switchScope: () => slicer.adjust(switchScope),
+    decreaseDepth: () => slicer.adjust(decreaseDepth),
+    increaseDepth: () => slicer.adjust(increaseDepth),
+    toggleThin: () => slicer.adjust(toggleThin),
+    toggleCarried: () => decorations.toggleCarried(),
     clear: () => slicer.clear(),
     removeCriterion: (row: CriterionRow) => slicer.remove(row.location),
     nextPart: () => goToPart(slicer, 1),
@@ -49,9 +57,7 @@ export function activate(context: vscode.ExtensionContext): void {
 
   context.subscriptions.push(
     server.log,
-    ...[slicer, new Decorations(slicer), why, folding, extracted, graph].flatMap((part) =>
-      part.listen(),
-    ),
+    ...[slicer, decorations, why, folding, extracted, graph].flatMap((part) => part.listen()),
     ...showViews(slicer),
     ...showStatus(server, slicer),
     ...Object.entries(commands).map(([name, run]) =>

@@ -8,10 +8,17 @@ export class Folding {
   /** The text of each fold that we made, by file. Unlike its position, edits elsewhere leave it alone. */
   private readonly folded = new Map<string, string[]>();
 
+  /** The pin whose slice was last folded. */
+  private pin: Slicer["pin"];
+  /** Folding works through the selection, so one change must end before the next starts. */
+  private work = Promise.resolve();
+
   constructor(private readonly slicer: Slicer) {}
 
   listen(): vscode.Disposable[] {
-    const check = () => void this.openOutdated().catch(report);
+    const check = () => {
+      this.work = this.work.then(() => this.follow()).catch(report);
+    };
     return [this.slicer.changed.event(check), vscode.window.onDidChangeActiveTextEditor(check)];
   }
 
@@ -23,30 +30,44 @@ export class Folding {
       return;
     }
     await this.slicer.pinCurrent();
-    const runs = this.runs(editor.document);
-    if (runs.length === 0) {
+    if (this.runs(editor.document).length === 0) {
       throw new Hint("This file has no dimmed lines to fold.");
     }
+    await this.fold(editor);
+  }
+
+  private async fold(editor: vscode.TextEditor): Promise<void> {
+    const uri = editor.document.uri.toString();
+    const runs = this.runs(editor.document);
+    this.pin = this.slicer.pin;
     // A selection inside a fold would open it again.
     const inside = runs.find((run) => run.contains(editor.selection.active));
     if (inside) {
       editor.selection = new vscode.Selection(inside.start, inside.start);
     }
-    await runOn(editor, runs, "editor.createFoldingRangeFromSelection");
+    if (runs.length > 0) {
+      await runOn(editor, runs, "editor.createFoldingRangeFromSelection");
+    }
     this.folded.set(
       uri,
       runs.map((run) => editor.document.getText(run)),
     );
   }
 
-  private async openOutdated(): Promise<void> {
+  /** Another grade, scope or depth of the same criteria is folded anew. */
+  private async follow(): Promise<void> {
     const editor = vscode.window.activeTextEditor;
     const folds = editor && this.folded.get(editor.document.uri.toString());
-    if (folds && !this.slicer.outdated) {
-      const dimmed = this.runs(editor.document).map((run) => editor.document.getText(run));
-      if (!folds.every((fold) => dimmed.some((text) => text.includes(fold)))) {
-        await this.open(editor);
-      }
+    if (!folds || this.slicer.outdated) {
+      return;
+    }
+    const dimmed = this.runs(editor.document).map((run) => editor.document.getText(run));
+    const same = folds.length === dimmed.length && folds.every((fold, n) => fold === dimmed[n]);
+    if (this.slicer.pin?.adjusted && this.slicer.pin !== this.pin && !same) {
+      await this.open(editor);
+      await this.fold(editor);
+    } else if (!folds.every((fold) => dimmed.some((text) => text.includes(fold)))) {
+      await this.open(editor);
     }
   }
 

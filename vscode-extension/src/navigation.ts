@@ -2,24 +2,36 @@
 
 import * as vscode from "vscode";
 import { activeEditor, Hint, reveal, selectionOf, toRange } from "./editor";
+import { GRADES } from "./options";
+import type { Grade, Location, Part, Slice } from "./protocol";
 import type { Slicer } from "./slicer";
 
-/** To the next or previous line with lit code, going on into other files and round again. */
+type Stop = Location & { grade: Grade };
+
+export function linesOf({ files }: Slice, { file, grade, lines }: Part): Stop[] {
+  const own = files[file];
+  return lines.flatMap((index) => {
+    const range = own?.overview.lines[index];
+    return range ? { uri: own.uri, range, grade } : [];
+  });
+}
+
+/**
+ * To the next or previous line of the slice in reading order, and round again. From a line outside
+ * the slice, to the nearest one that way in the file, of the highest grade there.
+ */
 export async function goToPart(slicer: Slicer, step: 1 | -1): Promise<void> {
   const { uri, range } = selectionOf(activeEditor());
   await slicer.pinCurrent();
-  const files = slicer.slice?.files ?? [];
-  const parts = files.flatMap((file, index) =>
-    file.overview.lines.map((part) => ({ index, uri: file.uri, range: part })),
-  );
-  if (step < 0) {
-    parts.reverse();
-  }
-  const here = files.findIndex((file) => file.uri === uri);
-  const ahead = parts.find(
-    (part) => step * (part.index - here || part.range.start.line - range.start.line) > 0,
-  );
-  const target = ahead ?? parts[0];
+  const { slice } = slicer;
+  const stops = slice?.overview.parts.flatMap((part) => linesOf(slice, part)) ?? [];
+  const ahead = (stop: Stop) =>
+    stop.uri === uri ? step * (stop.range.start.line - range.start.line) : -1;
+  const here = stops.findIndex((stop) => ahead(stop) === 0);
+  const [nearest] = stops
+    .filter((stop) => ahead(stop) > 0)
+    .sort((a, b) => GRADES.indexOf(a.grade) - GRADES.indexOf(b.grade) || ahead(a) - ahead(b));
+  const target = here < 0 ? (nearest ?? stops[0]) : stops.at((here + step) % stops.length);
   if (!target) {
     throw new Hint("There is no slice to move through.");
   }

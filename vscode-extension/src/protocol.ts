@@ -15,10 +15,15 @@ export interface Location {
   range: Range;
 }
 
+export type Grade = "value" | "reach" | "carried";
+
 export interface Options {
   direction: "backward" | "forward";
   scope: "function" | "workspace";
   thin: boolean;
+  /** The lowest grade to keep. */
+  grade: Grade;
+  depth?: number;
 }
 
 export interface Query extends Partial<Options> {
@@ -44,12 +49,30 @@ export interface FileOverview {
   folds: Range[];
 }
 
+export interface SlicedFunction {
+  name: string;
+  range: Range;
+  /** In calls from a criterion's function. Null if only memory ties it to the rest. */
+  distance: number | null;
+  test: boolean;
+}
+
+/** The lines of one function that have one grade. The numbers are indices. */
+export interface Part {
+  file: number;
+  function: number;
+  grade: Grade;
+  lines: number[];
+}
+
 export interface SlicedFile {
   uri: string;
   ranges: Range[];
   dimmed: Range[];
   inactive: Range[];
-  functions: { name: string; range: Range }[];
+  grades: Record<Grade, Range[]>;
+  contextGrades: Record<"reach" | "carried", Range[]>;
+  functions: SlicedFunction[];
   overview: FileOverview;
 }
 
@@ -58,7 +81,14 @@ export interface Slice {
   files: SlicedFile[];
   complete: boolean;
   assumptions: (Location & { message: string })[];
-  overview: { lineCount: number; fileCount: number };
+  frontier: (Location & { name: string })[];
+  overview: {
+    lineCount: number;
+    fileCount: number;
+    lineCounts: Record<Grade, number>;
+    /** In reading order. */
+    parts: Part[];
+  };
 }
 
 export interface Step {
@@ -73,6 +103,7 @@ export interface GraphNode extends Location {
   text: string;
   function: string;
   criterion: boolean;
+  grade: Grade;
 }
 
 export interface Graph {
@@ -84,6 +115,7 @@ export interface Graph {
 
 export interface Requests {
   "slicelens/slice": [Query, Slice | null];
+  "slicelens/adjust": [Options, unknown];
   "slicelens/clear": [object, unknown];
   "slicelens/remove": [{ id: number }, unknown];
   "slicelens/why": [Query & { about: Location }, { steps: Step[] } | null];

@@ -9,7 +9,7 @@ export interface Edit {
 
 /**
  * The slice as it can be shown until the server has seen the edit. The edited lines are no longer
- * dimmed or folded, since nothing is known about their new text.
+ * faded or folded, since nothing is known about their new text.
  */
 export function sliceAfter(slice: Slice, uri: string, edit: Edit): Slice {
   const moved = (range: Range) => rangeAfter(range, edit);
@@ -19,6 +19,7 @@ export function sliceAfter(slice: Slice, uri: string, edit: Edit): Slice {
     ...slice,
     criteria: slice.criteria.map((criterion) => locationAfter(criterion, uri, edit)),
     assumptions: slice.assumptions.map((assumption) => locationAfter(assumption, uri, edit)),
+    frontier: slice.frontier.map((place) => locationAfter(place, uri, edit)),
     files: slice.files.map((file) =>
       file.uri !== uri
         ? file
@@ -27,6 +28,15 @@ export function sliceAfter(slice: Slice, uri: string, edit: Edit): Slice {
             ranges: file.ranges.map(moved),
             dimmed: unchanged(file.dimmed),
             inactive: unchanged(file.inactive),
+            grades: {
+              value: file.grades.value.map(moved),
+              reach: unchanged(file.grades.reach),
+              carried: unchanged(file.grades.carried),
+            },
+            contextGrades: {
+              reach: unchanged(file.contextGrades.reach),
+              carried: unchanged(file.contextGrades.carried),
+            },
             functions: file.functions.map((unit) => ({ ...unit, range: moved(unit.range) })),
             overview: {
               lines: file.overview.lines.map(moved),

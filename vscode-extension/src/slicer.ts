@@ -7,7 +7,8 @@
  */
 
 import * as vscode from "vscode";
-import { canSlice, Hint, messageOf, selectionOf, setting, withEditorUri } from "./editor";
+import { canSlice, Hint, messageOf, selectionOf, withEditorUri } from "./editor";
+import { type Change, focusOptions, pinOptions } from "./options";
 import type { Criterion, Location, Options, Query, Slice, SlicedFile } from "./protocol";
 import { compare, contains, locationAfter, sliceAfter } from "./ranges";
 import type { Server } from "./server";
@@ -15,15 +16,22 @@ import type { Server } from "./server";
 // In milliseconds.
 const PAUSE_AFTER_MOVE = 30;
 const PAUSE_AFTER_EDIT = 120;
-const PAUSE_BEFORE_PREVIEW = 250;
+const PAUSE_BEFORE_PREVIEW = 80;
+/** Half-typed code has wild slices, so focus mode keeps its picture until typing rests this long. */
+const TYPING_REST = 700;
+/** For this long after an edit, focus mode prefers its old picture to a provisional answer. */
+const WAIT_FOR_COMPLETE_ANSWER = 2000;
 const NOTHING_HERE =
   "There is nothing to slice here. Put the cursor on a value or statement in a function.";
 
+const NO_SLICE = "There is no slice yet. Put the cursor on a value and run “Slice Backward”.";
 const OLD_SERVER = "The server is older than this extension. Update it.";
 
 interface Pin {
   kind: "slice" | "chop";
   options: Options;
+  /** It has the criteria of the pin before it, with other options. */
+  adjusted?: boolean;
 }
 
 /** What one request adds to the union: a criterion, or the start and the end of a chop. */
@@ -43,8 +51,12 @@ export class Slicer {
   /** The user has asked for another slice, or for none. */
   readonly replaced = new vscode.EventEmitter<void>();
 
-  /** The pin that `slice` answers. */
+  /** The pin that `slice` answers. A preview answers none. */
   private shownPin: Pin | undefined;
+  /** What the keys have changed since focus mode was turned on. */
+  private focusChoices: Partial<Options> = {};
+  /** When the text last changed, on the clock of `performance.now`. */
+  private lastEdit = -Infinity;
   private timer: NodeJS.Timeout | undefined;
   /** Cancels the running request that refreshes `slice`. */
   private latestRequest: vscode.CancellationTokenSource | undefined;
@@ -90,13 +102,7 @@ export class Slicer {
   }
 
   get options(): Options {
-    return (
-      this.pin?.options ?? {
-        direction: setting("focusDirection", "backward"),
-        scope: setting("focusScope", "function"),
-        thin: false,
-      }
-    );
+    return this.pin?.options ?? { ...focusOptions(), ...this.focusChoices };
   }
 
   file(uri: string): SlicedFile | undefined {
@@ -111,11 +117,11 @@ export class Slicer {
     } else if (criterion) {
       return { ...queryAt(criterion), ...this.options };
     }
-    throw new Hint("There is no slice yet. Put the cursor on a value and run “Slice Backward”.");
+    throw new Hint(NO_SLICE);
   }
 
   async pinAt(place: Location, choices: Partial<Options> = {}): Promise<void> {
-    await this.replace({ kind: "slice", options: pinOptions(choices) }, [[place]]);
+    await this.replace({ kind: "slice", options: { ...pinOptions(), ...choices } }, [[place]]);
   }
 
   async add(place: Location): Promise<void> {
@@ -135,11 +141,33 @@ export class Slicer {
   async markChop(place: Location): Promise<void> {
     const from = this.chopStart;
     if (from) {
-      await this.replace({ kind: "chop", options: pinOptions({}) }, [[from, place]]);
+      await this.replace({ kind: "chop", options: pinOptions() }, [[from, place]]);
     } else {
       this.chopStart = place;
       this.changed.fire();
     }
+  }
+
+  /** Changes the options of all that is pinned, or else those of focus mode. */
+  async adjust(change: Change): Promise<void> {
+    if (!this.pin && !this.focus) {
+      throw new Hint(NO_SLICE);
+    }
+    // While an answer is awaited, the slice on screen says nothing about the present options.
+    const choices = change(this.options, this.busy ? undefined : this.slice);
+    if (!this.pin) {
+      Object.assign(this.focusChoices, choices);
+      this.replaced.fire();
+      await this.update();
+      return;
+    }
+    const pin = { ...this.pin, options: { ...this.pin.options, ...choices }, adjusted: true };
+    const unconfirmed = [...this.additions.keys()];
+    this.setPin(pin);
+    const adjusted = this.server.request("slicelens/adjust", pin.options);
+    await (unconfirmed.length > 0
+      ? this.fill(pin, unconfirmed, adjusted)
+      : adjusted.then(() => this.update()));
   }
 
   async remove({ id }: Criterion): Promise<void> {
@@ -159,6 +187,9 @@ export class Slicer {
   }
 
   async toggleFocus(): Promise<void> {
+    if (!this.focus) {
+      this.focusChoices = {};
+    }
     this.focus = !this.focus || this.pin !== undefined;
     await this.replace(undefined);
   }
@@ -166,34 +197,45 @@ export class Slicer {
   /** The old slice stays on screen until the new one is ready, so nothing flickers. */
   private async replace(pin: Pin | undefined, additions: Addition[] = []): Promise<void> {
     const unionInvolved = this.pin !== undefined || pin !== undefined;
+    this.chopStart = undefined;
+    this.outdated &&= pin === undefined;
+    this.setPin(pin);
+    const cleared = unionInvolved ? this.server.request("slicelens/clear", {}) : undefined;
+    await (pin ? this.fill(pin, additions, cleared) : Promise.all([cleared, this.update()]));
+  }
+
+  private setPin(pin: Pin | undefined): void {
     this.cancel();
     this.additions.forEach((source) => source.cancel());
     this.additions.clear();
     this.pin = pin;
-    this.chopStart = undefined;
-    this.outdated &&= pin === undefined;
     this.replaced.fire();
-    const cleared = unionInvolved ? this.server.request("slicelens/clear", {}) : undefined;
-    const work = pin
-      ? additions.map((addition) => this.addToUnion(addition, pin.options, cleared))
-      : [this.update()];
-    const preview = setTimeout(() => {
-      this.preview(pin).catch((error: unknown) => this.server.log.warn(messageOf(error)));
-    }, PAUSE_BEFORE_PREVIEW);
-    await Promise.all([cleared, ...work]).finally(() => clearTimeout(preview));
+  }
+
+  /** Adds a pin's first criteria, once the union is `ready` for them. */
+  private async fill(pin: Pin, additions: Addition[], ready?: Promise<unknown>): Promise<void> {
+    const work = additions.map((addition) => this.addToUnion(addition, pin.options, ready));
+    const timer = setTimeout(() => void this.preview(), PAUSE_BEFORE_PREVIEW);
+    await Promise.all([ready, ...work]).finally(() => clearTimeout(timer));
   }
 
   /** While a pin waits for the index, the server's preview is shown in place of the old slice. */
-  private async preview(pin: Pin | undefined): Promise<void> {
+  private async preview(): Promise<void> {
+    const { pin } = this;
     const [addition] = this.additions;
-    if (!pin || this.pin !== pin || this.shownPin === pin) {
+    if (!pin || !addition || this.shownPin === pin) {
       return;
     }
-    const revision = this.revision;
-    const query = addition && { ...additionQuery(addition[0], pin.options), preview: true };
-    const answer = query && (await this.request(query, addition[1].token));
-    if (this.pin === pin && this.shownPin !== pin && revision === this.revision) {
+    const [places, { token }] = addition;
+    const edit = this.lastEdit;
+    const query = { ...additionQuery(places, pin.options), preview: true };
+    const answer = await this.request(query, token).catch((error: unknown) =>
+      this.server.log.warn(messageOf(error)),
+    );
+    const wanted = this.additions.has(places) && this.shownPin !== pin;
+    if (answer !== undefined && wanted && edit === this.lastEdit) {
       this.show(answer ?? undefined);
+      this.shownPin = undefined;
     }
   }
 
@@ -265,7 +307,7 @@ export class Slicer {
     try {
       const params = { ...query, include: visibleFiles(), overview: true };
       const answer = await this.server.request("slicelens/slice", params, token);
-      if (answer && !Object.hasOwn(answer, "overview")) {
+      if (answer && !Object.hasOwn(answer, "frontier")) {
         throw new Error(OLD_SERVER);
       }
       return answer;
@@ -282,6 +324,7 @@ export class Slicer {
     const cursor = editor && canSlice(editor.document) ? selectionOf(editor) : undefined;
     if (this.additions.size > 0) {
       this.revision++;
+      await this.preview();
       return;
     }
     try {
@@ -311,14 +354,22 @@ export class Slicer {
   }
 
   private async updateFocus(cursor: Location): Promise<void> {
-    const answer = await this.requestLatest({ ...queryAt(cursor), ...this.options });
-    const sameFunction = this.file(cursor.uri)?.functions.some(({ range }) =>
-      contains(range, cursor.range.start),
-    );
+    const sinceEdit = () => performance.now() - this.lastEdit;
+    if (sinceEdit() < TYPING_REST) {
+      this.schedule(TYPING_REST - sinceEdit());
+      return;
+    }
+    let answer = await this.requestLatest({ ...queryAt(cursor), ...this.options });
+    const last = this.slice?.criteria[0];
+    if (answer === null && last && hasFunctionAt(this.slice, cursor)) {
+      // Between two words the last criterion stays, or the whole function would light up.
+      answer = await this.requestLatest({ ...queryAt(last), ...this.options });
+    }
+    const worse = this.outdated && this.slice?.complete && answer?.complete === false;
     if (answer === undefined) {
       this.retry();
-    } else if (answer === null && sameFunction && !this.outdated) {
-      // Keep the old slice, or the whole function would light up between two words.
+    } else if (worse && sinceEdit() < WAIT_FOR_COMPLETE_ANSWER) {
+      this.schedule(WAIT_FOR_COMPLETE_ANSWER - sinceEdit());
       this.changed.fire();
     } else {
       this.show(answer ?? undefined);
@@ -353,6 +404,7 @@ export class Slicer {
       return;
     }
     const uri = document.uri.toString();
+    this.lastEdit = performance.now();
     const unknownToServer = [...this.additions.keys(), this.chopStart].flat();
     for (const edit of contentChanges) {
       this.slice &&= sliceAfter(this.slice, uri, edit);
@@ -391,6 +443,7 @@ export class Slicer {
       criteria: slice.criteria.map(withEditorUri),
       files: slice.files.map(withEditorUri),
       assumptions: slice.assumptions.map(withEditorUri),
+      frontier: slice.frontier.map(withEditorUri),
     };
     this.outdated &&= slice === undefined && this.pin !== undefined;
     this.problem = problem;
@@ -399,8 +452,9 @@ export class Slicer {
   }
 }
 
-function pinOptions(choices: Partial<Options>): Options {
-  return { direction: "backward", scope: setting("scope", "workspace"), thin: false, ...choices };
+function hasFunctionAt(slice: Slice | undefined, { uri, range }: Location): boolean {
+  const file = slice?.files.find((each) => each.uri === uri);
+  return file?.functions.some((each) => contains(each.range, range.start)) ?? false;
 }
 
 function additionQuery([criterion, to]: Addition, options: Options): Query {

@@ -2,6 +2,7 @@
 
 import * as vscode from "vscode";
 import { canSlice, counted, setContext } from "./editor";
+import { GRADES } from "./options";
 import type { Slice } from "./protocol";
 import type { Server } from "./server";
 import type { Slicer } from "./slicer";
@@ -98,6 +99,8 @@ function appearance(server: Server, slicer: Slicer, slow: boolean): Appearance {
         : slicer.focus
           ? "Focus"
           : "Slicelens",
+    ...(slice ? describeGrades(slice) : []),
+    ...(slice ? describeLimits(slicer) : []),
     ...(slice?.complete === false ? ["provisional"] : []),
     ...(server.indexing === undefined ? [] : [`indexing ${Math.round(server.indexing)}%`]),
   ];
@@ -105,7 +108,7 @@ function appearance(server: Server, slicer: Slicer, slow: boolean): Appearance {
   return slicer.pin
     ? {
         text,
-        tooltip: "Click to see the slice by file and function.",
+        tooltip: "Click to see the slice by grade and function.",
         command: "slicelens.parts.focus",
       }
     : {
@@ -117,9 +120,31 @@ function appearance(server: Server, slicer: Slicer, slow: boolean): Appearance {
 
 export function describeKind({ pin, options }: Slicer): string {
   if (pin?.kind !== "slice") {
-    return pin ? "Chop" : "Focus";
+    return (pin ? "Chop" : "Focus") + (options.thin ? ", thin" : "");
+  } else if (options.direction === "forward") {
+    return options.thin ? "Forward, thin" : "Forward";
   }
-  return options.thin ? "Thin" : options.direction === "forward" ? "Forward" : "Backward";
+  return options.thin ? "Thin" : "Backward";
+}
+
+/** Such as "12 value, 30 reach". Nothing if all lines are of the grade `value`. */
+function describeGrades({ overview: { lineCount, lineCounts } }: Slice): string[] {
+  const present = GRADES.filter((grade) => grade === "value" || lineCounts[grade] > 0);
+  const counts = present.map((grade) => `${lineCounts[grade].toLocaleString("en")} ${grade}`);
+  return lineCounts.value < lineCount ? [counts.join(", ")] : [];
+}
+
+/** What has been left out. Focus mode is expected to stay in its function. */
+function describeLimits({ pin, slice, options: { grade, scope, depth } }: Slicer): string[] {
+  const beyond = slice?.frontier.length
+    ? `, ${counted(slice.frontier.length, "function")} beyond`
+    : "";
+  return [
+    { value: "value only", reach: "value and reach only", carried: "" }[grade],
+    pin && scope === "function" ? "this function" : "",
+    !pin && scope === "workspace" ? "workspace" : "",
+    depth === undefined ? "" : `depth ${depth}${beyond}`,
+  ].filter(Boolean);
 }
 
 export function describeSize({ overview: { lineCount, fileCount } }: Slice): string {

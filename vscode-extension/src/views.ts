@@ -1,21 +1,26 @@
-/** The side views of the criteria, of the slice by file and function, and of the assumptions. */
+/** The side views of the criteria, of the slice by grade and function, and of the assumptions. */
 
 import * as vscode from "vscode";
 import { counted, fileName, placeName } from "./editor";
-import type { Criterion, Location, Range, Slice, SlicedFile } from "./protocol";
-import { contains } from "./ranges";
+import { linesOf } from "./navigation";
+import type { Criterion, Location, Part, Slice, SlicedFunction } from "./protocol";
 import type { Slicer } from "./slicer";
 import { describeKind, describeSize } from "./status";
 import { type Row, Tree } from "./tree";
 
 export type CriterionRow = Row & { location: Criterion };
 
-const MOST_FILES_EXPANDED = 8;
+const SECTIONS = {
+  value: { label: "Value", icon: "circle-large-filled", meaning: "decides the value" },
+  reach: { label: "Reach", icon: "color-mode", meaning: "only whether it is reached" },
+  carried: { label: "Carried", icon: "history", meaning: "only through another call" },
+  tests: { label: "Tests", icon: "beaker", meaning: "" },
+};
 const MOST_LINES_EXPANDED = 40;
 
 export function showViews(slicer: Slicer): vscode.Disposable[] {
   const criteria = new Tree("criteria", () => (slicer.slice?.criteria ?? []).map(criterionRow));
-  const parts = new Tree("parts", () => (slicer.slice ? fileRows(slicer.slice) : []));
+  const parts = new Tree("parts", () => (slicer.slice ? sectionRows(slicer.slice) : []));
   const assumptions = new Tree("assumptions", () =>
     assumptionRows(slicer.slice?.assumptions ?? []),
   );
@@ -55,44 +60,73 @@ function assumptionRows(assumptions: Slice["assumptions"]): Row[] {
   });
 }
 
-function fileRows(slice: Slice): Row[] {
-  const distance = ({ uri }: SlicedFile) =>
-    slice.criteria.some((each) => each.uri === uri) ? 0 : 1;
-  const files = slice.files
-    .filter((file) => file.ranges.length > 0)
-    .sort((a, b) => distance(a) - distance(b));
-  const small = slice.overview.lineCount <= MOST_LINES_EXPANDED;
-  return files.map((file) => ({
-    label: fileName(file.uri),
-    description: counted(file.overview.lines.length, "line"),
-    icon: "file-code",
-    expanded: files.length <= MOST_FILES_EXPANDED || distance(file) === 0,
-    children: () =>
-      file.functions.map(({ name, range }) => {
-        const lines = file.overview.lines.filter(
-          ({ start }) => range.start.line <= start.line && start.line <= range.end.line,
-        );
-        const firstLit = file.ranges.find(({ start }) => contains(range, start));
-        return {
-          label: name,
-          description: counted(lines.length, "line"),
-          icon: "symbol-function",
-          location: { uri: file.uri, range: firstLit ?? range },
-          expanded: small,
-          children: () => lineRows(file.uri, lines),
-        };
-      }),
+/** A row for each grade, one for tests, and one for the frontier. Only the first starts out open. */
+function sectionRows(slice: Slice): Row[] {
+  const sections = new Map<keyof typeof SECTIONS, Part[]>();
+  for (const part of slice.overview.parts) {
+    const unit = functionOf(slice, part);
+    const name = unit?.test && unit.distance !== 0 ? "tests" : part.grade;
+    sections.set(name, sections.get(name) ?? []);
+    sections.get(name)?.push(part);
+  }
+  const rows = [...sections].map(([name, parts], index): Row => {
+    const { label, icon, meaning } = SECTIONS[name];
+    const lines = parts.reduce((sum, part) => sum + part.lines.length, 0);
+    return {
+      label,
+      icon,
+      description: [counted(lines, "line"), meaning].filter(Boolean).join(" · "),
+      expanded: index === 0 || isSmall(slice),
+      children: () => parts.map((part) => partRow(slice, part)),
+    };
+  });
+  const beyond = slice.frontier.map((location) => ({
+    label: location.name,
+    description: fileName(location.uri),
+    icon: "symbol-function",
+    location,
   }));
+  const frontier = {
+    label: "Beyond the depth",
+    icon: "ellipsis",
+    description: counted(beyond.length, "function"),
+    expanded: isSmall(slice),
+    children: () => beyond,
+  };
+  return beyond.length > 0 ? [...rows, frontier] : rows;
 }
 
-async function lineRows(uri: string, lines: Range[]): Promise<Row[]> {
+function partRow(slice: Slice, part: Part): Row {
+  const unit = functionOf(slice, part);
+  const lines = linesOf(slice, part);
+  const uri = lines[0]?.uri ?? "";
+  const distance = unit?.distance ? [`${counted(unit.distance, "call")} away`] : [];
+  return {
+    label: unit?.name ?? "",
+    description: [fileName(uri), counted(lines.length, "line"), ...distance].join(" · "),
+    icon: "symbol-function",
+    location: lines[0],
+    expanded: isSmall(slice) || unit?.distance === 0,
+    children: () => lineRows(uri, lines),
+  };
+}
+
+function functionOf(slice: Slice, part: Part): SlicedFunction | undefined {
+  return slice.files[part.file]?.functions[part.function];
+}
+
+function isSmall(slice: Slice): boolean {
+  return slice.overview.lineCount <= MOST_LINES_EXPANDED;
+}
+
+async function lineRows(uri: string, lines: Location[]): Promise<Row[]> {
   // Opening a document would send it to every language server.
   const open = vscode.workspace.textDocuments.find((document) => document.uri.toString() === uri);
   const text =
     open?.getText() ??
     new TextDecoder().decode(await vscode.workspace.fs.readFile(vscode.Uri.parse(uri)));
   const source = text.split(/\r\n|\r|\n/);
-  return lines.map((range) => ({
+  return lines.map(({ range }) => ({
     label: source[range.start.line]?.trim() ?? "",
     description: String(range.start.line + 1),
     location: { uri, range },

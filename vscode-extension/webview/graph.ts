@@ -1,6 +1,6 @@
 /**
  * Draws the graph of a slice. Each function is a card that lists its statements in source order,
- * the criterion's first. Dependences are arcs beside the code: inside a function on the left, and
+ * the criterion's first and then those of the highest grade. Dependences are arcs beside the code: inside a function on the left, and
  * between functions on the right.
  */
 
@@ -12,8 +12,9 @@ declare function acquireVsCodeApi(): { postMessage(message: { open?: number }): 
 const MOST_STATEMENTS_OPEN = 60;
 /** Above this many arcs on a side, it shows only those of the row under the pointer. */
 const MOST_ARCS = 150;
+const GRADES = ["value", "reach", "carried"];
 const SVG = "http://www.w3.org/2000/svg";
-const LEGEND = { data: "value", memory: "memory", control: "control", call: "call" };
+const LEGEND = { data: "data", memory: "memory", control: "control", call: "call" };
 const COLOUR_OF_KIND: Record<string, string> = {
   argument: "call",
   return: "call",
@@ -39,7 +40,8 @@ editor.postMessage({});
 
 function draw(graph: Graph): void {
   const functions = new Map<string, GraphNode[]>();
-  for (const node of graph.nodes) {
+  const rank = (node: GraphNode) => (node.criterion ? -1 : GRADES.indexOf(node.grade));
+  for (const node of graph.nodes.toSorted((a, b) => rank(a) - rank(b))) {
     const key = `${node.uri} ${node.function}`;
     functions.set(key, [...(functions.get(key) ?? []), node]);
   }
@@ -99,8 +101,11 @@ function card(
 }
 
 function statement(node: GraphNode): HTMLElement {
-  const row = element("button", node.criterion ? "node criterion" : "node");
+  const row = element("button", `node ${node.grade}${node.criterion ? " criterion" : ""}`);
   row.append(element("span", "line", String(node.range.start.line + 1)), node.text);
+  if (node.grade !== "value") {
+    row.append(element("span", "place", node.grade));
+  }
   row.title = node.text;
   row.addEventListener("click", () => editor.postMessage({ open: node.id }));
   return row;

@@ -1,9 +1,20 @@
 --- Conversions between buffers and the protocol, settings, and messages to the user.
 local M = {}
 
+--- Highest first.
+M.GRADES = { "value", "reach", "carried" }
+
 local STARTUP_MILLISECONDS = 10000
-local DEFAULTS =
-  { scope = "workspace", follow_scope = "function", follow_direction = "backward", opacity = 0.35 }
+local DEFAULTS = {
+  scope = "workspace",
+  grade = "carried",
+  follow_scope = "function",
+  follow_direction = "backward",
+  follow_thin = false,
+  opacity = 0.35,
+  half_faded_opacity = 0.65,
+  mark_carried = false,
+}
 
 ---@class slicelens.Place
 ---@field client vim.lsp.Client

@@ -1,5 +1,6 @@
---- The slice, its criteria, its assumptions and the answer to "why?", in the quickfix list.
+--- The slice, its criteria, its assumptions, its frontier and the answer to "why?", in the quickfix list.
 local editor = require("slicelens.editor")
+local navigation = require("slicelens.navigation")
 local slicer = require("slicelens.slicer")
 
 local M = {}
@@ -37,13 +38,23 @@ end
 
 function M.parts()
   if slicer.pin_current() then
-    local locations = {}
-    for _, file in ipairs(slicer.slice.files) do
-      for _, range in ipairs(file.overview.lines) do
-        table.insert(locations, { uri = file.uri, range = range })
-      end
+    local stops, items = navigation.stops(), {}
+    for position, stop in ipairs(stops) do
+      stop.position = position
     end
-    open("Slice", items_at(locations), "the slice is empty")
+    -- One call reads each file once, but sorts the items by file.
+    for _, item in ipairs(items_at(stops)) do
+      local stop = item.user_data
+      item.text = (stop.grade == "value" and "" or "(" .. stop.grade .. ") ") .. vim.trim(item.text)
+      items[stop.position] = item
+    end
+    open("Slice", items, "the slice is empty")
+  end
+end
+
+function M.frontier()
+  if slicer.pin_current() then
+    open("Slice frontier", described(slicer.slice.frontier, "name"), "nothing is beyond the depth")
   end
 end
 

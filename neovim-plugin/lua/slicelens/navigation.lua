@@ -4,24 +4,39 @@ local slicer = require("slicelens.slicer")
 
 local M = {}
 
---- To the next or previous line with lit code, going on into other files and round again.
+--- The lines of the slice in reading order, each as `{ uri, range, grade }`.
+function M.stops()
+  local stops = {}
+  for _, part in ipairs(slicer.slice.overview.parts) do
+    local file = slicer.slice.files[part.file + 1]
+    for _, line in ipairs(part.lines) do
+      local range = file.overview.lines[line + 1]
+      table.insert(stops, { uri = file.uri, range = range, grade = part.grade })
+    end
+  end
+  return stops
+end
+
+--- To the next or previous line of the slice in reading order, and round again. From a line outside
+--- the slice, to the nearest one that way in the file, of the highest grade there.
 function M.go_to_part(place, step)
   if not slicer.pin_current() then
     return
   end
-  local current, here, parts = slicer.file(place.buffer), 0, {}
-  for index, file in ipairs(slicer.slice.files) do
-    here = file == current and index or here
-    for _, range in ipairs(file.overview.lines) do
-      table.insert(parts, { index = index, uri = file.uri, range = range })
+  local stops, uri = M.stops(), (slicer.file(place.buffer) or {}).uri
+  local function ahead(stop)
+    return stop.uri == uri and step * (stop.range.start.line - place.from[1]) or -1
+  end
+  local following, nearest = nil, {}
+  for index, stop in ipairs(stops) do
+    local best = nearest[stop.grade]
+    if ahead(stop) == 0 then
+      following = stops[(index - 1 + step) % #stops + 1]
+    elseif ahead(stop) > 0 and (not best or ahead(stop) < ahead(best)) then
+      nearest[stop.grade] = stop
     end
   end
-  local ordered = step > 0 and parts or vim.iter(parts):rev():totable()
-  local target = vim.iter(ordered):find(function(part)
-    return step
-        * (part.index ~= here and part.index - here or part.range.start.line - place.from[1])
-      > 0
-  end) or ordered[1]
+  local target = following or nearest.value or nearest.reach or nearest.carried or stops[1]
   if target then
     vim.lsp.util.show_document(
       { uri = target.uri, range = target.range },

@@ -9,7 +9,12 @@ local marks = require("slicelens.marks")
 -- In milliseconds.
 local PAUSE_AFTER_MOVE = 30
 local PAUSE_AFTER_EDIT = 120
-local PAUSE_BEFORE_PREVIEW = 250
+local PAUSE_BEFORE_PREVIEW = 80
+--- Half-typed code has wild slices, so follow mode keeps its picture until typing rests this long.
+local TYPING_REST = 700
+--- For this long after an edit, follow mode prefers its old picture to a provisional answer.
+local WAIT_FOR_COMPLETE_ANSWER = 2000
+local NO_SLICE = "there is no slice yet. Put the cursor on a value and run :Slice"
 local NOTHING_HERE =
   "there is nothing to slice here. Put the cursor on a value or statement in a function"
 local OLD_SERVER = "the server is older than this plugin. Update it"
@@ -39,6 +44,12 @@ local additions = {}
 local revision = 0
 --- The buffers whose edits are listened to.
 local watched = {}
+--- When the text last changed, on the clock of `vim.uv.now`.
+local last_edit = -math.huge
+--- What actions have changed since follow mode was turned on.
+local follow_choices = {}
+--- The pin that `M.slice` answers. A preview answers none.
+local shown_pin
 
 local function changed()
   vim.api.nvim_exec_autocmds("User", { pattern = "SlicelensChanged", modeline = false })
@@ -64,7 +75,7 @@ local function watch(buffer)
         -- Their line numbers no longer hold, so they could hide lit code.
         file.overview.folds = {}
       end
-      M.outdated = true
+      M.outdated, last_edit = true, vim.uv.now()
       revision = revision + 1
       M.schedule(PAUSE_AFTER_EDIT)
     end
@@ -85,7 +96,7 @@ local function watch(buffer)
 end
 
 local function show(slice, problem)
-  M.slice, M.problem = slice, problem
+  M.slice, M.problem, shown_pin = slice, problem, M.pin
   M.outdated = M.outdated and not slice and M.pin ~= nil
   for buffer in pairs(watched) do
     local uri, criteria = vim.uri_from_bufnr(buffer), {}
@@ -98,6 +109,11 @@ local function show(slice, problem)
     local start = slice and M.pin and M.pin.is_chop and slice.criteria[1]
     if start and editor.same_file(start.uri, uri) then
       marks.label_chop_start(buffer, start.range.start.line)
+    end
+    for _, beyond in ipairs(slice and slice.frontier or {}) do
+      if editor.same_file(beyond.uri, uri) then
+        marks.label_frontier(buffer, beyond.range.start.line)
+      end
     end
   end
   changed()
@@ -139,7 +155,7 @@ local function request_slice(query, done)
   end
   local params = vim.tbl_extend("force", query, { include = include, overview = true })
   return send("slicelens/slice", params, function(answer, overtaken, problem)
-    if answer and not answer.overview then
+    if answer and not answer.frontier then
       return done(nil, false, OLD_SERVER)
     end
     done(answer, overtaken, problem)
@@ -166,13 +182,82 @@ local function request_latest(query, done)
   end)
 end
 
-local function follow_options()
-  return { direction = editor.setting("follow_direction"), scope = editor.setting("follow_scope") }
+--- Those of the pin, or else those of follow mode.
+function M.options()
+  return M.pin and M.pin.options
+    or vim.tbl_extend("force", {
+      direction = editor.setting("follow_direction"),
+      scope = editor.setting("follow_scope"),
+      thin = editor.setting("follow_thin"),
+      grade = editor.setting("grade"),
+    }, follow_choices)
 end
 
-local function in_lit_function(place)
-  return vim.iter((M.file(place.buffer) or {}).functions or {}):any(function(unit)
-    return unit.range.start.line <= place.from[1] and place.from[1] <= unit.range["end"].line
+local function has_function_at(slice, place)
+  local uri, row = vim.uri_from_bufnr(place.buffer), place.from[1]
+  return vim.iter(slice.files):any(function(file)
+    return editor.same_file(file.uri, uri)
+      and vim.iter(file.functions):any(function(unit)
+        return unit.range.start.line <= row and row <= unit.range["end"].line
+      end)
+  end)
+end
+
+local function update_follow(place)
+  local function left_of(pause)
+    return last_edit + pause - vim.uv.now()
+  end
+  local function request_at(criterion, done)
+    local query = editor.query(editor.location(criterion))
+    request_latest(vim.tbl_extend("force", query, M.options()), done)
+  end
+  local function offer(answer)
+    local worse = M.outdated and M.slice and M.slice.complete and answer and not answer.complete
+    if worse and left_of(WAIT_FOR_COMPLETE_ANSWER) > 0 then
+      M.schedule(left_of(WAIT_FOR_COMPLETE_ANSWER))
+    else
+      show(answer)
+    end
+  end
+  if left_of(TYPING_REST) > 0 then
+    return M.schedule(left_of(TYPING_REST))
+  end
+  M.client = place.client
+  request_at(place, function(answer)
+    local last = not answer and not shown_pin and marks.drawn_criterion(place)
+    if not last then
+      return offer(answer)
+    end
+    -- Between two words the last criterion stays, or the whole function would light up.
+    request_at(last, function(again)
+      offer(again and has_function_at(again, place) and again or nil)
+    end)
+  end)
+end
+
+local function addition_query(addition)
+  local criterion, chop_end = unpack(addition)
+  return vim.tbl_extend(
+    "force",
+    editor.query(criterion.location()),
+    M.pin.options,
+    { to = chop_end and chop_end.location(), union = true }
+  )
+end
+
+--- While a pin waits for the index, the server's preview is shown in place of the old slice.
+local function preview()
+  local addition, pin, edit = next(additions), M.pin, last_edit
+  if not addition or shown_pin == pin then
+    return
+  end
+  local query = vim.tbl_extend("force", addition_query(addition), { preview = true })
+  request_slice(query, function(answer, overtaken)
+    local wanted = additions[addition] and M.pin == pin and shown_pin ~= pin
+    if wanted and not overtaken and edit == last_edit then
+      show(answer)
+      shown_pin = nil
+    end
   end)
 end
 
@@ -195,6 +280,7 @@ local function update()
   local place = editor.place()
   if next(additions) then
     revision = revision + 1
+    preview()
   elseif M.pin then
     request_latest(M.PINNED, function(answer)
       if answer or M.outdated then
@@ -207,27 +293,8 @@ local function update()
   elseif not M.follow then
     show(nil)
   elseif place then
-    M.client = place.client
-    request_latest(
-      vim.tbl_extend("force", editor.query(editor.location(place)), follow_options()),
-      function(answer)
-        -- Else keep the old slice, or the whole function would light up between two words.
-        if answer or M.outdated or not in_lit_function(place) then
-          show(answer)
-        end
-      end
-    )
+    update_follow(place)
   end
-end
-
-local function addition_query(addition)
-  local criterion, chop_end = unpack(addition)
-  return vim.tbl_extend(
-    "force",
-    editor.query(criterion.location()),
-    M.pin.options,
-    { to = chop_end and chop_end.location(), union = true }
-  )
 end
 
 --- If an edit cancels the request, it is sent again with the criterion's new position.
@@ -263,26 +330,11 @@ local function replace(client, pin)
   end
 end
 
---- While a pin waits for the index, the server's preview is shown in place of the old slice.
-local function preview(addition)
-  local requested_at = revision
-  local query = vim.tbl_extend("force", addition_query(addition), { preview = true })
-  request_slice(query, function(answer)
-    if additions[addition] and requested_at == revision then
-      show(answer)
-    end
-  end)
-end
-
 local function start_pin(client, addition, choices)
-  local options = vim.tbl_extend("force", { scope = editor.setting("scope") }, choices)
-  replace(client, { options = options, is_chop = #addition == 2 })
+  local defaults = { scope = editor.setting("scope"), grade = editor.setting("grade") }
+  replace(client, { options = vim.tbl_extend("force", defaults, choices), is_chop = #addition == 2 })
   add_to_union(addition)
-  vim.defer_fn(function()
-    if additions[addition] then
-      preview(addition)
-    end
-  end, PAUSE_BEFORE_PREVIEW)
+  vim.defer_fn(preview, PAUSE_BEFORE_PREVIEW)
 end
 
 function M.pin_at(place, choices)
@@ -294,6 +346,31 @@ function M.add(place)
     add_to_union({ marks.anchor(place) })
   else
     M.pin_at(place, {})
+  end
+end
+
+--- Changes the options of all that is pinned, or else those of follow mode.
+---@param change fun(options: table, slice: table?): table? The options to replace, or nil for none.
+function M.adjust(change)
+  if not (M.pin or M.follow) then
+    return editor.warn(NO_SLICE)
+  end
+  -- While an answer is awaited, the slice on screen says nothing about the present options.
+  local choices = change(M.options(), not M.busy() and M.slice or nil)
+  if not choices then
+    return
+  elseif not M.pin then
+    follow_choices = vim.tbl_extend("force", follow_choices, choices)
+    return update()
+  end
+  M.pin = { options = vim.tbl_extend("force", M.pin.options, choices), is_chop = M.pin.is_chop }
+  cancel_refresh()
+  for _, cancel in pairs(additions) do
+    cancel()
+  end
+  M.request("slicelens/adjust", M.pin.options, update)
+  for _, addition in ipairs(vim.tbl_keys(additions)) do
+    add_to_union(addition)
   end
 end
 
@@ -333,6 +410,7 @@ function M.mark_chop(place)
 end
 
 function M.toggle_follow(place)
+  follow_choices = M.follow and follow_choices or {}
   M.follow = not M.follow or M.pin ~= nil
   replace(place.client, nil)
   update()
@@ -349,13 +427,10 @@ end
 --- Returns whether there is a slice, and warns if there is none.
 function M.pin_current()
   if not M.slice then
-    editor.warn(
-      M.busy() and "the slice is not ready yet"
-        or "there is no slice yet. Put the cursor on a value and run :Slice"
-    )
+    editor.warn(M.busy() and "the slice is not ready yet" or NO_SLICE)
   elseif not M.pin then
     local criterion = M.slice.criteria[1]
-    replace(M.client, { options = follow_options() })
+    replace(M.client, { options = M.options() })
     local fixed_anchor = {
       location = function()
         return criterion
@@ -400,7 +475,7 @@ end
 
 on({ "CursorMoved", "CursorMovedI" }, function()
   if M.follow and not M.pin then
-    M.schedule(M.outdated and PAUSE_AFTER_EDIT or PAUSE_AFTER_MOVE)
+    M.schedule(PAUSE_AFTER_MOVE)
   end
 end)
 on({ "LspAttach", "BufWinEnter" }, function(event)

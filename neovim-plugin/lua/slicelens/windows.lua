@@ -50,10 +50,18 @@ function M.extracted(place)
   end)
 end
 
---- Each function's statements in source order, the criterion's function first.
+--- Each function's statements in source order, the criterion's function first and then those of the
+--- highest grade.
 local function by_function(nodes)
-  local groups, known = {}, {}
+  local ranked = { criterion = {}, value = {}, reach = {}, carried = {} }
   for _, node in ipairs(nodes) do
+    table.insert(ranked[node.criterion and "criterion" or node.grade], node)
+  end
+  for _, grade in ipairs(editor.GRADES) do
+    vim.list_extend(ranked.criterion, ranked[grade])
+  end
+  local groups, known = {}, {}
+  for _, node in ipairs(ranked.criterion) do
     local key = node.uri .. " " .. node["function"]
     if not known[key] then
       known[key] = {}
@@ -88,10 +96,11 @@ local function outline(graph)
     for _, node in ipairs(group) do
       add(
         node,
-        "  %s %d  %s",
+        "  %s %d  %s%s",
         node.criterion and "●" or "○",
         node.range.start.line + 1,
-        node.text
+        node.text,
+        node.grade == "value" and "" or ("  (%s)"):format(node.grade)
       )
       for _, edge in ipairs(incoming[node.id]) do
         local source = nodes[edge.source]
@@ -139,6 +148,8 @@ function M.graph()
         vim.wo[window][0][option] = value
       end
       vim.cmd([[syntax match Title /^\S.*/ | syntax match Comment /^ \+←.*/]])
+      vim.cmd([[syntax match SlicelensReach /^  ○.*  (reach)$/]])
+      vim.cmd([[syntax match SlicelensCarried /^  ○.*  (carried)$/]])
       vim.fn.search([[^  ●]])
       vim.cmd.normal({ "zv", bang = true })
       vim.keymap.set("n", "<CR>", function()

@@ -21,6 +21,14 @@ SLICE, ADD, CLEAR = COMMANDS = (
 )
 
 _LONGEST_NAME = 30
+_LIMITS: dict[str, Json] = {
+    "": {},
+    ": value only": {"grade": "value"},
+    ": this function only": {"scope": "function"},
+    ": value only, in this function": {"grade": "value", "scope": "function"},
+}
+"""A diagnostic has one level of fading, so a narrower slice is an action of its own."""
+_OPTIONS = ("direction", "scope", "thin", "grade", "depth")
 _FADING_DIAGNOSTIC = {
     "severity": DiagnosticSeverity.Hint,
     "tags": [DiagnosticTag.Unnecessary],
@@ -39,12 +47,12 @@ def code_actions(request: Request) -> list[Json]:
     if criterion := request.criterion(params):
         name = excerpt(criterion.document, criterion.span, _LONGEST_NAME)
         place = {key: params.json.get(key) for key in ("textDocument", "range")}
-        for direction in ("backward", "forward"):
-            argument = place | {"direction": direction}
-            actions.append(_command(f"Slice {direction} from {name}", SLICE, argument))
+        for suffix, limits in _LIMITS.items():
+            for direction in ("backward", "forward"):
+                argument = place | limits | {"direction": direction}
+                actions.append(_command(f"Slice {direction} from {name}{suffix}", SLICE, argument))
         if faded.union:
-            argument = place | {"direction": faded.direction}
-            actions.append(_command(f"Add {name} to the slice", ADD, argument))
+            actions.append(_command(f"Add {name} to the slice", ADD, place | faded.options))
     if faded.union:
         actions.append(_command("Clear the slice", CLEAR))
     return actions
@@ -65,7 +73,7 @@ def execute_command(request: Request) -> None:
         raise InputError("there is nothing to slice here")
     union = faded.union if command == ADD else Union()
     faded.show(union, union.add(query, list(request.session.addressing.opened)))
-    faded.direction = "forward" if query.options.forward else "backward"
+    faded.options = {key: arguments[0].json[key] for key in _OPTIONS if key in arguments[0]}
 
 
 def _command(title: str, command: str, *arguments: Json) -> Json:
@@ -81,7 +89,8 @@ class _FadedSlice:
 
     def __init__(self, session: Session) -> None:
         self.union = Union()
-        self.direction = "backward"
+        self.options: Json = {}
+        """Those of the latest criterion, which one that is added takes over."""
         self._session = session
         self._published: dict[str, Json] = {}
         session.unions.append(self.union)

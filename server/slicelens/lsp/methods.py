@@ -7,6 +7,7 @@ METHODS = {
     "slicelens/slice": Method(slices.slice_),
     "slicelens/extract": Method(extract.extract_, scope="workspace", waits=True),
     "slicelens/remove": Method(slices.remove, union=True),
+    "slicelens/adjust": Method(slices.adjust, union=True),
     "slicelens/clear": Method(slices.clear, union=True),
     "slicelens/why": Method(explanations.why, scope="workspace"),
     "slicelens/graph": Method(explanations.graph),

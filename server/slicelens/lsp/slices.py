@@ -1,4 +1,4 @@
-"""`slicelens/slice`, `slicelens/remove` and `slicelens/clear`."""
+"""`slicelens/slice`, and the requests that change the union."""
 
 from dataclasses import replace
 
@@ -36,6 +36,10 @@ def remove(request: Request) -> JsonText | None:
     include, union = request.included_paths(), request.session.union
     union.remove(request.params.get("id", int))
     return request.to_json(union.answer(include))
+
+
+def adjust(request: Request) -> None:
+    request.session.union.adjust(request.options())
 
 
 def clear(request: Request) -> None:

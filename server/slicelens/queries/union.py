@@ -97,6 +97,16 @@ class Union:
     def remove(self, number: int) -> bool:
         return self._members.pop(number, None) is not None
 
+    def adjust(self, wanted: Options) -> None:
+        """Give every member that scope, grade, depth and thinness. Each keeps its direction.
+        Members that become the same are merged."""
+        numbers: dict[_Member, int] = {}
+        for number, member in self._members.items():
+            options = wanted._replace(forward=member.options.forward)
+            numbers.setdefault(member._replace(options=options), number)
+        self._members = {number: member for member, number in numbers.items()}
+        self._walks.clear()
+
     def clear(self) -> None:
         self._members.clear()
         self._walks.clear()

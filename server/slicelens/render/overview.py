@@ -11,12 +11,61 @@ With the code in brackets lit and the rest dimmed,
 `lit_lines` gives `int a = 1;` and `return a;`, and `folds` gives lines 1 to 3.
 
 Both take plain spans, sorted and free of overlaps, so they serve any part of a slice as well.
+
+`parts` groups those lines by function and grade, and `reading_order` sorts the groups of all files
+as the editors list them and step through them.
 """
 
+from bisect import bisect_right
 from collections.abc import Iterator, Sequence
+from typing import NamedTuple
 
 from slicelens.files.documents import Document
 from slicelens.ir.details import Span
+from slicelens.queries.results import FileSlice, Slice
+from slicelens.render.ranking import ranked_functions
+from slicelens.render.shades import line_grades
+from slicelens.slicing.options import GRADES
+
+
+class Part(NamedTuple):
+    """The lines of one function whose highest grade is the same."""
+
+    function: int
+    """An index into the file's `functions`."""
+    grade: str
+    lines: list[int]
+    """Indices into the file's `lit_lines`."""
+
+
+def parts(file: FileSlice, lines: Sequence[Span]) -> list[Part]:
+    """Each of the file's `lit_lines` is in exactly one part."""
+    grades = line_grades(file)
+    starts = sorted(
+        (unit.start, index) for index, unit in enumerate(file.functions) if unit.start < unit.end
+    )
+    groups: dict[tuple[int, str], list[int]] = {}
+    for index, (start, _) in enumerate(lines):
+        _, function = starts[bisect_right(starts, start, key=lambda each: each[0]) - 1]
+        groups.setdefault((function, grades[file.document.line_of(start)]), []).append(index)
+    return [Part(*key, own) for key, own in groups.items()]
+
+
+def reading_order(result: Slice, parts_by_file: Sequence[list[Part]]) -> list[tuple[int, Part]]:
+    """Each part with the index of its file. The highest grade goes first, and within a grade the
+    nearest function. Tests go last, but for one that holds a criterion."""
+    ranks = {
+        (each.file.document.path, each.unit): (each.distance, rank)
+        for rank, each in enumerate(ranked_functions(result))
+    }
+
+    def order(item: tuple[int, Part]) -> tuple[bool, int, bool, int, int]:
+        file, part = result.files[item[0]], item[1]
+        distance, rank = ranks[file.document.path, file.functions[part.function]]
+        is_test = file.is_test and distance != 0
+        return is_test, GRADES.index(part.grade), distance is None, distance or 0, rank
+
+    return sorted(((n, part) for n, own in enumerate(parts_by_file) for part in own), key=order)
 
 
 def lit_lines(document: Document, lit: Sequence[Span]) -> list[Span]:

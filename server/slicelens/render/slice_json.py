@@ -5,16 +5,17 @@ from typing import NamedTuple
 
 from slicelens.ir.details import Span
 from slicelens.queries.results import FileSlice, Remark, Slice
-from slicelens.render.overview import folds, lit_lines
+from slicelens.render.overview import Part, folds, lit_lines, parts, reading_order
 from slicelens.render.ranges import Json, range_json, ranges_text
 from slicelens.render.uris import Addressing
+from slicelens.slicing.options import GRADES
 
 
 class _Overview(NamedTuple):
     """A file's `overview` member."""
 
     json_text: str
-    line_count: int
+    parts: list[Part]
 
 
 def slice_text(result: Slice, addressing: Addressing, with_overview: bool = False) -> str:
@@ -34,8 +35,7 @@ def slice_text(result: Slice, addressing: Addressing, with_overview: bool = Fals
             f'{members},"overview":{overview.json_text}'
             for members, overview in zip(files, overviews, strict=True)
         ]
-        counts = [overview.line_count for overview in overviews if overview.line_count]
-        totals = f',"overview":{_dumps({"lineCount": sum(counts), "fileCount": len(counts)})}'
+        totals = f',"overview":{_dumps(_totals(result, [each.parts for each in overviews]))}'
     files_text = "{" + "},{".join(files) + "}" if files else ""
     assumptions = [remark_json(remark, addressing, "message") for remark in result.assumptions]
     frontier = [remark_json(remark, addressing, "name") for remark in result.frontier]
@@ -102,15 +102,31 @@ def _by_grade(file: FileSlice, spans: dict[str, list[Span]], encoding: str) -> s
 
 
 def _overview(file: FileSlice, encoding: str) -> _Overview:
-    document, text_key, count_key = file.document, f"overview {encoding}", "overview line count"
+    document, text_key, parts_key = file.document, f"overview {encoding}", "overview parts"
     if text_key not in file.encoded:
         lines = lit_lines(document, file.ranges)
-        file.encoded[count_key] = str(len(lines))
+        file.encoded[parts_key] = _dumps(parts(file, lines))
         file.encoded[text_key] = (
             f'{{"lines":{ranges_text(document, lines, encoding)},'
             f'"folds":{ranges_text(document, folds(document, file.dimmed), encoding)}}}'
         )
-    return _Overview(file.encoded[text_key], int(file.encoded[count_key]))
+    return _Overview(
+        file.encoded[text_key], [Part(*each) for each in json.loads(file.encoded[parts_key])]
+    )
+
+
+def _totals(result: Slice, parts_by_file: list[list[Part]]) -> Json:
+    """The result's own `overview` member."""
+    ordered = reading_order(result, parts_by_file)
+    counts = dict.fromkeys(GRADES, 0)
+    for _, part in ordered:
+        counts[part.grade] += len(part.lines)
+    return {
+        "lineCount": sum(counts.values()),
+        "fileCount": sum(map(bool, parts_by_file)),
+        "lineCounts": counts,
+        "parts": [{"file": file} | part._asdict() for file, part in ordered],
+    }
 
 
 def _dumps(value: object) -> str:

@@ -5,7 +5,12 @@ package.path = here .. "/?.lua;" .. package.path
 local Editor = require("editor")
 local passed, failed = 0, 0
 
-for _, case in ipairs(vim.list_extend(require("slicing"), require("released"))) do
+local cases = {}
+for _, module in ipairs({ "slicing", "grades", "released" }) do
+  vim.list_extend(cases, (require(module)))
+end
+
+for _, case in ipairs(cases) do
   if case.name:find(arg[1] or "") then
     local editor = Editor.start(vim.fs.normalize(here .. "/../../.."))
     local ok, problem = xpcall(function()

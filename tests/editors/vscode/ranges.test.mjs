@@ -29,6 +29,20 @@ function textOf(text, { start, end }) {
   return text.slice(offset(start), offset(end));
 }
 
+function sliceOf(file, criteria = []) {
+  const empty = {
+    uri: "u",
+    ranges: [],
+    dimmed: [],
+    inactive: [],
+    functions: [],
+    grades: { value: [], reach: [], carried: [] },
+    contextGrades: { reach: [], carried: [] },
+    overview: { lines: [], folds: [] },
+  };
+  return { criteria, assumptions: [], frontier: [], files: [{ ...empty, ...file }] };
+}
+
 const TEXT = "a = 1;\nb = 2;\nc = 3;\nreturn x + total;\n";
 
 for (const [name, old, replacement, dimmed, criterion] of [
@@ -39,25 +53,23 @@ for (const [name, old, replacement, dimmed, criterion] of [
   ["the criterion grows from inside", "ota", "OTAAA", ["a = 1;\nb = 2;\nc = 3;"], "tOTAAAl"],
 ]) {
   test(name, () => {
-    const file = {
-      uri: "u",
-      ranges: [],
-      functions: [],
-      inactive: [],
-      overview: { lines: [], folds: [] },
-      dimmed: [rangeOf(TEXT, "a = 1;\nb = 2;\nc = 3;")],
-    };
-    const slice = {
-      criteria: [{ uri: "u", range: rangeOf(TEXT, "total") }],
-      assumptions: [],
-      files: [file],
-    };
+    const faded = [rangeOf(TEXT, "a = 1;\nb = 2;\nc = 3;")];
+    const slice = sliceOf(
+      {
+        dimmed: faded,
+        grades: { value: [], reach: faded, carried: [] },
+        contextGrades: { reach: [], carried: faded },
+      },
+      [{ uri: "u", range: rangeOf(TEXT, "total") }],
+    );
     const moved = sliceAfter(slice, "u", { range: rangeOf(TEXT, old), text: replacement });
     const edited = TEXT.replace(old, replacement);
     assert.deepEqual(
       moved.files[0].dimmed.map((range) => textOf(edited, range)),
       dimmed,
     );
+    assert.deepEqual(moved.files[0].grades.reach, moved.files[0].dimmed);
+    assert.deepEqual(moved.files[0].contextGrades.carried, moved.files[0].dimmed);
     assert.equal(textOf(edited, moved.criteria[0].range), criterion);
   });
 }
@@ -68,8 +80,7 @@ test("an edit drops the fold that it touches, and moves the other folds and the 
     lines: [rangeOf(text, "lit;")],
     folds: [rangeOf(text, "a;\nb;"), rangeOf(text, "c;\nd;")],
   };
-  const file = { uri: "u", ranges: [], functions: [], inactive: [], dimmed: [], overview };
-  const slice = { criteria: [], assumptions: [], files: [file] };
+  const slice = sliceOf({ overview });
   const moved = sliceAfter(slice, "u", { range: rangeOf(text, "b"), text: "x;\ny" });
   const edited = text.replace("b", "x;\ny");
   assert.deepEqual(moved.files[0].overview, {

@@ -63,7 +63,7 @@ for (const [main, other] of [
     await code.command("View: Show Slicelens");
     await code.expectText(
       code.rows("Slice"),
-      new RegExp(`${main}[^]*measure[^]*area \\+= bonus;[^]*${other}`),
+      new RegExp(`Value[^]*measure[^]*${main}[^]*area \\+= bonus;[^]*${other}.*1 call away`),
     );
     const row = code.page.locator(code.rows("Criteria"), { hasText: /^area/ });
     await eventually(async () => {
@@ -203,6 +203,116 @@ inFile("measure.c", "a pinned slice survives a restart of the server", async () 
     "int bonus = 1;": "lit",
     [LABEL]: "dimmed",
   });
+});
+
+const [VALUE, REACH, CARRIED, OUTSIDE] = ["total + share", "limit - 1", "amount * 7", "unused = 4"];
+const [BRIGHT, HALF, FADED] = [1, 0.62, 0.3];
+const ALL_GRADES = { [VALUE]: BRIGHT, [REACH]: HALF, [CARRIED]: HALF, [OUTSIDE]: FADED };
+
+async function sliceSum() {
+  await code.chord("b", "return |sum");
+  await code.expectOpacities(ALL_GRADES);
+  await code.expectStatus(/Backward: 12 lines · 8 value, 3 reach, 1 carried$/);
+}
+
+inFile("tally.c", "grades: three levels, their key and their settings", async () => {
+  await sliceSum();
+  const underlined = () =>
+    code.page.locator(".view-line span span").evaluateAll((spans) =>
+      spans
+        .filter((span) => getComputedStyle(span).textDecorationStyle === "dotted")
+        .map((span) => span.textContent.replace(/\s/g, ""))
+        .join(""),
+    );
+  assert.equal(await underlined(), "");
+  await code.chord("d");
+  await eventually(async () => assert.match(await underlined(), /^total=amount\*7;?$/));
+  await code.chord("d");
+  await eventually(async () => assert.equal(await underlined(), ""));
+  await code.chord("v");
+  await code.expectOpacities({ [VALUE]: BRIGHT, [REACH]: FADED, [CARRIED]: FADED });
+  await code.expectStatus(/8 lines · value only/);
+  await code.chord("v");
+  await code.expectOpacities({ [REACH]: HALF, [CARRIED]: FADED });
+  await code.chord("v");
+  await code.expectOpacities(ALL_GRADES);
+  await code.configure({ "slicelens.halfFadedOpacity": 0.8 });
+  await code.expectOpacities({ [REACH]: 0.8, [OUTSIDE]: FADED });
+  await code.configure({});
+  await code.expectOpacities(ALL_GRADES);
+});
+
+inFile("tally.c", "grades: scope, depth and the frontier", async () => {
+  await sliceSum();
+  await code.command("View: Show Slicelens");
+  await code.chord("-", "return |sum");
+  await code.expectOpacities({ "third(n) / 2": BRIGHT, "n / 3": FADED });
+  await code.expectStatus(/depth 1, 1 function beyond/);
+  await code.expectText(code.rows("Slice"), /Beyond the depth.*\s+third/);
+  await code.chord("=");
+  await code.expectOpacities({ "n / 3": BRIGHT });
+  await code.expectStatus(/12 lines.*depth 2$/);
+  await code.chord("=");
+  await code.expectStatus(/carried$/);
+  await code.chord("o");
+  await code.expectStatus(/8 lines.*this function$/);
+});
+
+inFile("tally.c", "grades: the side bar, moving, folding and the graph", async () => {
+  await sliceSum();
+  await code.command("View: Show Slicelens");
+  await code.expectText(
+    code.rows("Slice"),
+    /Value[^]*tally[^]*sixth[^]*third.*2 calls away[^]*Reach[^]*limit - 1[^]*Carried[^]*amount \* 7/,
+  );
+  await code.chord("n", "|unused");
+  await code.expectLine(19);
+  await code.chord("n", "|n / 3");
+  await code.expectLine(16);
+  await code.chord("g");
+  await code.graph().locator(".node.reach", { hasText: REACH }).waitFor();
+  await code.chord("z", "return |sum");
+  await code.expectNotification(/no dimmed lines to fold/);
+  await code.chord("-");
+  await code.expectStatus(/1 function beyond/);
+  await code.chord("z");
+  await code.expectLooks({ "n / 3": "hidden" });
+  await code.chord("v");
+  await code.expectLooks({ [REACH]: "hidden", "n / 3": "hidden", [VALUE]: "lit" });
+  await code.chord("v");
+  await code.expectOpacities({ [REACH]: HALF });
+  await code.chord("z");
+  await code.expectOpacities({ "n / 3": FADED });
+});
+
+inFile("tally.c", "grades: focus mode is steady while typing, and can be thin", async () => {
+  await code.chord("m", "return |sum");
+  await code.expectOpacities(ALL_GRADES);
+  // At each frame, notes how line 16, `int room = limit - 1;`, looks.
+  await code.page.evaluate(() => {
+    window.seen = new Set();
+    const look = () => {
+      const lines = [...document.querySelectorAll(".view-line")];
+      const line = lines.find((each) => /limit\s-/.test(each.textContent));
+      const spans = [...line.querySelectorAll("span span")];
+      const span = spans.find((each) => each.textContent.includes("limit"));
+      window.seen.add(getComputedStyle(span).opacity);
+      window.watching = requestAnimationFrame(look);
+    };
+    look();
+  });
+  await code.page.keyboard.press("Home");
+  await code.page.keyboard.type("sum = sum + unused; ", { delay: 150 });
+  await code.expectOpacities({ [OUTSIDE]: BRIGHT, [REACH]: HALF });
+  const seen = await code.page.evaluate(() => {
+    cancelAnimationFrame(window.watching);
+    return [...window.seen];
+  });
+  assert.deepEqual(seen, [String(HALF)]);
+  await code.command("File: Revert File");
+  await code.chord("i", "return |sum");
+  await code.expectOpacities({ [VALUE]: BRIGHT, [REACH]: FADED });
+  await code.expectStatus(/Focus, thin/);
 });
 
 inFile("measure.c", "settings change the opacity and switch the hover off", async () => {

@@ -192,6 +192,17 @@ export class Workbench {
     });
   }
 
+  /** Waits until each text starts with the given opacity. */
+  expectOpacities(expected) {
+    return eventually(async () => {
+      const actual = {};
+      for (const text of Object.keys(expected)) {
+        actual[text] = (await this.inspect(text)).opacity;
+      }
+      assert.deepEqual(actual, expected);
+    });
+  }
+
   expectText(selector, pattern) {
     return eventually(async () => {
       const texts = await this.page.locator(selector).allInnerTexts();
