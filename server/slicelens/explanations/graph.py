@@ -109,7 +109,9 @@ class _Builder:
         sites = linked.sites(query.criteria)
         is_cut = False
         for options in _passes(query, is_limited=most is not None):
-            edges = dependence_edges(linked.program, options, sites, query.check, most)
+            edges = dependence_edges(
+                linked.program, options, sites, query.check, most, finding.nodes
+            )
             is_cut |= len(edges) == most
             for nearer, further, kind in edges:
                 meet(nearer)

@@ -71,11 +71,12 @@ def _explain_lit(
     linked = finding.linked
     grade, goals = best_graded(finding, lit)
     criteria = query.targets or query.criteria
-    # Whatever the scope shows, the chain may run through any function.
-    options = query.options._replace(
-        function_scope=False, forward=query.options.forward and not query.targets
-    )
-    steps = shortest_chain(linked.program, options, linked.sites(criteria), goals, query.check)
+    options = query.options._replace(forward=query.options.forward and not query.targets)
+    program, sites = linked.program, linked.sites(criteria)
+    within = dict(zip(GRADES, (finding.value, finding.reach, finding.nodes), strict=True))[grade]
+    steps = shortest_chain(program, options, sites, goals, query.check, within)
+    if not steps and not options.function_scope:
+        steps = shortest_chain(program, options, sites, goals, query.check)
     mentions = Mentions(linked)
     if not steps:
         name = mentions.function_name(goals[0][0])

@@ -5,7 +5,7 @@ respects fields and calling context just as the slice does.
 """
 
 from collections import deque
-from collections.abc import Callable, Iterator, Sequence
+from collections.abc import Callable, Container, Iterator, Mapping, Sequence
 from typing import NamedTuple
 
 from slicelens.graphs.constraints import Stack
@@ -42,12 +42,14 @@ def shortest_chain(
     sites: Sequence[Site],
     about: Sequence[Site],
     check: Callable[[], None] = never_cancelled,
+    within: Mapping[int, Container[int]] | None = None,
 ) -> list[Step] | None:
-    """From the criterion outward. None if the slice holds nothing of `about`."""
+    """From the criterion outward, by way of the nodes `within` if they are given. None if no such
+    chain leads to `about`."""
     goals = set(about)
-    stepper = _Stepper(program, options._replace(function_scope=False), check, sites, repeat=False)
+    stepper = _Stepper(program, options, check, sites, repeat=False)
     parents: dict[_State, _State | None] = {}
-    for parent, state in stepper.explore(lambda _: True):
+    for parent, state in stepper.explore(within):
         parents.setdefault(state, parent)
         if state.site in goals:
             steps: list[Step] = []
@@ -68,11 +70,12 @@ def dependence_edges(
     sites: Sequence[Site],
     check: Callable[[], None] = never_cancelled,
     limit: int | None = None,
+    within: Mapping[int, Container[int]] | None = None,
 ) -> list[Dependence]:
     """Breadth first, so a limit keeps those nearest the criterion."""
     stepper = _Stepper(program, options, check, sites, repeat=True)
     found: dict[Dependence, None] = {}
-    for parent, state in stepper.explore(lambda _: True):
+    for parent, state in stepper.explore(within):
         if parent and parent.site != state.site and stepper.shows(parent) and stepper.shows(state):
             found[parent.site, state.site, _kind(parent, state)] = None
             if len(found) == limit:
@@ -130,7 +133,9 @@ class _Stepper:
     def shows(self, state: _State) -> bool:
         return self._unit is None or state.walk.linked.index in self._unit
 
-    def explore(self, goes_on: Callable[[_State], bool]) -> Iterator[tuple[_State | None, _State]]:
+    def explore(
+        self, within: Mapping[int, Container[int]] | None
+    ) -> Iterator[tuple[_State | None, _State]]:
         queue: deque[_State] = deque()
         seen: dict[_State, int] = {}
 
@@ -149,9 +154,11 @@ class _Stepper:
         parent, found = (starts[0], self._settle()) if starts else (None, [])
         while True:
             for state in found:
-                yield parent, state
-                if is_new(state) and goes_on(state):
-                    queue.append(state)
+                function, node = state.site
+                if within is None or not self.shows(state) or node in within.get(function, ()):
+                    yield parent, state
+                    if is_new(state):
+                        queue.append(state)
             if not queue:
                 return
             parent = queue.popleft()

@@ -9,6 +9,7 @@ from collections.abc import Sequence
 from typing import Final
 
 from slicelens.ir import ops
+from slicelens.memory.bit_sets import without
 from slicelens.slicing.linked_function import CallSite, LinkedFunction
 from slicelens.slicing.program import Program
 from slicelens.slicing.shared_state import SharedState
@@ -131,10 +132,11 @@ class _OneCallState(SharedState):
             if function in calls.initialisers:
                 self._enter_unit(function, bits)
             return
+        bits = self.linkage.regions.with_twins(bits, False)
         if function in calls.mains:
             self._enter_initialisers(function, bits)
-        elif function in calls.roots:
-            self._enter_initialisers(function, bits & self.linkage.lasting.read_by(function))
+        elif function in calls.roots or function in calls.also_outside:
+            self._enter_initialisers(function, without(bits, self.linkage.regions.passing))
         unit = self._program.unit_of(function)
         for other in unit:
             if other in calls.initialisers and other != unit[0]:
@@ -143,11 +145,9 @@ class _OneCallState(SharedState):
                 self._reach_captures(other, bits)
 
     def _enter_initialisers(self, function: int, bits: int) -> None:
-        calls, stores = self.calls, self.linkage.effects.stores
+        calls = self.calls
         for other in calls.initialisers if bits else ():
-            if calls.island[other] == calls.island[function] and (
-                function in calls.mains or stores[other] & bits
-            ):
+            if calls.island[other] == calls.island[function]:
                 self.walks.enter(Tag.TOP, other, memory_port(bits))
 
     def _enter_unit(self, function: int, bits: int) -> None:
