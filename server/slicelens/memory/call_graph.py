@@ -187,4 +187,5 @@ class CallGraph:
             facts[function].calls[index].call.kind == DIRECT for function, index in unknown_sites
         ):
             functions.update(f for f in points_to.open if not self.groups_of[f])
+        functions.update(points_to.called_by_name)
         return tuple(sorted(f for f in functions if self.island[f] == island))

@@ -25,9 +25,11 @@ class Linkage:
         paths: Sequence[str],
         types: Sequence[TypeDeclaration],
         partial: bool,
+        named_outside: frozenset[str],
         check: Callable[[], None],
     ) -> None:
-        self.points_to = PointsTo(facts, Symbols(facts, paths, types), partial, check)
+        symbols = Symbols(facts, paths, types)
+        self.points_to = PointsTo(facts, symbols, partial, named_outside, check)
         self.calls = CallGraph(self.points_to)
         self.exceptions = Exceptions(facts, self.calls, partial, check)
         self.regions = Regions(self.points_to, self.calls, partial, check)

@@ -29,13 +29,24 @@ _EFFORTS = (
 @mypyc_attr(serializable=True)
 class PointsTo(Instances):
     def __init__(
-        self, facts: Sequence[Facts], symbols: Symbols, partial: bool, check: Callable[[], None]
+        self,
+        facts: Sequence[Facts],
+        symbols: Symbols,
+        partial: bool,
+        named_outside: frozenset[str],
+        check: Callable[[], None],
     ) -> None:
         total = sum(function.pointers for function in facts)
         effort = next(effort for effort in _EFFORTS if total <= effort.pointers)
         super().__init__(facts, symbols, effort, partial, check)
         self.open: set[int] = set()
         """Functions that may be called from outside the workspace."""
+        self.called_by_name = {
+            index
+            for index, function in enumerate(facts)
+            if function.role == EXPORTED and function.symbol in named_outside
+        }
+        """Those that a file which is not analysed names, and so unseen code may call."""
         self.from_main: set[int] = set()
         self._targets: list[list[tuple[int, ...]]] = []
         self._analyse()
@@ -59,7 +70,8 @@ class PointsTo(Instances):
         self._solve()
         self._find_functions_from_main()
         for index, function in enumerate(self.facts):
-            if self._partial or (function.role == EXPORTED and index not in self.from_main):
+            is_unused = function.role == EXPORTED and index not in self.from_main
+            if self._partial or is_unused or index in self.called_by_name:
                 self._open_to_outside(index)
         self._solve()
         for held in () if self.from_main else self.inclusion.objects:

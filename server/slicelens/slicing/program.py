@@ -43,7 +43,8 @@ class _Links:
 class Program:
     """One language's functions. Its answers depend on them alone, never on how it was made.
 
-    With `partial`, only some functions are given, and the others may do anything. A `linkage` is
+    With `partial`, only some functions are given, and the others may do anything. `named_outside` are
+    the symbols that occur in files which are not analysed, such as C++. A `linkage` is
     one that was made of the same facts before.
     """
 
@@ -53,6 +54,7 @@ class Program:
         types: list[TypeDeclaration],
         *,
         partial: bool = False,
+        named_outside: frozenset[str] = frozenset(),
         linkage: Linkage | None = None,
         check: Callable[[], None] = never_cancelled,
     ) -> None:
@@ -65,7 +67,7 @@ class Program:
         self._value_summaries: dict[Options, Summaries] = {}
         if linkage is None:
             facts, paths = [body.facts for body in bodies], [body.path for body in bodies]
-            linkage = Linkage(facts, paths, types, partial, check)
+            linkage = Linkage(facts, paths, types, partial, named_outside, check)
         self.linkage = linkage
 
     def replacing(self, edited: Mapping[int, Body]) -> "Program":
