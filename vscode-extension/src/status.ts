@@ -99,21 +99,22 @@ function appearance(server: Server, slicer: Slicer, slow: boolean): Appearance {
         : slicer.focus
           ? "Focus"
           : "Slicelens",
-    ...(slice ? describeGrades(slice) : []),
+    ...(slice ? describeValue(slice) : []),
     ...(slice ? describeLimits(slicer) : []),
     ...(slice?.complete === false ? ["provisional"] : []),
     ...(server.indexing === undefined ? [] : [`indexing ${Math.round(server.indexing)}%`]),
   ];
   const text = `$(${icon}) ${words.join(" · ")}`;
+  const details = slice ? `${describeGrades(slice)}\n` : "";
   return slicer.pin
     ? {
         text,
-        tooltip: "Click to see the slice by grade and function.",
+        tooltip: `${details}Click to see the slice by grade and function.`,
         command: "slicelens.parts.focus",
       }
     : {
         text,
-        tooltip: `Click to turn focus mode ${slicer.focus ? "off" : "on"}.`,
+        tooltip: `${details}Click to turn focus mode ${slicer.focus ? "off" : "on"}.`,
         command: "slicelens.toggleFocus",
       };
 }
@@ -127,23 +128,24 @@ export function describeKind({ pin, options }: Slicer): string {
   return options.thin ? "Thin" : "Backward";
 }
 
-/** Such as "12 value, 30 reach". Nothing if all lines are of the grade `value`. */
-function describeGrades({ overview: { lineCount, lineCounts } }: Slice): string[] {
-  const present = GRADES.filter((grade) => grade === "value" || lineCounts[grade] > 0);
-  const counts = present.map((grade) => `${lineCounts[grade].toLocaleString("en")} ${grade}`);
-  return lineCounts.value < lineCount ? [counts.join(", ")] : [];
+/** The editor cuts a long item off, so the other grades are left to the tooltip. */
+function describeValue({ overview: { lineCount, lineCounts } }: Slice): string[] {
+  return lineCounts.value < lineCount ? [`${lineCounts.value.toLocaleString("en")} value`] : [];
+}
+
+function describeGrades({ overview: { lineCounts }, frontier }: Slice): string {
+  const counts = GRADES.map((grade) => `${lineCounts[grade].toLocaleString("en")} ${grade}`);
+  const beyond = frontier.length > 0 ? ` ${counted(frontier.length, "function")} beyond.` : "";
+  return `Lines by grade: ${counts.join(", ")}.${beyond}`;
 }
 
 /** What has been left out. Focus mode is expected to stay in its function. */
-function describeLimits({ pin, slice, options: { grade, scope, depth } }: Slicer): string[] {
-  const beyond = slice?.frontier.length
-    ? `, ${counted(slice.frontier.length, "function")} beyond`
-    : "";
+function describeLimits({ pin, options: { grade, scope, depth } }: Slicer): string[] {
   return [
     { value: "value only", reach: "value and reach only", carried: "" }[grade],
     pin && scope === "function" ? "this function" : "",
     !pin && scope === "workspace" ? "workspace" : "",
-    depth === undefined ? "" : `depth ${depth}${beyond}`,
+    depth === undefined ? "" : `depth ${depth}`,
   ].filter(Boolean);
 }
 

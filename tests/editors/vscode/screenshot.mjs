@@ -5,8 +5,8 @@ import { makeScratch, ROOT } from "../browser.mjs";
 import { Workbench } from "./workbench.mjs";
 
 const { scratch } = makeScratch();
-const project = `${scratch}/checkout`;
-fs.cpSync(`${ROOT}/examples/checkout`, project, { recursive: true });
+const project = `${scratch}/weblog`;
+fs.cpSync(`${ROOT}/examples/weblog`, project, { recursive: true });
 
 const code = new Workbench();
 try {
@@ -22,26 +22,19 @@ try {
     scratch,
     project,
     settings,
-    view: { viewport: { width: 1560, height: 820 } },
+    view: { viewport: { width: 1560, height: 720 } },
   });
-  await code.open("main.c");
+  await code.open("Traffic.java");
   await code.command("View: Show Slicelens");
-  await code.chord("b", '"Goods", bill.|goods');
-  await code.expectStatus(/Backward/);
+  await code.chord("b", "request.millis() |> slowestMillis");
+  await code.expectStatus(/Backward: \d+ lines in \d files/);
   await code.command("View: New Editor Group to the Right");
-  await code.open("cart.c");
-  await code.page.keyboard.press("Control+End");
-  await code.chord("w", "item->price * |percent");
-  await code.expectText(code.rows("Why"), /criterion/);
-  const panel = await code.page.locator(".part.panel").boundingBox();
-  await code.page.mouse.move(panel.x + 300, panel.y - 2);
-  await code.page.mouse.down();
-  await code.page.mouse.move(panel.x + 300, panel.y + panel.height - 160, { steps: 4 });
-  await code.page.mouse.up();
-  await code.click("item->price * |percent");
-  await code.page.keyboard.press("Control+End");
-  await code.expectLooks({ "return bill;": "lit" });
-  await code.click("item->price * |percent");
+  await code.open("Report.java");
+  await code.command("View: Focus First Editor Group");
+  // Closed, it leaves more room for the slice.
+  await code.page.locator(".pane-header", { hasText: "Assumptions" }).click();
+  await code.click("request.millis() |> slowestMillis");
+  await code.expectOpacities({ "request.millis() >": 1, '"/health"': 0.62, "requests++": 0.3 });
   await code.page.mouse.move(0, 0);
   await code.page.screenshot({ path: `${ROOT}/docs/images/vscode.png`, animations: "disabled" });
 } finally {

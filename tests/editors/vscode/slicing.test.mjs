@@ -212,7 +212,8 @@ const ALL_GRADES = { [VALUE]: BRIGHT, [REACH]: HALF, [CARRIED]: HALF, [OUTSIDE]:
 async function sliceSum() {
   await code.chord("b", "return |sum");
   await code.expectOpacities(ALL_GRADES);
-  await code.expectStatus(/Backward: 12 lines · 8 value, 3 reach, 1 carried$/);
+  await code.expectStatus(/Backward: 12 lines · 8 value$/);
+  await code.page.locator('.statusbar-item[aria-label*="8 value, 3 reach, 1 carried"]').waitFor();
 }
 
 inFile("tally.c", "grades: three levels, their key and their settings", async () => {
@@ -247,13 +248,13 @@ inFile("tally.c", "grades: scope, depth and the frontier", async () => {
   await code.command("View: Show Slicelens");
   await code.chord("-", "return |sum");
   await code.expectOpacities({ "third(n) / 2": BRIGHT, "n / 3": FADED });
-  await code.expectStatus(/depth 1, 1 function beyond/);
+  await code.expectStatus(/depth 1$/);
   await code.expectText(code.rows("Slice"), /Beyond the depth.*\s+third/);
   await code.chord("=");
   await code.expectOpacities({ "n / 3": BRIGHT });
   await code.expectStatus(/12 lines.*depth 2$/);
   await code.chord("=");
-  await code.expectStatus(/carried$/);
+  await code.expectStatus(/8 value$/);
   await code.chord("o");
   await code.expectStatus(/8 lines.*this function$/);
 });
@@ -274,7 +275,7 @@ inFile("tally.c", "grades: the side bar, moving, folding and the graph", async (
   await code.chord("z", "return |sum");
   await code.expectNotification(/no dimmed lines to fold/);
   await code.chord("-");
-  await code.expectStatus(/1 function beyond/);
+  await code.expectOpacities({ "n / 3": FADED });
   await code.chord("z");
   await code.expectLooks({ "n / 3": "hidden" });
   await code.chord("v");
