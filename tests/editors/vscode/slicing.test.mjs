@@ -120,6 +120,9 @@ for (const [main, other] of [
     await graph.locator(".node.criterion", { hasText: "return area" }).waitFor();
     assert.equal(await graph.locator(".node", { hasText: "spare" }).count(), 0);
     assert.ok((await graph.locator("path.control").count()) > 0);
+    // The editor learns late that a webview has the focus, perhaps after the click has opened a file.
+    await graph.locator("header").click();
+    await code.expectActive("Slice Graph");
     await graph.locator(".node", { hasText: "value * 3" }).click();
     await code.expectActive(other);
     await code.expectLine(6);
@@ -260,6 +263,10 @@ inFile("tally.c", "grades: scope, depth and the frontier", async () => {
 });
 
 inFile("tally.c", "grades: the side bar, moving, folding and the graph", async () => {
+  // With the panel that an earlier test opened, moving would scroll the top of the file away.
+  if (await code.page.locator(".part.panel").isVisible()) {
+    await code.page.keyboard.press("Control+j");
+  }
   await sliceSum();
   await code.command("View: Show Slicelens");
   await code.expectText(
