@@ -2,11 +2,13 @@
 
 import os
 from collections.abc import Callable, Sequence
+from functools import partial
 from typing import NamedTuple
 
+from slicelens.files.conventions import is_test_file
 from slicelens.files.documents import Document, encode
 from slicelens.files.languages import find_language, installed_languages, language_of
-from slicelens.files.listing import list_sources
+from slicelens.files.listing import list_left_out, list_sources
 from slicelens.files.settings import Settings, read_settings
 from slicelens.files.sources import Sources
 from slicelens.indexing.criteria import Criterion, Finder, Place
@@ -14,6 +16,7 @@ from slicelens.indexing.index import Index
 from slicelens.indexing.linked_program import Linked
 from slicelens.indexing.linker import Linker
 from slicelens.indexing.lowering import Lowering
+from slicelens.indexing.outside_names import OutsideNames
 from slicelens.ir.language import Language
 from slicelens.runtime.errors import InputError
 from slicelens.runtime.monitor import Monitor
@@ -28,6 +31,19 @@ class _Scan(NamedTuple):
 
     settings: list[Settings]
     files: set[str]
+    in_other_languages: set[str]
+    left_out: set[str]
+    """The files and folders that are excluded or ignored."""
+
+
+class Skipped(NamedTuple):
+    """The files that may use a language's functions and variables, but are not analysed."""
+
+    other_languages: list[str]
+    excluded: list[str]
+    excluded_tests: list[str]
+    """These are not even read for names. They would name all of a library, which would then count
+    as called back by every unknown callee, and users exclude tests to get smaller slices."""
 
 
 class Workspace:
@@ -63,6 +79,9 @@ class Workspace:
         self._workers = workers
         self._search = search
         self._scan: _Scan | None = None
+        self._left_out_files: set[str] | None = None
+        """The files among and below `_Scan.left_out`, once they have been asked for."""
+        self._skipped: dict[str, Skipped] = {}
         self._added_files: set[str] = set()
         """Files that belong because they were named or opened."""
         self._indexes: dict[str, Index] = {}
@@ -116,9 +135,19 @@ class Workspace:
         if name not in self._indexes:
             index = Index(self.sources, self.monitor, self._cache, self._workers)
             self._indexes[name] = index
-            self._linkers[name] = Linker(index, self.sources, self.monitor, self._cache)
+            outside_names = OutsideNames(
+                language,
+                partial(self._read_for_names, language),
+                self.sources,
+                self._cache,
+                self.roots,
+                self.monitor.checkpoint,
+            )
+            self._linkers[name] = Linker(
+                index, outside_names, self.sources, self.monitor, self._cache
+            )
         if name not in self._configured:
-            settings, listed = self._scanned()
+            settings, listed = self._scanned()[:2]
             files = tuple(
                 sorted(p for p in listed | self._added_files if p.endswith(language.suffixes))
             )
@@ -134,6 +163,28 @@ class Workspace:
     def linker(self, language: Language) -> Linker:
         self.index(language)
         return self._linkers[language.name]
+
+    def skipped(self, language: Language) -> Skipped:
+        """The first call searches the folders that are left out."""
+        if language.name not in self._skipped:
+            scan = self._scanned()
+            if self._left_out_files is None:
+                self._left_out_files = list_left_out(scan.left_out, self.monitor.checkpoint)
+            others = language.neighbours.suffixes
+            skipped = Skipped(
+                sorted(p for p in scan.in_other_languages if p.endswith(others)), [], []
+            )
+            counted = scan.files | scan.in_other_languages | self._added_files
+            for path in sorted(self._left_out_files - counted):
+                if path.endswith(language.suffixes + others):
+                    is_test = is_test_file(path, self.roots)
+                    (skipped.excluded_tests if is_test else skipped.excluded).append(path)
+            self._skipped[language.name] = skipped
+        return self._skipped[language.name]
+
+    def _read_for_names(self, language: Language) -> list[str]:
+        skipped = self.skipped(language)
+        return skipped.other_languages + skipped.excluded
 
     @property
     def functions_built(self) -> int:
@@ -176,6 +227,9 @@ class Workspace:
             if not os.path.exists(path):
                 self._remove_file(path)
         self.sources.poll(self._changed_on_disk, self.monitor.checkpoint)
+        for linker in list(self._linkers.values()) if self._scan is not None else ():
+            if linker.poll():
+                self._invalidate()
 
     def close(self) -> None:
         """End the workers. They start again if they are needed."""
@@ -198,6 +252,7 @@ class Workspace:
         for path in paths:
             if listed or self._scan is None or not self.lists(path):
                 self._configured.discard(language_of(path).name)
+                self._skipped.clear()
                 self._invalidate()
 
     def _changed_on_disk(self, path: str, old: Document | None) -> None:
@@ -225,7 +280,12 @@ class Workspace:
             new = self._scan_folders()
         except InputError:
             new = None  # The next question meets the error again, and reports it.
-        self._scan = new
+        left_out_files = None
+        if new is not None and self._left_out_files is not None:
+            left_out_files = list_left_out(new.left_out, self.monitor.checkpoint)
+        if new != old or left_out_files != self._left_out_files:
+            self._skipped.clear()
+        self._scan, self._left_out_files = new, left_out_files
         if new is None or new.settings != old.settings:
             self._configured.clear()
             self._invalidate()
@@ -236,8 +296,11 @@ class Workspace:
 
     def _scan_folders(self) -> _Scan:
         settings = [read_settings(root) for root in self.roots]
-        listed: set[str] = set()
+        scan = _Scan(settings, set(), set(), set())
         for root, own in zip(self.roots, settings, strict=True):
             if self._search:
-                listed |= list_sources(root, own.exclude + self._exclude, self.monitor.checkpoint)
-        return _Scan(settings, listed)
+                listing = list_sources(root, own.exclude + self._exclude, self.monitor.checkpoint)
+                for path in listing.files:
+                    (scan.files if find_language(path) else scan.in_other_languages).add(path)
+                scan.left_out.update(listing.left_out)
+        return scan

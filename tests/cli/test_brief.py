@@ -5,7 +5,7 @@ import re
 
 import pytest
 
-from slicelens.queries.conventions import is_test_file
+from slicelens.files.conventions import is_test_file
 from tests.support import workspace_of, write_files
 
 PROJECT = {

@@ -5,6 +5,7 @@ from typing import Any
 
 from slicelens.ir.language import Frontend, Host, Language
 from slicelens.ir.reduction import Reducer
+from slicelens_grammars.c.neighbours import NEIGHBOURS
 
 
 def _open(host: Host) -> Frontend:
@@ -25,4 +26,5 @@ LANGUAGE = Language(
     markers=("compile_commands.json", "compile_flags.txt"),
     open=_open,
     reducer=_reducer,
+    neighbours=NEIGHBOURS,
 )

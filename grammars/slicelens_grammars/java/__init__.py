@@ -5,6 +5,7 @@ from typing import Any
 
 from slicelens.ir.language import Frontend, Host, Language
 from slicelens.ir.reduction import Reducer
+from slicelens_grammars.java.neighbours import NEIGHBOURS
 
 
 def _open(host: Host) -> Frontend:
@@ -32,4 +33,5 @@ LANGUAGE = Language(
     ),
     open=_open,
     reducer=_reducer,
+    neighbours=NEIGHBOURS,
 )

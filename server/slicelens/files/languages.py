@@ -25,6 +25,13 @@ def languages_by_suffix() -> dict[str, Language]:
     return {suffix: language for language in languages for suffix in language.suffixes}
 
 
+@cache
+def suffixes_of_interest() -> tuple[str, ...]:
+    """Those of the files that are analysed, and of those that are only read for names."""
+    languages = installed_languages().values()
+    return tuple(s for each in languages for s in each.suffixes + each.neighbours.suffixes)
+
+
 def find_language(path: str) -> Language | None:
     return languages_by_suffix().get(os.path.splitext(path)[1])
 

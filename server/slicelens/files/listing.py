@@ -1,20 +1,22 @@
-"""Lists a folder's source files, less what `.gitignore` and the `exclude` setting leave out."""
+"""Lists a folder's source files, and what `.gitignore` and the `exclude` setting leave out."""
 
 import os
 import re
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Iterable, Sequence
 from contextlib import suppress
 from functools import lru_cache
 from typing import TYPE_CHECKING, NamedTuple
 
 from slicelens.files.decoding import read_bytes, to_utf8
-from slicelens.files.languages import languages_by_suffix
+from slicelens.files.languages import suffixes_of_interest
 from slicelens.files.paths import is_inside, real_file
 from slicelens.files.roots import folders_above
 from slicelens.runtime.errors import InputError
 
 if TYPE_CHECKING:
     from pathspec import GitIgnoreSpec
+
+_INSTALLED_PACKAGES = ("node_modules", "site-packages")
 
 
 class _Rules(NamedTuple):
@@ -24,11 +26,19 @@ class _Rules(NamedTuple):
     patterns: "GitIgnoreSpec"
 
 
-def list_sources(root: str, exclude: Sequence[str], checkpoint: Callable[[], None]) -> set[str]:
-    """The real paths of the source files. Links are followed, and hidden folders are skipped."""
-    suffixes = tuple(languages_by_suffix())
+class Listing(NamedTuple):
+    """The real paths of the files in any language that is analysed or read for names."""
+
+    files: set[str]
+    left_out: set[str]
+    """The files and folders that the rules leave out. Such folders have not been searched."""
+
+
+def list_sources(root: str, exclude: Sequence[str], checkpoint: Callable[[], None]) -> Listing:
+    """Links are followed, except those to folders that are left out. Hidden folders are skipped."""
+    suffixes = suffixes_of_interest()
     setting = _rules(root, tuple(exclude))
-    found: set[str] = set()
+    found = Listing(set(), set())
     entered = {root}
     # Rules apply to the path as it is spelled, while links decide which file that is.
     waiting = [(root, root, _inherited_rules(root))]
@@ -43,18 +53,38 @@ def list_sources(root: str, exclude: Sequence[str], checkpoint: Callable[[], Non
                 is_folder = entry.is_dir()
                 if entry.name.startswith(".") or not (is_folder or entry.name.endswith(suffixes)):
                     continue
-                if _is_ignored(entry.path + "/" * is_folder, setting + rules):
-                    continue
+                is_ignored = _is_ignored(entry.path + "/" * is_folder, setting + rules)
                 real = os.path.join(real_folder, entry.name)
                 if entry.is_symlink():
                     real = real_file(real)
-                    if is_folder and (is_inside(real, root) or is_inside(root, real)):
+                    if is_folder and (is_ignored or is_inside(real, root) or is_inside(root, real)):
                         continue
-                if is_folder and real not in entered:
+                if is_ignored:
+                    found.left_out.add(real)
+                elif is_folder and real not in entered:
                     entered.add(real)
                     waiting.append((entry.path, real, rules))
                 elif entry.is_file():
-                    found.add(real)
+                    found.files.add(real)
+    return found
+
+
+def list_left_out(left_out: Iterable[str], checkpoint: Callable[[], None]) -> set[str]:
+    """The files among and below a `Listing.left_out`. Folders of packages that were installed for
+    Node.js or Python are passed over: they are huge, and no part of the program."""
+    suffixes = suffixes_of_interest()
+    found: set[str] = set()
+    waiting = list(left_out)
+    while waiting:
+        path = waiting.pop()
+        if path.endswith(suffixes) and os.path.isfile(path):
+            found.add(real_file(path) if os.path.islink(path) else path)
+        elif os.path.basename(path) not in _INSTALLED_PACKAGES and not os.path.islink(path):
+            checkpoint()
+            for entry in _entries(path):
+                with suppress(OSError):
+                    if entry.name[0] != "." and (entry.name.endswith(suffixes) or entry.is_dir()):
+                        waiting.append(entry.path)
     return found
 
 

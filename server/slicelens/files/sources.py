@@ -79,7 +79,7 @@ class Sources:
 
     def size(self, path: str) -> int:
         buffer = self.buffers.get(path)
-        return len(buffer.data) if buffer else (_stamp(path) or (0,))[0]
+        return len(buffer.data) if buffer else (stamp_of(path) or (0,))[0]
 
     def real_path(self, path: str) -> str:
         real = self._real_paths.get(path)
@@ -116,7 +116,7 @@ class Sources:
             if (
                 path in self.buffers
                 or self._on_disk.get(path) is not old
-                or old.stamp == _stamp(path)
+                or old.stamp == stamp_of(path)
             ):
                 continue
             new = _read(path)
@@ -133,9 +133,7 @@ class Sources:
 
 
 def _read(path: str) -> _DiskFile:
-    stamp = _stamp(path)
-    fresh = bool(stamp) and abs(time.time_ns() - stamp[1]) < _COARSEST_CLOCK_NANOSECONDS
-    trusted = None if fresh else stamp
+    trusted = trusted_stamp(stamp_of(path))
     try:
         document = Document(path, *to_utf8(read_bytes(path, _limit(path))))
     except InputError as error:
@@ -153,12 +151,18 @@ def _limit(path: str) -> int:
     return LARGEST_SOURCE_FILE
 
 
-def _stamp(path: str) -> Stamp:
+def stamp_of(path: str) -> Stamp:
     try:
         status = os.stat(path)
     except (OSError, ValueError):
         return ()
     return status.st_size, status.st_ctime_ns, status.st_mtime_ns, status.st_ino
+
+
+def trusted_stamp(stamp: Stamp) -> Stamp | None:
+    """None if the file was written so recently that another write might leave the same stamp."""
+    fresh = bool(stamp) and abs(time.time_ns() - stamp[1]) < _COARSEST_CLOCK_NANOSECONDS
+    return None if fresh else stamp
 
 
 def _content(saved: _DiskFile) -> bytes | str:

@@ -46,6 +46,16 @@ class LinkedFile(NamedTuple):
     bodies: Sequence[Body]
 
 
+class Outside(NamedTuple):
+    """The names that skipped files use, and the program's symbols that those may mean."""
+
+    names: frozenset[str]
+    symbols: frozenset[str]
+
+
+NOTHING_OUTSIDE = Outside(frozenset(), frozenset())
+
+
 class Linked:
     """A `Program` and its source files, as an immutable snapshot: later edits do not change it.
 
@@ -60,7 +70,9 @@ class Linked:
         files: Sequence[LinkedFile],
         provisional: bool,
         saved: SavedProgram | None = None,
+        outside: Outside = NOTHING_OUTSIDE,
     ) -> None:
+        self.outside = outside
         self.saved = saved
         self.program = program
         self.provisional = provisional

@@ -6,7 +6,8 @@ from slicelens.files.documents import Document
 from slicelens.files.sources import Sources
 from slicelens.indexing.criteria import Criterion
 from slicelens.indexing.index import Index
-from slicelens.indexing.linked_program import Linked, LinkedFile, bodies_of, types_of
+from slicelens.indexing.linked_program import Linked, LinkedFile, Outside, bodies_of, types_of
+from slicelens.indexing.outside_names import OutsideNames
 from slicelens.runtime.monitor import Monitor, NotReadyError, Stage
 from slicelens.slicing.program import Program
 from slicelens.storage.cache import Cache
@@ -24,8 +25,14 @@ class Linker:
     """
 
     def __init__(
-        self, index: Index, sources: Sources, monitor: Monitor, cache: Cache | None
+        self,
+        index: Index,
+        outside_names: OutsideNames,
+        sources: Sources,
+        monitor: Monitor,
+        cache: Cache | None,
     ) -> None:
+        self._outside_names = outside_names
         self._cache = cache
         self._index = index
         self._sources = sources
@@ -45,6 +52,10 @@ class Linker:
 
     def invalidate(self) -> None:
         self._revision += 1
+
+    def poll(self) -> bool:
+        """Whether the names in skipped files have changed on disk."""
+        return self._outside_names.poll()
 
     def link(self, criteria: Sequence[Criterion] = ()) -> Linked:
         """Raises `NotReadyError` if the monitor is hurried and much work remains."""
@@ -73,22 +84,27 @@ class Linker:
             record = index.records[path]
             document = self._sources.find(path) or Document(path, b"")
             files.append(LinkedFile(document, record, record.units, record.bodies))
+        names = self._outside_names.names(files)
         edited = self._latest.edited(files) if self._latest else None
-        if self._latest and edited is not None:
+        if self._latest and edited is not None and names is self._latest.outside.names:
+            outside = self._latest.outside
+        else:
+            outside = Outside(names, self._outside_names.symbols(names, files))
+        if self._latest and edited is not None and outside.symbols == self._latest.outside.symbols:
             program, saved = self._latest.program, self._latest.saved
             if edited:
                 program, saved = program.replacing(edited), None
-            self._set_latest(program, files, revision, saved)
+            self._set_latest(Linked(program, files, False, saved, outside), revision)
         elif hurried:
             raise NotReadyError
         else:
-            self._link_from_scratch(files, revision)
+            self._link_from_scratch(files, outside, revision)
 
-    def _link_from_scratch(self, files: list[LinkedFile], revision: int) -> None:
+    def _link_from_scratch(self, files: list[LinkedFile], outside: Outside, revision: int) -> None:
         if self._latest and self._latest.program.linkage.is_huge:
             self._latest = None  # Two such programs may not fit in memory.
         faultless = all(file.record.faultless for file in files)
-        saved = None if self.has_linked or not faultless else self._saved_program()
+        saved = None if self.has_linked or not faultless else self._saved_program(outside)
         self._monitor.progress(Stage.LATER_LINK if self.has_linked else Stage.FIRST_LINK, 0, 0)
         bodies = bodies_of(files)
         linkage = saved.load(bodies) if saved else None
@@ -98,30 +114,25 @@ class Linker:
             bodies,
             types_of(files),
             partial=partial,
+            named_outside=outside.symbols,
             linkage=linkage,
             check=self._monitor.checkpoint,
         )
-        self._set_latest(program, files, revision, saved)
+        self._set_latest(Linked(program, files, False, saved, outside), revision)
         if saved and linkage is None:
             saved.store(program)
 
-    def _set_latest(
-        self,
-        program: Program,
-        files: list[LinkedFile],
-        revision: int,
-        saved: SavedProgram | None = None,
-    ) -> None:
-        self._latest = Linked(program, files, provisional=False, saved=saved)
+    def _set_latest(self, linked: Linked, revision: int) -> None:
+        self._latest = linked
         self._linked_revision = revision
 
-    def _saved_program(self) -> SavedProgram | None:
+    def _saved_program(self, outside: Outside) -> SavedProgram | None:
         unsaved = any(map(self._sources.is_unsaved, self._sources.buffers))
         if self._cache is None or self._index.is_small or unsaved:
             return None
         index = self._index
         files = ((index.lowering(path).setup, index.records[path]) for path in index.files)
-        return SavedProgram(self._cache, files, self._monitor.checkpoint)
+        return SavedProgram(self._cache, files, outside.symbols, self._monitor.checkpoint)
 
     def _link_provisionally(self, criteria: Sequence[Criterion]) -> Linked:
         files = self._units_of_criteria(criteria)

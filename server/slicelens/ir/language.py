@@ -6,8 +6,8 @@ own: a function, a method, a variable's initialiser. Positions are UTF-8 byte of
 that the host gives, which has no byte-order mark and may have any line endings. Paths are absolute.
 """
 
-from collections.abc import Callable, Mapping, Sequence
-from typing import Any, NamedTuple, Protocol
+from collections.abc import Callable, Mapping, Sequence, Set
+from typing import Any, Final, NamedTuple, Protocol
 
 from slicelens.ir.details import Span, TypeDeclaration
 from slicelens.ir.function import Function, Note
@@ -60,6 +60,9 @@ class Outline(NamedTuple):
     depends_on: Sequence[Dependency] = ()
     """The other files that were used. The outline is valid while their fingerprints are
     unchanged."""
+    refusal: str = ""
+    """Why the file is not in this language after all, as when a `.h` file holds C++. It then has no
+    units, and is only read for names."""
 
 
 class Lowered(NamedTuple):
@@ -124,6 +127,28 @@ class SettingsError(Exception):
     """A settings or build file cannot be used. The message names the file and the cause."""
 
 
+ALWAYS: Final = ""
+"""The alias that all skipped code is taken to use. See `Neighbours.aliases_in`."""
+
+
+class Neighbours(NamedTuple):
+    """How *skipped* files use a language's functions and variables. Those are the files that may be
+    part of the program but are not analysed: excluded ones, and those in a neighbouring language.
+
+    In Kotlin, `box.size = 1` has the names `box` and `size`, which may mean `p.Box.setSize(int)`.
+    """
+
+    suffixes: tuple[str, ...] = ()
+    """Those of the neighbouring languages."""
+    names_in: Callable[[str, bytes], Set[str]] = lambda path, text: frozenset()
+    """The names that a skipped file uses, given its path and text. None holds white space."""
+    is_named: Callable[[str, Set[str]], bool] = lambda symbol, names: symbol in names
+    """Whether any of the names may mean the function or variable with this symbol."""
+    aliases_in: Callable[[str, bytes, Outline], Mapping[str, Set[str]]] = lambda *file: {}
+    """The names in an analysed file that stand for other names. After `#define LOG() report()` in a
+    header, a skipped file that uses `LOG` also uses `report`."""
+
+
 class Language(NamedTuple):
     """What a language's entry point provides. Importing it must be cheap, so leave loading the
     parser to `open`."""
@@ -136,3 +161,4 @@ class Language(NamedTuple):
     reducer: Callable[[Host, Callable[[str], Any]], Reducer] | None = None
     """Makes the `Reducer` for one extraction. Its second argument maps a path to the `Frontend`
     of that file. None if the language cannot extract."""
+    neighbours: Neighbours = Neighbours()

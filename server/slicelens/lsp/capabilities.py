@@ -30,7 +30,8 @@ def file_watcher_registration() -> types.RegistrationParams:
     """Asks the client to report changes to sources, settings and the files that mark a project."""
     names = [SETTINGS_FILE, ".gitignore"]
     for language in installed_languages().values():
-        names += [*(f"*{suffix}" for suffix in language.suffixes), *language.markers]
+        suffixes = language.suffixes + language.neighbours.suffixes
+        names += [*(f"*{suffix}" for suffix in suffixes), *language.markers]
     watchers = [types.FileSystemWatcher(f"**/{name}") for name in dict.fromkeys(names)]
     method = types.WORKSPACE_DID_CHANGE_WATCHED_FILES
     options = types.DidChangeWatchedFilesRegistrationOptions(watchers)

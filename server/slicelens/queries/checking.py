@@ -1,14 +1,29 @@
 """`slicelens check`: builds every function's graph, and reports what was not fully understood."""
 
 from dataclasses import dataclass, field
+from typing import Final, NamedTuple
 
 from slicelens.files.documents import Document
+from slicelens.files.languages import installed_languages
 from slicelens.queries.results import Remark
 from slicelens.runtime.errors import describe_fault
 from slicelens.runtime.faults import record_fault
 from slicelens.runtime.monitor import Stage
 from slicelens.storage.records import BuiltUnit, FileRecord
 from slicelens.workspace import Workspace
+
+OTHER_LANGUAGE: Final = "language"
+EXCLUDED: Final = "excluded"
+EXCLUDED_TEST: Final = "test"
+
+
+class SkippedFile(NamedTuple):
+    """A file that may be part of the program, but is not analysed."""
+
+    path: str
+    size: int
+    kind: str
+    """One of the constants above."""
 
 
 @dataclass(slots=True)
@@ -26,6 +41,9 @@ class Report:
     failed: list[Remark] = field(default_factory=list)
     outside: list[Remark] = field(default_factory=list)
     """Text outside all functions that was not understood."""
+    skipped: list[SkippedFile] = field(default_factory=list)
+    analysed_bytes: int = 0
+    """The size of the `files`, to compare with that of the skipped ones."""
 
 
 def check(workspace: Workspace) -> Report:
@@ -37,11 +55,20 @@ def check(workspace: Workspace) -> Report:
             workspace.monitor.progress(Stage.CHECKING, done, len(index.files))
             document = workspace.sources.find(path) or Document(path, b"")
             _check_file(document, index.records[path], report)
+    for language in installed_languages().values():
+        kinds = (OTHER_LANGUAGE, EXCLUDED, EXCLUDED_TEST)
+        for kind, paths in zip(kinds, workspace.skipped(language), strict=True):
+            report.skipped += [SkippedFile(p, workspace.sources.size(p), kind) for p in paths]
+    report.skipped.sort()
     return report
 
 
 def _check_file(document: Document, record: FileRecord, report: Report) -> None:
+    if record.outline.refusal:
+        report.skipped.append(SkippedFile(document.path, len(document.data), OTHER_LANGUAGE))
+        return
     report.files += 1
+    report.analysed_bytes += len(document.data)
     if record.failure:
         report.functions += 1
         report.failed.append(Remark(document, (0, 0), record.failure))

@@ -5,6 +5,7 @@ from dataclasses import replace
 from typing import NamedTuple
 from weakref import WeakKeyDictionary
 
+from slicelens.files.conventions import is_test_file
 from slicelens.files.documents import Document
 from slicelens.indexing.criteria import Criterion
 from slicelens.indexing.linked_program import Linked, LinkedFile
@@ -12,7 +13,6 @@ from slicelens.ir.details import Span
 from slicelens.ir.function import Function
 from slicelens.ir.language import Unit
 from slicelens.queries.canvas import Canvas, Lit, shows
-from slicelens.queries.conventions import is_test_file
 from slicelens.queries.distances import call_distances
 from slicelens.queries.results import FileSlice, Remark, Slice
 from slicelens.storage.records import FileRecord

@@ -12,7 +12,17 @@ def report_json(report: Report, addressing: Addressing) -> Json:
         "failed": report.failed,
         "outside": report.outside,
     }
-    return {"functions": report.functions, "exact": report.exact} | {
-        name: [remark_json(remark, addressing, "reason") for remark in remarks]
-        for name, remarks in lists.items()
+    return {
+        "functions": report.functions,
+        "exact": report.exact,
+        **{
+            name: [remark_json(remark, addressing, "reason") for remark in remarks]
+            for name, remarks in lists.items()
+        },
+        "files": report.files,
+        "bytes": report.analysed_bytes,
+        "skipped": [
+            {"uri": addressing.uri(path), "bytes": size, "kind": kind}
+            for path, size, kind in report.skipped
+        ],
     }

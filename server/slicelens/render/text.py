@@ -1,10 +1,11 @@
 """The full listing of a slice, its totals, and reports, for the terminal."""
 
 import os
+from collections import Counter
 from collections.abc import Iterable, Iterator, Sequence
 
 from slicelens.files.documents import UTF32
-from slicelens.queries.checking import Report
+from slicelens.queries.checking import EXCLUDED, EXCLUDED_TEST, OTHER_LANGUAGE, Report
 from slicelens.queries.results import Remark, Slice
 from slicelens.render.escapes import printable
 from slicelens.render.listing import HEADING, listing, styled
@@ -18,6 +19,11 @@ GRADE_MEANINGS = {
     CARRIED: "It matters only through another call, or a store at an unknown time.",
 }
 _MOST_ASSUMPTIONS = 20
+_KINDS_OF_SKIPPED_FILES = {
+    OTHER_LANGUAGE: "in other languages, read only for names",
+    EXCLUDED: "excluded or ignored, read only for names",
+    EXCLUDED_TEST: "excluded tests, not read",
+}
 
 
 def render_slice(result: Slice, *, colour: bool) -> str:
@@ -57,11 +63,25 @@ def render_report(report: Report) -> str:
         *_remarks(report.outside, "", "not understood: "),
         *_remarks(report.approximated, "", "approximated: "),
         *_remarks(report.failed, "", "failed: "),
+        *_skipped(report),
         f"{counted(report.functions, 'function')} in {counted(report.files, 'file')}: "
         f"{report.exact} exact, {len(report.approximated)} approximated, "
         f"{len(report.failed)} failed.",
     ]
     return "\n".join(lines) + "\n"
+
+
+def _skipped(report: Report) -> Iterator[str]:
+    if not report.skipped:
+        return
+    size = sum(file.size for file in report.skipped)
+    share = size / max(size + report.analysed_bytes, 1)
+    yield f"Skipped {counted(len(report.skipped), 'file')}, {share:.0%} of the source by size:"
+    for kind, meaning in _KINDS_OF_SKIPPED_FILES.items():
+        suffixes = Counter(os.path.splitext(f.path)[1] for f in report.skipped if f.kind == kind)
+        if suffixes:
+            counts = ", ".join(f"{count} {suffix}" for suffix, count in suffixes.most_common())
+            yield f"  {meaning}: {printable(counts)}"
 
 
 def remark_section(title: str, remarks: Sequence[Remark], most: int) -> Iterator[str]:

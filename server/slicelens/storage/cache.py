@@ -20,6 +20,7 @@ from typing import Any, BinaryIO
 
 from slicelens.files.languages import language_entry_points
 from slicelens.files.paths import is_inside
+from slicelens.files.skipped import Scanned
 from slicelens.runtime.budget import MEGABYTE, megabytes_allowed
 from slicelens.runtime.faults import record_fault
 from slicelens.runtime.monitor import never_cancelled
@@ -83,6 +84,14 @@ class Cache:
 
     def store_listing(self, digest: str, files: tuple[str, ...]) -> None:
         self.store_bytes(digest, dump(files))
+
+    def load_names(self, key: str) -> dict[str, Scanned]:
+        """What was last found in a workspace's skipped files. Each has a stamp to check it by."""
+        files = self._load(f"names\0{key}")
+        return files if isinstance(files, dict) else {}
+
+    def store_names(self, key: str, files: dict[str, Scanned]) -> None:
+        self.store_bytes(f"names\0{key}", dump(files))
 
     def _path(self, key: str) -> str:
         name = hashlib.sha256(os.fsencode(f"{code_version()}\0{key}")).hexdigest()[:40]

@@ -22,15 +22,19 @@ from slicelens.storage.records import FileRecord, Setup
 
 class SavedProgram:
     """The cache entries of one exact program. The key covers every file's text, its settings and
-    the fingerprints of its dependencies."""
+    the fingerprints of its dependencies, and the symbols that skipped files name."""
 
     def __init__(
-        self, cache: Cache, files: Iterable[tuple[Setup, FileRecord]], check: Callable[[], None]
+        self,
+        cache: Cache,
+        files: Iterable[tuple[Setup, FileRecord]],
+        named_outside: frozenset[str],
+        check: Callable[[], None],
     ) -> None:
         self._cache = cache
         self._check = check
         self._looked_up: set[Options] = set()
-        digest = hashlib.sha256()
+        digest = hashlib.sha256(os.fsencode(repr(sorted(named_outside))))
         for setup, record in files:
             used = sorted((other, each.fingerprint) for other, each in record.dependencies.items())
             digest.update(os.fsencode(repr((setup[:3], record.path, record.digest, used))))

@@ -13,8 +13,8 @@ from slicelens.files.paths import is_inside
 # test, unit_tests, guava-tests, testsuite, and Gradle's androidTest and testFixtures.
 _FOLDER = re.compile(r"(?i:(.*[-_.])?(unit)?(tests?|testsuite))|[a-z]+Test|testFixtures")
 _FILE = re.compile(
-    r"(?i:(unit)?tests?([-_\d].*)?|.*[-_](unit)?tests?)\.[ch]"
-    r"|(Test[A-Z\d_].*|.*(Tests?|TestCase)|.*[a-z\d]IT)\.java"
+    r"(?i:(unit)?tests?([-_\d].*)?|.*[-_](unit)?tests?)\.([ch](pp|xx)?|cc|hh|go|rs)"
+    r"|(Test[A-Z\d_].*|.*(Tests?|TestCase)|.*[a-z\d]IT)\.(java|kt|scala|groovy|cc|cpp|mm?)"
 )
 
 
