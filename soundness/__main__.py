@@ -12,7 +12,6 @@ from pathlib import Path
 
 from slicelens.slicing.options import JUMPS
 from soundness.campaign import SOURCES, Campaign, Record, Source, summarise
-from soundness.generators import features_of
 from soundness.verdict import CHECKS, Plan
 
 _TOOLS = {"c": "gcc", "java": "javac"}
@@ -104,9 +103,9 @@ def _source(name: str, features: list[str]) -> Source:
             raise ValueError(f"the source {name} needs {tool}, which is not on PATH")
     if not features:
         return source
-    if not source.has_features:
+    if not source.features:
         raise ValueError(f"--features is for the sources that a grammar generates, not {name}")
-    known = features_of(source.language)
+    known = source.features
     if unknown := sorted(set(features) - set(known)):
         raise ValueError(f"no feature {unknown[0]!r}: choose from {', '.join(known)}")
     return source._replace(make=partial(source.make, features=features))

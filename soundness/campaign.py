@@ -12,9 +12,10 @@ from typing import Any, NamedTuple
 from soundness.checks import check
 from soundness.csmith import csmith_subject
 from soundness.fixtures import fixture_subjects
-from soundness.generators import generate
+from soundness.generators import features_of, generate
 from soundness.generators.libraries import library
 from soundness.generators.mazes import maze
+from soundness.generators.vendor import with_vendor
 from soundness.runners import Runner, open_runner
 from soundness.shrinking import shrink_failure
 from soundness.subject import Subject
@@ -29,11 +30,15 @@ class Source(NamedTuple):
     """From a seed."""
     seeds: Callable[[], range]
     """Those of the full run."""
-    has_features: bool = False
+    features: tuple[str, ...] = ()
+    """Those that `make` can be given."""
 
 
-def _generated(language: str, generator: Callable[..., Subject], count: int) -> Source:
-    return Source(language, partial(generator, language), lambda: range(count), has_features=True)
+def _generated(
+    language: str, generator: Callable[..., Subject], count: int, theme: str = ""
+) -> Source:
+    features = tuple(features_of(language, theme))
+    return Source(language, partial(generator, language), lambda: range(count), features)
 
 
 _with_probes = partial(generate, size=40, probes=True)
@@ -50,10 +55,14 @@ SOURCES = {
     "c": _generated("c", generate, 200),
     "c-calls": _generated("c", _with_probes, 100),
     "c-library": _generated("c", library, 70),
+    "c-pun": _generated("c", partial(generate, size=12, theme="pun"), 120, "pun"),
+    "c-pun-library": _generated("c", partial(library, theme="pun"), 60, "pun"),
+    "c-vendor": _generated("c", with_vendor, 80, "vendor"),
     "mazes": Source("c", maze, lambda: range(40)),
     "java": _generated("java", generate, 80),
     "java-calls": _generated("java", _with_probes, 50),
     "java-library": _generated("java", library, 40),
+    "java-vendor": _generated("java", with_vendor, 40, "vendor"),
     "csmith": Source("c", csmith_subject, lambda: range(40)),
 }
 

@@ -27,6 +27,7 @@ from soundness.mutation import (
     is_dimmed,
 )
 from soundness.runners import CompileError, Run, Runner
+from soundness.runners.base import in_shared_calls
 from soundness.slicer import Slices, open_slices
 from soundness.subject import Criterion, Subject
 from soundness.switched_checks import SwitchedTrial
@@ -89,7 +90,9 @@ class _Trial:
         self.verdict.criteria += 1
         self.verdict.values += sum(len(run.values(criterion.tag)) for run in self._runs)
         steps = {"extraction": self._check_extraction, "mutation": self._check_mutation}
-        if self._subject.driver:  # An extract need not keep the functions that the driver calls.
+        if (
+            self._subject.is_library
+        ):  # An extract need not keep the functions that the driver calls.
             del steps["extraction"]
         for name, step in steps.items():
             if name in self._plan.checks:
@@ -207,8 +210,12 @@ class _Trial:
             if run.problem:
                 if not normal_only:
                     return f"{where} it {run.problem}"
-            elif (found := run.values(criterion.tag)) != original.values(criterion.tag):
-                return f"{where} {describe_difference(original.values(criterion.tag), found)}"
+                continue
+            expected, found = in_shared_calls(
+                original.values_by_call(criterion.tag), run.values_by_call(criterion.tag)
+            )
+            if found != expected:
+                return f"{where} {describe_difference(expected, found)}"
         return ""
 
     def _dimmed_size(self, dimmed: dict[str, Sequence[Span]]) -> int:

@@ -6,6 +6,8 @@ from dataclasses import dataclass
 from pathlib import Path
 from typing import NamedTuple
 
+OUTSIDE_CALL = "@call"
+"""The line that a driver prints before each call of a library."""
 _OBSERVATION = re.compile(
     r'(?:printf\("(?P<c>@\d+) %l*[du]\\n", (?:\(long\)\s*)?|println\("(?P<java>@\d+) " \+ )'
     r"(?P<text>[^;]+)\);"
@@ -35,14 +37,19 @@ class Subject:
     include_folders: tuple[str, ...] = ()
     frozen: str | None = None
     """A pattern for text that must not be mutated, because it keeps the program defined."""
-    driver: tuple[str, ...] = ()
+    unseen: tuple[str, ...] = ()
     """The files that are compiled, but kept out of the slicer's workspace."""
     switches: str = ""
     """The setting of the mutations that are compiled in: see `soundness.switches`."""
 
     @property
     def workspace_files(self) -> dict[str, str]:
-        return {name: text for name, text in self.files.items() if name not in self.driver}
+        return {name: text for name, text in self.files.items() if name not in self.unseen}
+
+    @property
+    def is_library(self) -> bool:
+        """Whether `main` is outside the workspace."""
+        return any(re.search(r"\bmain\(", self.files[name]) for name in self.unseen)
 
     @property
     def criteria(self) -> list[Criterion]:

@@ -183,18 +183,19 @@ class SwitchedTrial:
     def _failure(self, name: str, mutant: _Mutant) -> Failure:
         promise, criterion, call, sites = mutant
         evidence = self._program_of(mutant)
+        outcome = self.program.run(*mutant[1:])
         during = "the whole run" if call.number is None else f"call {call.number}"
         lines = [
             f"{criterion}: the promise `{promise}` is broken in {during}",
             *(site.describe(self._subject) for site in sites[:8]),
             f"on input `{' '.join(call.words)}`, with switches `{evidence.switches}`,"
-            f" {describe_difference(call.values, self.program.run(*mutant[1:]).values)}",
+            f" {describe_difference(outcome.expected, outcome.values)}",
         ]
         return Failure(name, "mismatch", criterion.tag, "\n".join(lines), evidence)
 
 
 def _breaks(mutant: _Mutant, outcome: Outcome) -> bool:
-    expected, found = mutant.call.values, outcome.values
+    expected, found = outcome.expected, outcome.values
     if outcome.problem:
         return False
     if mutant.promise in ("value", "forward"):

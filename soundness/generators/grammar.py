@@ -35,9 +35,11 @@ HOLE = re.compile(
     r"(?P<contexts>(?::[a-z]+(?:=\w+)?)*)"
 )
 _TYPE = re.compile(
-    r"(?:abstract )?(?:struct|union|class|interface|record|enum) (\w+)(?: \{| ext| impl|[(<])"
+    r"(?:abstract |public )?(?:struct|union|class|interface|record|enum) (\w+)"
+    r"(?: \{| ext| impl|[(<])"
 )
-_FUNCTION_OR_VARIABLE = re.compile(r"(\w+)(?:\(| =)")
+_TYPEDEF = re.compile(r"typedef .*?(\w+)(?:\)\(.*)?;$")
+_FUNCTION_OR_VARIABLE = re.compile(r"(\w+)(?:\(|(?:\[\d+\])? =)")
 _WORD = re.compile(r"\w+")
 
 
@@ -99,7 +101,7 @@ def _sections(source: str) -> Iterator[tuple[str, list[str]]]:
 def _add_section(grammar: Grammar, header: str, texts: list[str]) -> None:
     symbol, *words = header.split()
     if symbol == "helper":
-        grammar.helpers.update((_defined_name(text), text) for text in texts)
+        grammar.helpers.update((defined_name(text), text) for text in texts)
         return
     options = dict(word.split("=") for word in words if "=" in word)
     flags = frozenset(word for word in words if "=" not in word)
@@ -116,9 +118,10 @@ def _add_section(grammar: Grammar, header: str, texts: list[str]) -> None:
         grammar.rules.setdefault(symbol, []).append(rule)
 
 
-def _defined_name(helper: str) -> str:
+def defined_name(helper: str) -> str:
     first_line = helper.partition("\n")[0]
-    found = _TYPE.match(first_line) or _FUNCTION_OR_VARIABLE.search(first_line)
+    found = _TYPE.match(first_line) or _TYPEDEF.match(first_line)
+    found = found or _FUNCTION_OR_VARIABLE.search(first_line)
     if not found:
         raise ValueError(f"cannot tell what this helper defines: {first_line}")
     return found[1]

@@ -2,6 +2,7 @@
 
 slicelens does not follow what outside callers do with arguments and results. So the driver ignores
 every result, and fills the arrays that it passes anew before each call. It may pass one twice.
+It prints a line before each call, so that runs which `exit` in different calls can be compared.
 """
 
 import random
@@ -12,17 +13,19 @@ from soundness.generators import choose_features
 from soundness.generators.expansion import STRANDS, Expansion
 from soundness.generators.grammar import load_grammar
 from soundness.generators.layout import LAYOUTS
-from soundness.subject import Subject
+from soundness.subject import OUTSIDE_CALL, Subject
 
 _EXPORTS = 4
 _EXPORT_SIZE = 9
+_THEMED_EXPORT_SIZE = 3
 _CALLS_OF_EACH = 2
 _EXPORTED = re.compile(r"(\w+ (export_\w+)\(([^)]*)\)) \{")
 _CLASS = re.compile(r"public class (\w+)")
-_C_DRIVER = """int atoi(const char *);
+_C_DRIVER = """int atoi(const char *), puts(const char *);
 {prototypes}
 int main(int argc, char **argv) {{
-  unsigned input = atoi(argv[1]), a[1], b[1];
+  unsigned input = atoi(argv[1]);
+  _Alignas(16) unsigned a[16], b[16];
   for (unsigned round=0; round<2; round++) {{
 {calls}
   }}
@@ -43,34 +46,41 @@ public class Driver {{
 }}
 """
 _FRESH_ARRAYS = {
-    "c": "a[0]=input; b[0]=round;",
+    "c": "for (int i=0; i<16; i++) a[i]=input+i, b[i]=round+i;",
     "java": "a=new int[] {input,+1,+2,+3}; b=new int[] {round,+4,input,+5};",
 }
+_PRINT = {"c": "puts", "java": "System.out.println"}
+_C_POINTER = re.compile(r"(?<=[(,])[\w ]+\*")
 
 
-def library(language: str, seed: int, features: Collection[str] | None = None) -> Subject:
+def library(
+    language: str, seed: int, features: Collection[str] | None = None, theme: str = ""
+) -> Subject:
     chance = random.Random(f"{language} library {seed}")
-    chosen = choose_features(language, chance, features) | {"library"}
+    chosen = choose_features(language, chance, features, theme) | {"library"}
     grammar = load_grammar(language)
     expansion = Expansion(grammar, chance, chosen, size=0)
+    size = _THEMED_EXPORT_SIZE if theme else _EXPORT_SIZE
     exports = [
-        expansion.expand_on_strand("export", number % (STRANDS - 1), _EXPORT_SIZE)
+        expansion.expand_on_strand("export", number % (STRANDS - 1), size)
         for number in range(_EXPORTS)
     ]
     declarations = [*expansion.globals, *exports]
     declarations[:0] = grammar.helpers_used_by("\n".join(declarations))
     files = LAYOUTS[language](declarations, "files" in chosen, len(exports))
     name, driver = _driver(language, exports, chance)
-    return Subject(f"{language}-library-{seed}", language, files | {name: driver}, driver=(name,))
+    title = "-".join(filter(None, (language, theme, "library", str(seed))))
+    return Subject(title, language, files | {name: driver}, unseen=(name,))
 
 
 def _driver(language: str, exports: list[str], chance: random.Random) -> tuple[str, str]:
     calls = [call for _ in range(_CALLS_OF_EACH) for call in _calls(language, exports, chance)]
     chance.shuffle(calls)
-    lines = "\n".join(f"      {call}" for call in calls)
+    lines = "\n".join(f'      {_PRINT[language]}("{OUTSIDE_CALL}"); {call}' for call in calls)
     text = "\n".join(exports)
     if language == "c":
         prototypes = "\n".join(f"{found[1]};" for found in _EXPORTED.finditer(text))
+        prototypes = _C_POINTER.sub("void *", prototypes)
         return "driver.c", _C_DRIVER.format(prototypes=prototypes, calls=lines)
     objects = "\n".join(f"    var a{name}=new Api.{name}();" for name in _CLASS.findall(text))
     return "driver/Driver.java", _JAVA_DRIVER.format(objects=objects, calls=lines)

@@ -13,6 +13,7 @@ from typing import NamedTuple
 
 from soundness.mutation import Spans
 from soundness.runners import CompileError, Run, Runner
+from soundness.runners.base import in_shared_calls
 from soundness.subject import Criterion, Subject
 from soundness.switches.sites import Site
 from soundness.switches.syntax import body_around, parse
@@ -51,12 +52,16 @@ class Call(NamedTuple):
     values: list[str]
     sites: list[Site]
     """Those that ran."""
+    by_outside_call: list[list[str]] | None = None
+    """For a whole run: see `Run.values_by_call`."""
 
 
 class Outcome(NamedTuple):
     values: list[str]
     problem: str
     """Why the run did not end normally. The values may then be cut short."""
+    expected: list[str]
+    """The values to compare them with: those with every switch off."""
 
 
 class _Body(NamedTuple):
@@ -92,17 +97,22 @@ class SwitchedProgram:
     def whole_run(self, criterion: Criterion, words: tuple[str, ...]) -> Call:
         (run,) = self._runner.run(self._set(_ALL, _ALL, (), words))
         sites = [self.sites[int(number)] for number in run.values("@site")]
-        return Call(words, None, run.values(criterion.tag), sites)
+        return Call(
+            words, None, run.values(criterion.tag), sites, run.values_by_call(criterion.tag)
+        )
 
     def run(self, criterion: Criterion, call: Call, sites: Iterable[Site]) -> Outcome:
         """The criterion's values in that call, with these mutations on while it lasts."""
         (run,) = self._runner.run(self.mutant(criterion, call, sites))
         if run.problem:  # Its last line may be incomplete.
             run = run._replace(output=run.output.rpartition("\n")[0])
-        if call.number is None:
-            return Outcome(run.values(criterion.tag), run.problem)
+        if call.by_outside_call is not None:
+            expected, found = in_shared_calls(
+                call.by_outside_call, run.values_by_call(criterion.tag)
+            )
+            return Outcome(found, run.problem, expected)
         calls = self._read_calls(criterion, call.words, run)[call.number :]
-        return Outcome(calls[0].values if calls else [], run.problem)
+        return Outcome(calls[0].values if calls else [], run.problem, call.values)
 
     def mutant(self, criterion: Criterion, call: Call, sites: Iterable[Site]) -> Subject:
         """What `run` runs: to save, or to check for undefined behaviour."""

@@ -67,7 +67,7 @@ class Site(NamedTuple):
 
 
 def find_sites(subject: Subject, inactive: Spans | None = None) -> list[Site]:
-    """All those in the bodies of functions, but for the subject's driver and `frozen` text."""
+    """All those in the bodies of functions, but for unseen files and `frozen` text."""
     sites: list[Site] = []
     for file, text in sorted(subject.workspace_files.items()):
         if file.endswith(f".{subject.language}"):

@@ -7,6 +7,7 @@ import pytest
 from soundness.csmith import csmith_subject
 from soundness.generators import features_of, generate
 from soundness.generators.libraries import library
+from soundness.generators.vendor import with_vendor
 from soundness.switches.syntax import ancestors, parse
 
 LANGUAGES = ["c", "java"]
@@ -40,7 +41,28 @@ def test_a_criterion_names_text_on_its_line(language):
 @pytest.mark.parametrize("language", LANGUAGES)
 def test_a_library_has_its_main_in_the_driver_alone(runners, language):
     subject = library(language, 4, {"files", "calls"})
-    assert [name for name, text in subject.files.items() if "main(" in text] == [*subject.driver]
+    assert [name for name, text in subject.files.items() if "main(" in text] == [*subject.unseen]
+    assert runners[language].is_defined(subject)
+
+
+def themed(language, theme):
+    return sorted(set(features_of(language, theme)) - set(features_of(language)))
+
+
+@pytest.mark.parametrize("layout", [[], ["files"]])
+def test_every_kind_of_punning_is_defined(runners, layout):
+    features = themed("c", "pun") + layout
+    assert runners["c"].is_defined(generate("c", 0, features, size=400, theme="pun"))
+    assert runners["c"].is_defined(library("c", 0, features, theme="pun"))
+
+
+@pytest.mark.parametrize("language", LANGUAGES)
+@pytest.mark.parametrize("layout", [[], ["files"]])
+def test_a_vendors_library_is_outside_the_workspace(runners, language, layout):
+    subject = with_vendor(language, 0, themed(language, "vendor") + layout)
+    sources = [name for name in subject.files if name.endswith(f".{language}")]
+    assert {name in subject.unseen for name in sources if "vendor" in name} == {True}
+    assert not subject.is_library
     assert runners[language].is_defined(subject)
 
 

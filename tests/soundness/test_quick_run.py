@@ -16,6 +16,8 @@ QUICK_RUN = [
     *(("c-calls", seed) for seed in (3, 7)),
     *(("java-calls", seed) for seed in (1, 7)),
     *((f"{language}-library", seed) for language in ("c", "java") for seed in (1, 4)),
+    ("c-pun", 0),
+    ("c-pun-library", 0),
     ("mazes", 0),
     ("csmith", 12),
 ]
@@ -103,6 +105,32 @@ def test_dimming_everything_is_caught(runners, monkeypatch, name):
     monkeypatch.setattr(Slices, "dimmed", lambda *_, **__: everything)
     failures = check(BREAKING, runners["c"], Plan(checks=(name,))).failures
     assert {(failure.check, failure.kind) for failure in failures} == {(name, "mismatch")}
+
+
+@pytest.mark.parametrize(("guard", "holds"), [("before", False), ("after", True)])
+def test_an_exit_in_a_library_counts_only_in_its_own_call(runners, monkeypatch, guard, holds):
+    text = """#include <stdio.h>
+#include <stdlib.h>
+void show(unsigned before, unsigned after) {
+  if (before == 1) exit(0);
+  printf("@1 %u\\n", before);
+  if (after == 1) exit(0);
+}
+"""
+    calls = {"before": "show(2, 2); NEXT show(1, 2);", "after": "show(2, 1); NEXT show(4, 2);"}
+    driver = f"""#include <stdio.h>
+#define NEXT puts("@call");
+void show(unsigned, unsigned);
+int main(void) {{ NEXT {calls[guard]} }}
+"""
+    files = {"library.c": text, "driver.c": driver}
+    subject = Subject("exiting", "c", files, inputs=((),), unseen=("driver.c",))
+    start = text.index(f"if ({guard}")
+    dimmed = {"library.c": [(start, text.index("\n", start))]}
+    monkeypatch.setattr(Slices, "dimmed", lambda *_, **__: dimmed)
+    verdict = check(subject, runners["c"], Plan(checks=("mutation",)))
+    assert verdict.mutants > 0
+    assert (not verdict.failures) == holds
 
 
 @pytest.mark.parametrize("name", ["extraction", "grades"])

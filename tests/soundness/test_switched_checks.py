@@ -52,7 +52,7 @@ int main(void) {
 
 def subject_of(language):
     files = LIBRARIES[language]
-    return Subject("show", language, files, inputs=((),), driver=tuple(files)[1:])
+    return Subject("show", language, files, inputs=((),), unseen=tuple(files)[1:])
 
 
 def demote(monkeypatch, subject, text, *sets):
@@ -109,4 +109,4 @@ def test_a_value_that_a_forward_slice_takes_for_reach_is_caught(runners, monkeyp
 def test_the_slicer_never_sees_the_driver(language):
     subject = subject_of(language)
     with open_slices(subject, "ppdg") as slices, pytest.raises(InputError, match=r"[dD]river"):
-        slices.dimmed(f"{subject.driver[0]}:1")
+        slices.dimmed(f"{subject.unseen[0]}:1")

@@ -54,7 +54,7 @@ def test_a_mutation_is_on_in_one_call_and_its_callees_only(runners, language, te
         (run,) = runners[language].run(program.mutant(criterion, call, [sites["10"]]))
         return run.values("@1")
 
-    assert program.run(criterion, calls[0], [sites["10"]]) == (["12"], "")
+    assert program.run(criterion, calls[0], [sites["10"]]) == (["12"], "", ["11"])
     # The nested call prints first. C stops when the chosen call is over.
     assert all_values(calls[0]) == {"c": ["10", "12"], "java": ["10", "12", "10", "10"]}[language]
     assert all_values(calls[2]) == ["10", "11", "11", "10"][: {"c": 3, "java": 4}[language]]
