@@ -30,7 +30,7 @@ from slicelens_grammars.c.syntax.snapshots import Snapshots
 from slicelens_grammars.c.tokens import words_of
 from slicelens_grammars.c.translation import TranslationUnit
 from slicelens_grammars.c.types import Type
-from slicelens_grammars.c.units import FileUnits, directives_in, split_into_units
+from slicelens_grammars.c.units import UNSEEN_USES, FileUnits, directives_in, split_into_units
 
 RECURSION_LIMIT: Final = 100_000
 """Python's frames, of which a level of nesting in C takes up to six."""
@@ -85,7 +85,11 @@ class CFrontend:
         return self._lower_unit(path, unit, reason)
 
     def _lower_unit(self, path: str, unit: Unit, opaque: str) -> Lowered:
-        translation = self._units_of(path).translation
+        layout = self._units_of(path)
+        if unit.name == UNSEEN_USES:
+            file = self._file_name(path)
+            return Lowered([definitions.hand_to_unseen_code(file, unit.name, layout.used_unseen)])
+        translation = layout.translation
         results = self._lower_definitions(path, unit, opaque=opaque)
         functions = [function for _, result in results for function in result.functions]
         directives = [at - unit.start for span in directives_in(translation, unit) for at in span]
@@ -98,6 +102,12 @@ class CFrontend:
             Inspected(external, result.code, result.body, result.types or {})
             for external, result in self._lower_definitions(path, unit, typed=True)
         ]
+
+    def is_standard(self, name: str) -> bool:
+        """Whether the C library defines the function or variable."""
+        function = self._tools.library.function(name)
+        modelled = function is not None and not function.from_settings
+        return modelled or self._predefined[1].lookup(name) is not None
 
     def fingerprint(self, dependency: Dependency) -> str:
         path = dependency.path
@@ -167,7 +177,7 @@ class CFrontend:
                 other = self.translation(included)
                 consulted.update(other.stream.consulted)
                 scanned.update(other.stream.scanned)
-                return other
+                return None if other.refusal else other
 
             layout = split_into_units(translation, standalone)
             depends_on = [Dependency(other) for other in consulted if other != path]
@@ -185,7 +195,7 @@ class CFrontend:
         history = self._previous_trees.setdefault(path, PreviousTrees())
         results = []
         with _deep_recursion():
-            for external in layout.definitions[unit.start]:
+            for external in layout.definitions[unit.start] if unit.name != UNSEEN_USES else ():
                 code = translation.code(external, unit.start)
                 definition = definitions.Definition(
                     external, code, self._file_name(path), translation.scopes, opaque

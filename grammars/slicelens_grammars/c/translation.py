@@ -1,12 +1,13 @@
 """A translation unit: one file, preprocessed, with its top-level declarations read."""
 
 import hashlib
-from bisect import bisect_left
+import os
+from bisect import bisect_left, bisect_right
 from collections import ChainMap
 from collections.abc import Callable, Iterable
 from contextlib import suppress
 from functools import cached_property, partial
-from itertools import pairwise
+from itertools import accumulate, pairwise
 
 from slicelens.ir.function import PRIVATE, Function
 from slicelens.ir.scopes import Scopes
@@ -16,12 +17,13 @@ from slicelens_grammars.c.names import Entity
 from slicelens_grammars.c.preprocessor.stream import Stream
 from slicelens_grammars.c.syntax.brackets import MalformedError, closer_of
 from slicelens_grammars.c.syntax.code import Code
+from slicelens_grammars.c.syntax.cplusplus import find_cplusplus
 from slicelens_grammars.c.syntax.externals import External
 from slicelens_grammars.c.syntax.file_scope import FileScope
 from slicelens_grammars.c.syntax.keywords import KEYWORDS
 from slicelens_grammars.c.syntax.skeleton import Skeleton
 from slicelens_grammars.c.syntax.snapshots import Snapshots
-from slicelens_grammars.c.tokens import is_word
+from slicelens_grammars.c.tokens import is_word, readable
 from slicelens_grammars.c.types import Type
 
 
@@ -47,16 +49,20 @@ class TranslationUnit:
         self.scopes: Scopes[Entity] = Scopes()
         self.damaged: list[tuple[int, int]] = []
         """The token ranges of the top-level declarations that do not parse."""
+        self.macro_calls_alone: dict[int, int] = {}
+        """The end of each unexpanded macro call between the declarations, by its first token."""
         self._well_formed = True
         self._declarations = ""
         externals = None if previous is None else previous._with_one_body_changed(stream)
         if previous is not None and externals is not None:
             self.scopes, self._declarations = previous.scopes, previous._declarations
+            self.macro_calls_alone = previous._macro_calls_among(externals)
         else:
             self.scopes.current = outer.new_child()
             evaluator = partial(_Evaluator, scopes=self.scopes, tools=tools)
             scope = FileScope(stream, self.scopes, evaluator, file_name)
             scope.read(snapshots)
+            self.macro_calls_alone = scope.macro_calls
             externals, self.damaged, self._well_formed = (
                 scope.externals,
                 scope.damaged,
@@ -96,6 +102,16 @@ class TranslationUnit:
             return None
         after = [external.moved(growth) for external in self.externals[position + 1 :]]
         return [*self.externals[:position], changed._replace(end=changed.end + growth), *after]
+
+    def _macro_calls_among(self, externals: list[External]) -> dict[int, int]:
+        """Where the macro calls are, once an edit of one body has given these externals."""
+        for old, new in zip(self.externals, externals, strict=True):
+            if growth := new.end - old.end:
+                return {
+                    first + growth * (first >= old.end): end + growth * (first >= old.end)
+                    for first, end in self.macro_calls_alone.items()
+                }
+        return self.macro_calls_alone
 
     def is_in_main_file(self, external: External) -> bool:
         """Whether it begins or ends in the main file, as opposed to an included one."""
@@ -149,6 +165,23 @@ class TranslationUnit:
         for external in filter(self.is_in_main_file, self.definitions):
             found.setdefault(external.declared[0].name, []).append(external)
         return found
+
+    @cached_property
+    def refusal(self) -> str:
+        """Why a header is taken for C++, or "". What it includes counts only if it has definitions,
+        which may pass their variables to a function that takes references."""
+        stream = self.stream
+        if not stream.source.path.endswith(".h"):
+            return ""
+        runs = [run for run in stream.runs if run.include is None or self.by_name]
+        texts = [text for run in runs for text in run.expansion.texts]
+        at = find_cplusplus(texts)
+        if at is None:
+            return ""
+        ends = accumulate(len(run.expansion.texts) for run in runs)
+        file = os.path.basename(runs[bisect_right(list(ends), at)].source.path)
+        evidence = readable(" ".join(texts[max(at - 1, 0) : at + 3]))
+        return f"this header is C++, which is not analysed: {file} has `{evidence}`"
 
     @cached_property
     def environment(self) -> str:

@@ -10,9 +10,9 @@ file gets a *copy*, whose text is the `#include` line.
 
 from bisect import bisect_left
 from collections.abc import Callable
-from typing import NamedTuple
+from typing import Final, NamedTuple
 
-from slicelens.ir.details import Span
+from slicelens.ir.details import Place, Span
 from slicelens.ir.function import Note
 from slicelens.ir.language import Outline, Unit
 from slicelens_grammars.c import types
@@ -21,6 +21,11 @@ from slicelens_grammars.c.preprocessor.stream import OUTSIDE_MAIN_FILE
 from slicelens_grammars.c.syntax.externals import External
 from slicelens_grammars.c.tokens import expand_unparsed, readable
 from slicelens_grammars.c.translation import TranslationUnit, digest
+from slicelens_grammars.c.unseen_uses import UnseenUse, unseen_uses
+
+UNSEEN_USES: Final = "the macro calls at file scope"
+"""The name of the unit that hands `FileUnits.used_unseen` to unseen code. It has no text, so the
+calls themselves are never dimmed."""
 
 
 class FileUnits(NamedTuple):
@@ -31,6 +36,7 @@ class FileUnits(NamedTuple):
     outline: Outline
     definitions: dict[int, list[External]]
     """By the start of their unit."""
+    used_unseen: tuple[Place, ...] = ()
 
 
 def split_into_units(
@@ -38,6 +44,8 @@ def split_into_units(
 ) -> FileUnits:
     """`standalone` gives an included file as it reads alone, if it is in the workspace."""
     stream = translation.stream
+    if translation.refusal:
+        return FileUnits(translation, Outline((), refusal=translation.refusal), {})
     copies = _copies(translation, standalone)
     groups: list[tuple[int, int, list[External]]] = []
     for external in translation.definitions:
@@ -51,6 +59,10 @@ def split_into_units(
                 members = earlier
             groups.append((start, end, members))
     units = [_unit(translation, *group) for group in groups]
+    uses = [u for u in unseen_uses(translation) if not _is_outside_main_file(translation, u.first)]
+    used = tuple(dict.fromkeys(place for use in uses for place in use.declared + use.undeclared))
+    if used:
+        units.insert(0, Unit(UNSEEN_USES, 0, 0, digest([UNSEEN_USES, *map(repr, used)])))
     damaged = [
         Note(*_span(translation, first, end), "this declaration is not understood")
         for first, end in translation.damaged
@@ -60,10 +72,17 @@ def split_into_units(
         units,
         stream.source.comments,
         stream.inactive,
-        stream.assumptions,
+        [*stream.assumptions, *(_assumption(translation, use) for use in uses)],
         list(dict.fromkeys([*stream.approximations, *damaged])),
     )
-    return FileUnits(translation, outline, {start: members for start, _, members in groups})
+    return FileUnits(translation, outline, {start: members for start, _, members in groups}, used)
+
+
+def _assumption(translation: TranslationUnit, use: UnseenUse) -> Note:
+    names = dict.fromkeys(place.name.rpartition(":")[2] for place in use.declared or use.undeclared)
+    named = ", ".join(f"`{name}`" for name in names)
+    message = f"what this defines is not known, so any unknown code may use {named}"
+    return Note(*_span(translation, use.first, use.end), message)
 
 
 def directives_in(translation: TranslationUnit, unit: Unit) -> list[Span]:

@@ -57,8 +57,9 @@ class _Fixpoint:
         self._kept: dict[int, set[int]] = {}
         self._called: set[str] = set()
         self._by_symbol: dict[str, list[int]] = {}
+        named_outside = linked.outside.names | linked.outside.symbols
         self._marks = {
-            path: Marks(len(file.document.data), self._called)
+            path: Marks(len(file.document.data), self._called, named_outside)
             for path, file in linked.files.items()
         }
         self._paths: list[str] = []

@@ -85,6 +85,8 @@ class Finder:
     def at_place(self, place: Place) -> Criterion:
         """Raises `InputError` if the place holds no criterion."""
         document, where = self._document, f"{place.file}:{place.line}"
+        if self._record.outline.refusal:
+            raise InputError(f"{place.file}: {self._record.outline.refusal}")
         if not 1 <= place.line <= document.line_count:
             lines = f"{document.line_count} line{'s' * (document.line_count != 1)}"
             raise InputError(f"{where}: no such line; the file has {lines}, counted from 1")

@@ -41,7 +41,10 @@ class Marks:
     call. The reducer cannot keep half of it, so it calls `keep`, which demands the rest.
     """
 
-    def __init__(self, size: int, called: Set[str]) -> None:
+    def __init__(self, size: int, called: Set[str], named_outside: Set[str] = frozenset()) -> None:
+        self.named_outside = named_outside
+        """The names and symbols that skipped files use. Those files are copied as they are, so what
+        they name must stay defined."""
         self.criteria: list[Span] = []
         self._demands: set[Site] = set()
         self._guarded: set[Site] = set()

@@ -12,6 +12,7 @@ from slicelens.ir.reduction import Marks
 from slicelens_grammars.c.extract.bodies import Bodies
 from slicelens_grammars.c.syntax import keywords
 from slicelens_grammars.c.syntax.externals import External
+from slicelens_grammars.c.unseen_uses import unseen_uses
 from slicelens_grammars.pruning.definitions import Definition
 from slicelens_grammars.pruning.edits import Edit
 
@@ -29,6 +30,11 @@ class Indivisible(NamedTuple):
     span: Span
     file: str
     """The file that its text is in."""
+
+
+def mentioning_exports(names: Iterable[str]) -> Definition:
+    """Stands for code outside the workspace, which keeps the external names that it uses."""
+    return Definition(0, 0, (), True, mentions={f":{name}" for name in names})
 
 
 class FileDefinitions:
@@ -61,6 +67,13 @@ class FileDefinitions:
             self._always_kept.mentions.update(stream.texts[position : external.first])
             position = external.end
         self._always_kept.mentions.update(stream.texts[position:])
+        for use in unseen_uses(bodies.translation):
+            self._always_kept.mentions.update(use.words)
+            # A declaration that holds such a call may define more than it seems to.
+            around = externals[: bisect_right(externals, use.first, key=lambda e: e.first)][-1:]
+            self._always_kept.mentions.update(
+                each.name for e in around if use.first < e.end for each in e.declared
+            )
         for external in externals:
             run = stream.run_of(external.first)
             # A template reads differently in each file that includes it, so each has its own unit.

@@ -1,11 +1,11 @@
 """Lowers a definition at the top level of a file: a function, or variables."""
 
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from contextlib import suppress
 from typing import Final, NamedTuple
 
 from slicelens.ir.builder import Builder
-from slicelens.ir.details import DIRECT, LOCAL, UNBOUNDED, Call, Cell, Place, Span, Tokens
+from slicelens.ir.details import DIRECT, LOCAL, UNBOUNDED, UNKNOWN, Call, Cell, Place, Span, Tokens
 from slicelens.ir.function import EXPORTED, INITIALISER, MAIN, PRIVATE, Function
 from slicelens.ir.scopes import Scopes
 from slicelens_grammars.c import names, types
@@ -86,6 +86,17 @@ def lower(
         return lower_body(with_unparsed_body(code, first, "this function is not understood"))
     except RecursionError:
         return lower_body(with_unparsed_body(code, first, "this function is nested too deeply"))
+
+
+def hand_to_unseen_code(file: str, name: str, places: Sequence[Place]) -> Function:
+    """An initialiser that gives away the addresses of what unexpanded macro calls name. Any unknown
+    callee may be a function that such a macro defined, and so may use them."""
+    builder = Builder(Function(f"{file}:(macros)", name, INITIALISER, (0, 0), synthetic=True))
+    addresses = [builder.address(place) for place in places]
+    for address in addresses:
+        builder.escape(address)
+    builder.call(Call(UNKNOWN), addresses)
+    return builder.finish()
 
 
 def _extent(code: Code) -> Span:

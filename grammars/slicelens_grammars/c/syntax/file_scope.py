@@ -40,6 +40,8 @@ class FileScope:
     ) -> None:
         self.externals: list[External] = []
         self.damaged: list[tuple[int, int]] = []
+        self.macro_calls: dict[int, int] = {}
+        """The end of each unexpanded macro call that stands alone, by its first token."""
         self._stream = stream
         self._texts = stream.texts + PADDING
         self._scopes = scopes
@@ -60,9 +62,11 @@ class FileScope:
             if snapshot is not None:
                 own.update(snapshot.names)
                 self.externals = list(snapshot.externals)
+                self.macro_calls = dict(snapshot.macro_calls)
             self._read_from(snapshot.end if snapshot else 0, taken)
         except SharedRecordError:
             own.clear()
+            self.macro_calls = {}
             self.externals, self.damaged, self.well_formed, taken = [], [], True, []
             self._read_from(0, taken)
         for snapshot, open_records in taken:
@@ -74,7 +78,8 @@ class FileScope:
     def _snapshot(self, runs: int) -> tuple[Snapshot, list[Record]]:
         own, stream = dict(self._scopes.current.maps[0]), self._stream
         records = [entity.type.record for name, entity in own.items() if name[:4] == "tag "]
-        snapshot = Snapshot(stream.starts[runs], own, list(self.externals), stream.runs[:runs])
+        externals, calls = list(self.externals), dict(self.macro_calls)
+        snapshot = Snapshot(stream.starts[runs], own, externals, calls, stream.runs[:runs])
         return snapshot, [record for record in records if record and record.is_open()]
 
     def _read_from(self, at: int, taken: list[tuple[Snapshot, list[Record]]]) -> None:
@@ -107,6 +112,9 @@ class FileScope:
             return find(texts, first, (";",)) + 1
         if texts[first] in _CPLUSPLUS and parser.is_undeclared(first):
             raise MalformedError
+        if end := self._end_of_macro_call(first):
+            self.macro_calls[first] = end
+            return end
         specifiers = parser.specifiers(first)
         at = specifiers.end
         found: list[Declared] = []
@@ -141,6 +149,46 @@ class FileScope:
             self._declare(specifiers, declared)
         self.externals.append(External(first, at, specifiers, tuple(found)))
         return at
+
+    def _end_of_macro_call(self, first: int) -> int:
+        """Of `static DEFINE_LOCK(lock);` or `module_init(start)`, whose header is missing. 0 for a
+        declaration, even one that begins with a macro, such as `EXPORT(int) size(void);`."""
+        texts, parser = self._texts, self._parser
+        at = first
+        while keywords.SPECIFIERS.get(texts[at]) in (keywords.STORAGE, keywords.QUALIFIER):
+            at += 1
+        if texts[at + 1] != "(" or texts[at + 2] in ("*", ")") or not parser.is_undeclared(at):
+            return 0
+        after = closer_of(texts, at + 1) + 1
+        if "typedef" in texts[first:at] or self._has_implicit_int(at, after):
+            return 0
+        if texts[after] == "=":
+            after = find(texts, after, (";",))
+        if texts[after] == ";":
+            return after + 1
+        # With no semicolon, it stands alone if the next line is a declaration without its help.
+        # One that names nothing is more likely an attribute.
+        may_be_alone = at == first and any(map(parser.is_name, range(at + 2, after)))
+        ends = not texts[after] or (may_be_alone and self._starts_own_declaration(after))
+        return after if ends else 0
+
+    def _has_implicit_int(self, name: int, after: int) -> bool:
+        """`size(char *, int);`, or an old-style definition such as `size(text) char *text; {`."""
+        texts = self._texts
+        with suppress(MalformedError):
+            self._after_old_style_parameters(after, name + 1)
+            return True
+        starts = [name + 2, *(at + 1 for at in range(name, after) if texts[at] == ",")]
+        all_types = all(self._parser.starts_type(at) or texts[at] == "..." for at in starts)
+        return all_types and not names.looks_like_macro(texts[name])
+
+    def _starts_own_declaration(self, at: int) -> bool:
+        texts, parser = self._texts, self._parser
+        is_call = texts[at + 1] == "(" and names.looks_like_macro(texts[at])
+        if not (parser.starts_declaration(at) or is_call):
+            return False
+        self.well_formed = False
+        return self._starts_line(at)
 
     def _declare(self, specifiers: Specifiers, declared: Declared) -> None:
         name, kind = declared.name, declared.declarator.type

@@ -20,6 +20,7 @@ class Snapshot(NamedTuple):
     end: int
     names: dict[str, Entity]
     externals: list[External]
+    macro_calls: dict[int, int]
     runs: list[Run]
     """The cache key holds their `id`s. Keeping them alive stops Python from reusing those."""
 

@@ -1,13 +1,15 @@
 """Reduces a workspace's Java files: prunes each, drops what is not named, then repairs the flow."""
 
+import re
 from collections.abc import Callable, Iterator
+from functools import cached_property
 
 from tree_sitter import Node, Parser
 
 from slicelens.ir.language import Host
 from slicelens.ir.reduction import Marks
 from slicelens_grammars.java.extract import mentions
-from slicelens_grammars.java.extract.catalogue import Catalogue
+from slicelens_grammars.java.extract.catalogue import Catalogue, constructor_name
 from slicelens_grammars.java.extract.flow_repair import repair_flow
 from slicelens_grammars.java.extract.members import JavaMembers
 from slicelens_grammars.java.extract.source import TYPES, Source, child_of_type
@@ -57,10 +59,22 @@ class JavaReducer:
         self._definitions[path] = imports + pruner.definitions
 
     def assemble(self) -> Iterator[tuple[str, bytes]]:
-        survivors = find_survivors(each for file in self._definitions.values() for each in file)
+        every = [each for file in self._definitions.values() for each in file]
+        survivors = find_survivors([self._skipped_files, *every])
         for path, definitions in self._definitions.items():
             text = apply_edits(self._files[path][0].text, final_edits(definitions, survivors))
             yield path, repair_flow(self._parser, text)
+
+    @cached_property
+    def _skipped_files(self) -> Definition:
+        """Stands for the files that are compiled with the extract as they are."""
+        _, marks = next(iter(self._files.values()))
+        found: set[str] = set()
+        for name in marks.named_outside:
+            for word in re.split(r"[.$]", name.partition("(")[0]):
+                found |= {word, mentions.member(word), mentions.every_overload(word)}
+                found.add(mentions.every_overload(constructor_name(word)))
+        return Definition(0, 0, (), True, mentions=found)
 
     def _import(self, path: str, source: Source, node: Node) -> Definition:
         """An import stays if its own file mentions a name that it may bring into scope."""
