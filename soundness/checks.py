@@ -149,7 +149,7 @@ class _Trial:
 
     def _check_extraction(self, criterion: Criterion) -> None:
         extracted = replace(self._subject, files=self._slices.extract(criterion))
-        self.verdict.extracted_shares.append(_size(extracted.files.values()) / self._size)
+        self.verdict.extracted_shares.append(_size(extracted.workspace_files.values()) / self._size)
         try:
             runs = self._runner.run(extracted)
         except CompileError as error:

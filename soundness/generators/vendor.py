@@ -29,14 +29,34 @@ _C_USES = {
 """For each verb: how the name is declared, and the function's result and body."""
 _JAVA_USE_BY_NAME = re.compile(r"\bVendorNames\.([a-z]+)_(\w+)")
 _JAVA_USES = {
-    "writes": "void {0}(int value) {{\n{1} += value;",
-    "reads": "int {0}(int value) {{\nreturn {1} + value;",
-    "follows": "void {0}(int value) {{\n{1}[1] += value;",
-    "returns": "int[] {0}(int value) {{\nreturn {1};",
-    "fills": "void {0}(int value) {{\nfor (int[] row : {1}) row[1] += value;",
-    "calls": "int {0}(int value) {{\nreturn {1}(value + 1);",
-    "raises": "void {0}({1} it, int value) {{\nit.cells[1] += it.open += value;",
+    "writes": ("void", "field({0}).set(null, (int) field({0}).get(null) + value);"),
+    "reads": ("int", "return (int) field({0}).get(null) + value;"),
+    "follows": ("void", "((int[]) field({0}).get(null))[1] += value;"),
+    "returns": ("int[]", "return (int[]) field({0}).get(null);"),
+    "fills": ("void", "for (var row : (List<?>) field({0}).get(null)) ((int[]) row)[1] += value;"),
+    "calls": ("int", "return (int) method({0}).invokeExact(value + 1);"),
 }
+"""For each verb: the method's result and body."""
+# Reflection stands in for linking: like a jar, this needs a public member only when it uses it.
+_JAVA_LINKING = """\
+private static java.lang.reflect.Field field(String owner, String name) throws Exception {
+return Class.forName(owner).getField(name);
+}
+private static java.lang.invoke.MethodHandle method(String owner, String name) throws Exception {
+var method = Class.forName(owner).getMethod(name, int.class);
+return java.lang.invoke.MethodHandles.lookup().unreflect(method);
+}
+private static <T extends Throwable> T unchecked(Throwable failure) throws T {
+throw (T) failure;
+}"""
+_JAVA_METHOD = """\
+public static {result} {name}(int value) {{
+try {{
+{body}
+}} catch (Throwable failure) {{
+throw VendorNames.<RuntimeException>unchecked(failure);
+}}
+}}"""
 
 
 def with_vendor(language: str, seed: int, features: Collection[str] | None = None) -> Subject:
@@ -73,20 +93,21 @@ def _c_vendor(helpers: list[str], files: dict[str, str]) -> dict[str, str]:
 
 
 def _java_vendor(helpers: list[str], files: dict[str, str]) -> dict[str, str]:
-    classes = {defined_name(text): [*java_imports([text]), f"public {text}"] for text in helpers}
+    classes = {defined_name(text): f"public {text}" for text in helpers}
     if uses := sorted(set(_JAVA_USE_BY_NAME.findall("".join(files.values())))):
-        owners = [name.removesuffix(".java").replace("/", ".") for name in files]
-        classes["VendorNames"] = [
-            *(f"import static {owner}.*;" for owner in owners if _is_public(owner, files)),
-            "public class VendorNames {",
-            *(f"public static {_JAVA_USES[v].format(f'{v}_{n}', n)}\n}}" for v, n in uses),
-            "}",
-        ]
+        methods = [_java_use(verb, name, files) for verb, name in uses]
+        classes["VendorNames"] = "\n".join(
+            ["public class VendorNames {", _JAVA_LINKING, *methods, "}"]
+        )
     return {
-        f"vendor/{name}.java": indent(["package vendor;", *lines])
-        for name, lines in classes.items()
+        f"vendor/{name}.java": indent(["package vendor;", *java_imports([text]), text])
+        for name, text in classes.items()
     }
 
 
-def _is_public(owner: str, files: dict[str, str]) -> bool:
-    return "\npublic class " in files[f"{owner.replace('.', '/')}.java"]
+def _java_use(verb: str, name: str, files: dict[str, str]) -> str:
+    (file,) = (file for file, text in files.items() if re.search(rf"public .* {name}\b", text))
+    owner = file.removesuffix(".java").replace("/", ".")
+    result, body = _JAVA_USES[verb]
+    body = body.format(f'"{owner}", "{name}"')
+    return _JAVA_METHOD.format(result=result, name=f"{verb}_{name}", body=body)
