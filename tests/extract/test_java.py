@@ -1,5 +1,7 @@
 import textwrap
 
+import pytest
+
 
 def program(body, members="", after=""):
     return {
@@ -272,6 +274,33 @@ def test_labels_and_endless_loops(reduced):
         System.out.println("@1 " + count);
         """
     reduced(program(body, members), gone=["idle", "other", "32"], kept=["continue rows"])
+
+
+@pytest.mark.parametrize(
+    "loop",
+    [
+        "do { STEP } while (ON);",
+        "do { STEP } while (Flags.ON && !Flags.OFF);",
+        "again: while (Flags.SIZE > 'a') { STEP }",
+        "try { for (; (boolean) Flags.ON; ) { STEP } } finally { count++; }",
+        "if (n > 9) do { STEP } while (ON); else do { STEP } while (ON);",
+        "do { STEP } while (Flags.OFF); return 33;",
+        "do { STEP } while (OFF); count++; return 33;",
+    ],
+)
+def test_a_loop_whose_condition_is_a_named_constant(reduced, loop):
+    members = f"""
+        static final boolean ON = true, OFF = !ON;
+        static int count;
+        static int spin(int n) {{
+          {loop.replace("STEP", "if (++count > n) return 32;")}
+        }}
+        """
+    flags = (
+        "class Flags { static final boolean ON = true, OFF = false; static final int SIZE = 99; }"
+    )
+    files = program('spin(n);\nSystem.out.println("@1 " + count);\n', members)
+    reduced(files | {"Flags.java": flags}, gone=["32"], kept=["++count > n"])
 
 
 def test_files_that_hold_nothing_of_the_slice_are_emptied(reduced):

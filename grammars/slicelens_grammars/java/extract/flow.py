@@ -48,6 +48,10 @@ class Flow:
         self.unreachable: list[Node] = []
         self.read_before_assigned: set[Node] = set()
         """The declarators of the variables that are read where they are not definitely assigned."""
+        self.maybe_endless: list[Node] = []
+        """Statements that count as completing, but do not if a loop's condition is a constant."""
+        self._doubts = 0
+        """The number of such loops so far."""
         self.declarators: dict[str, Node] = {}
         self._source = source
         self._jumps: list[tuple[str, Unassigned]] = []
@@ -86,9 +90,19 @@ class Flow:
         for statement in statements:
             if state is None:
                 self.unreachable.append(statement)
-            else:
-                state = self.statement(statement, state)
+                continue
+            before = self._doubts
+            state = self.statement(statement, state)
+            if self._doubts > before and (state is None or statement != statements[-1]):
+                self._doubts = before
+                if state is not None and statement.type != "local_variable_declaration":
+                    self.maybe_endless.append(statement)
         return state
+
+    @property
+    def may_not_complete(self) -> bool:
+        """Whether the last statement of the body is like those in `maybe_endless`."""
+        return self._doubts > 0
 
     def _block(self, node: Node, state: Unassigned) -> State:
         outer = dict(self.declarators)
@@ -159,7 +173,10 @@ class Flow:
         if node.type == "do_statement" and condition is not None:
             ends &= again is not None
             false = self._condition(condition, again or _NOTHING)[1]
-        return _join(false if ends else None, self._take_jumps_to(mark, "break"))
+        broken = self._take_jumps_to(mark, "break")
+        if ends and broken is None and condition is not None and self._constant(condition) is None:
+            self._doubts += self._may_be_constant(condition)
+        return _join(false if ends else None, broken)
 
     def _switch(self, node: Node, state: Unassigned, yields: bool = False) -> State:
         state, mark = self.expression(child(node, "condition"), state), len(self._jumps)
@@ -263,6 +280,28 @@ class Flow:
         if node.type in _CONSTANT_OPERATIONS:
             return all(self._is_constant(part, depth + 1) for part in children(node))
         return node.type in ("true", "false") or node.type in _NUMBERS
+
+    def _may_be_constant(self, node: Node, depth: int = 0) -> bool:
+        """Whether it can be a constant expression, given that other files are not known."""
+        if depth > _MAX_CONSTANT_DEPTH:
+            return True
+        known = self._source.initialisers_if_final
+        if node.type == "identifier":
+            values = known.get(self._source.spelling(node))
+            return values is None or any(
+                value and self._may_be_constant(value, depth + 1) for value in values
+            )
+        if node.type == "field_access":
+            first = self._source.spelling(node).partition(".")[0]
+            is_type = first.isidentifier() and first != "this" and first not in known
+            return is_type and self._may_be_constant(child(node, "field"), depth + 1)
+        if node.type == "cast_expression":
+            return self._may_be_constant(child(node, "value"), depth + 1)
+        if node.type in (*_CONSTANT_OPERATIONS, "ternary_expression"):
+            return all(self._may_be_constant(part, depth + 1) for part in children(node))
+        return node.type in ("true", "false") or (
+            node.type.endswith("_literal") and node.type not in ("null_literal", "class_literal")
+        )
 
     def _operator(self, node: Node) -> str:
         operator = node.child_by_field_name("operator")

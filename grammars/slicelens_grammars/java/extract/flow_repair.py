@@ -1,7 +1,8 @@
 """Makes pruned text pass the compiler's flow analysis.
 
 It removes unreachable statements, initialises variables whose assignment was pruned, adds a missing
-`return`, and drops `final` from fields that are no longer assigned.
+`return`, and drops `final` from fields that are no longer assigned. A loop whose condition may be
+a constant is put under `if (true)`, which makes what follows it reachable whatever the value.
 """
 
 from collections.abc import Iterator
@@ -66,6 +67,10 @@ def _repair_body(source: Source, owner: Node, body: Node) -> Iterator[Edit]:
         result = source.declared_type(owner)
         if result != "void":
             yield _append(source, body, b"return %s;" % unboxable_zero(result))
+            if flow.may_not_complete and children(body)[-1].type != "local_variable_declaration":
+                flow.maybe_endless.append(children(body)[-1])
+    for statement in flow.maybe_endless:
+        yield Edit(statement.start_byte, statement.start_byte, b"if (true) ")
 
 
 def _repair_blank_finals(source: Source, body: Node, static: bool) -> Iterator[Edit]:
