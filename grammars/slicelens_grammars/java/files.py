@@ -6,6 +6,7 @@ from typing import NamedTuple
 
 from slicelens.ir.function import Note
 from slicelens.ir.language import Outline, Unit
+from slicelens_grammars.java.syntax.construction import mark_construction
 from slicelens_grammars.java.syntax.declarations import (
     CONSTRUCTOR,
     FileDeclaration,
@@ -13,7 +14,8 @@ from slicelens_grammars.java.syntax.declarations import (
 )
 from slicelens_grammars.java.syntax.initialisation import mark_init_order
 from slicelens_grammars.java.syntax.parsing import Parsed
-from slicelens_grammars.java.syntax.reader import CodeMember, Reader
+from slicelens_grammars.java.syntax.reader import CodeMember, Reader, members_by_class
+from slicelens_grammars.java.syntax.records import mark_stored_records
 
 
 class Summary(NamedTuple):
@@ -43,6 +45,9 @@ class OpenFile:
             parsed.code,
             lambda name: is_library(declaration, name),
         )
+        mark_stored_records(declaration.classes.values(), parsed.code, stem)
+        for classes, own in members_by_class(declaration, reader.code_members):
+            mark_construction(classes[-1], own, parsed)
         # In damaged text the scan may find another package than the parser does. The names of
         # classes depend on both, so the fingerprint covers both.
         self.summary = Summary(declaration, digest(repr((declaration, scanned_names)).encode()))

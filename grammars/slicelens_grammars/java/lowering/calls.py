@@ -4,7 +4,7 @@ from collections.abc import Callable, Sequence
 from functools import partial
 from typing import NamedTuple
 
-from slicelens.ir.details import DIRECT, EVERYTHING, UNKNOWN, VIRTUAL, Call, Component, Tokens
+from slicelens.ir.details import DIRECT, EVERYTHING, UNKNOWN, VIRTUAL, Call, Tokens
 from slicelens.ir.models import Site
 from slicelens_grammars.java.lowering import instances
 from slicelens_grammars.java.lowering.frame import Frame, Value
@@ -125,7 +125,7 @@ def _call_source(frame: Frame, method: Method, values: list[int], invocation: In
         if method.constructor:
             return instances.build_record(frame, owner, values, tokens)
         if receiver and name in owner.declaration.components:
-            return builder.field(receiver[0], Component(name, True, pointer), tokens)
+            return instances.component(frame, owner, receiver[0], name, tokens)
     operands = (receiver[0], *values) if receiver else tuple(values)
     frame.may_raise_vm_error(operands, tokens)
     if receiver is None or invocation.non_virtual or _is_final(frame, method, receiver[1]):

@@ -104,14 +104,40 @@ def _enclosing(frame: Frame, created: Class, outer: Class) -> Class:
     return next((each for each in classes if outer.name in frame.names.ancestors(each)), outer)
 
 
-def run_initialisers(frame: Frame, owner: Class, instance: int | None, *, constants: bool) -> None:
+def run_initialisers(
+    frame: Frame, owner: Class, instance: int | None, *, constants: bool, constructor: str = ""
+) -> None:
     """Call the instance initialisers, or the static ones if `instance` is None.
 
     Constant variables have their value before any code runs, so there are two passes, the first
     with `constants` set. An initialiser that may or may not be constant runs in both.
+
+    A value that the constructor with the symbol `constructor` replaces unread is stored in a
+    scratch object instead.
     """
     for initialiser in owner.declaration.initialisers:
         due = initialiser.maybe_constant if constants else not initialiser.literal
         if due and initialiser.static == (instance is None):
             call = Call(DIRECT, owner.symbol(initialiser.signature), pointer=False)
-            frame.builder.call(call, () if instance is None else (instance,))
+            objects = [] if instance is None else [instance]
+            unread = [
+                name for name, by in initialiser.overwritten if owner.symbol(by) == constructor
+            ]
+            for name in initialiser.overwritten_fields:
+                is_dead = name in unread and _ancestors_hide_this(frame, owner)
+                objects.append(frame.builder.allocate("") if is_dead else objects[0])
+            frame.builder.call(call, objects)
+
+
+def _ancestors_hide_this(frame: Frame, owner: Class) -> bool:
+    seen = {owner}
+    while (above := frame.names.superclass(owner)) and above.name not in _EMPTY_CONSTRUCTORS:
+        if (
+            not above.declared
+            or above.declared in seen
+            or not above.declared.declaration.hides_this
+        ):
+            return False
+        owner = above.declared
+        seen.add(owner)
+    return True

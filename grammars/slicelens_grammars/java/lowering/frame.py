@@ -49,6 +49,8 @@ SCOPE_LIMIT: Final = 2_500
 """The deepest nesting of scopes. Time and memory grow with the square of the depth."""
 
 _ASSIGNED: Final = re.compile(rb"(?<![\w$.\x80-\xff])([\w$\x80-\xff]++)[\s)\[\]]*+\+?=(?!=)")
+_OVERFLOW: Final = (("java.lang.StackOverflowError",),)
+"""It lists no superclasses, so that only a clause which names it catches it."""
 IDENTITY: Final = Component("", boxed=True, pointer=False)
 """A component that no record has. Reading it depends on which record it is, but on no field."""
 
@@ -322,6 +324,10 @@ class Frame:
         """Emit a possible error such as `OutOfMemoryError`, if an enclosing clause catches one."""
         if self.caught_vm_errors:
             self.builder.trap(values, tokens, implicit=self.caught_vm_errors)
+
+    def may_overflow_stack(self) -> None:
+        """Emit this at the start of every function, since a recursion may lead through any."""
+        self.builder.trap((), implicit=_OVERFLOW)
 
     def unknown_failures(self) -> tuple[ExceptionType, ...]:
         """What code that we cannot see may raise."""

@@ -2,7 +2,6 @@
 
 from collections.abc import Callable
 
-from slicelens.ir.details import Component
 from slicelens.ir.function import INITIALISER, RESULT_VARIABLE, Function
 from slicelens_grammars.java.lowering import constructors, instances, variables
 from slicelens_grammars.java.lowering.calls import Invocation, call_method, string_conversion
@@ -48,6 +47,7 @@ def _implicit_method(unit: UnitState, method: Method) -> None:
     builder, name = frame.builder, method.declaration.name
     types = unit.names.signature(method).parameters
     parameters = [builder.parameter(pointer=each.pointer) for each in types]
+    frame.may_overflow_stack()
     if method.owner.record and not parameters and name in method.owner.declaration.components:
         result = _component(frame, frame.receiver, name)[0]
     else:
@@ -64,7 +64,7 @@ def _fields(frame: Frame) -> list[Field]:
 def _component(frame: Frame, record: int, name: str) -> Value:
     field = frame.names.field(frame.owner, name)
     assert field is not None
-    return frame.builder.field(record, Component(name, True, field.pointer)), field.type
+    return instances.component(frame, frame.owner, record, name), field.type
 
 
 def _constructor(frame: Frame, parameters: list[int]) -> int:

@@ -3,10 +3,11 @@
 from collections.abc import Iterator, Sequence
 
 from slicelens.ir.builder import Catch
-from slicelens.ir.details import DIRECT, Call, Cell, Composite, ExceptionType, Tokens
+from slicelens.ir.details import DIRECT, Call, Cell, Component, Composite, ExceptionType, Tokens
 from slicelens_grammars.java.lowering.frame import NO_VALUE, Captures, Frame, Local
 from slicelens_grammars.java.names.members import LINKAGE_ERROR, THROWABLE
-from slicelens_grammars.java.names.symbols import Class
+from slicelens_grammars.java.names.symbols import Class, Field
+from slicelens_grammars.java.syntax.declarations import VOLATILE
 
 STATIC_INITIALISER = "<clinit>"
 
@@ -45,8 +46,33 @@ def read_local(frame: Frame, local: Local, tokens: Tokens) -> int:
 
 
 def build_record(frame: Frame, record: Class, values: Sequence[int], tokens: Tokens) -> int:
-    composite = Composite(record.declaration.components, record.name)
-    return frame.non_null(frame.builder.build(composite, values, tokens))
+    """Make a value or an object: see `syntax.records`."""
+    builder, components = frame.builder, record.declaration.components
+    if not record.declaration.stored:
+        return frame.non_null(builder.build(Composite(components, record.name), values, tokens))
+    instance = builder.allocate(record.name, tokens)
+    for name, value in zip(components, values, strict=True):
+        builder.store(instance, field_cell(_record_field(frame, record, name)), value)
+    return frame.non_null(instance)
+
+
+def component(frame: Frame, record: Class, instance: int, name: str, tokens: Tokens = ()) -> int:
+    """Read a field of a record."""
+    field = _record_field(frame, record, name)
+    if record.declaration.stored:
+        return frame.builder.load(instance, field_cell(field), tokens)
+    return frame.builder.field(instance, Component(name, True, field.pointer), tokens)
+
+
+def _record_field(frame: Frame, record: Class, name: str) -> Field:
+    field = frame.names.field(record, name)
+    assert field is not None
+    return field
+
+
+def field_cell(field: Field) -> Cell:
+    name, shared = f"{field.owner.name}.{field.name}", bool(field.modifiers & VOLATILE)
+    return Cell(name, member=field.name, pointer=field.pointer, shared=shared)
 
 
 def enclosing_classes(frame: Frame) -> Iterator[Class]:

@@ -142,6 +142,7 @@ def _lambda(inner: Frame, node: Node, expected: Sequence[Type] | None) -> list[T
         types.append(type_ if text == "var" else inner.names.type(text, inner.scope))
         inner.declare_parameter(name, types[-1])
     inner.builder.structure(inner.span(node), inner.span(parameter_list) + inner.punctuation(node))
+    inner.may_overflow_stack()
     if body.type == "block":
         inner.statement(body)
     else:

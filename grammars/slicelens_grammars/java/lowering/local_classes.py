@@ -8,12 +8,14 @@ from slicelens_grammars.java.names.symbols import Class, Scope, Type
 from slicelens_grammars.java.syntax.declarations import STATIC, ClassDeclaration
 from slicelens_grammars.java.syntax.grammar import child
 from slicelens_grammars.java.syntax.reader import Reader
+from slicelens_grammars.java.syntax.records import mark_stored_records
 from slicelens_grammars.java.syntax.text import names_in
 
 
 def lower_local_class(frame: Frame, node: Node) -> None:
     name, reader = frame.text(child(node, "name")), Reader(frame.code, {}, frame.unit.repaired)
     declaration = reader.read_class(node, (name,))
+    mark_stored_records([declaration], _text_after(frame, node))
     frame.scope = Scope(frame.scope.file, frame.scope)
     declared = _declare(frame, declaration)
     frame.scope.names[name] = declared.raw
@@ -22,6 +24,11 @@ def lower_local_class(frame: Frame, node: Node) -> None:
     if not declaration.modifiers & STATIC:
         _capture_all_named(frame, node, captures)
     _lower_members(frame, declared, reader, node)
+
+
+def _text_after(frame: Frame, declaration: Node) -> bytes:
+    """The scope of a local class."""
+    return frame.code[declaration.start_byte : (declaration.parent or declaration).end_byte]
 
 
 def anonymous_class(frame: Frame, body: Node, supertype: Type) -> Class:

@@ -3,7 +3,7 @@
 from tree_sitter import Node
 
 from slicelens.ir import function as roles
-from slicelens.ir.details import Component, Tokens
+from slicelens.ir.details import Tokens
 from slicelens.ir.function import RESULT_VARIABLE, Function
 from slicelens_grammars.java.lowering import constructors, instances, variables
 from slicelens_grammars.java.lowering.arguments import lower_arguments
@@ -21,10 +21,6 @@ from slicelens_grammars.java.syntax.declarations import (
 from slicelens_grammars.java.syntax.grammar import child
 from slicelens_grammars.java.syntax.headers import parameters_of
 from slicelens_grammars.java.syntax.reader import CodeMember
-
-_OVERFLOW = (("java.lang.StackOverflowError",),)
-"""What a method that may call itself can throw. It lists no superclasses, so that only a clause
-which names it catches it."""
 
 
 def open_method(unit: UnitState, method: Method, node: Node | None) -> Frame:
@@ -73,8 +69,7 @@ def lower_method(unit: UnitState, owner: Class, member: CodeMember) -> None:
         parameters = parameters_of(node.child_by_field_name("parameters"), frame.code)
         for parameter, type_ in zip(parameters, types, strict=True):
             frame.declare_parameter(parameter.name, type_)
-    if frame.code.find(member.name.encode() + b"(", body.start_byte, body.end_byte) >= 0:
-        builder.trap((), implicit=_OVERFLOW)
+    frame.may_overflow_stack()
     statements = body.named_children
     if method.constructor:
         statements = _begin_constructor(frame, statements, compact)
@@ -133,7 +128,7 @@ def _call_this(frame: Frame, argument_list: Node, tokens: Tokens) -> int:
             lambda: call_unresolved(frame, "this", owner.type, invocation),
         )
     for name, local in (frame.record_fields or {}).items():
-        builder.write(local.variable, builder.field(result, Component(name, boxed=True)))
+        builder.write(local.variable, instances.component(frame, owner, result, name))
     return result
 
 
@@ -152,7 +147,9 @@ def call_super(frame: Frame, argument_list: Node | None, tokens: Tokens, outer: 
     result = constructors.run_constructor(
         frame, frame.receiver, superclass, selection, values, tokens, outer, subclass=True
     )
-    constructors.run_initialisers(frame, owner, frame.receiver, constants=False)
+    constructors.run_initialisers(
+        frame, owner, frame.receiver, constants=False, constructor=frame.builder.function.symbol
+    )
     return frame.builder.copy(result, tokens) if result == frame.receiver and tokens else result
 
 
@@ -173,6 +170,10 @@ def lower_initialiser(unit: UnitState, owner: Class, member: CodeMember) -> None
     position = int(member.signature.rpartition("=")[2])
     if not initialisers[position].static:
         frame.declare_this()
+    targets = {
+        name: frame.non_null(frame.builder.parameter())
+        for name in initialisers[position].overwritten_fields
+    }
     if node.type == "block":
         frame.statement(node)
     elif node.type == "static_initializer":
@@ -181,7 +182,7 @@ def lower_initialiser(unit: UnitState, owner: Class, member: CodeMember) -> None
     elif node.type == "enum_constant":
         _enum_constant(frame, node)
     else:
-        _field_declaration(frame, node)
+        _field_declaration(frame, node, targets)
     frame.builder.finish()
 
 
@@ -193,7 +194,8 @@ def _own_field(frame: Frame, name: Node) -> variables.Location:
     return variables.instance_field(frame, (frame.receiver, frame.owner.type), field, span)
 
 
-def _field_declaration(frame: Frame, node: Node) -> None:
+def _field_declaration(frame: Frame, node: Node, targets: dict[str, int]) -> None:
+    """`targets` has the object to store into, for the fields where that may not be `this`."""
     builder, extent = frame.builder, frame.span(node)
     builder.statement(extent)
     kept = (extent[0], frame.span(child(node, "type"))[1], *frame.punctuation(node))
@@ -203,6 +205,7 @@ def _field_declaration(frame: Frame, node: Node) -> None:
             kept += frame.span(declarator)
             continue
         location = _own_field(frame, name)
+        location = location._replace(base=targets.get(frame.text(name), location.base))
         tokens = (frame.span(name)[1], frame.punctuation(declarator)[-1])
         written = variables.write(frame, location, frame.value_as(value, location.type), tokens)
         builder.expression(frame.span(name), written)

@@ -4,7 +4,7 @@ from typing import NamedTuple
 
 from tree_sitter import Node
 
-from slicelens.ir.details import ANY_NAME, GLOBAL, UNBOUNDED, Cell, Component, Place, Tokens
+from slicelens.ir.details import ANY_NAME, GLOBAL, UNBOUNDED, Cell, Place, Tokens
 from slicelens.ir.models import Site
 from slicelens_grammars.java.lowering import instances
 from slicelens_grammars.java.lowering.frame import NO_VALUE, Frame, Local, Value
@@ -26,7 +26,6 @@ from slicelens_grammars.java.syntax.declarations import (
     LITERAL,
     PUBLIC,
     STATIC,
-    VOLATILE,
 )
 from slicelens_grammars.java.syntax.grammar import child, child_of_type
 
@@ -164,15 +163,10 @@ def find_variable(frame: Frame, name: str, tokens: Tokens) -> Location | None:
     return instance_field(frame, (instances.instance_of(frame, holder), holder.type), field, tokens)
 
 
-def _cell(field: Field) -> Cell:
-    name, shared = f"{field.owner.name}.{field.name}", bool(field.modifiers & VOLATILE)
-    return Cell(name, member=field.name, pointer=field.pointer, shared=shared)
-
-
 def static_field(frame: Frame, field: Field, tokens: Tokens) -> Location:
     if field.owner.library:
         return _modelled_constant(frame, field, tokens)
-    final, cell = bool(field.modifiers & FINAL), _cell(field)
+    final, cell = bool(field.modifiers & FINAL), instances.field_cell(field)
     if not field.modifiers & LITERAL:
         instances.initialise(frame, field.owner, tokens)
     place = Place(cell.name, GLOBAL, bool(field.modifiers & PUBLIC), final)
@@ -184,14 +178,23 @@ def instance_field(frame: Frame, receiver: Value, field: Field, tokens: Tokens) 
     builder, base = frame.builder, receiver[0]
     if field.owner.record:
         frame.check_not_null(receiver, tokens)
-        component = Component(field.name, boxed=True, pointer=field.pointer)
-        return Location(field.type, tokens, builder.field(base, component, tokens))
+        value = instances.component(frame, field.owner, base, field.name, tokens)
+        return Location(field.type, tokens, value)
     if field.owner.library:
         return _unresolved_field(frame, receiver, field.name, tokens)._replace(type=field.type)
     if field.owner.value:
         # A string or a box is a plain value, but the source of its own class reads its fields.
         base = builder.foreign((base,))
-    return Location(field.type, tokens, base, _cell(field), None, (), _is_injected(field), receiver)
+    return Location(
+        field.type,
+        tokens,
+        base,
+        instances.field_cell(field),
+        None,
+        (),
+        _is_injected(field),
+        receiver,
+    )
 
 
 def _is_injected(field: Field) -> bool:

@@ -72,6 +72,13 @@ class Initialiser(NamedTuple):
     runs. In `final int A = B + 1` that depends on `B`, which may be in another file."""
     literal: bool = False
     """It certainly does, as in `final int A = 1 << 4`."""
+    overwritten: tuple[tuple[str, str], ...] = ()
+    """Each field whose value a constructor replaces unread, with that constructor's signature."""
+
+    @property
+    def overwritten_fields(self) -> list[str]:
+        """For each, the initialiser has one more parameter: the object to store the value in."""
+        return list(dict.fromkeys(name for name, _ in self.overwritten))
 
 
 @dataclass(slots=True)
@@ -92,6 +99,10 @@ class ClassDeclaration:
     initialisers: list[Initialiser] = field(default_factory=list)
     init_order_matters: bool = False
     """Its static initialisers may use another class's state, so it matters when they run."""
+    hides_this: bool = False
+    """It can be extended, and no other code sees the object while it constructs its part."""
+    stored: bool = False
+    """A record that is lowered as an object with fields, and not as a value."""
 
 
 @dataclass(slots=True)

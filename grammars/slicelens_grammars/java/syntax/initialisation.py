@@ -15,7 +15,7 @@ from slicelens_grammars.java.syntax.declarations import (
     ClassDeclaration,
     FileDeclaration,
 )
-from slicelens_grammars.java.syntax.reader import CodeMember
+from slicelens_grammars.java.syntax.reader import CodeMember, members_by_class
 from slicelens_grammars.java.syntax.text import NAME, NAMES, decode, without_literals
 
 _USED_CLASS = re.compile(
@@ -31,13 +31,7 @@ def mark_init_order(
     is_library: Callable[[str], bool],
 ) -> None:
     """Set `init_order_matters` on each class of the file."""
-    by_class: dict[tuple[str, ...], list[CodeMember]] = {}
-    for member in code_members:
-        by_class.setdefault(member.owner, []).append(member)
-    for path, own in by_class.items():
-        classes = [file.classes[path[0]]]
-        for name in path[1:]:
-            classes.append(classes[-1].classes[name])
+    for classes, own in members_by_class(file, code_members):
         declaration = classes[-1]
         if any(each.static and not each.literal for each in declaration.initialisers):
             declaration.init_order_matters = any(

@@ -70,6 +70,20 @@ class CodeMember(NamedTuple):
         return "(" in self.signature
 
 
+def members_by_class(
+    file: FileDeclaration, code_members: list[CodeMember]
+) -> Iterator[tuple[list[ClassDeclaration], list[CodeMember]]]:
+    """Each class, at the end of a list of those that enclose it, with its own members."""
+    by_class: dict[tuple[str, ...], list[CodeMember]] = {}
+    for member in code_members:
+        by_class.setdefault(member.owner, []).append(member)
+    for path, own in by_class.items():
+        classes = [file.classes[path[0]]]
+        for name in path[1:]:
+            classes.append(classes[-1].classes[name])
+        yield classes, own
+
+
 class _Body(NamedTuple):
     """The class whose body is being read. `components` are those in the header of a record."""
 
