@@ -32,6 +32,8 @@ CALLER = "inline int f(void) { int n = 0; bump(n); return n; }\n"
         "using namespace std;",
         "template <typename T> T g(T);",
         '#include "bump.h"',
+        '#include "missing.hpp"',
+        "#include <vector>",
     ],
 )
 def test_cplusplus_is_recognised(text):
@@ -48,6 +50,8 @@ def test_cplusplus_is_recognised(text):
         "int g(int a, int b) { return h(a & b, a && b) + sizeof(int) & a * *&b; }",
         "static int mask = flags(A & B), bits[A & B]; enum { C = A & B }; int FLAGS(a & b);",
         'void g(int n) { asm volatile(NOP :: INPUT(n)); asm goto("" :::: out); out:; }',
+        "#ifdef __cplusplus\n#include <cstdio>\n#else\n#include <stdio.h>\n#endif",
+        "#define N 1 // not #include <vector>",
         "[[gnu::pure]] int g(void);",
         "struct s { union __attribute__((packed)) { int a; }; union ALIGNED(8) { int b; }; };",
         "int g(struct s *p) { int a[] = { [1] = 2 }; return p ? ((struct s){ 1 }).a : a[1]; }",

@@ -48,6 +48,14 @@ def test_a_library_may_name_any_export(tmp_path, declarations):
     assert "hidden" not in (out / "main.c").read_text()
 
 
+def test_the_standard_library_names_no_export(tmp_path):
+    jumps = "jmp_buf back; if (setjmp(back)) puts(0); else if (ticks) longjmp(back, 1);"
+    before = "#include <setjmp.h>\nstatic int next_tick(void) { return 7; }"
+    out = extracted(tmp_path, {"main.c": MAIN % (before, jumps)}, "main.c:10:now")
+    assert output_of(out) == "7\n"
+    assert "spare" not in (out / "main.c").read_text()
+
+
 def test_a_skipped_file_keeps_only_what_it_names(tmp_path):
     files = {
         "main.c": MAIN % ("static int next_tick(void) { return 7; }", ""),

@@ -60,6 +60,7 @@ def sees_the_store(workspace, file="ids.c"):
         {"vendor/deep/app.cc": CALLS, "slicelens.toml": 'exclude = ["vendor/"]'},
         {"build/generated.c": CALLS, ".gitignore": "build/"},
         {"tests/ids.cpp": CALLS},
+        {"app.go": "func run() { C.set_stride(5); C.next_id() }"},
     ],
     ids=lambda files: " ".join(files),
 )
@@ -74,7 +75,7 @@ def test_a_skipped_file_may_call_what_it_names(tmp_path, files):
         {},
         {"app.cpp": "void run() { other(); }", "ids.h": "#define SKIP(n) set_stride(n), next_id()"},
         {"app.cpp": f"// {CALLS}  /* not\n {CALLS} */"},
-        {"notes.txt": CALLS, "App.kt": CALLS, ".hidden/app.cpp": CALLS},
+        {"notes.txt": CALLS, "App.kt": CALLS, "a.go": CALLS, ".hidden/app.cpp": CALLS},
         {"tests/all.c": CALLS, "ids_test.cc": CALLS, "slicelens.toml": 'exclude = ["*test*"]'},
         {"node_modules/app.cpp": CALLS, ".gitignore": "node_modules/"},
     ],

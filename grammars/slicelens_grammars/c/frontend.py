@@ -14,6 +14,7 @@ from slicelens_grammars.c import types
 from slicelens_grammars.c.configuration import Configuration, Flags
 from slicelens_grammars.c.includers import Includers
 from slicelens_grammars.c.lowering import definitions, tables
+from slicelens_grammars.c.lowering.calls import LONGJMP_NAMES, SETJMP_NAMES
 from slicelens_grammars.c.lowering.context import Tools
 from slicelens_grammars.c.models import Library
 from slicelens_grammars.c.names import Entity
@@ -34,6 +35,9 @@ from slicelens_grammars.c.units import UNSEEN_USES, FileUnits, directives_in, sp
 
 RECURSION_LIMIT: Final = 100_000
 """Python's frames, of which a level of nesting in C takes up to six."""
+
+_JUMPS: Final = SETJMP_NAMES | LONGJMP_NAMES
+"""The standard functions that are lowered in a way of their own, and so have no model."""
 
 
 class Inspected(NamedTuple):
@@ -107,7 +111,7 @@ class CFrontend:
         """Whether the C library defines the function or variable."""
         function = self._tools.library.function(name)
         modelled = function is not None and not function.from_settings
-        return modelled or self._predefined[1].lookup(name) is not None
+        return modelled or name in _JUMPS or self._predefined[1].lookup(name) is not None
 
     def fingerprint(self, dependency: Dependency) -> str:
         path = dependency.path

@@ -20,6 +20,8 @@ _DEFINE = rb"#[ \t]*define[ \t]+([\w\x80-\xff]+)((?:[^\n\\]++|\\[ \t\r]*\n|\\)*+
 
 def names_in(path: str, text: bytes) -> set[str]:
     """Besides whole names, `lib_*` for the pasted `lib_##name`, and `*_init` for `name##_init`."""
+    if path.endswith(".go"):  # Go can only reach C as `C.name`.
+        return words_in(b" ".join(re.findall(rb"\bC\.(\w+)", text)))
     names = words_in(text)
     if b"##" in text:
         names.update(f"{part.decode()}*" for part in re.findall(rb"\b(\w+_)[ \t]*##", text))

@@ -17,7 +17,7 @@ from slicelens_grammars.c.names import Entity
 from slicelens_grammars.c.preprocessor.stream import Stream
 from slicelens_grammars.c.syntax.brackets import MalformedError, closer_of
 from slicelens_grammars.c.syntax.code import Code
-from slicelens_grammars.c.syntax.cplusplus import find_cplusplus
+from slicelens_grammars.c.syntax.cplusplus import CPLUSPLUS_INCLUDE, find_cplusplus
 from slicelens_grammars.c.syntax.externals import External
 from slicelens_grammars.c.syntax.file_scope import FileScope
 from slicelens_grammars.c.syntax.keywords import KEYWORDS
@@ -173,6 +173,11 @@ class TranslationUnit:
         stream = self.stream
         if not stream.source.path.endswith(".h"):
             return ""
+        refusal = "this header is C++, which is not analysed"
+        for start, end in stream.directives:
+            include = CPLUSPLUS_INCLUDE.match(stream.source.text, start, end)
+            if include and not any(first < end and start < last for first, last in stream.inactive):
+                return f"{refusal}: it includes {readable(include[1])}"
         runs = [run for run in stream.runs if run.include is None or self.by_name]
         texts = [text for run in runs for text in run.expansion.texts]
         at = find_cplusplus(texts)
@@ -181,7 +186,7 @@ class TranslationUnit:
         ends = accumulate(len(run.expansion.texts) for run in runs)
         file = os.path.basename(runs[bisect_right(list(ends), at)].source.path)
         evidence = readable(" ".join(texts[max(at - 1, 0) : at + 3]))
-        return f"this header is C++, which is not analysed: {file} has `{evidence}`"
+        return f"{refusal}: {file} has `{evidence}`"
 
     @cached_property
     def environment(self) -> str:

@@ -5,8 +5,11 @@ tells which names it uses, and the link fails if one is missing. The C library u
 """
 
 from collections.abc import Callable, Iterable, Iterator
+from contextlib import suppress
 from itertools import pairwise
 
+from slicelens_grammars.c.syntax import keywords
+from slicelens_grammars.c.syntax.brackets import MalformedError, closer_of
 from slicelens_grammars.c.tokens import is_word
 from slicelens_grammars.c.translation import TranslationUnit
 
@@ -31,7 +34,7 @@ def _imports(translation: TranslationUnit) -> Iterator[str]:
     """An undeclared function is taken for one of the system's, unless a header is missing."""
     for external in filter(translation.is_in_main_file, translation.definitions):
         texts = translation.texts(external)
-        called = {word for word, after in pairwise(texts) if after == "("}
+        called = _called(texts)
         for name in translation.free_names(external):
             entity = translation.scopes.lookup(name)
             if entity is None:
@@ -39,8 +42,21 @@ def _imports(translation: TranslationUnit) -> Iterator[str]:
                     yield name
             elif entity.place and entity.place.exported and not entity.from_prelude:
                 yield name
-        for at in (at for at, text in enumerate(texts) if text == "extern" and at):
-            yield from _declared_in_block(texts, at)
+        for at in range((external.body or external.end) - external.first, len(texts)):
+            if texts[at] == "extern":
+                yield from _declared_in_block(texts, at)
+
+
+def _called(texts: list[str]) -> set[str]:
+    """The words before a parenthesis, but not that of `__attribute__((aligned(8)))`."""
+    called, resume = set(), 0
+    for at, (word, after) in enumerate(pairwise(texts)):
+        if after == "(" and at >= resume:
+            called.add(word)
+            if keywords.SPECIFIERS.get(word) == keywords.ATTRIBUTE:
+                with suppress(MalformedError):
+                    resume = closer_of(texts, at + 1)
+    return called
 
 
 def _declared_in_block(texts: list[str], at: int) -> Iterator[str]:

@@ -17,7 +17,7 @@ from slicelens_grammars.c.types import Type
 
 LONGJMP: Final[ExceptionType] = ("longjmp",)
 SETJMP_NAMES: Final = frozenset(("setjmp", "_setjmp", "sigsetjmp", "__builtin_setjmp"))
-_LONGJMP_NAMES: Final = frozenset(("longjmp", "_longjmp", "siglongjmp", "__builtin_longjmp"))
+LONGJMP_NAMES: Final = frozenset(("longjmp", "_longjmp", "siglongjmp", "__builtin_longjmp"))
 
 
 def lower(cx: Context, node: Node, first: int, last: int) -> Value:
@@ -97,7 +97,7 @@ def call_by_name(
     own = entity is not None and (entity.defined or not (entity.place and entity.place.exported))
     if name in SETJMP_NAMES and cx.jumps.setjmps and not own:
         return setjmp(cx, nodes, tokens)
-    if name in _LONGJMP_NAMES and not own:
+    if name in LONGJMP_NAMES and not own:
         builder.throw((LONGJMP,), (builder.compute(nodes, tokens),), tokens)
         return builder.constant()
     function = cx.tools.library.function(name)

@@ -4,6 +4,7 @@ Much C++ parses as C and then means something else: `bump(n)` assigns to `n` if 
 `int &`. C++'s keywords alone prove nothing, since C may have a variable named `class` or `new`.
 """
 
+import re
 from collections.abc import Callable, Sequence
 from contextlib import suppress
 from typing import Final
@@ -13,6 +14,9 @@ from slicelens_grammars.c.syntax import keywords
 from slicelens_grammars.c.syntax.brackets import PADDING, MalformedError, closer_of
 from slicelens_grammars.c.syntax.keywords import KEYWORDS, SPECIFIERS
 from slicelens_grammars.c.tokens import is_word
+
+CPLUSPLUS_INCLUDE: Final = re.compile(r"""\s*#\s*include\s*(<\w+>|["<][^">]*\.h(h|pp|xx)[">])""")
+"""Such as `<vector>`. The header may well be missing, so that its tokens show nothing."""
 
 _BETWEEN_STATEMENTS: Final = ("", ";", "{", "}")
 _BEFORE_AN_EXPRESSION: Final = ("=", "(", ",", "return")
