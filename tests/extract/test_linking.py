@@ -112,3 +112,23 @@ def test_an_excluded_java_file_still_compiles(tmp_path):
     out = extracted(tmp_path, files, "Main.java:7:args.length")
     subprocess.run(["javac", "Main.java", "Tool.java"], cwd=out, check=True)
     assert "spare" not in (out / "Main.java").read_text()
+
+
+@pytest.mark.parametrize(("library", "stay"), [("vendor.Clock", True), ("java.time.Clock", False)])
+def test_public_java_members_stay_for_a_missing_library(tmp_path, library, stay):
+    main = f"""import {library};
+public class Main {{
+  public static void main(String[] args) {{
+    System.out.println(Clock.systemUTC());
+  }}
+}}
+"""
+    hooks = """public class Hooks {
+  public static int ticks, laps;
+  static int own;
+  public static void onTick() {}
+}
+"""
+    out = extracted(tmp_path, {"Main.java": main, "Hooks.java": hooks}, "Main.java:4:systemUTC")
+    text = "".join(path.read_text() for path in out.glob("Hooks.java"))
+    assert [name in text for name in ("ticks", "laps", "onTick", "own")] == [stay] * 3 + [False]

@@ -54,6 +54,7 @@ class JavaMembers(JavaStatements):
         name, body = self.source.name(node), child(node, "body")
         supertypes = self.catalogue.supertypes(self.source, node)
         names = [name, mentions.member(name), *map(mentions.subtypes, supertypes)]
+        names += [mentions.EXPORTS] * _has_static_exports(node)
         with self._define(node, names, self.is_lit(node), inside) as definition:
             if node.type == "annotation_type_declaration":
                 self.verbatim(*node.byte_range)
@@ -182,6 +183,8 @@ class JavaMembers(JavaStatements):
         names = [mentions.every_overload(name)]
         if "static" not in flags:
             names.append(key)
+        elif "public" in flags:
+            names.append(mentions.EXPORTS)
         in_interface = node.parent is not None and node.parent.type == "interface_body"
         if virtual and (in_interface or "public" in flags or "protected" in flags):
             names.append(mentions.overridable_methods(type_name))
@@ -237,14 +240,15 @@ class JavaMembers(JavaStatements):
     def _fields(self, node: Node, owner: Definition) -> None:
         declarators = self.declarators(node)
         names = [key for each in declarators for key in (each.name, mentions.member(each.name))]
+        exports = [mentions.EXPORTS] * ("public" in modifiers(node))
         final = node.type == "constant_declaration" or "final" in modifiers(node)
-        with self._define(node, names, False, owner) as declaration:
+        with self._define(node, names + exports, False, owner) as declaration:
             self._header(node, declarators[0].start)
         for each, syntax in zip(
             declarators, node.children_by_field_name("declarator"), strict=True
         ):
             lit = self.marks.is_lit(each.start, each.end)
-            keys = [each.name, mentions.member(each.name)]
+            keys = [each.name, mentions.member(each.name), *exports]
             variable = Definition(each.start, each.end, keys, lit, declaration, listed=True)
             with self._collect(variable):
                 if final and not lit:
@@ -292,6 +296,15 @@ class JavaMembers(JavaStatements):
                 self.edits.append(Edit(*arguments.byte_range))
             if (body := constant.child_by_field_name("body")) is not None:
                 self.local_members(body)
+
+
+def _has_static_exports(node: Node) -> bool:
+    return "public" in modifiers(node) and any(
+        _has_static_exports(member)
+        if member.type in TYPES
+        else {"public", "static"} <= modifiers(member).keys()
+        for member in members(child(node, "body"))
+    )
 
 
 def _fallback_constructor(body: Node) -> Node | None:

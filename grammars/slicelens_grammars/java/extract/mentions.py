@@ -5,6 +5,9 @@ its keys is mentioned. A simple name is its own key. The other keys cannot be mi
 local variable `size` does not hide the mentions `.size` and `size(0)`.
 """
 
+EXPORTS = "<exports>"
+"""What a missing library may use by name: public fields and static methods, and their classes."""
+
 
 def member(name: str) -> str:
     """A field or a type after a dot."""

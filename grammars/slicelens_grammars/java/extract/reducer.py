@@ -15,6 +15,7 @@ from slicelens_grammars.java.extract.members import JavaMembers
 from slicelens_grammars.java.extract.source import TYPES, Source, child_of_type
 from slicelens_grammars.java.extract.static_types import StaticTypes
 from slicelens_grammars.java.frontend import JavaFrontend
+from slicelens_grammars.java.names.symbols import STANDARD_PACKAGES
 from slicelens_grammars.java.syntax.grammar import new_parser
 from slicelens_grammars.pruning.definitions import Definition, final_edits, find_survivors
 from slicelens_grammars.pruning.edits import apply_edits
@@ -84,4 +85,16 @@ class JavaReducer:
         if child_of_type(node, "asterisk") is not None:
             keys = self._catalogue.packages.get(imported) or {_ANY_TYPE}
         names = [mentions.in_file(path, key) for key in keys]
-        return Definition(*node.byte_range, names, False, mentions=source.words(*node.byte_range))
+        mentioned = source.words(*node.byte_range)
+        if self._is_missing(imported):
+            mentioned.add(mentions.EXPORTS)
+        return Definition(*node.byte_range, names, False, mentions=mentioned)
+
+    def _is_missing(self, imported: str) -> bool:
+        """Whether it comes from a library other than the JDK."""
+        parts, packages = imported.split("."), self._catalogue.packages
+        return not (
+            imported.startswith(STANDARD_PACKAGES)
+            or imported in packages
+            or any(name in packages.get(".".join(parts[:at]), ()) for at, name in enumerate(parts))
+        )
