@@ -1,9 +1,9 @@
 """A project's files, with an index and a linker for each language. Used by one thread at a time."""
 
 import os
-from collections.abc import Callable, Sequence
+from collections.abc import Callable, Mapping, Sequence
 from functools import partial
-from typing import NamedTuple
+from typing import Any, NamedTuple
 
 from slicelens.files.conventions import is_test_file
 from slicelens.files.documents import Document, encode
@@ -17,7 +17,7 @@ from slicelens.indexing.linked_program import Linked
 from slicelens.indexing.linker import Linker
 from slicelens.indexing.lowering import Lowering
 from slicelens.indexing.outside_names import OutsideNames
-from slicelens.ir.language import Language
+from slicelens.ir.language import UNKNOWN_SWITCHES, Language
 from slicelens.runtime.errors import InputError
 from slicelens.runtime.monitor import Monitor
 from slicelens.storage.cache import Cache
@@ -86,6 +86,8 @@ class Workspace:
         """Files that belong because they were named or opened."""
         self._indexes: dict[str, Index] = {}
         self._linkers: dict[str, Linker] = {}
+        self._unknown: set[str] = set()
+        """The switches that are taken as unknown for the sake of the latest criteria."""
         self._configured: set[str] = set()
         """The languages whose index has the present settings and list of files."""
 
@@ -98,14 +100,26 @@ class Workspace:
     def criterion(self, text: str) -> Criterion:
         """Resolve `FILE:LINE`, `FILE:LINE:COLUMN` or `FILE:LINE:TEXT`, relative to the root."""
         place = Place.parse(text)
-        return self.finder(os.path.join(self.root, place.file)).at_place(place)
+        return self.resolve(os.path.join(self.root, place.file), place)
+
+    def resolve(self, path: PathLike, place: Place) -> Criterion:
+        """A place in inactive text is found by taking the switches that hide it as unknown."""
+        switches: set[str] = set()
+        while True:
+            self._take_as_unknown(switches)
+            finder = self.finder(path)
+            hiding = finder.switches_hiding(place.line)
+            if switches.issuperset(hiding):
+                return finder.at_place(place)._replace(switches=tuple(sorted(switches)))
+            switches.update(hiding)
 
     def finder(self, path: PathLike) -> Finder:
         document = self.admit(path)
         return Finder(self.index(language_of(document.path)), document)
 
     def link(self, criteria: Sequence[Criterion]) -> Linked:
-        """The program of the criteria's language."""
+        """The program of the criteria's language, in which all of them are active."""
+        self._take_as_unknown({name for criterion in criteria for name in criterion.switches})
         return self.linker(language_of(criteria[0].path)).link(criteria)
 
     def admit(self, path: PathLike) -> Document:
@@ -153,7 +167,7 @@ class Workspace:
             )
             self._indexes[name].configure(
                 [
-                    Setup(name, root, own.languages.get(name, {}), files)
+                    Setup(name, root, self._with_unknown(own.languages.get(name, {})), files)
                     for root, own in zip(self.roots, settings, strict=True)
                 ]
             )
@@ -235,6 +249,18 @@ class Workspace:
         """End the workers. They start again if they are needed."""
         for index in self._indexes.values():
             index.stop_workers()
+
+    def _take_as_unknown(self, switches: set[str]) -> None:
+        if switches != self._unknown:
+            self._unknown = set(switches)
+            self._configured.clear()
+            self._invalidate()
+
+    def _with_unknown(self, settings: Mapping[str, Any]) -> Mapping[str, Any]:
+        if not self._unknown:
+            return settings
+        listed = [*settings.get(UNKNOWN_SWITCHES, ()), *sorted(self._unknown)]
+        return {**settings, UNKNOWN_SWITCHES: listed}
 
     def _add_file(self, path: str) -> None:
         if path not in self._added_files:

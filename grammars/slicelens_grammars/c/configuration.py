@@ -6,7 +6,7 @@ import shlex
 from collections.abc import Iterator, Mapping, Sequence
 from typing import Any, Final, NamedTuple
 
-from slicelens.ir.language import Host, SettingsError
+from slicelens.ir.language import UNKNOWN_SWITCHES, Host, SettingsError
 from slicelens_grammars.c.preprocessor.headers import distance
 
 DATABASE: Final = "compile_commands.json"
@@ -26,6 +26,8 @@ class Flags(NamedTuple):
     preamble: str = ""
     """Directives that come before the file."""
     include_paths: tuple[str, ...] = ()
+    unknown: tuple[str, ...] = ()
+    """The names that conditions may find defined or not, and with any value."""
 
 
 class _Command(NamedTuple):
@@ -41,6 +43,7 @@ class Configuration:
         arguments = [f"-D{define}" for define in _defines(host.settings.get("defines", []))]
         paths = _strings(host.settings.get("include_paths", []), "include_paths")
         self._settings = _interpret([*arguments, *(f"-I{path}" for path in paths)], host.root)
+        self._unknown = tuple(_strings(host.settings.get(UNKNOWN_SWITCHES, []), UNKNOWN_SWITCHES))
 
     def flags(self, path: str, consulted: dict[str, None]) -> Flags:
         """The file's flags from its build files, overridden by the settings.
@@ -50,7 +53,9 @@ class Configuration:
         build = self._from_build(path, consulted)
         settings = self._settings
         return Flags(
-            build.preamble + settings.preamble, settings.include_paths + build.include_paths
+            build.preamble + settings.preamble,
+            settings.include_paths + build.include_paths,
+            self._unknown,
         )
 
     def changed(self, path: str) -> None:
@@ -129,7 +134,8 @@ def _flags_in(commands: Mapping[str, _Command], path: str, database: str) -> Fla
             arguments = shlex.split(arguments, posix=os.name != "nt")
         except ValueError as error:
             raise SettingsError(f"{database}: the command for {listed}: {error}") from None
-    return _interpret(arguments, folder)
+    # The database is the real build, so it settles whether there is a config.h.
+    return _interpret(["-UHAVE_CONFIG_H", *arguments], folder)
 
 
 def _interpret(arguments: Sequence[str], folder: str) -> Flags:

@@ -9,12 +9,15 @@ from contextlib import suppress
 from functools import cached_property, partial
 from itertools import accumulate, pairwise
 
+from slicelens.ir.details import Tokens
 from slicelens.ir.function import PRIVATE, Function
 from slicelens.ir.scopes import Scopes
 from slicelens_grammars.c import names, types
 from slicelens_grammars.c.lowering.context import Attempt, Context, Tools
 from slicelens_grammars.c.names import Entity
+from slicelens_grammars.c.preprocessor.choices import is_marker
 from slicelens_grammars.c.preprocessor.stream import Stream
+from slicelens_grammars.c.syntax import alternatives
 from slicelens_grammars.c.syntax.brackets import MalformedError, closer_of
 from slicelens_grammars.c.syntax.code import Code
 from slicelens_grammars.c.syntax.cplusplus import CPLUSPLUS_INCLUDE, find_cplusplus
@@ -23,7 +26,7 @@ from slicelens_grammars.c.syntax.file_scope import FileScope
 from slicelens_grammars.c.syntax.keywords import KEYWORDS
 from slicelens_grammars.c.syntax.skeleton import Skeleton
 from slicelens_grammars.c.syntax.snapshots import Snapshots
-from slicelens_grammars.c.tokens import is_word, readable
+from slicelens_grammars.c.tokens import expand_unparsed, is_word, readable
 from slicelens_grammars.c.types import Type
 
 
@@ -131,12 +134,73 @@ class TranslationUnit:
         """A definition's tokens, placed relative to `origin` in the main file."""
         stream, first, end = self.stream, external.first, external.end
         sites, extents = stream.positions(first, end, origin)
-        return Code(
+        code = Code(
             self.texts(external),
             sites,
             extents,
             lambda index: stream.indentation(first + index) if first + index < end else None,
         )
+        if not stream.has_choices:
+            return code
+        if external.body is None:
+            return self._with_initialiser_choices(external, code, origin)
+        return self._with_body_choices(external, external.body, code, origin)
+
+    def _with_body_choices(self, external: External, body: int, code: Code, origin: int) -> Code:
+        stream, opener, closer = self.stream, body - external.first, code.end - 1
+        header = stream.choices_between(external.first, body, origin)
+        inside = stream.choices_between(body, external.end - 1, origin)
+        if not header and not inside:
+            return code
+        flat = list(zip(code.texts, code.sites, code.extents, strict=True))
+        shown = {*code.sites[:opener], *(site for text, site, _ in header if is_marker(text))}
+        left_out = [token for token in header if token[1] not in shown]
+        parameters = {
+            text
+            for text, _, _ in left_out
+            if is_word(text) and text not in KEYWORDS and self.scopes.lookup(text) is None
+        }.difference(code.texts[:opener])
+        tokens = inside or flat[opener + 1 : closer]
+        if any(token[0] in parameters for token in tokens):
+            # The body uses a parameter that only another branch's header has.
+            tokens = alternatives.unparsed([*flat[1:opener], *tokens])
+        elif inside:
+            tokens = alternatives.body_with_all_readings(inside)
+        code = Code.of([*flat[: opener + 1], *tokens, flat[closer]])
+        code.indentation = partial(self._indentation, code.sites, origin)
+        code.left_out = tuple(at for _, site, _ in left_out for at in site)
+        return code
+
+    def _indentation(self, sites: list[Tokens], origin: int, index: int) -> int | None:
+        site = sites[index]
+        if not site or (index and sites[index - 1] and min(sites[index - 1]) == min(site)):
+            return None
+        return self.stream.source.indentation(min(site) + origin)
+
+    def _with_initialiser_choices(self, external: External, code: Code, origin: int) -> Code:
+        """The readings of one initialiser follow the declaration. Where there are too many, or
+        several declarators, each initialiser is unparsed text with the words of all."""
+        equals = next((d.declarator.end for d in external.declared if d.declarator.end < d.end), 0)
+        inside = equals and self.stream.choices_between(equals, external.end - 1, origin)
+        if not inside:
+            return code
+        tokens = list(zip(code.texts, code.sites, code.extents, strict=True))[: code.end]
+        readings = [[alternatives.unparsed(inside)[0]]]
+        if len(external.declared) == 1:
+            with suppress(MalformedError, RecursionError):
+                readings = alternatives.readings(inside)
+        ranges = []
+        for reading in readings:
+            ranges.append((len(tokens), len(tokens) + len(reading)))
+            tokens += [*reading, tokens[code.end - 1]]
+        code = Code.of(tokens)
+        code.readings = ranges
+        return code
+
+    def words(self, external: External) -> list[str]:
+        """A definition's tokens, followed by those of all its alternatives if it has any."""
+        inside = self.stream.words_between(external.first, external.end - 1)
+        return expand_unparsed(self.texts(external) + inside)
 
     def free_names(self, external: External) -> set[str]:
         """The names in a definition that it does not declare itself. Tags begin with `tag `."""

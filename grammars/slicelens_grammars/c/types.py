@@ -257,3 +257,12 @@ def spelling(kind: Type) -> str:
     qualifiers = "const " * kind.target.const + "volatile " * kind.target.volatile
     suffix = {POINTER: "*", ARRAY: f"[{kind.length or '?'}]", FUNCTION: "(?)"}[kind.kind]
     return f"{qualifiers}{spelling(kind.target)}{suffix}"
+
+
+def have_one_shape(one: Type, other: Type) -> bool:
+    """Whether code that uses a value of one type is lowered much as it is for the other."""
+    if one.kind <= FLOATING and other.kind <= FLOATING:
+        return True
+    if one.kind != other.kind or one.record is not other.record or one.length != other.length:
+        return False
+    return one.target is None or other.target is None or have_one_shape(one.target, other.target)

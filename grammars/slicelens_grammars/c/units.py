@@ -19,7 +19,7 @@ from slicelens_grammars.c import types
 from slicelens_grammars.c.names import TYPE, Entity
 from slicelens_grammars.c.preprocessor.stream import OUTSIDE_MAIN_FILE
 from slicelens_grammars.c.syntax.externals import External
-from slicelens_grammars.c.tokens import expand_unparsed, readable
+from slicelens_grammars.c.tokens import readable
 from slicelens_grammars.c.translation import TranslationUnit, digest
 from slicelens_grammars.c.unseen_uses import UnseenUse, unseen_uses
 
@@ -74,6 +74,7 @@ def split_into_units(
         stream.inactive,
         [*stream.assumptions, *(_assumption(translation, use) for use in uses)],
         list(dict.fromkeys([*stream.approximations, *damaged])),
+        inactive_switches=stream.inactive_switches,
     )
     return FileUnits(translation, outline, {start: members for start, _, members in groups}, used)
 
@@ -106,7 +107,7 @@ def _span(translation: TranslationUnit, first: int, end: int) -> Span:
 def _unit(translation: TranslationUnit, start: int, end: int, members: list[External]) -> Unit:
     words = [translation.environment, translation.stream.source.text[start:end]]
     for external in members:
-        words += expand_unparsed(translation.texts(external))
+        words += translation.words(external)
     name = next(declared.name for declared in members[0].declared if declared.defines)
     return Unit(readable(name), start, end, digest(words))
 
@@ -123,7 +124,7 @@ def _copies(
     ]
     if not included:
         return set()
-    words = {e.first: set(expand_unparsed(translation.texts(e))) for e in translation.definitions}
+    words = {e.first: set(translation.words(e)) for e in translation.definitions}
     names = {e.first: {d.name for d in e.declared if d.defines} for e in included}
     copies = {e.first for e in included if not _reads_the_same(translation, e, standalone)}
     # A definition that names a copy must be copied too, or it would call the standalone version.

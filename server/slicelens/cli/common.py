@@ -122,7 +122,7 @@ def open_workspace(
 
 def find_criterion(workspace: Workspace, arguments: argparse.Namespace, text: str) -> Criterion:
     place = Place.parse(text)
-    return workspace.finder(_locate(place.file, arguments.root)).at_place(place)
+    return workspace.resolve(_locate(place.file, arguments.root), place)
 
 
 def _locate(file: str, root: str | None) -> str:

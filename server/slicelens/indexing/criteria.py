@@ -28,6 +28,8 @@ class Criterion(NamedTuple):
     end: int
     whole: bool = False
     """It is one or more statements, and not an expression."""
+    switches: tuple[str, ...] = ()
+    """If it lies in inactive text, the switches that must be taken as unknown to analyse it."""
 
     @property
     def path(self) -> str:
@@ -107,6 +109,15 @@ class Finder:
         if any(start < line[1] and line[0] < end for start, end in self._record.outline.inactive):
             problem = "this line is switched off by the configuration"
         raise InputError(f"{where}: {problem}")
+
+    def switches_hiding(self, line: int) -> tuple[str, ...]:
+        """The switches that make this line, counted from 1, inactive."""
+        outline = self._record.outline
+        if not 1 <= line <= self._document.line_count:
+            return ()
+        first, last = self._document.line_span(line - 1)
+        hidden = zip(outline.inactive, outline.inactive_switches, strict=False)
+        return next((names for (start, end), names in hidden if start < last and first < end), ())
 
     def at_cursor(self, offset: int) -> Criterion | None:
         """The smallest expression or statement at the offset. A cursor just after a name, as in

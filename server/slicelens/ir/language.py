@@ -13,6 +13,10 @@ from slicelens.ir.details import Span, TypeDeclaration
 from slicelens.ir.function import Function, Note
 from slicelens.ir.reduction import Reducer
 
+UNKNOWN_SWITCHES: Final = "unknown"
+"""A setting of any language that has inactive text. It lists the switches that may go either way,
+so that the text behind them is analysed."""
+
 
 class Dependency(NamedTuple):
     """Another file that a result was computed from, and how much of that file was used.
@@ -63,6 +67,8 @@ class Outline(NamedTuple):
     refusal: str = ""
     """Why the file is not in this language after all, as when a `.h` file holds C++. It then has no
     units, and is only read for names."""
+    inactive_switches: Sequence[tuple[str, ...]] = ()
+    """For each of `inactive`, the names that decide it: see `UNKNOWN_SWITCHES`."""
 
 
 class Lowered(NamedTuple):

@@ -5,7 +5,8 @@ for the rest. Unlike shades of grey, those keep their order on any background.
 
 Without colour, `>` marks the lines of the slice and `*` those of a criterion. Where only part of a
 line is in the slice, `^` stands under that part. A line's highest grade is named unless it is
-value, and `~` stands under its parts of a lower grade:
+value, and `~` stands under its parts of a lower grade. `-` marks a line that the configuration
+switches off:
 
     > 3 |   if (!list) return 0;  <- reach
     > 4 |   int n = size(list, limit), m = 0;
@@ -47,6 +48,8 @@ def listing(file: ShadedFile, lines: Sequence[int], *, colour: bool) -> Iterator
         lit = {shade for shade in shades if shade >= Shade.CARRIED}
         highest = max(lit, default=Shade.DIMMED)
         mark = "*" if highest == Shade.CRITERION else ">" if lit else " "
+        if shades == {Shade.INACTIVE}:
+            mark = "-"
         gutter = f"{mark} {line + 1:{width}} | "
         if colour:
             gutter_style = BOLD if mark == "*" else _STYLES[highest]

@@ -67,6 +67,8 @@ class Bodies:
             )
             return True
 
+        if self._stream.has_choices_between(external.first, external.end - 1):
+            return False
         body = external.body - external.first
         with self._scopes.nested():
             try:
@@ -113,6 +115,8 @@ class Bodies:
         return append_statement(self._text, closing, statement, indentation(self._text, model))
 
     def variable(self, external: External, declared: Declared, definition: Definition) -> bool:
+        if self._stream.has_choices_between(external.first, external.end - 1):
+            return False
         code, offset = self.translation.code(external, 0), external.first
         parsed = _shifted(declared.declarator, offset)
         value, base = None, 0

@@ -165,7 +165,7 @@ class FileDefinitions:
     def _verbatim(self, external: External, definition: Definition, shared: bool) -> Definition:
         """If its macro call is `shared` with other definitions, it cannot even be removed."""
         definition.edits.clear()
-        definition.mentions.update(self._stream.texts[external.first : external.end])
+        definition.mentions.update(self._bodies.translation.words(external))
         definition.mentions -= {declared.name for declared in external.declared}
         lit = self._marks.is_lit(definition.start, definition.end)
         when_named = Definition(0, 0, definition.names, lit, removal=[])

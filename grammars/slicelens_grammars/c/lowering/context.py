@@ -54,6 +54,8 @@ class Attempt:
     """Such as `main.c:f`. It starts the symbols of the definition's statics and helpers."""
     in_memory: set[int]
     """The declaring tokens of the locals that need an address."""
+    untyped: set[int] = field(default_factory=set)
+    """Those of the locals that the branches of a conditional declare with different types."""
     must_retry: bool = False
     synthetic_functions: dict[str, Function] = field(default_factory=dict)
     """By symbol: the initialisers of static locals, and the wrappers of library functions."""
@@ -67,6 +69,17 @@ class Attempt:
         return name if count == 1 else f"{name}#{count}"
 
 
+class OpenBranch(NamedTuple):
+    """A conditional with an unknown outcome, whose two alternatives are being lowered."""
+
+    second: int
+    end: int
+    depth: int
+    """The number of scopes around it."""
+    declared: list[set[str]]
+    """The names that each alternative so far declares."""
+
+
 @dataclass(slots=True)
 class Jumps:
     """What a function's jumps need to find their targets."""
@@ -76,6 +89,9 @@ class Jumps:
     """The tokens of each label that has been defined."""
     uses: dict[int, list[int]] = field(default_factory=dict)
     """The jumps to each label."""
+    copies: dict[int, list[int]] = field(default_factory=dict)
+    """The places of each label that is defined in several branches of conditionals."""
+    branches: list[OpenBranch] = field(default_factory=list)
     switches: list[Switch] = field(default_factory=list)
     cleanups: list[tuple[int, int]] = field(default_factory=list)
     """The tokens in the scope of each variable with a cleanup, outermost first."""

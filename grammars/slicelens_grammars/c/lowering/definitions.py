@@ -2,6 +2,7 @@
 
 from collections.abc import Iterator, Sequence
 from contextlib import suppress
+from functools import partial
 from typing import Final, NamedTuple
 
 from slicelens.ir.builder import Builder
@@ -9,10 +10,11 @@ from slicelens.ir.details import DIRECT, LOCAL, UNBOUNDED, UNKNOWN, Call, Cell, 
 from slicelens.ir.function import EXPORTED, INITIALISER, MAIN, PRIVATE, Function
 from slicelens.ir.scopes import Scopes
 from slicelens_grammars.c import names, types
-from slicelens_grammars.c.lowering import access, calls, jumps, unparsed, variables
+from slicelens_grammars.c.lowering import access, branches, calls, jumps, unparsed, variables
 from slicelens_grammars.c.lowering.context import Attempt, Context, Tools
 from slicelens_grammars.c.lowering.values import Value
 from slicelens_grammars.c.names import Entity
+from slicelens_grammars.c.syntax.alternatives import NOT_TOGETHER
 from slicelens_grammars.c.syntax.brackets import MalformedError
 from slicelens_grammars.c.syntax.code import Code
 from slicelens_grammars.c.syntax.declarations import Parameter
@@ -70,8 +72,9 @@ def lower(
             _bind_parameter_names(tools, definition, declared)
             code, body = tools.parser.body(code, first, scopes, history, declared.name)
         in_memory: set[int] = set()
+        untyped: set[int] = set()
         while True:
-            attempt = Attempt(prefix, in_memory, types=expression_types)
+            attempt = Attempt(prefix, in_memory, untyped, types=expression_types)
             with scopes.nested():
                 function = _function(tools, definition._replace(code=code), attempt, body)
             if not attempt.must_retry:
@@ -84,6 +87,8 @@ def lower(
         return lower_body(with_unparsed_body(code, first, opaque) if opaque else code)
     except MalformedError:
         return lower_body(with_unparsed_body(code, first, "this function is not understood"))
+    except branches.ConflictingBranchesError:
+        return lower_body(with_unparsed_body(code, first, NOT_TOGETHER))
     except RecursionError:
         return lower_body(with_unparsed_body(code, first, "this function is nested too deeply"))
 
@@ -100,7 +105,8 @@ def hand_to_unseen_code(file: str, name: str, places: Sequence[Place]) -> Functi
 
 
 def _extent(code: Code) -> Span:
-    return min(code.sites[0]), max(max(code.sites[code.end - 1], default=0), code.extents[-1][1])
+    last = code.readings[0][0] - 1 if code.readings else code.end - 1
+    return min(code.sites[0]), max(max(code.sites[last], default=0), code.extents[last][1])
 
 
 def _entity(definition: Definition, declared: Declared) -> Entity:
@@ -124,7 +130,7 @@ def _globals(tools: Tools, definition: Definition, attempt: Attempt) -> Function
     function = Function(attempt.prefix, readable(defined[0].name), INITIALISER, _extent(code), True)
     cx = Context(tools, code, scopes, attempt, function)
     cx.in_static_initialiser = True
-    origin, last = external.first, code.end - 1
+    origin, last = external.first, external.end - external.first - 1
     shared = code.tokens(0, external.specifiers.end - origin)
     cx.mark_statement(0, last)
     ends = [cx.sites[declared.end - origin] for declared in external.declared]
@@ -144,14 +150,25 @@ def _globals(tools: Tools, definition: Definition, attempt: Attempt) -> Function
             continue
         if not opaque:
             with suppress(MalformedError, RecursionError):
-                with cx.fragment(equals + 1, end) as node:
-                    variables.define(cx, entity, at, node, tokens)
+                if not code.readings:
+                    _define(cx, entity, at, (equals + 1, end), tokens)
+                for reading in code.readings:
+                    define = partial(_define, cx, entity, at, reading, tokens)
+                    cx.builder.if_(cx.builder.constant(), (), define)
                 continue
         variables.define(cx, entity, at, None, tokens)
-        damage = Unparsed(code.texts[at:end], opaque or "this initialiser is not understood")
+        damage = Unparsed(
+            code.texts[at:end] + code.texts[last + 1 : code.end],
+            opaque or "this initialiser is not understood",
+        )
         value = unparsed.lower(cx, at, damage, end - 1)
         access.write(cx, variables.declared(cx, entity, at), value, tokens)
     return cx.builder.finish()
+
+
+def _define(cx: Context, entity: Entity, at: int, value: tuple[int, int], tokens: Tokens) -> None:
+    with cx.fragment(*value) as node:
+        variables.define(cx, entity, at, node, tokens)
 
 
 def _bind_parameter_names(tools: Tools, definition: Definition, declared: Declared) -> None:
@@ -176,6 +193,10 @@ def _function(tools: Tools, definition: Definition, attempt: Attempt, body: Pars
     builder = cx.builder
     builder.structure(function.extent, code.tokens(0, body.base))
     cx.mark_statement(0, body.base - 1)
+    if code.left_out:
+        builder.structure(function.extent, code.left_out)
+        span = min(code.left_out), max(code.left_out)
+        builder.approximate(span, "only one branch of this function's header is analysed")
     for parameter in _parameters(cx, external, declared):
         _lower_parameter(cx, parameter, old_style=declared.declarator.end < (external.body or 0))
     if "..." in code.texts[: body.base]:

@@ -15,7 +15,11 @@ def label_of(cx: Context, name: str) -> int:
 
 def place(cx: Context, name: str, tokens: Tokens) -> None:
     label = label_of(cx, name)
-    if label not in cx.jumps.placed:
+    if name in cx.code.repeated_labels:
+        cx.jumps.placed[label] = cx.jumps.placed.get(label, ()) + tokens
+        cx.jumps.copies.setdefault(label, []).append(cx.builder.label())
+        cx.builder.place(cx.jumps.copies[label][-1])
+    elif label not in cx.jumps.placed:
         cx.jumps.placed[label] = tokens
         cx.builder.place(label)
 
@@ -50,6 +54,9 @@ def finish(cx: Context) -> None:
         node = builder.branch((builder.read(state.computed[0]),), labels or [end])
         for label in labels:
             state.uses.setdefault(label, []).append(node)
+    for label, copies in state.copies.items():
+        builder.place(label)
+        builder.branch((), copies)
     for handler in state.setjmps:
         builder.enter_handler(handler)
     for label, uses in state.uses.items():

@@ -9,13 +9,13 @@ from tree_sitter import Node
 from slicelens.ir.builder import LOOP, SWITCH
 from slicelens.ir.details import Tokens
 from slicelens_grammars.c import names, types
-from slicelens_grammars.c.lowering import calls, jumps, unparsed, variables
+from slicelens_grammars.c.lowering import branches, calls, jumps, unparsed, variables
 from slicelens_grammars.c.lowering.context import Context
 from slicelens_grammars.c.lowering.conversions import convert
 from slicelens_grammars.c.lowering.values import Value
 from slicelens_grammars.c.lowering.variables import Cleanup
 from slicelens_grammars.c.names import Entity
-from slicelens_grammars.c.syntax import keywords
+from slicelens_grammars.c.syntax import alternatives, keywords
 from slicelens_grammars.c.syntax.parser import kind_of
 
 DECLARATION: Final = kind_of("declaration")
@@ -103,7 +103,9 @@ def _after_labels(cx: Context, node: Node) -> Node:
         first, last = cx.first(name), cx.first(colon)
         tokens = cx.code.tokens(first, last + 1)
         text = cx.texts[first]
-        if text not in ("case", "default"):
+        if text in alternatives.LABELS:
+            branches.label(cx, text)
+        elif text not in ("case", "default"):
             jumps.place(cx, text, tokens)
         elif cx.jumps.switches:
             cx.mark_statement(first, last)

@@ -7,7 +7,7 @@ from tree_sitter import Node
 from slicelens.ir.details import GLOBAL, LOCAL, Place, Tokens
 from slicelens.ir.function import INITIALISER, Function
 from slicelens_grammars.c import names, types
-from slicelens_grammars.c.lowering import access, initialisers, operands
+from slicelens_grammars.c.lowering import access, branches, initialisers, operands
 from slicelens_grammars.c.lowering.context import Context
 from slicelens_grammars.c.lowering.values import MEMORY, VARIABLE, Location
 from slicelens_grammars.c.names import Entity
@@ -70,6 +70,9 @@ def _declare(
             kind = cx.value(value).type
     with_equals = tokens + cx.sites[declarator.end]
     context = tokens + cx.sites[statement[1]]
+    earlier = branches.earlier_declaration(cx, name)
+    if earlier is not None and specifiers.storage == "static":
+        raise branches.ConflictingBranchesError
     if specifiers.storage == "typedef":
         entity = Entity(names.TYPE, kind)
     elif specifiers.storage == "extern" or kind.kind == types.FUNCTION:
@@ -85,14 +88,24 @@ def _declare(
             _initialise_static(cx, entity, at, value, with_equals if value else context, statement)
     else:
         forced = "cleanup" in specifiers.attributes or "cleanup" in declarator.attributes
-        entity = local(cx, name, at, kind, context, forced)
+        if earlier is None:
+            entity = local(
+                cx, name, at, types.UNKNOWN if at in cx.attempt.untyped else kind, context, forced
+            )
+        else:
+            entity = earlier
+            cx.builder.structure(cx.builder.function.extent, () if value else context)
         cx.scopes.bind(name, entity)
         if value is not None:
             initialiser = initialisers.evaluate(cx, kind, value)
-            entity.type = initialiser.type
+            kind = initialiser.type
+            if earlier is None and at not in cx.attempt.untyped:
+                entity.type = kind
             initialisers.assign(cx, declared(cx, entity, at), initialiser, with_equals)
         elif kind.kind == types.UNKNOWN_KIND and entity.number is not None:
             cx.builder.write(entity.number, cx.builder.allocate())  # It may be an array.
+        if earlier is not None:
+            branches.share(cx, earlier, kind)
     cx.scopes.bind(name, entity)
     return entity
 

@@ -31,8 +31,16 @@ _VARIANTS: Final[dict[str, tuple[int, tuple[int | str, ...], str]]] = {
     "write": (0, (1, 2), "__write_to_console"),
 }
 
-# State that programs name as variables, and other state that unknown code may use as well.
-_VARIABLES: Final = ("errno", "environ", "optarg", "optind", "opterr", "optopt")
+# State that programs name as variables, with its size in bits.
+_VARIABLES: Final = {
+    "errno": 32,
+    "environ": 64,
+    "optarg": 64,
+    "optind": 32,
+    "opterr": 32,
+    "optopt": 32,
+}
+# Other state that unknown code may use as well.
 _SHARED_STATE: Final = ("stdin", "files", "rand")
 
 
@@ -128,6 +136,7 @@ def dialect() -> Dialect:
         state=_state,
         owners={},
         root_exception="longjmp",
+        state_sizes=_VARIABLES,
     )
 
 

@@ -1,6 +1,6 @@
-"""The value of the condition of an `#if`."""
+"""The value of the condition of an `#if`, which is None if it is unknown."""
 
-from collections.abc import Callable, Container, Sequence
+from collections.abc import Callable, Sequence
 from typing import Final
 
 from slicelens_grammars.c import arithmetic, types
@@ -14,7 +14,11 @@ _PRECEDENCE: Final = {
 _HAS_INCLUDE: Final = ("__has_include", "__has_include_next")
 _FEATURE_TESTS: Final = ("__has_attribute", "__has_builtin")
 
-_Number = tuple[int, Type]
+_Number = tuple[int | None, Type]
+
+
+class Unknown(str):
+    """A token whose value is unknown. Its text is the switch that it depends on."""
 
 
 class ConditionError(Exception):
@@ -22,7 +26,9 @@ class ConditionError(Exception):
 
 
 def replace_defined_tests(
-    tokens: Sequence[Token], macros: Container[str], has_header: Callable[[str], bool]
+    tokens: Sequence[Token],
+    defined: Callable[[str], bool | None],
+    has_header: Callable[[str], bool],
 ) -> list[Token]:
     """Replace `defined` and `__has_include`, whose operands must not be expanded."""
     result = []
@@ -33,29 +39,31 @@ def replace_defined_tests(
         if text == "defined":
             enclosed = texts[index + 1] == "("
             name = texts[index + 1 + enclosed]
-            text = str(int(is_defined(name, macros)))
+            answer = defined(name)
+            text = Unknown(name) if answer is None else str(int(answer))
             index += 1 + 2 * enclosed
         elif text in _HAS_INCLUDE and ")" in texts[index:]:
             end = texts.index(")", index)
-            text = str(int(has_header("".join(texts[index + 2 : end]))))
+            header = "".join(texts[index + 2 : end])
+            text = "1" if has_header(header) else Unknown(f"{text}({header})")
             index = end
         result.append((text, site, extent))
         index += 1
     return result
 
 
-def is_defined(name: str, macros: Container[str]) -> bool:
-    return name in macros or name in _HAS_INCLUDE or name in _FEATURE_TESTS
+def is_built_in(name: str) -> bool:
+    return name in _HAS_INCLUDE or name in _FEATURE_TESTS
 
 
-def holds(words: Sequence[str]) -> bool:
+def holds(words: Sequence[str]) -> bool | None:
     """Evaluates a condition whose macros are expanded. Raises `ConditionError` if it is
     malformed."""
     pending = ["", *reversed(words)]
     value, _ = _conditional(pending)
     if len(pending) != 1:
         raise ConditionError
-    return value != 0
+    return None if value is None else value != 0
 
 
 def _conditional(pending: list[str]) -> _Number:
@@ -66,7 +74,8 @@ def _conditional(pending: list[str]) -> _Number:
     first = _conditional(pending)
     _expect(pending, ":")
     second = _conditional(pending)
-    return first[0] if condition[0] else second[0], types.common_type(first[1], second[1])
+    value = None if condition[0] is None else first[0] if condition[0] else second[0]
+    return value, types.common_type(first[1], second[1])
 
 
 def _binary(pending: list[str], level: int) -> _Number:
@@ -75,11 +84,17 @@ def _binary(pending: list[str], level: int) -> _Number:
         symbol = pending.pop()
         right, other = _binary(pending, _PRECEDENCE[symbol] + 1)
         if symbol in ("&&", "||"):
-            left, kind = int(bool(left and right if symbol == "&&" else left or right)), types.LONG
+            decisive = symbol == "||"
+            if any(value is not None and bool(value) == decisive for value in (left, right)):
+                left = int(decisive)
+            else:
+                left = None if left is None or right is None else int(not decisive)
+            kind = types.LONG
             continue
         if symbol not in ("<<", ">>"):
             kind = types.common_type(kind, other)
-        left = arithmetic.fold(symbol, left, right, kind) or 0
+        known = left is not None and right is not None
+        left = (arithmetic.fold(symbol, left or 0, right or 0, kind) or 0) if known else None
         if symbol in arithmetic.COMPARISONS:
             kind = types.LONG
     return left, kind
@@ -97,11 +112,15 @@ def _operand(pending: list[str]) -> _Number:
     if word in arithmetic.PREFIXES:
         value, kind = _operand(pending)
         kind = types.LONG if word == "!" else kind
+        if value is None:
+            return None, kind
         return arithmetic.wrap(arithmetic.PREFIXES[word](value), kind), kind
-    if is_word(word):
+    if type(word) is Unknown or is_word(word):
         depth = 0
         while pending[-1] and (depth or pending[-1] == "("):  # A macro from a missing header.
             depth += {"(": 1, ")": -1}.get(pending.pop(), 0)
+        if type(word) is Unknown:
+            return None, types.LONG
         return int(word in _FEATURE_TESTS or word == "__LINE__"), types.LONG
     constant, kind = arithmetic.literal(word)
     if constant is None:

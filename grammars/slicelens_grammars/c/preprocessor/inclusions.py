@@ -35,6 +35,8 @@ class Inclusion:
     runs: list[tuple[Source, int, Expansion]] = field(default_factory=list)
     missing: dict[str, None] = field(default_factory=dict)
     """The included names that were not found."""
+    switches: dict[str, None] = field(default_factory=dict)
+    """The unknown switches that decide about some of its text."""
     cost: int = 0
     """How much of the token budget it used."""
     includes: int = 0
@@ -53,6 +55,7 @@ class Inclusion:
         self.definitions += inner.definitions
         self.runs += inner.runs
         self.missing |= inner.missing
+        self.switches |= inner.switches
         self.height = max(self.height, inner.height + 1)
         self.cacheable &= inner.cacheable
 

@@ -2,9 +2,11 @@
 
 import re
 from collections.abc import Callable, Iterable, Sequence
+from functools import lru_cache
 from typing import Final
 
 from slicelens.ir.details import Span, Tokens
+from slicelens_grammars.c.preprocessor import choices, switches
 from slicelens_grammars.c.tokens import Token, Unparsed, is_word, readable, words_of
 
 CALL_LIMIT: Final = 1_000_000
@@ -32,12 +34,15 @@ class Macro:
     An object-like macro has None for its parameters.
     """
 
-    __slots__ = ("_text", "body", "name", "parameters", "parts", "variadic")
+    __slots__ = ("_text", "alternatives", "body", "name", "parameters", "parts", "variadic")
 
     def __init__(self, name: str, parameters: str | None, text: str) -> None:
         self.name = name
         self._text = text
         self.variadic = False
+        self.alternatives: dict[Macro | None, str] = {}
+        """If it depends on an unknown condition: each thing that it may be, with the branch that
+        makes it so. None stands for undefined."""
         self.parameters: dict[str, int] | None = None
         self.body: list[str] | None = None
         self.parts: list[list[str] | int] | None = None
@@ -56,7 +61,9 @@ class Macro:
         return None if head is None else Macro(head[1], head[2], definition[head.end() :])
 
     def words(self) -> list[str]:
-        if self.body is None:
+        if self.body is None and self.alternatives:
+            self.body = [word for each in self.alternatives if each for word in each.words()]
+        elif self.body is None:
             self.body = words_of(self._text)
             if _OPERATORS.isdisjoint(self.body):
                 parts: list[list[str] | int] = []
@@ -69,6 +76,24 @@ class Macro:
                     else:
                         parts.append([word])
         return self.body
+
+
+@lru_cache(maxsize=1 << 15)
+def any_of(name: str, outcomes: tuple[tuple[str, Macro | None], ...], is_default: bool) -> Macro:
+    """What a name is after a conditional, given each branch and the meaning that it leaves.
+
+    With `is_default`, the name is defined where no branch defines it, as after `#ifndef N`,
+    `#define N 1`. That other definition is taken to be of the same kind.
+
+    The same arguments give the same object, as the caches of expansions compare macros by identity.
+    """
+    macro = Macro(name, None, "")
+    for branch, meaning in outcomes:
+        inner = meaning.alternatives if meaning and meaning.alternatives else {meaning: branch}
+        for each, origin in inner.items():
+            if each or not is_default:
+                macro.alternatives.setdefault(each, origin)
+    return macro
 
 
 class UnfinishedCallError(Exception):
@@ -100,7 +125,8 @@ class Expander:
         self.cacheable = True
         """The result depends on nothing but the text and the consulted names."""
         self.in_condition = False
-        """The operand of `defined` is left alone."""
+        """The operand of `defined` is left alone, and so are macros whose value is unknown."""
+        self.has_choices = False
         self._line = line
         self._used: set[Macro] = set()
         self._active: set[Macro] = set()
@@ -108,6 +134,8 @@ class Expander:
         self._too_big: set[str] = set()
         """The macros of which a call hit a limit. The run starts again, and leaves them
         unexpanded."""
+        self._branches: list[str] = []
+        """Those that define the alternatives which are being expanded."""
         self._outermost = ""
         self._budget_floor = 0
 
@@ -122,6 +150,7 @@ class Expander:
                 self.cacheable = False
                 self._too_big.add(self._outermost)
                 self._active.clear()
+                self._branches.clear()
                 self.calls.clear()
         self.consulted.update([token[0] for token in tokens])
         for macro in self._used:
@@ -148,12 +177,20 @@ class Expander:
             if macro in active or type(token[0]) is _Painted:
                 result.append((_Painted(token[0]), token[1], token[2]))
                 continue
-            if self.in_condition and "defined" in [t[0] for t in result[-2:] if t[0] != "("][-1:]:
+            if self.in_condition and self._stays_in_condition(macro, result):
+                self._used.add(macro)
                 result.append(token)
                 continue
             _, site, extent = token
             arguments: list[list[Token]] = []
-            if macro.parameters is not None:
+            call: list[Token] = []
+            if macro.alternatives:
+                call = self._take_call(macro, pending, final)
+                while open_macros and open_macros[-1][0] > len(pending):
+                    active.discard(open_macros.pop()[1])
+                if call:
+                    extent = min(extent[0], call[0][2][0]), max(extent[1], call[0][2][1])
+            elif macro.parameters is not None:
                 if not pending or pending[-1][0] != "(":
                     result.append(token)
                     continue
@@ -169,13 +206,16 @@ class Expander:
             if not depth and not open_macros:
                 if self.budget <= 0 or macro.name in self._too_big:
                     self.cacheable = False
-                    words = [inner[0] for argument in arguments for inner in argument]
+                    words = [inner[0] for argument in (*arguments, call) for inner in argument]
                     result.append(
                         self._unexpanded_call((macro.name, extent, extent), "is too big", words)
                     )
                     continue
                 self._outermost, self._budget_floor = macro.name, max(self.budget - CALL_LIMIT, 0)
                 self.calls.append(extent)
+            if macro.alternatives:
+                result += self._choice(macro, token, call, depth)
+                continue
             height = len(pending)
             self._replace(macro, arguments, site, extent, depth, pending)
             open_macros.append((height, macro))
@@ -183,6 +223,72 @@ class Expander:
         for _, macro in open_macros:
             active.discard(macro)
         return result
+
+    def _stays_in_condition(self, macro: Macro, before: list[Token]) -> bool:
+        doubted = switches.doubted(macro.name)
+        self.consulted.add(doubted)
+        if macro.alternatives or doubted in self.macros:
+            return True
+        return "defined" in [token[0] for token in before[-2:] if token[0] != "("][-1:]
+
+    def _take_call(self, macro: Macro, pending: list[Token], final: bool) -> list[Token]:
+        """Pops the parentheses after a macro with alternatives, if one of those may take them."""
+        if not pending or pending[-1][0] != "(":
+            return []
+        if not any(
+            each.parameters is not None or not self.macros.keys().isdisjoint(each.words()[-1:])
+            for each in macro.alternatives
+            if each
+        ):
+            return []
+        separators = _separators(pending, macro, final)
+        if separators is None:
+            return []
+        call = pending[separators[-1] :]
+        del pending[separators[-1] :]
+        return call
+
+    def _choice(self, macro: Macro, name: Token, call: list[Token], depth: int) -> list[Token]:
+        """Expands each of a macro's alternatives in full. `call` has its last token first."""
+        self._used.add(macro)
+        _, site, extent = name
+        # A name in capitals is not used where it is undefined, though `malloc` is. Nor is a name
+        # undefined for another macro of the branch that defines it.
+        is_defined = macro.name.isupper() or any(
+            each and branch in self._branches for each, branch in macro.alternatives.items()
+        )
+        readings: dict[tuple[str, ...], list[Token]] = {}
+        kept = []
+        # The flat reading has the first. The plain name leads, for it may begin a definition.
+        ordered = sorted(macro.alternatives.items(), key=lambda item: item[0] is not None)
+        for number, (meaning, branch) in enumerate(ordered):
+            if meaning is None and is_defined:
+                continue
+            tokens: list[Token] = []
+            takes_call = meaning and meaning.parameters is not None and call
+            if meaning and takes_call and (separators := _separators(call, meaning, True)):
+                self._replace(meaning, *_take_arguments(name, [*call], separators), depth, tokens)
+            else:
+                tokens += self._expand_argument(call[::-1], depth)[::-1]
+                if meaning and meaning.parameters is None:
+                    self._replace(meaning, [], site, extent, depth, tokens)
+                else:
+                    tokens.append(name)
+            self._active.add(macro)
+            self._branches.append(branch)
+            tokens = self._expand(tokens[::-1], depth + 1)
+            self._branches.pop()
+            self._active.discard(macro)
+            same = readings.setdefault(tuple([token[0] for token in tokens]), tokens)
+            kept += [number] if same is tokens else []
+        first, *others = readings.values()
+        if not others:
+            return first
+        self.has_choices = True
+        result: list[Token] = [(choices.opener(f"{macro.name} {kept}"), site, extent), *first]
+        for tokens in others:
+            result += [(choices.OR, site, extent), *tokens]
+        return [*result, (choices.CLOSE, site, extent)]
 
     def _replace(
         self,
@@ -267,6 +373,8 @@ class Expander:
             elif pasting or following == "##":
                 tokens = arguments[parameters[word]]
                 last = macro.variadic and parameters[word] == len(parameters) - 1
+                if tokens and not last and any(choices.is_marker(tokens[i][0]) for i in (0, -1)):
+                    tokens = [tokens[i] for i in choices.first_alternatives(tokens)]
                 if pasting and last and result and result[-1][0] == ",":
                     pasting = False  # GNU's `, ## __VA_ARGS__` drops the comma or does nothing.
                     if not tokens:
@@ -283,6 +391,8 @@ class Expander:
         return result
 
     def _paste(self, left: Token, right: Token, site: Tokens, extent: Span) -> list[Token]:
+        if choices.is_marker(left[0]) or choices.is_marker(right[0]):
+            return [left, right]
         text = self._digits(left) + self._digits(right)
         self._spend(len(text))
         words = words_of(text)

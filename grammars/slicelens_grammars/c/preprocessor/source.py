@@ -8,13 +8,13 @@ again. A very long function is split further, at some of its inner `}`.
 import hashlib
 import re
 import zlib
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
 from typing import Final, NamedTuple
 
 from slicelens.ir.details import Span, Tokens
 from slicelens.ir.function import Note
 from slicelens_grammars.c.preprocessor.macros import Macro
-from slicelens_grammars.c.tokens import COMMENT, QUOTED, SPLICE
+from slicelens_grammars.c.tokens import COMMENT, QUOTED, SPLICE, Token, is_word, words_of
 
 TEXT: Final = "(text)"
 OPENERS: Final = ("if", "ifdef", "ifndef")
@@ -32,6 +32,7 @@ _INNER_BOUNDARY: Final = re.compile(rf"{COMMENT}|{QUOTED}|[()]|\n[ \t]*\}}", re.
 _LINE: Final = re.compile(rf"(?:[^\n\\/\"']+|{COMMENT}|{QUOTED}|\\[ \t]*\n|[^\n])*+", re.DOTALL)
 _COMMENT_OR_QUOTED: Final = re.compile(rf"{COMMENT}|({QUOTED})", re.DOTALL)
 _QUOTED_OR_COMMENT_START: Final = re.compile(rf"({QUOTED})|/\*")
+_NOT_DEFINED: Final = re.compile(r"if(?:ndef |\s*!\s*defined)[\s(]*(\w+)[\s)]*")
 _DIRECTIVE: Final = re.compile(r"#\s*(\w*)(.*)", re.DOTALL)
 
 
@@ -49,6 +50,18 @@ class Expansion(NamedTuple):
     names: tuple[str, ...]
     meanings: tuple[Macro | None, ...]
     cost: int
+    full: Sequence[Token] = ()
+    """If the piece has choices, or is an alternative that the flat reading leaves out: all its
+    tokens, with the markers. `texts` is then the flat reading."""
+    flat: Sequence[int] = ()
+    """The index in `full` of each of `texts`."""
+
+    def all_tokens(self) -> Sequence[Token]:
+        return self.full or list(zip(self.texts, self.sites, self.extents, strict=True))
+
+    def hidden(self) -> "Expansion":
+        """The same tokens, left out of the flat reading."""
+        return self._replace(texts=[], sites=[], extents=[], full=self.all_tokens(), flat=())
 
 
 class Piece:
@@ -93,6 +106,24 @@ class Source:
         first = next((piece for piece in self.pieces[:2] if piece.kind != TEXT), None)
         self.guard = first.text if first is not None and first.kind == "ifndef" else ""
         """The macro that probably guards it against a second inclusion."""
+
+    def names_tested(self, first: int, last: int) -> tuple[str, ...]:
+        """The names in the conditions of one conditional's branches, from one to another."""
+        words = words_of(self.pieces[first].text)
+        while first < last:
+            first = self.branch_ends[first]
+            words += words_of(self.pieces[first].text)
+        return tuple(dict.fromkeys(word for word in words if is_word(word) and word != "defined"))
+
+    def include_guard(self, index: int) -> str:
+        """The name that a conditional tests, if it holds the whole file and begins by defining that
+        name. Otherwise nothing."""
+        pieces, end = self.pieces, self.branch_ends[index]
+        if index > 2 or end < len(pieces) - 2:
+            return ""
+        tested = _NOT_DEFINED.fullmatch(f"{pieces[index].kind} {pieces[index].text}")
+        defined = [piece.macro.name for piece in pieces[index : index + 5] if piece.macro]
+        return tested[1] if tested and tested[1] in defined else ""
 
     @staticmethod
     def digest_of(content: bytes) -> str:

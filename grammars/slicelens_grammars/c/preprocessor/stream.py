@@ -1,12 +1,15 @@
 """The preprocessed tokens of a file, and the way back from them to its text."""
 
 from bisect import bisect_right
+from collections.abc import Sequence
 from dataclasses import dataclass, field
 from typing import Final, NamedTuple
 
 from slicelens.ir.details import Span, Tokens
 from slicelens.ir.function import Note
+from slicelens_grammars.c.preprocessor.choices import is_marker
 from slicelens_grammars.c.preprocessor.source import Expansion, Source
+from slicelens_grammars.c.tokens import Token
 
 OUTSIDE_MAIN_FILE: Final[Span] = (0, 0)
 """The `Run.include` of tokens that no `#include` of the main file brought: they come from the
@@ -42,12 +45,14 @@ class Stream:
     """The text of every `#define` that took effect."""
     directives: list[Span] = field(default_factory=list)
     inactive: list[Span] = field(default_factory=list)
+    inactive_switches: list[tuple[str, ...]] = field(default_factory=list)
     assumptions: list[Note] = field(default_factory=list)
     approximations: list[Note] = field(default_factory=list)
     consulted: dict[str, None] = field(default_factory=dict)
     """Each path that was read or looked for, as an ordered set. A change to one outdates this."""
     scanned: dict[str, None] = field(default_factory=dict)
     """The files that were only searched for `#include` lines, to find an includer."""
+    has_choices: bool = False
     reached: bool = False
     """False if the main file was to be read through an includer, which never included it."""
 
@@ -65,6 +70,49 @@ class Stream:
         self.starts.append(len(self.texts))
         self.runs.append(run)
         self.texts += run.expansion.texts
+        if run.expansion.full:
+            self.has_choices = True
+
+    def truncate(self, runs: int) -> None:
+        """Keeps this many runs."""
+        if runs < len(self.runs):
+            del self.texts[self.starts[runs] :], self.starts[runs:], self.runs[runs:]
+
+    def has_choices_between(self, first: int, last: int) -> bool:
+        return bool(self._with_choices(first, last))
+
+    def words_between(self, first: int, last: int) -> list[str]:
+        """The texts of `choices_between`."""
+        return [token[0] for _, tokens in self._with_choices(first, last) for token in tokens]
+
+    def choices_between(self, first: int, last: int, origin: int) -> list[Token]:
+        """The tokens strictly between two others, with all alternatives and their markers. They are
+        placed as by `positions`. Empty if there is no choice among them."""
+        result: list[Token] = []
+        for run, tokens in self._with_choices(first, last):
+            if run.include is not None:
+                span = max(run.include[0] - origin, 0), max(run.include[1] - origin, 0)
+                result += [(token[0], span, span) for token in tokens]
+                continue
+            shift = run.offset - origin
+            sites = {site: tuple([at + shift for at in site]) for site in {t[1] for t in tokens}}
+            result += [(text, sites[site], (a + shift, b + shift)) for text, site, (a, b) in tokens]
+        return result
+
+    def _with_choices(self, first: int, last: int) -> list[tuple[Run, Sequence[Token]]]:
+        if not self.has_choices:
+            return []
+        low, high = (bisect_right(self.starts, index) - 1 for index in (first, last))
+        if not any(run.expansion.full for run in self.runs[low : high + 1]):
+            return []
+        parts = []
+        for number in range(low, high + 1):
+            run, start = self.runs[number], self.starts[number]
+            tokens = run.expansion.all_tokens()
+            flat = run.expansion.flat or range(len(tokens))
+            begin = flat[first - start] + 1 if number == low else 0
+            parts.append((run, tokens[begin : flat[last - start] if number == high else None]))
+        return parts if any(is_marker(token[0]) for _, tokens in parts for token in tokens) else []
 
     def run_of(self, index: int) -> Run:
         return self.runs[bisect_right(self.starts, index) - 1]

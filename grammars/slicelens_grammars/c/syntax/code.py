@@ -7,6 +7,7 @@ from typing import Final
 
 from slicelens.ir.details import Span, Tokens
 from slicelens_grammars.c.syntax.brackets import PADDING
+from slicelens_grammars.c.tokens import Token
 
 _NEAR_AN_END: Final = 32
 
@@ -33,6 +34,11 @@ class Code:
     calls: list[int] = field(default_factory=list)
     """The opening parenthesis of each call, in order."""
     labels: dict[str, int] = field(default_factory=dict)
+    repeated_labels: set[str] = field(default_factory=set)
+    readings: list[tuple[int, int]] = field(default_factory=list)
+    """For an initialiser with choices, the tokens of each reading. They follow the declaration."""
+    left_out: Tokens = ()
+    """The alternatives in a function's header that are not analysed."""
     assigned: set[str] = field(default_factory=set)
     addressed: set[str] = field(default_factory=set)
     """Names that obviously have their address taken. Lowering may find more."""
@@ -44,6 +50,10 @@ class Code:
         self.sites = self.sites + [()] * len(PADDING)
         self.extents = self.extents + [(last, last)] * len(PADDING)
         self.slots = [""] * len(self.texts)
+
+    @staticmethod
+    def of(tokens: list[Token]) -> "Code":
+        return Code([t[0] for t in tokens], [t[1] for t in tokens], [t[2] for t in tokens])
 
     @staticmethod
     def unplaced(texts: list[str]) -> "Code":

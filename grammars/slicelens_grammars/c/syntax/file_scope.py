@@ -192,6 +192,11 @@ class FileScope:
 
     def _declare(self, specifiers: Specifiers, declared: Declared) -> None:
         name, kind = declared.name, declared.declarator.type
+        if self._stream.has_choices and (other := self._scopes.current.maps[0].get(name)):
+            # The branches of a conditional may each declare the name, and disagree.
+            shapeless = kind.kind in (types.FUNCTION, types.ARRAY) and kind.kind == other.type.kind
+            if not shapeless and not types.have_one_shape(other.type, kind):
+                kind = kind if kind.kind == types.FUNCTION else types.UNKNOWN
         if specifiers.storage == "typedef":
             self._scopes.bind(name, Entity(names.TYPE, kind))
             return

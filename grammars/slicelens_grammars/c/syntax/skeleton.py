@@ -124,7 +124,8 @@ class Skeleton:
                 colon = find(texts, colon + 1, ("?", ":"))
         elif texts[at + 1] == ":" and is_word(texts[at]):
             colon = at + 1
-            self.code.labels.setdefault(texts[at], at)
+            if self.code.labels.setdefault(texts[at], at) != at:
+                self.code.repeated_labels.add(texts[at])
         else:
             return at
         return self.put(self.collapse(at, colon, "x"), ":")

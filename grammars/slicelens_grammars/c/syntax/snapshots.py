@@ -51,7 +51,7 @@ def boundaries(stream: Stream) -> Iterator[int]:
     runs = stream.runs
     latest = 0
     for count in range(1, len(runs)):
-        if runs[count - 1].include is None:
+        if runs[count - 1].include is None and runs[count - 1].expansion.texts:
             return
         grown = stream.starts[count] - latest >= _MIN_TOKENS_APART
         if grown and runs[count].include != runs[count - 1].include:
@@ -60,4 +60,4 @@ def boundaries(stream: Stream) -> Iterator[int]:
 
 
 def _key(runs: list[Run]) -> _Key:
-    return tuple([(run.source.path, id(run.expansion)) for run in runs])
+    return tuple([(run.source.path, id(run.expansion)) for run in runs if run.expansion.texts])

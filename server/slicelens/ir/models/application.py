@@ -197,7 +197,8 @@ class _Application:
         return self._emission.computed(self._parts(term, PLAIN))
 
     def _state(self, term: Term, depth: int) -> Argument:
-        return Argument(self._builder.address(self._dialect.state(term.name)))
+        size = (self._dialect.state_sizes or {}).get(term.name, 0)
+        return Argument(self._builder.address(self._dialect.state(term.name)), size=size)
 
     def _place(self, term: Term) -> tuple[Argument, Cell]:
         pointer, cell = self._value(term.parts[0]), self._dialect.contents

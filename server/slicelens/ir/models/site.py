@@ -75,3 +75,6 @@ class Dialect(NamedTuple):
     """What `catch` catches."""
     byte: int = 8
     """The size of a byte in the unit of cells."""
+    state_sizes: Mapping[str, int] | None = None
+    """The size of `@name[0]`, for state that programs assign to as a variable. An assignment
+    hides only the stores that lie within it."""
