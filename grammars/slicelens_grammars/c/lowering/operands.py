@@ -71,6 +71,7 @@ def named(cx: Context, name: str, entity: Entity, at: int) -> Location:
     if not entity.defined and entity.place.exported:
         if entity.kind == names.FUNCTION and (wrapper := library.wrapper(cx, name, site)):
             return Location(MEMORY, wrapper, entity.type)
+        cx.tools.library.name_variable(builder, name, site)
         if name not in cx.code.assigned and cx.texts[at - 1] != "&":
             stream = cx.tools.library.variable(builder, name, site)
             if stream is not None:

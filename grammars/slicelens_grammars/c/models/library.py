@@ -29,6 +29,7 @@ _PERCENT_N_SIZES: Final = (16, 32, 64)
 _VARIANTS: Final[dict[str, tuple[int, tuple[int | str, ...], str]]] = {
     "fopen": (1, ("r", "rb", "rt", "re"), "__open_to_read"),
     "write": (0, (1, 2), "__write_to_console"),
+    "mmap": (4, (-1,), "__map_memory"),
 }
 
 # State that programs name as variables, with its size in bits.
@@ -41,7 +42,7 @@ _VARIABLES: Final = {
     "optopt": 32,
 }
 # Other state that unknown code may use as well.
-_SHARED_STATE: Final = ("stdin", "files", "rand")
+_SHARED_STATE: Final = ("stdin", "files", "rand", "variables", "identity")
 
 
 class LibraryFunction(NamedTuple):
@@ -94,6 +95,11 @@ class Library:
         if entry is None or entry.parameters is not None:
             return None
         return models.apply(builder, dialect(), _function(name, entry, {}).model, Site((), tokens))
+
+    def name_variable(self, builder: Builder, name: str, tokens: Tokens) -> None:
+        """Emit what follows from the program using a library's variable by name."""
+        if model := dialect().definitions.get(f"named_{name}") if name in _VARIABLES else None:
+            models.apply(builder, dialect(), model, Site((), tokens, pointer=False))
 
     def apply(self, builder: Builder, function: LibraryFunction, site: Site) -> int:
         """Emit the call's effects and return its result. Too few or many arguments do no harm."""
