@@ -2,7 +2,7 @@
 
 import pytest
 
-from slicelens_grammars.c.preprocessor import directives, macros
+from slicelens_grammars.c.preprocessor import directives, macros, state
 from tests.c.frontends import Project
 from tests.support import check
 
@@ -44,7 +44,7 @@ def test_a_macro_that_explodes_keeps_what_it_names(monkeypatch):
 
 
 def test_many_large_macros_share_one_budget(monkeypatch):
-    monkeypatch.setattr(directives, "EXPANSION_LIMIT", 5000)
+    monkeypatch.setattr(state, "EXPANSION_LIMIT", 5000)
     check("#define M x += a + a + a + a;\n" + function_around("M\n" * 1000))
 
 

@@ -119,10 +119,16 @@ class Source:
         """The name that a conditional tests, if it holds the whole file and begins by defining that
         name. Otherwise nothing."""
         pieces, end = self.pieces, self.branch_ends[index]
-        if index > 2 or end < len(pieces) - 2:
+        if (
+            index > 2
+            or end < len(pieces) - 2
+            or (end < len(pieces) and pieces[end].kind != "endif")
+        ):
             return ""
         tested = _NOT_DEFINED.fullmatch(f"{pieces[index].kind} {pieces[index].text}")
-        defined = [piece.macro.name for piece in pieces[index : index + 5] if piece.macro]
+        bodies = ([], ["1"]) if end > index + 2 else ([],)  # `#define N 1` alone is a default.
+        macros = [piece.macro for piece in pieces[index : min(index + 5, end)] if piece.macro]
+        defined = [macro.name for macro in macros if macro.words() in bodies]
         return tested[1] if tested and tested[1] in defined else ""
 
     @staticmethod

@@ -305,7 +305,7 @@ def _may_begin_with_else(items: Sequence[_Item], at: int) -> bool:
             return item[0] == "else"
         if any(_may_begin_with_else(each, 0) for each in item.alternatives):
             return True
-        if all(item.alternatives):
+        if any(item.alternatives):
             break
     return False
 
