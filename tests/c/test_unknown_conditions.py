@@ -216,3 +216,13 @@ int main(int n, char **words) {
     for flag, status in (("-DHAVE_A", 4), ("-UHAVE_A", 3)):
         gcc(text.decode(), f"-I{tmp_path}", flag, "-o", str(tmp_path / "run"))
         assert subprocess.run([tmp_path / "run"], check=False).returncode == status
+
+
+def test_a_definition_that_cannot_take_the_call_is_no_alternative():
+    project = Project(
+        '#include "config.h"\n#ifdef HAVE_A\n#define add(a, b) other(a, b)\n#endif\n'
+        "#define PAIR 1, 2\nint add(int a, int b) { return a + b; }\n"
+        "int f(void) { return add(PAIR); }"
+    )
+    assert list(project.keys()) == ["add", "f"]
+    assert not project.reasons()

@@ -154,7 +154,9 @@ class TranslationUnit:
             return code
         flat = list(zip(code.texts, code.sites, code.extents, strict=True))
         shown = {*code.sites[:opener], *(site for text, site, _ in header if is_marker(text))}
-        left_out = [token for token in header if token[1] not in shown]
+        # The markers of a conditional have no site, unlike those of a macro.
+        written = any(is_marker(text) and not site for text, site, _ in header)
+        left_out = [token for token in header if written and token[1] not in shown]
         parameters = {
             text
             for text, _, _ in left_out

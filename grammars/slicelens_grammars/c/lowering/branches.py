@@ -1,5 +1,6 @@
 """Lowers the branches of conditionals whose outcome is unknown: see syntax/alternatives.py."""
 
+from slicelens.ir.details import Tokens
 from slicelens_grammars.c import names, types
 from slicelens_grammars.c.lowering.context import Context, OpenBranch
 from slicelens_grammars.c.names import Entity
@@ -53,3 +54,11 @@ def share(cx: Context, earlier: Entity, kind: Type) -> None:
     if earlier.type.kind != types.UNKNOWN_KIND and not types.have_one_shape(earlier.type, kind):
         cx.attempt.untyped.add(earlier.position)
         cx.need_address(earlier)
+
+
+def share_static(cx: Context, earlier: Entity, kind: Type, declaration: Tokens) -> Entity:
+    """Likewise for a static local. Each branch's initialiser may set it."""
+    if earlier.position >= 0 or not types.have_one_shape(earlier.type, kind):
+        raise ConflictingBranchesError
+    cx.builder.structure(cx.builder.function.extent, declaration)
+    return earlier

@@ -71,17 +71,18 @@ def _declare(
     with_equals = tokens + cx.sites[declarator.end]
     context = tokens + cx.sites[statement[1]]
     earlier = branches.earlier_declaration(cx, name)
-    if earlier is not None and specifiers.storage == "static":
-        raise branches.ConflictingBranchesError
     if specifiers.storage == "typedef":
         entity = Entity(names.TYPE, kind)
     elif specifiers.storage == "extern" or kind.kind == types.FUNCTION:
         entity = _external(cx, name, kind)
         cx.builder.structure(cx.builder.function.extent, context)
     elif specifiers.storage == "static":
-        symbol = cx.attempt.unique(f"{cx.attempt.prefix}.{readable(name)}")
-        entity = Entity(names.OBJECT, kind, place=place_of(symbol, kind, exported=False))
-        entity.uses, entity.defined = cx.builder.declare(context), True
+        if earlier is None:
+            symbol = cx.attempt.unique(f"{cx.attempt.prefix}.{readable(name)}")
+            entity = Entity(names.OBJECT, kind, place=place_of(symbol, kind, exported=False))
+            entity.uses, entity.defined = cx.builder.declare(context), True
+        else:
+            entity = branches.share_static(cx, earlier, kind, context)
         entity.per_file_copy = ".c:" not in cx.attempt.prefix
         cx.scopes.bind(name, entity)
         if not cx.is_dry_run:
@@ -166,7 +167,7 @@ def _initialise_static(
     statement: tuple[int, int],
 ) -> None:
     assert entity.place is not None
-    symbol = f"{entity.place.name}="
+    symbol = cx.attempt.unique(f"{entity.place.name}=")
     extent = cx.code.span(*statement)
     function = Function(symbol, readable(cx.texts[at]), INITIALISER, extent, synthetic=True)
     inner = Context(cx.tools, cx.code, cx.scopes, cx.attempt, function)

@@ -267,6 +267,9 @@ class Expander:
             tokens: list[Token] = []
             takes_call = meaning and meaning.parameters is not None and call
             if meaning and takes_call and (separators := _separators(call, meaning, True)):
+                missing = len(meaning.parameters or ()) - meaning.variadic - (len(separators) - 1)
+                if missing > 0 and readings:
+                    continue  # No build that reaches this call has this definition.
                 self._replace(meaning, *_take_arguments(name, [*call], separators), depth, tokens)
             else:
                 tokens += self._expand_argument(call[::-1], depth)[::-1]
