@@ -15,7 +15,8 @@ HOT = {
     "graphs": "algorithms constraints control_dependence control_flow data_flow function_graph"
     " value_guards divergence",
     "memory": "bit_sets call_graph effects exceptions facts inclusion instances lasting objects"
-    " points_to regions symbols",
+    " points_to regions symbols fields sources flow_graph pointer_flow libraries provenance"
+    " escaped unseen",
     # A compiled class can be extended only by compiled ones, so all the traversals are here.
     "slicing": "walk backward forward linked_function summaries ports criteria boundaries"
     " call_ports tags shared_state contents"

@@ -41,7 +41,7 @@ def _row(project: Project, slices: list[_Kept]) -> list[str]:
     workspace = project.workspace()
     samples = sample(workspace, _CRITERIA)
     linked = workspace.link([samples[0].criterion])
-    everything = sum(_size(linked, index) for index in range(len(linked.program.bodies)))
+    everything = sum(size_of(linked, index) for index in range(len(linked.program.bodies)))
     own = [_measure(workspace, project, each, everything) for each in samples]
     slices += own
     resolved, calls = linked.program.call_statistics()
@@ -62,17 +62,17 @@ def _measure(workspace: Workspace, project: Project, chosen: Sample, everything:
     linked = full.linked
     file, position = linked.unit_of(linked.sites([chosen.criterion])[0][0])
     own = linked.functions_of(file.document.path, position)
-    whole = sum(_size(linked, index) for index in own)
+    whole = sum(size_of(linked, index) for index in own)
     wide, narrow, thin = (
-        sum(_size(linked, index, finding.nodes.get(index, set())) for index in own) / whole
+        sum(size_of(linked, index, finding.nodes.get(index, set())) for index in own) / whole
         for finding in findings
     )
-    sizes = [_size(linked, index, nodes) for index, nodes in full.nodes.items()]
+    sizes = [size_of(linked, index, nodes) for index, nodes in full.nodes.items()]
     functions = sum(map(bool, sizes))
     return _Kept(sum(sizes) / everything, wide, narrow, thin, functions, project, chosen)
 
 
-def _size(linked: Linked, function: int, nodes: set[int] | None = None) -> int:
+def size_of(linked: Linked, function: int, nodes: set[int] | None = None) -> int:
     """In pieces of text that can be lit, so that comments, braces and blanks do not count."""
     tokens = linked.program.bodies[function].function.tokens
     spans: set[Span] = set()

@@ -7,6 +7,7 @@ import re
 from pathlib import Path
 
 from benchmarks import (
+    causes,
     command_line,
     editing,
     endurance,
@@ -29,6 +30,7 @@ SECTIONS = {
     "scaling": scaling,
     "frama-c": peer,
     "precision": precision,
+    "causes": causes,
     "papers": papers,
     "soak": soak,
 }

@@ -102,6 +102,8 @@ class Record:
     """It has the members of a standard struct, until the project defines its own of that name."""
     shared: bool = False
     """A file-scope snapshot shares it with other files, so it must not change."""
+    signature: str = "{}"
+    """The names of its first members, which stand in for a tag."""
 
     def is_open(self) -> bool:
         """Whether a definition may still fill it in."""
@@ -131,6 +133,7 @@ class Record:
             position += bits
             end = max(end, position)
         self.complete = True
+        self.signature = "{" + " ".join(member.key for member in self.members[:6]) + "}"
         self.bits = _align(end, self.alignment)
         self.exact_layout = exact_layout and all(
             size_of(m.type.inner if m.type.name == UNSIZED else m.type) is not None
@@ -210,6 +213,15 @@ def innermost(kind: Type) -> Type:
     while kind.kind == ARRAY:
         kind = kind.inner
     return kind
+
+
+def record_name(kind: Type) -> str:
+    """What a struct or union is known by in all files: its tag, or else its members. Empty for any
+    other type."""
+    record = kind.record
+    if record is None:
+        return ""
+    return kind.name if kind.name != "?" else record.signature
 
 
 def is_opaque(kind: Type) -> bool:

@@ -56,6 +56,7 @@ class Place(NamedTuple):
 
 
 UNBOUNDED: Final = 1 << 60
+UNKNOWN_FIELD: Final = "?."
 ANY_NAME: Final = "*"
 
 
@@ -92,6 +93,13 @@ class Cell(NamedTuple):
     """The value may be or contain a pointer."""
     shared: bool = False
     """Volatile: a load may see any store in the program, and a store kills no other."""
+    field: str = ""
+    """The declared member of a struct that it is, as `record.member`. `UNKNOWN_FIELD` if the struct
+    is not known. `member` only says where that lies, which many structs have in common."""
+    private: bool = False
+    """Code that we cannot see has no way to name this field."""
+    holds: tuple[str, ...] = ()
+    """The workspace's classes that a named field's declared type mentions."""
 
 
 EVERYTHING: Final = Cell(ANY_NAME, 0, UNBOUNDED, exact=False, pointer=True)
@@ -109,6 +117,10 @@ class Shift(NamedTuple):
     exact: bool = True
     extent: int = 0
     """If not 0, later arithmetic stays within this many units from the new position."""
+    field: str = ""
+    """The result points to this member, or into it. See `Cell.field`."""
+    scalar: bool = False
+    """That member is no array, so bytes that are accessed through the result may lie beyond it."""
 
 
 DIRECT: Final = 0
@@ -143,6 +155,10 @@ class Call(NamedTuple):
     cannot know the user's fields."""
     concurrent: bool = False
     """The callee may run at any later time: a thread, a signal handler or an exit handler."""
+    library: str = ""
+    """Whose code an unknown callee is, such as `org.slf4j`, if that is known."""
+    reflective: bool = False
+    """An unknown callee may use private fields: it is generated, or is known to use reflection."""
 
 
 ExceptionType = tuple[str, ...]

@@ -84,6 +84,8 @@ class Function:
     pointer_parameters: list[bool] = field(default_factory=list)
     variables: list[str] = field(default_factory=list)
     handlers: list[Handler] = field(default_factory=list)
+    pointees: list[tuple[int, str]] = field(default_factory=list)
+    """Nodes whose static type says that they point to a struct or an object of that name."""
 
     expressions: list[Expression] = field(default_factory=list)
     statements: list[Span] = field(default_factory=list)

@@ -29,3 +29,19 @@ def union(sets: Iterable[int]) -> int:
     for other in sets:
         bits = either(bits, other)
     return bits
+
+
+def positions(bits: int) -> list[int]:
+    """The numbers of the bits that are set, highest first."""
+    found: list[int] = []
+    if bits.bit_count() <= 4:
+        while bits:
+            found.append(bits.bit_length() - 1)
+            bits ^= 1 << found[-1]
+        return found
+    digits = bin(bits)
+    at, last = digits.find("1"), len(digits) - 1
+    while at >= 0:
+        found.append(last - at)
+        at = digits.find("1", at + 1)
+    return found

@@ -4,26 +4,31 @@ Each call leads to a `Group`, the set of its possible callees. Calls with the sa
 one, so a thousand calls of a method with a hundred overriders make 1,100 edges and not 100,000.
 """
 
-from typing import Final
+from typing import Final, NamedTuple
 
 from mypy_extensions import mypyc_attr
 
 from slicelens.graphs.algorithms import components, postorder, reverse
-from slicelens.ir.details import DIRECT
+from slicelens.ir.details import INDIRECT, VIRTUAL
 from slicelens.ir.function import EXPORTED, INITIALISER, MAIN
-from slicelens.memory.facts import NO_POINTER
-from slicelens.memory.objects import WORLD
-from slicelens.memory.points_to import PointsTo
-
-KNOWN: Final = 0
-FOREIGN: Final = 1
-"""Or an implementation of the same method from outside the workspace."""
-UNKNOWN: Final = 2
+from slicelens.memory.libraries import UNNAMED
+from slicelens.memory.points_to import KNOWN, UNKNOWN, PointsTo
+from slicelens.memory.provenance import Provenance
+from slicelens.memory.unseen import may_touch_anything
 
 TANGLE_SIZE: Final = 40
 """More functions than this in one recursion are a *tangle*, and are summarised as a whole."""
 _WIDEST_SUMMARISED = 12
 _ANCESTRIES_KEPT = 64
+
+
+class _Callee(NamedTuple):
+    """What tells the unseen callees of a program apart."""
+
+    island: int
+    library: str
+    is_linked_by_name: bool
+    is_unparsed: bool
 
 
 @mypyc_attr(serializable=True)
@@ -47,7 +52,7 @@ class Group:
 class CallGraph:
     """Its vertices are the functions and then the groups."""
 
-    def __init__(self, points_to: PointsTo) -> None:
+    def __init__(self, points_to: PointsTo, provenance: Provenance) -> None:
         facts = points_to.facts
         self._facts = facts
         self._predecessors: list[list[int]] = []
@@ -56,17 +61,18 @@ class CallGraph:
         self.groups: list[Group] = []
         self.callees: list[list[Group]] = [[] for _ in facts]
         self.groups_of: list[list[Group]] = [[] for _ in facts]
-        self._by_targets: dict[tuple[tuple[int, ...], int, int], Group] = {}
+        self._by_targets: dict[tuple[tuple[int, ...], int, _Callee], Group] = {}
         self.island = points_to.programs.island
         self._group_calls(points_to)
         self.roots = points_to.open | (points_to.opened - points_to.from_main)
         """Functions that may begin with memory as any other function left it."""
-        unknown: dict[int, list[Group]] = {}
-        for (_, unseen, island), group in self._by_targets.items():
+        unknown: dict[_Callee, list[Group]] = {}
+        for (_, unseen, callee), group in self._by_targets.items():
             if unseen == UNKNOWN:
-                unknown.setdefault(island, []).append(group)
-        for island, groups in unknown.items():
-            callbacks = self._new_group(self._handed_functions(points_to, groups, island), KNOWN)
+                unknown.setdefault(callee, []).append(group)
+        handed = {callee: self._callbacks(points_to, provenance, callee) for callee in unknown}
+        for callee, groups in unknown.items():
+            callbacks = self._new_group(handed[callee], KNOWN)
             callbacks.called_back_by = groups
             self.roots.update(callbacks.targets)
             for group in groups:
@@ -147,45 +153,33 @@ class CallGraph:
 
     def _group_calls(self, points_to: PointsTo) -> None:
         for function, facts in enumerate(points_to.facts):
-            for index, resolution in enumerate(points_to.resolutions[function]):
-                fact = facts.calls[index]
-                targets = points_to.wide_targets(function, fact) if resolution.wide else ()
-                if resolution.targets and not resolution.targets.issubset(targets):
-                    targets = tuple(sorted(resolution.targets.union(targets)))
-                unseen = KNOWN
-                if resolution.unknown:
-                    unseen = UNKNOWN
-                elif resolution.wide and fact.call.abstract and not fact.call.modelled:
-                    unseen = FOREIGN
-                key = targets, unseen, self.island[function]
+            for index, (targets, unseen) in enumerate(points_to.callees[function]):
+                callee = _Callee(self.island[function], "", False, False)
+                if unseen == UNKNOWN:
+                    call = facts.calls[index].call
+                    by_name = call.kind not in (INDIRECT, VIRTUAL) and not call.spares_fields
+                    callee = _Callee(callee.island, call.library, by_name, may_touch_anything(call))
+                key = targets, unseen, callee
                 group = self._by_targets.get(key)
                 if group is None:
                     group = self._by_targets[key] = self._new_group(targets, unseen)
                 group.sites.append((function, index))
                 self.callees[function].append(group)
 
-    def _handed_functions(
-        self, points_to: PointsTo, unknown: list[Group], island: int
+    def _callbacks(
+        self, points_to: PointsTo, provenance: Provenance, callee: _Callee
     ) -> tuple[int, ...]:
-        inclusion, facts = points_to.inclusion, points_to.facts
-        unknown_sites = [site for group in unknown for site in group.sites]
-        handed = {
-            inclusion.targets[target].object
-            for function, index in unknown_sites
-            for argument in facts[function].calls[index].arguments
-            for target in points_to.targets(function, argument)
-        }
-        # All that they hold or return has escaped with them, and is no longer told apart.
-        objects = [inclusion.objects[index] for index in handed]
-        results = {facts[f].result for held in objects for f in points_to.callables(held)}
-        if WORLD in handed or results - {NO_POINTER} or any(held.holds for held in objects):
-            handed = {index for index, held in enumerate(inclusion.objects) if held.escaped}
-        functions = {f for index in handed for f in points_to.callables(inclusion.objects[index])}
-        # In a whole program, a function that nothing calls is dead, or is called by name from a
-        # file that we lack, such as a generated parser.
-        if any(self.island[function] == island for function in points_to.from_main) and any(
-            facts[function].calls[index].call.kind == DIRECT for function, index in unknown_sites
-        ):
-            functions.update(f for f in points_to.open if not self.groups_of[f])
-        functions.update(points_to.called_by_name)
-        return tuple(sorted(f for f in functions if self.island[f] == island))
+        """What unseen code can know of: the functions and methods that it was handed, and names."""
+        escaped = [held for held in points_to.inclusion.objects if held.escaped]
+        functions = {function for held in escaped for function in points_to.callables(held)}
+        if not callee.is_unparsed:
+            names = list(provenance.callbacks) if callee.library == UNNAMED else [callee.library]
+            functions &= {each for name in names for each in provenance.callbacks[name]}
+        if callee.is_linked_by_name:
+            functions |= points_to.called_by_name
+            # In a whole C program, a function that nothing calls is dead, or is called by name from
+            # a file that we lack, such as a generated parser.
+            has_main = any(self.island[each] == callee.island for each in points_to.from_main)
+            if has_main and not points_to.symbols.has_classes and not callee.is_unparsed:
+                functions.update(f for f in points_to.open if not self.groups_of[f])
+        return tuple(sorted(f for f in functions if self.island[f] == callee.island))

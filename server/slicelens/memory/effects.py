@@ -13,10 +13,11 @@ from mypy_extensions import mypyc_attr
 
 from slicelens.ir.details import GLOBAL
 from slicelens.memory.bit_sets import either, union, without
-from slicelens.memory.call_graph import KNOWN, CallGraph, Group
+from slicelens.memory.call_graph import CallGraph, Group
 from slicelens.memory.exceptions import Exceptions
 from slicelens.memory.facts import NO_POINTER, Facts
-from slicelens.memory.points_to import PointsTo
+from slicelens.memory.points_to import KNOWN, PointsTo
+from slicelens.memory.provenance import Provenance
 from slicelens.memory.regions import Regions
 
 ELSEWHERE: Final = -1
@@ -29,8 +30,8 @@ class Footprint(NamedTuple):
     reads: dict[int, int]
 
 
-CallEffects = tuple[int, int, int]
-"""The regions that a call may write, and read, and those that its arguments hold (see `held`)."""
+CallEffects = tuple[int, int]
+"""The regions that a call may write, and read."""
 
 
 @mypyc_attr(serializable=True)
@@ -38,12 +39,14 @@ class Effects:
     def __init__(
         self,
         points_to: PointsTo,
+        provenance: Provenance,
         calls: CallGraph,
         regions: Regions,
         exceptions: Exceptions,
         check: Callable[[], None],
     ) -> None:
         self._points_to = points_to
+        self._provenance = provenance
         self._calls = calls
         self._regions = regions
         self._exceptions = exceptions
@@ -68,8 +71,6 @@ class Effects:
                     footprint = self._footprint(vertex)
                     changed |= footprint != self._footprints[vertex] and len(component) > 1
                     self._set_footprint(vertex, footprint)
-        for function in range(calls.functions) if regions.held else ():
-            self._note_lost_accesses(function)
 
     def writes(self, function: int) -> int:
         return self._totals(function)[0]
@@ -106,8 +107,8 @@ class Effects:
         key = (
             group.vertex,
             None if group.unseen == KNOWN else fact.call,
-            points_to.targets(function, fact.result),
-            tuple([points_to.targets(function, argument) for argument in fact.arguments]),
+            self._provenance.pointee(function, fact.result),
+            tuple([self._provenance.pointee(function, argument) for argument in fact.arguments]),
         )
         found = self._at_calls.get(key)
         if found is None:
@@ -115,7 +116,6 @@ class Effects:
             found = self._at_calls[key] = (
                 self._intern(_all_of(writes)),
                 self._intern(_all_of(reads)),
-                self._intern(self.held(function, fact.arguments)),
             )
         return found
 
@@ -150,27 +150,10 @@ class Effects:
             if ELSEWHERE in footprint.writes:
                 reach = either(reach, self._masks(function, fact.result)[1])
                 writes.append((NO_POINTER, footprint.writes[ELSEWHERE] & reach))
-        for accesses in (writes, reads):
-            if self._regions.held and _all_of(accesses) & self._regions.lost:
-                accesses += [(a, self.held(function, (a,))) for a in fact.arguments]
         return writes, reads
 
-    def held(self, function: int, pointers: tuple[int, ...]) -> int:
-        """The state that these pointers hold, which a callee may know only as `WORLD`."""
-        bits = 0
-        for pointer in pointers if self._regions.held else ():
-            bits = either(bits, self._regions.held_in(self._points_to.targets(function, pointer)))
-        return bits
-
-    def _note_lost_accesses(self, function: int) -> None:
-        for index, fact in enumerate(self._points_to.facts[function].calls):
-            if self.held(function, fact.arguments):
-                writes, _, held = self.at_call(function, index)
-                if writes & self._regions.lost:
-                    self.stores[function] = self._intern(self.stores[function] | held)
-
     def _masks(self, function: int, pointer: int) -> tuple[int, int]:
-        return self._regions.masks(self._points_to.targets(function, pointer))
+        return self._regions.masks(self._provenance.pointee(function, pointer))
 
     def _intern(self, bits: int) -> int:
         """These sets are long, and mostly alike."""
@@ -225,10 +208,13 @@ class Effects:
         )
 
     def _own_accesses(self, function: int) -> tuple[list[tuple[int, int]], list[tuple[int, int]]]:
-        points_to, regions = self._points_to, self._regions
-        facts = points_to.facts[function]
-        writes = [(p, regions.written(points_to.targets(function, p), c)) for p, c in facts.writes]
-        reads = [(p, regions.read(points_to.targets(function, p), c)) for p, c in facts.reads]
+        facts, regions = self._points_to.facts[function], self._regions
+        writes = [
+            (p, regions.written(self._provenance.pointee(function, p), c)) for p, c in facts.writes
+        ]
+        reads = [
+            (p, regions.read(self._provenance.pointee(function, p), c)) for p, c in facts.reads
+        ]
         stores, loads = _all_of(writes), _all_of(reads)
         for fact, group in zip(facts.calls, self._calls.callees[function], strict=True):
             if group.unseen != KNOWN:
@@ -278,7 +264,7 @@ class Effects:
                 reads |= self.loads[vertex]
                 for index, group in enumerate(calls.callees[vertex]):
                     if calls.component_of[group.vertex] != calls.component_of[vertex]:
-                        written, read, _ = self.at_call(vertex, index)
+                        written, read = self.at_call(vertex, index)
                         writes, reads = writes | written, reads | read
             else:
                 for successor in calls.successors[vertex]:

@@ -10,8 +10,9 @@ from collections.abc import Callable, Sequence
 from mypy_extensions import mypyc_attr
 
 from slicelens.ir.details import HALT, NO_HANDLER, ExceptionType, Handler, Raise
-from slicelens.memory.call_graph import KNOWN, UNKNOWN, CallGraph
+from slicelens.memory.call_graph import CallGraph
 from slicelens.memory.facts import NO_CALL, Facts
+from slicelens.memory.points_to import KNOWN, UNKNOWN
 
 _UNSEEN: ExceptionType = ("?",)
 

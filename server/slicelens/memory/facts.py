@@ -54,6 +54,8 @@ class Facts(NamedTuple):
     raises: tuple[tuple[Raise, int], ...]
     """With the index of the call, or `NO_CALL`."""
     handlers: tuple[Handler, ...]
+    pointees: tuple[tuple[int, str], ...]
+    """Pointers, each with the struct or class that it is declared to point to."""
 
 
 class NodeIndex(NamedTuple):
@@ -133,6 +135,7 @@ class _Gatherer:
             if op == ops.ESCAPE or op == ops.THROW:
                 escapes.update(dict.fromkeys([pointers[source] for source in sources[node]]))
         escapes.pop(NO_POINTER, None)
+        typed = [(pointers[node], name) for node, name in function.pointees]
         facts = Facts(
             function.symbol,
             function.role,
@@ -156,6 +159,7 @@ class _Gatherer:
             tuple(calls),
             tuple(raises),
             tuple([handler._replace(label=0) for handler in function.handlers]),
+            tuple([each for each in dict.fromkeys(typed) if each[0] != NO_POINTER]),
         )
         return facts, NodeIndex(array("i", pointers[:size]), tuple(call_nodes))
 

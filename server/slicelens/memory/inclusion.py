@@ -59,7 +59,6 @@ class Inclusion:
         self._escaped_targets = {WORLD}
         self._targets_of: list[list[int]] = [[WORLD]]
         self._saturated = {SINK}
-        self._field_targets: set[int] = set()
         self._copies: dict[int, set[int]] = {}
         self._reactions: dict[int, list[tuple[Reaction, Any]]] = {}
         self._news: dict[int, set[int]] = {}
@@ -76,10 +75,7 @@ class Inclusion:
         """Returns the target at its start."""
         self.objects.append(made)
         self._targets_of.append([])
-        target = self._target(Target(len(self.objects) - 1, 0, 0, UNBOUNDED))
-        if made.stands_for_field:
-            self._field_targets.add(target)
-        return target
+        return self._target(Target(len(self.objects) - 1, 0, 0, UNBOUNDED))
 
     def object_at(self, target: int) -> Object:
         return self.objects[self.targets[target].object]
@@ -106,10 +102,7 @@ class Inclusion:
             new -= known
             if new and pointer in self._saturated:
                 self._escaping += new
-                # Objects that stand for fields do not escape, so some room is left for them.
-                new &= self._field_targets
-                if pointer == SINK or len(known) + len(new) > self._limit:
-                    return
+                return
         else:
             new = targets - known
         if not new:
@@ -118,7 +111,7 @@ class Inclusion:
         if len(known) > self._limit:
             self._escaping += known
             self._saturated.add(pointer)
-            new = {WORLD, *sorted(known & self._field_targets)[: self._limit // 2]}
+            new = {WORLD}
             self.sets[pointer] = set(new)
         waiting = self._news.get(pointer)
         if waiting is None:
@@ -165,9 +158,6 @@ class Inclusion:
                 for pointer in cells.values():
                     self.copy(pointer, self._escaped_cell(name))
 
-    def has_escaped_target(self, pointer: int) -> bool:
-        return not self._escaped_targets.isdisjoint(self.sets.get(pointer, ()))
-
     def _escaped_cell(self, name: str) -> int:
         """The pointer for what escaped objects hold under that name."""
         if name not in self._closed_fields:
@@ -197,7 +187,7 @@ class Inclusion:
 
     def _escape(self, index: int) -> None:
         escaping = self.objects[index]
-        if not escaping.escaped and not escaping.stands_for_field:
+        if not escaping.escaped:
             escaping.escaped = True
             self._escaped_targets.update(self._targets_of[index])
             self.newly_escaped.append(index)
@@ -213,10 +203,6 @@ class Inclusion:
             target = self.targets[index]
             holder = self.objects[target.object]
             holder.holds = True
-            if holder.stands_for_field:
-                if not cell.name:
-                    self.add(destination, {index})  # A list of lists is all one piece of state.
-                continue
             if holder.external or (holder.escaped and not holder.constant):
                 self.copy(SINK if holder.external else self._escaped_cell(cell.name), destination)
                 continue
@@ -235,8 +221,6 @@ class Inclusion:
             target = self.targets[index]
             holder = self.objects[target.object]
             holder.holds = True
-            if holder.stands_for_field:
-                continue
             if holder.external or (holder.escaped and not holder.constant):
                 self.copy(source, SINK if holder.external else self._escaped_cell(cell.name))
                 continue

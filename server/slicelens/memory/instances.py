@@ -19,7 +19,6 @@ from slicelens.ir.details import (
 )
 from slicelens.ir.function import INITIALISER, MAIN
 from slicelens.memory.facts import NO_POINTER, CallFact, Facts
-from slicelens.memory.field_objects import FieldObjects
 from slicelens.memory.fields import Fields
 from slicelens.memory.inclusion import SINK, Inclusion
 from slicelens.memory.objects import HEAP, NOBODY, WORLD, Object
@@ -95,7 +94,6 @@ class Instances:
         self._partial = partial
         self._check = check
         self._places = Places(facts, self.programs, self.inclusion, partial)
-        self._field_objects = FieldObjects(self.inclusion)
         self._bases: list[list[int]] = [[] for _ in facts]
         self._shared: dict[int, _Instance] = {}
         self._unbuilt: list[_Instance] = []
@@ -250,14 +248,9 @@ class Instances:
         for pointer in facts.foreign:
             inclusion.add(base + pointer, {WORLD})
         for _, cell, destination in facts.pointer_loads:
-            if cell.name:
-                self._field_objects.note(base + destination, cell.name + cell.member)
             if cell.name not in self.fields.assigned:
                 self.guessing.add(instance.function)
                 inclusion.add(base + destination, {WORLD})
-        for _, cell, source in facts.pointer_stores:
-            if cell.name:
-                self._field_objects.note(base + source, cell.name + cell.member)
         for pointer, place in facts.addresses:
             inclusion.add(base + pointer, self._places.targets(place, instance.function))
         for pointer, type_name, repeats in facts.allocations:
@@ -282,8 +275,6 @@ class Instances:
             held = self.inclusion.object_at(target)
             if target == WORLD:
                 self._call_wide(call)
-            elif held.stands_for_field:
-                continue
             elif details.kind == INDIRECT:
                 if held.kind == FUNCTION:
                     self._link(call, held.owner)
@@ -348,9 +339,6 @@ class Instances:
     def _call_unknown(self, call: _CallInstance) -> None:
         call.resolution.unknown = True
         self._lose_track(call)
-        if call.fact.arguments and self._is_on_this(call):
-            # What `this` inherits from an unknown class is state, as a field is.
-            self._field_objects.note(call.caller.base + call.fact.arguments[0], "this")
 
     def _lose_track(self, call: _CallInstance) -> None:
         for argument in call.fact.arguments:

@@ -9,23 +9,30 @@ from mypy_extensions import mypyc_attr
 
 from slicelens.graphs.algorithms import components
 from slicelens.memory.bit_sets import shared_union, union, without
-from slicelens.memory.call_graph import FOREIGN, UNKNOWN, CallGraph
+from slicelens.memory.call_graph import CallGraph
 from slicelens.memory.effects import ELSEWHERE, Effects, origins_of
-from slicelens.memory.points_to import PointsTo
+from slicelens.memory.points_to import FOREIGN, UNKNOWN, PointsTo
+from slicelens.memory.provenance import Provenance
 from slicelens.memory.regions import Regions
 
 
 @mypyc_attr(serializable=True)
 class LastingState:
     def __init__(
-        self, points_to: PointsTo, calls: CallGraph, regions: Regions, effects: Effects
+        self,
+        points_to: PointsTo,
+        provenance: Provenance,
+        calls: CallGraph,
+        regions: Regions,
+        effects: Effects,
     ) -> None:
         self._points_to = points_to
+        self._provenance = provenance
         self._calls = calls
         self._regions = regions
         self._effects = effects
         self._reads: list[int] = []
-        if regions.passing:
+        if points_to.fields.are_named and points_to.open:
             self._leave_out_arguments()
         self.concurrent = self.volatile = 0
         """What another thread may write at any time; what is read as volatile."""
@@ -35,12 +42,12 @@ class LastingState:
         for function, facts in enumerate(points_to.facts):
             for index, fact in enumerate(facts.calls):
                 if fact.call.concurrent:
-                    writes, reads, _ = effects.at_call(function, index)
+                    writes, reads = effects.at_call(function, index)
                     self.concurrent |= writes
                     self.late_reads[function] |= reads
             for pointer, cell in facts.reads:
                 if cell.shared:
-                    reads = regions.read(points_to.targets(function, pointer), cell)
+                    reads = regions.read(self._provenance.pointee(function, pointer), cell)
                     self.volatile |= reads
                     self.late_reads[function] |= reads
         self.all_late_reads = union(self.late_reads)
@@ -55,13 +62,12 @@ class LastingState:
         once, twice = self._stored if writing else self._loaded
         accesses = self._effects.stores if writing else self._effects.loads
         bits = without(once, union(accesses[function] for function in unit)) | twice
-        regions = self._regions
-        return regions.with_twins(bits | regions.held if bits & regions.lost else bits, writing)
+        return self._regions.with_twins(bits, writing)
 
     def read_by(self, root: int) -> int:
         """The regions in which the function may see what earlier calls left."""
         bits = self._effects.reads(root)
-        return without(bits & self._reads[root], self._regions.passing) if self._reads else bits
+        return without(bits & self._reads[root] if self._reads else bits, self._regions.passing)
 
     def _leave_out_arguments(self) -> None:
         """Close the loads over the calls, except those of library methods on arguments."""
@@ -72,11 +78,16 @@ class LastingState:
             successors[function] = self._gather(function)
         _close(reads, successors, components(successors))
 
+    def _is_lasting(self, function: int, pointer: int) -> bool:
+        return bool(self._provenance.pointee(function, pointer).sources & self._provenance.lasting)
+
     def _gather(self, function: int) -> list[int]:
         """Note what the function reads itself, and return the callees that add to that."""
         points_to, regions = self._points_to, self._regions
         facts = points_to.facts[function]
-        reads = union(regions.read(points_to.targets(function, p), c) for p, c in facts.reads)
+        reads = union(
+            regions.read(self._provenance.pointee(function, p), c) for p, c in facts.reads
+        )
         origins = origins_of(facts) if facts.calls else {}
         is_method = facts.symbol in points_to.symbols.methods
 
@@ -85,7 +96,7 @@ class LastingState:
             sources = origins.get(pointer, {ELSEWHERE})
             if is_method and 0 in sources:
                 return True
-            return ELSEWHERE in sources and regions.is_held(points_to.targets(function, pointer))
+            return ELSEWHERE in sources and self._is_lasting(function, pointer)
 
         followed: dict[int, None] = {}
         for index, (fact, group) in enumerate(

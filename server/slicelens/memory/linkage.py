@@ -10,6 +10,7 @@ from slicelens.memory.exceptions import Exceptions
 from slicelens.memory.facts import Facts
 from slicelens.memory.lasting import LastingState
 from slicelens.memory.points_to import PointsTo
+from slicelens.memory.provenance import Provenance
 from slicelens.memory.regions import Regions
 from slicelens.memory.symbols import Symbols
 
@@ -28,13 +29,18 @@ class Linkage:
         named_outside: frozenset[str],
         check: Callable[[], None],
     ) -> None:
-        symbols = Symbols(facts, paths, types)
+        symbols = Symbols(facts, paths, types, bool(named_outside))
         self.points_to = PointsTo(facts, symbols, partial, named_outside, check)
-        self.calls = CallGraph(self.points_to)
+        self.provenance = Provenance(self.points_to, partial, check)
+        self.calls = CallGraph(self.points_to, self.provenance)
         self.exceptions = Exceptions(facts, self.calls, partial, check)
-        self.regions = Regions(self.points_to, self.calls, partial, check)
-        self.effects = Effects(self.points_to, self.calls, self.regions, self.exceptions, check)
-        self.lasting = LastingState(self.points_to, self.calls, self.regions, self.effects)
+        self.regions = Regions(self.points_to, self.provenance, self.calls, partial, check)
+        self.effects = Effects(
+            self.points_to, self.provenance, self.calls, self.regions, self.exceptions, check
+        )
+        self.lasting = LastingState(
+            self.points_to, self.provenance, self.calls, self.regions, self.effects
+        )
         self.points_to.forget_resolutions()
         for memo in self.memos() if self.is_huge else ():
             memo.clear()

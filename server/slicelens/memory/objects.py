@@ -43,16 +43,18 @@ class Object:
         """Returned to a caller outside the workspace, and held nowhere inside it."""
         self.leaks = False
         """What is stored in it escapes."""
-        self.stands_for_field = False
-        """It goes with `WORLD` out of one field, has no fields itself, and never escapes."""
-        self.fields: tuple[int, ...] = ()
-        """For an escaped object, those that stand for the fields that it is held in."""
+        self.findable = False
+        """A global that unseen code may name, and hand out pointers to."""
         self.holds = False
         """A pointer is stored in it, or loaded from it."""
         self.contents: list[int] = []
         """Once solved: the objects that it may hold pointers to."""
         self.stored: dict[str, dict[Extent, int]] = {}
         self.loaded: dict[str, dict[Extent, int]] = {}
+
+    def is_shared(self) -> bool:
+        """Whether a pointer to `WORLD` may point to it."""
+        return self.escaped or self.findable
 
 
 class Target(NamedTuple):

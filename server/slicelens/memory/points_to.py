@@ -4,6 +4,7 @@ The programs are analysed first, from each `main`, and then what only outside co
 """
 
 from collections.abc import Callable, Sequence
+from typing import Final
 
 from mypy_extensions import mypyc_attr
 
@@ -17,6 +18,12 @@ from slicelens.memory.instances import Effort, Instances
 from slicelens.memory.objects import HEAP, WORLD, Object
 from slicelens.memory.symbols import Symbols
 from slicelens.runtime.monitor import never_cancelled
+
+# Whether a call may have a callee outside the workspace.
+KNOWN: Final = 0
+FOREIGN: Final = 1
+"""Or an implementation of the same method from outside the workspace."""
+UNKNOWN: Final = 2
 
 _EFFORTS = (
     Effort(4_000, 96, 150, 5),
@@ -48,6 +55,8 @@ class PointsTo(Instances):
         }
         """Those that a file which is not analysed names, and so unseen code may call."""
         self.from_main: set[int] = set()
+        self.callees: list[list[tuple[tuple[int, ...], int]]] = []
+        """For each call of each function: its callees here, and what unseen ones it may have."""
         self._targets: list[list[tuple[int, ...]]] = []
         self._analyse()
 
@@ -58,6 +67,7 @@ class PointsTo(Instances):
     def forget_resolutions(self) -> None:
         """The call graph holds them now. `check` goes too: it leads to whoever asked."""
         self._check = self.inclusion.check = never_cancelled
+        self.callees, self._targets = [], []
         self.resolutions, self._bases, self._virtual, self._wide = [], [], [], {}
         self.symbols.forget_dispatch()
 
@@ -82,23 +92,55 @@ class PointsTo(Instances):
                 if self.facts[index].has_text:
                     self._open_to_outside(index)
             self._solve()
-            if self._expose_results() or self._widen_calls_on_nothing():
-                continue
-            if not (self.open and self._field_objects.mark()):
+            if not (
+                self._expose_results() or self._widen_calls_on_nothing() or self._expose_globals()
+            ):
                 break
+        self._gather_callees()
         self._gather_targets()
+
+    def _expose_globals(self) -> bool:
+        """An unknown callee may name an exported global, and follow the pointers in it."""
+        new = [
+            held
+            for held in self.inclusion.objects
+            if (held.exported or held.external) and not held.findable
+        ]
+        if not new or not any(
+            resolution.unknown and not fact.call.spares_fields
+            for facts, resolutions in zip(self.facts, self.resolutions, strict=True)
+            for fact, resolution in zip(facts.calls, resolutions, strict=True)
+        ):
+            return False
+        for held in new:
+            held.findable = True
+            self.inclusion.leak(held)
+        return True
+
+    def _gather_callees(self) -> None:
+        for function, facts in enumerate(self.facts):
+            row = []
+            for fact, resolution in zip(facts.calls, self.resolutions[function], strict=True):
+                targets = self.wide_targets(function, fact) if resolution.wide else ()
+                if resolution.targets and not resolution.targets.issubset(targets):
+                    targets = tuple(sorted(resolution.targets.union(targets)))
+                unseen = KNOWN
+                if resolution.unknown:
+                    unseen = UNKNOWN
+                elif resolution.wide and fact.call.abstract and not fact.call.modelled:
+                    unseen = FOREIGN
+                row.append((targets, unseen))
+            self.callees.append(row)
 
     def _gather_targets(self) -> None:
         """Merge each function's instances, and let go of all that only solving needs."""
         inclusion = self.inclusion
         merged: dict[frozenset[int], tuple[int, ...]] = {}
-        field_targets = self._field_objects.finish()
 
-        def stand_ins(target: int) -> list[int]:
+        def stand_in(target: int) -> int:
             held = inclusion.object_at(target)
-            if self.effort.tells_escaped_apart or not held.escaped or held.kind != HEAP:
-                return [target]
-            return [WORLD, *[field_targets[field] for field in held.fields]]
+            is_apart = self.effort.tells_escaped_apart or not held.escaped or held.kind != HEAP
+            return target if is_apart else WORLD
 
         for facts, bases in zip(self.facts, self._bases, strict=True):
             self._check()
@@ -109,7 +151,7 @@ class PointsTo(Instances):
                 else:
                     found = frozenset().union(*[inclusion.sets.get(b + pointer, ()) for b in bases])
                 if found not in merged:
-                    merged[found] = tuple(sorted({t for each in found for t in stand_ins(each)}))
+                    merged[found] = tuple(sorted({stand_in(each) for each in found}))
                 row.append(merged[found])
             self._targets.append(row)
         inclusion.finish()
@@ -138,7 +180,7 @@ class PointsTo(Instances):
                 result = self._shared[function].base + self.facts[function].result
                 for target in list(inclusion.sets.get(result, ())):
                     exposed = inclusion.object_at(target)
-                    if exposed.escaped or exposed.stands_for_field:
+                    if exposed.escaped:
                         continue
                     if exposed.kind != HEAP or inclusion.targets[target].object in kept:
                         inclusion.escape((target,))

@@ -1,19 +1,32 @@
 """Abstract locations, as bits.
 
-A *region* is an extent of an object that some store may write. A store's bits are its regions, and
-a load's bits are all the regions that overlap what it reads, so the load may see the store exactly
-when their bits intersect. A walk through memory carries such a set.
+A *region* is some memory that a store may write. A store's bits are its regions, and a load's bits
+are all the regions that overlap what it reads, so the load may see the store exactly when their
+bits intersect. A walk through memory carries such a set.
+
+Where the points-to analysis knows the object, a region is an extent of it. Elsewhere it is one of
+`EscapedRegions`.
 """
 
 from collections.abc import Callable
-from typing import Any
+from typing import Any, Final
 
 from mypy_extensions import mypyc_attr
 
 from slicelens.graphs.algorithms import components, postorder
-from slicelens.ir.details import ANY_NAME, FUNCTION, GLOBAL, LOCAL, UNBOUNDED, Cell
-from slicelens.memory.bit_sets import either, shared_union, union
-from slicelens.memory.call_graph import KNOWN, UNKNOWN, CallGraph
+from slicelens.ir.details import (
+    ANY_NAME,
+    EVERYTHING,
+    FUNCTION,
+    GLOBAL,
+    LOCAL,
+    UNBOUNDED,
+    Call,
+    Cell,
+)
+from slicelens.memory.bit_sets import either, positions, shared_union, union, without
+from slicelens.memory.call_graph import CallGraph
+from slicelens.memory.escaped import ELEMENTS, EscapedRegions, Numbering
 from slicelens.memory.facts import CallFact
 from slicelens.memory.objects import (
     HEAP,
@@ -21,120 +34,154 @@ from slicelens.memory.objects import (
     WORLD,
     Extent,
     Object,
-    agree,
     extent_of,
     overlap,
     under_name,
 )
-from slicelens.memory.points_to import PointsTo
+from slicelens.memory.points_to import KNOWN, UNKNOWN, PointsTo
+from slicelens.memory.provenance import Pointee, Provenance
+from slicelens.memory.unseen import UnseenCode, may_touch_anything
 
-_WHOLE = Extent(ANY_NAME, 0, UNBOUNDED, False, True, "", "")
-_CONTENTS = _WHOLE._replace(name="")
-_DAMAGED = _WHOLE._replace(low=-1)
-"""What a statement that was not understood writes. Unlike a library, it can name any field."""
-_LIBRARY_STATE = 1
+_WHOLE: Final = Extent(ANY_NAME, 0, UNBOUNDED, False, True, "", "")
 
-Tag = tuple[str, str]
-Targets = tuple[int, ...]
+_UnseenCall = tuple[Call, int, tuple[Pointee, ...]]
 
 
 @mypyc_attr(serializable=True)
 class Regions:
     def __init__(
-        self, points_to: PointsTo, calls: CallGraph, partial: bool, check: Callable[[], None]
+        self,
+        points_to: PointsTo,
+        provenance: Provenance,
+        calls: CallGraph,
+        partial: bool,
+        check: Callable[[], None],
     ) -> None:
         self._points_to = points_to
+        self._provenance = provenance
+        self._unseen = UnseenCode(points_to, provenance)
         self._calls = calls
         self._partial = partial
         self._objects = points_to.inclusion.objects
         self._targets = points_to.inclusion.targets
-        self.count = 1
+        self._numbering = Numbering()
+        self._library_state = self._numbering.new()
+        self._escaped = EscapedRegions(provenance, self._numbering)
         self._regions: list[dict[str, dict[Extent, int]]] = [{} for _ in self._objects]
-        self._written: dict[tuple[Targets, Cell], int] = {}
-        self._read: dict[tuple[Targets, Cell], int] = {}
+        self._written: dict[tuple[Pointee, Cell], int] = {}
+        self._read: dict[tuple[Pointee, Cell], int] = {}
         self._read_at: dict[tuple[int, Cell], int] = {}
-        self._masks: dict[Targets, tuple[int, int]] = {}
-        self._held_in: dict[Targets, int] = {}
-        self._tagged: dict[tuple[str, str, str], tuple[int, int]] = {}
+        self._masks: dict[Pointee, tuple[int, int]] = {}
+        self._unseen_writes: dict[_UnseenCall, int] = {}
+        self._unseen_reads: dict[_UnseenCall, int] = {}
         self._twins: dict[int, int] = {}
+        """By the position of an escaped region. See `with_twins`."""
         self._number_regions(check)
+        self.count = self._numbering.count
+        self._have_twins = union([1 << position for position in self._twins])
+        self._are_twins = union(self._twins.values())
 
         self._own = [_bits_of(table) for table in self._regions]
-        self._escaped_by_tag: dict[str, dict[Tag, int]] = {}
-        self.world = self.killable = self.in_globals = 0
-        """All that has escaped; that a store can overwrite for certain; that is in a global."""
+        self.world = self._own[WORLD] = self._escaped.own
+        """All that has escaped."""
+        self.killable = 0
+        """What a store can overwrite for certain."""
         self.owned: dict[int, int] = {}
         """For a function, its locals and what its one run allocates."""
         for index, held in enumerate(self._objects):
             if self._own[index]:
                 self._classify(index, held)
-        anything = self._regions[WORLD].get(ANY_NAME, {})
-        self._unknown_writes = union(1 << anything[e] for e in (_WHOLE, _DAMAGED) if e in anything)
-        self.untyped = union(
-            bits
-            for tags in self._escaped_by_tag.values()
-            for tag, bits in tags.items()
-            if not tag[1]
-        )
-        """The regions of escaped objects that are no particular field."""
         self._reach = self._close_over_contents()
         self.beyond_world = self._reach[WORLD]
         """All that has escaped, and all that it keeps to itself."""
-        self.library = union(self._library[1:])
-        self.lost = self.held = self.passing = 0
-        if any(held.stands_for_field for held in self._objects):
-            self._find_state()
-
-    def _find_state(self) -> None:
-        """Between two calls from outside, a program's state is in its fields and what they hold.
-        The contents of escaped objects are `passing`: what counts of them is also written to the
-        objects that stand for fields."""
-        self.passing = _LIBRARY_STATE
-        for index, held in enumerate(self._objects):
-            regions = self._regions[index]
-            unnamed = _bits_of({"": regions.get("", {})})
-            if index == WORLD:
-                self.lost = unnamed
-            if held.stands_for_field:
-                self.held |= unnamed
-            elif held.escaped:
-                self.passing |= unnamed
-                if _WHOLE in regions.get(ANY_NAME, ()):
-                    self.passing |= self._region(index, _WHOLE)
+        self.library = self._library[1]
+        self.passing = self._escaped.passing | self._library[0]
+        """What one call from outside does not leave for the next: the contents of mere arguments,
+        and what unseen code does to the state of libraries."""
 
     # What an access touches.
 
-    def written(self, targets: Targets, cell: Cell) -> int:
-        bits = self._written.get((targets, cell))
+    def written(self, pointee: Pointee, cell: Cell) -> int:
+        bits = self._written.get((pointee, cell))
         if bits is None:
-            bits = 0
-            for index in targets:
+            bits = shared = 0
+            known = self._provenance.as_member(pointee, cell)
+            for index in pointee.targets:
                 target = self._targets[index]
                 held = self._objects[target.object]
-                if held.kind != FUNCTION and not (held.stands_for_field and cell.name):
-                    bits |= self._region(target.object, extent_of(target, cell))
-                for field in () if cell.name else held.fields:
-                    bits |= self._region(field, extent_of(self._targets[WORLD], cell))
-            self._written[targets, cell] = bits
+                if index == WORLD:
+                    bits |= self._store_to_unknown(pointee, cell)
+                elif held.kind != FUNCTION:
+                    bit = self._region(target.object, extent_of(target, known))
+                    bits |= bit
+                    if held.is_shared():
+                        shared |= bit
+                    elif held.kind == HEAP and self._points_to.open and (cell.name or held.exposed):
+                        for position in positions(self._store_to_unknown(pointee, cell)):
+                            self._twins[position] = self._twins.get(position, 0) | bit
+            if shared:
+                sources = self._provenance.of_access(pointee, cell)
+                self._escaped.include(shared, cell.name, cell.kind, cell.member, sources)
+            self._written[pointee, cell] = bits
         return bits
 
-    def read(self, targets: Targets, cell: Cell) -> int:
-        bits = self._read.get((targets, cell))
+    def _store_to_unknown(self, pointee: Pointee, cell: Cell) -> int:
+        sources = self._provenance.of_access(pointee, cell)
+        if self._is_whole_instance(pointee, cell):
+            return self._escaped.store_all(sources, self._unseen.fields_of(sources), False)
+        return self._escaped.store(cell, sources)
+
+    def _is_whole_instance(self, pointee: Pointee, cell: Cell) -> bool:
+        """All fields of an object whose class is known, as `clone` copies them."""
+        is_whole = cell.name == ANY_NAME and not cell.member and not self._partial
+        return is_whole and bool(pointee.sources & self._provenance.sources.types)
+
+    def read(self, pointee: Pointee, cell: Cell) -> int:
+        bits = self._read.get((pointee, cell))
         if bits is None:
-            bits = 0
-            for target in targets:
-                overlapping = self._read_at.get((target, cell))
-                if overlapping is None:
-                    overlapping = self._read_at[target, cell] = self._overlapping(target, cell)
-                bits = shared_union(bits, overlapping)
-            self._read[targets, cell] = bits
+            bits, known = 0, self._provenance.as_member(pointee, cell)
+            for index in pointee.targets:
+                if index != WORLD:
+                    bits = shared_union(bits, self._overlapping(index, known))
+            visible = self._visible_escaped(pointee)
+            if visible and self._is_whole_instance(pointee, cell):
+                fields = self._unseen.fields_of(pointee.sources)
+                bits |= visible & self._escaped.load_all(pointee.sources, fields)
+            elif visible:
+                bits = either(bits, visible & self._escaped.load(pointee, cell))
+            self._read[pointee, cell] = bits
         return bits
 
-    def overwritten(self, targets: Targets, cell: Cell) -> int:
+    def _visible_escaped(self, pointee: Pointee) -> int:
+        """Of all that has escaped, what may be the same memory, whatever its class and sources."""
+        if pointee.targets[:1] == (WORLD,):
+            return self.world
+        visible = 0
+        for target in pointee.targets:
+            index = self._targets[target].object
+            if self._objects[index].is_shared() and not self._objects[index].constant:
+                return self._escaped.own
+            if self._behind_world[index]:
+                visible = self._escaped.unseen  # It gets past closed fields.
+        return visible
+
+    def _overlapping(self, index: int, cell: Cell) -> int:
+        bits = self._read_at.get((index, cell))
+        if bits is None:
+            target, bits = self._targets[index], 0
+            extent = extent_of(target, cell)
+            for extents in under_name(cell.name, self._regions[target.object]):
+                for other, bit in extents.items():
+                    if overlap(extent, other):
+                        bits |= 1 << bit
+            self._read_at[index, cell] = bits
+        return bits
+
+    def overwritten(self, pointee: Pointee, cell: Cell) -> int:
         """The regions that a store replaces for certain."""
-        if len(targets) != 1 or cell.shared:
+        if len(pointee.targets) != 1 or cell.shared:
             return 0
-        target = self._targets[targets[0]]
+        target = self._targets[pointee.targets[0]]
         extent = extent_of(target, cell)
         if not extent.exact or not self._is_single(self._objects[target.object]):
             return 0
@@ -144,62 +191,98 @@ class Regions:
                 bits |= 1 << bit
         return bits
 
-    def masks(self, targets: Targets) -> tuple[int, int]:
+    def masks(self, pointee: Pointee) -> tuple[int, int]:
         """The regions of the objects pointed to, and of all that those reach."""
-        found = self._masks.get(targets)
+        found = self._masks.get(pointee)
         if found is None:
             near = far = 0
-            for index in {self._targets[target].object for target in targets}:
-                near = either(near, self.world if index == WORLD else self._own[index])
-                if self._behind_world[index] or self._objects[index].escaped:
-                    near = shared_union(near, self._own[WORLD])
-                for field in self._objects[index].fields:
-                    near |= self._own[field]
+            for index in {self._targets[target].object for target in pointee.targets}:
+                if index != WORLD:
+                    near = either(near, self._own[index])
                 far = shared_union(far, self._reach[index])
-            found = self._masks[targets] = near, shared_union(far, near)
+            visible = self._visible_escaped(pointee)
+            if visible:
+                near |= self._escaped.narrowed(visible, self._provenance.meeting(pointee.sources))
+            found = self._masks[pointee] = near, shared_union(far, near)
         return found
 
-    def held_in(self, targets: Targets) -> int:
-        """What of the objects pointed to stands for a field."""
-        bits = self._held_in.get(targets)
-        if bits is None:
-            bits = self._held_in[targets] = self.masks(targets)[0] & self.held
-        return bits
-
-    def memos(self) -> list[dict[Any, Any]]:
-        return [self._written, self._read, self._read_at, self._masks, self._held_in, self._tagged]
-
-    def contents(self, targets: Targets) -> int:
+    def contents(self, pointee: Pointee) -> int:
         """What a reader takes for the value of a pointer: the object and all that it reaches. Of
-        an unknown object that is only what it holds as an array or collection."""
-        seen = {self._targets[target].object for target in targets}
-        pending, bits = list(seen), 0
-        while pending:
-            index = pending.pop()
+        an unknown object that is only what it holds as an array, a string or a collection."""
+        bits = 0
+        for index in self._known_objects(pointee):
             held = self._objects[index]
-            if index == WORLD:
-                continue
             bits |= self._own[index]
             if held.escaped:
                 owners = self._points_to.symbols.ancestors(held.name)
-                for name in ("", ANY_NAME, *self._points_to.fields.of(owners)):
-                    bits |= _bits_of({name: self._regions[WORLD].get(name, {})})
-            new = set(held.contents) - seen
+                fields = [each for owner in owners for each in self._points_to.fields.of(owner)]
+                bits |= self._escaped.load_all(0, fields) & self._escaped.own
+        if self.masks(pointee)[1] & self._escaped.own or self._visible_escaped(pointee):
+            sources, inside = pointee.sources, self._provenance.contents
+            own = without(sources, self._provenance.sources.libraries)
+            sources |= union([inside.get(each, 0) for each in positions(own)])
+            bits |= self._escaped.with_sources(sources)
+        return bits
+
+    def _known_objects(self, pointee: Pointee) -> set[int]:
+        """The objects that the pointer leads to, without going through `WORLD`."""
+        seen = {self._targets[target].object for target in pointee.targets} | {WORLD}
+        pending = list(seen - {WORLD})
+        while pending:
+            new = set(self._objects[pending.pop()].contents) - seen
             seen |= new
             pending += new
-        if WORLD in seen:
-            for (_, member), own in self._escaped_by_tag.get("", {}).items():
-                bits |= own if not member or self._points_to.fields.exist else 0
+        return seen - {WORLD}
+
+    def with_twins(self, bits: int, forward: bool) -> int:
+        """An outside caller may pass in objects that, as far as the workspace shows, never escape.
+        So between calls, a field of an unknown object is also that field of theirs: its *twin*."""
+        if not forward:
+            return bits | union([self._twins[each] for each in positions(bits & self._have_twins)])
+        if bits & self._are_twins:
+            for unknown, known in self._twins.items():
+                if bits & known:
+                    bits |= 1 << unknown
         return bits
+
+    def whole_objects(self, bits: int) -> int:
+        """For field-insensitive walks."""
+        return bits | union(own for own in self._own if own & bits)
+
+    def describe(self, position: int) -> str:
+        """A region in words, for those who look into what makes slices large."""
+        names = self._provenance.sources.names
+        for signature, bit in self._escaped.regions.items():
+            if bit.bit_length() == position + 1:
+                sources = [names[each] for each in positions(signature.sources) if each in names]
+                what = signature.name or "/".join(sources[-3:]) or "elements"
+                return f"`{what}`" + " by unseen code" * signature.is_unseen
+        for held, own, table in zip(self._objects, self._own, self._regions, strict=True):
+            if own >> position & 1:
+                name = next(name for name, extents in table.items() if position in extents.values())
+                return f"`{name if name not in ('', ANY_NAME) else held.name or 'a heap block'}`"
+        return "the libraries' own state"
+
+    def memos(self) -> list[dict[Any, Any]]:
+        return [self._read, self._read_at, self._masks, self._unseen_reads]
+
+    # Unseen code.
 
     def unseen_effects(self, function: int, fact: CallFact, unseen: int) -> tuple[int, int]:
         """What a callee that is not in the workspace may write, and read."""
-        writes, reads = self._unseen_writes(function, fact, unseen), 0
-        for argument in fact.arguments:
-            targets = self._points_to.targets(function, argument)
-            reads = either(reads, self.masks(self._with_contents(targets))[1])
+        key = self._unseen_call(function, fact, unseen)
+        reads = self._unseen_reads.get(key)
+        if reads is None:
+            if self._partial or may_touch_anything(fact.call):
+                reads = union([self.masks(each)[1] for each in key[2]]) | self.world
+            else:
+                _, reach, kept = self._unseen.contract(fact.call, unseen, key[2])
+                reads = self._escaped.load_all(reach.sources | kept, reach.fields)
+                for argument in key[2]:
+                    reads |= union([self._own[each] for each in self._known_objects(argument)])
+            self._unseen_reads[key] = reads
         state = self.library_masks(fact, unseen)
-        return writes | state[0], reads | state[1] | (self.world if self._partial else 0)
+        return self._unseen_writes[key] | state[0], reads | state[1]
 
     def library_masks(self, fact: CallFact, unseen: int) -> tuple[int, int]:
         """The globals that an unseen callee may write and read."""
@@ -207,59 +290,37 @@ class Regions:
             self._exported if unseen == UNKNOWN and not fact.call.spares_fields else self._library
         )
 
-    def is_held(self, targets: Targets) -> bool:
-        """Whether one of the objects may be in a field of one that has escaped."""
-        return any(
-            held.stands_for_field or (self._behind_world[index] and not held.escaped)
-            for index in (self._targets[target].object for target in targets)
-            for held in (self._objects[index],)
-        )
+    def _unseen_call(self, function: int, fact: CallFact, unseen: int) -> _UnseenCall:
+        arguments = [self._provenance.pointee(function, each) for each in fact.arguments]
+        return fact.call, unseen, tuple(arguments)
 
-    def with_twins(self, bits: int, forward: bool) -> int:
-        """An outside caller may pass in objects that, as far as the workspace shows, never escape.
-        So between calls, a field of an unknown object is also that field of theirs."""
-        for unknown, known in self._twins.items():
-            if forward and bits & known:
-                bits |= 1 << unknown
-            elif not forward and bits >> unknown & 1:
-                bits |= known
-        return bits
-
-    def whole_objects(self, bits: int) -> int:
-        """For field-insensitive walks."""
-        return bits | union(own for own in self._own if own & bits)
+    def _number_unseen_writes(self, key: _UnseenCall) -> int:
+        call, unseen, arguments = key
+        if self._partial or may_touch_anything(call):
+            return self._escaped.store(EVERYTHING, 0, unseen=True)
+        reach, _, kept = self._unseen.contract(call, unseen, arguments)
+        bits = self._escaped.store_all(reach.sources, reach.fields, True)
+        return bits | self._escaped.passing_store(ELEMENTS, kept, True)
 
     # Construction.
 
     def _number_regions(self, check: Callable[[], None]) -> None:
-        points_to = self._points_to
-        for function, facts in enumerate(points_to.facts):
+        for function, facts in enumerate(self._points_to.facts):
             check()
             for pointer, cell in facts.writes:
-                self.written(points_to.targets(function, pointer), cell)
+                self.written(self._provenance.pointee(function, pointer), cell)
             for fact, group in zip(facts.calls, self._calls.callees[function], strict=True):
                 if group.unseen != KNOWN:
-                    self._unseen_writes(function, fact, group.unseen)
-        for index, held in enumerate(self._objects):
-            if held.stands_for_field:
-                self._region(index, _CONTENTS)
-            elif points_to.open and held.kind == HEAP and not held.escaped:
-                self._pair_with_world(index, held)
+                    key = self._unseen_call(function, fact, group.unseen)
+                    if key not in self._unseen_writes:
+                        self._unseen_writes[key] = self._number_unseen_writes(key)
         library = [i for i, held in enumerate(self._objects) if held.external]
         exported = [i for i, held in enumerate(self._objects) if held.exported]
         self._library = self._global_masks(library)
         self._exported = self._global_masks(library + exported)
 
-    def _pair_with_world(self, index: int, held: Object) -> None:
-        for name, extents in self._regions[index].items():
-            if name != ANY_NAME and (name or (held.exposed and not self._points_to.fields.exist)):
-                for extent, bit in extents.items():
-                    twin = Extent(name, 0, UNBOUNDED, False, True, extent.kind, extent.member)
-                    unknown = self._region(WORLD, twin).bit_length() - 1
-                    self._twins[unknown] = self._twins.get(unknown, 0) | 1 << bit
-
     def _global_masks(self, indices: list[int]) -> tuple[int, int]:
-        writes = reads = _LIBRARY_STATE
+        writes = reads = self._library_state
         if any(group.unseen != KNOWN for group in self._calls.groups):
             for index in indices:
                 if not self._objects[index].constant:
@@ -267,44 +328,10 @@ class Regions:
                 reads |= _bits_of(self._regions[index])
         return writes, reads
 
-    def _unseen_writes(self, function: int, fact: CallFact, unseen: int) -> int:
-        call = fact.call
-        if unseen != UNKNOWN or call.spares_fields:
-            extents = [_CONTENTS]
-        elif call.name:
-            members = self._points_to.fields.accessed_by(call.name)
-            extents = [_WHOLE, *[_WHOLE._replace(member=member) for member in members]]
-        else:
-            extents = [_DAMAGED]
-        written = {WORLD} if self._partial else set()
-        for position, argument in enumerate(fact.arguments):
-            targets = self._points_to.targets(function, argument)
-            for target in self._with_contents(targets) if unseen == UNKNOWN else targets:
-                index = self._targets[target].object
-                # A foreign receiver's own state is part of the libraries'.
-                if position or unseen == UNKNOWN or self._objects[index].stands_for_field:
-                    written.update((index, *self._objects[index].fields))
-        return union(
-            self._region(index, extent)
-            for index in sorted(written)
-            if self._objects[index].kind != FUNCTION and not self._objects[index].constant
-            for extent in extents
-        )
-
-    def _with_contents(self, targets: Targets) -> Targets:
-        """Whatever an escaped object holds has escaped too."""
-        holders = [self._objects[self._targets[target].object] for target in targets]
-        if WORLD not in targets and any(held.kind == HEAP or held.holds for held in holders):
-            return (WORLD, *targets)
-        return targets
-
     def _region(self, index: int, extent: Extent) -> int:
-        if self._objects[index].stands_for_field and not self._points_to.effort.tells_escaped_apart:
-            extent = _CONTENTS
         extents = self._regions[index].setdefault(extent.name, {})
         if extent not in extents:
-            extents[extent] = self.count
-            self.count += 1
+            extents[extent] = self._numbering.new().bit_length() - 1
         return 1 << extents[extent]
 
     def _is_single(self, held: Object) -> bool:
@@ -314,48 +341,16 @@ class Regions:
 
     def _classify(self, index: int, held: Object) -> None:
         own = self._own[index]
-        if held.escaped:
+        if held.is_shared():
             self.world |= own
         if self._is_single(held):
             self.killable |= own
-        if held.kind == GLOBAL and not held.external and not held.constant:
-            self.in_globals |= own
         if held.owner != NOBODY and (held.kind == LOCAL or held.owner in self._calls.run_once):
             self.owned[held.owner] = self.owned.get(held.owner, 0) | own
-        for name, extents in self._regions[index].items() if held.escaped else ():
-            for extent, bit in extents.items():
-                tags, tag = self._escaped_by_tag.setdefault(name, {}), (extent.kind, extent.member)
-                tags[tag] = tags.get(tag, 0) | 1 << bit
-
-    def _overlapping(self, index: int, cell: Cell) -> int:
-        if index == WORLD:
-            return self._escaped_like(cell)[0]
-        target = self._targets[index]
-        extent, held = extent_of(target, cell), self._objects[target.object]
-        bits = 0
-        for extents in under_name(cell.name, self._regions[target.object]):
-            for other, bit in extents.items():
-                if overlap(extent, other):
-                    bits |= 1 << bit
-        if held.escaped and not held.constant:
-            bits = either(bits, self._escaped_like(cell)[1])
-        elif self._behind_world[target.object]:
-            bits |= self._unknown_writes  # Unknown code gets past closed fields.
-        return bits
-
-    def _escaped_like(self, cell: Cell) -> tuple[int, int]:
-        """The regions that agree with the cell: of all escaped objects, and of `WORLD` itself."""
-        key = cell.name, cell.kind, cell.member
-        found = self._tagged.get(key)
-        if found is None:
-            bits = _by_tag(self._escaped_by_tag, *key)
-            found = self._tagged[key] = bits, bits & self._own[WORLD]
-        return found
 
     def _close_over_contents(self) -> list[int]:
         contents = [[WORLD] if held.escaped else held.contents for held in self._objects]
         contents[WORLD] = list(self._objects[WORLD].contents)
-        contents[WORLD] += [i for i, held in enumerate(self._objects) if held.stands_for_field]
         self._behind_world = bytearray(len(contents))
         postorder(contents, WORLD, self._behind_world)
         reach = [0] * len(contents)
@@ -365,6 +360,10 @@ class Regions:
                 for other in contents[index]:
                     bits = shared_union(bits, reach[other])
                 bits = shared_union(bits, self._own[index])
+                if self._objects[index].findable:
+                    bits = shared_union(bits, self._escaped.own)
+                elif self._behind_world[index]:
+                    bits = shared_union(bits, self._escaped.unseen)
             for index in component:
                 reach[index] = bits
         return reach
@@ -372,12 +371,3 @@ class Regions:
 
 def _bits_of(table: dict[str, dict[Extent, int]]) -> int:
     return union(1 << bit for extents in table.values() for bit in extents.values())
-
-
-def _by_tag(table: dict[str, dict[Tag, int]], name: str, kind: str, member: str) -> int:
-    return union(
-        bits
-        for tags in under_name(name, table)
-        for tag, bits in tags.items()
-        if agree(tag[0], kind) and agree(tag[1], member)
-    )

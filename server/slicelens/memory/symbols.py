@@ -12,17 +12,27 @@ from slicelens.memory.programs import Programs
 @mypyc_attr(serializable=True)
 class Symbols:
     def __init__(
-        self, facts: Sequence[Facts], paths: Sequence[str], types: Sequence[TypeDeclaration]
+        self,
+        facts: Sequence[Facts],
+        paths: Sequence[str],
+        types: Sequence[TypeDeclaration],
+        is_open: bool,
     ) -> None:
-        # Virtual calls tie files together without naming anything in them.
-        self.programs = Programs(facts, paths, one_island=bool(types))
+        # Virtual calls tie files together without naming anything in them, and so do unread files.
+        self.programs = Programs(facts, paths, one_island=bool(types) or is_open)
+        self.has_classes = bool(types)
         self._functions = self.programs.functions
         self._types: dict[str, list[TypeDeclaration]] = {}
         for declaration in types:
             self._types.setdefault(declaration.name, []).append(declaration)
-        self.methods = {symbol for each in types for _, symbol in each.methods}
-        """The symbols of the functions that have a receiver and can be dispatched to."""
+        self.methods: dict[str, list[str]] = {}
+        """The symbols of the functions that have a receiver and can be dispatched to, each with
+        the classes that list it."""
+        for each in types:
+            for symbol in dict.fromkeys([symbol for _, symbol in each.methods]):
+                self.methods.setdefault(symbol, []).append(each.name)
         self._ancestors: dict[str, dict[str, None]] = {}
+        self._families: dict[str, list[str]] = {}
         self._subtypes: dict[str, list[str]] = {}
         self._methods: dict[str, dict[str, list[str]]] = {}
         self._answering: dict[str, list[str]] = {}
@@ -59,6 +69,22 @@ class Symbols:
                     found.update(self.ancestors(parent))
         return found
 
+    def is_declared(self, name: str) -> bool:
+        return name in self._types
+
+    def may_inherit_state(self, name: str) -> bool:
+        """Whether it has an ancestor outside the workspace."""
+        return any(each and each not in self._types for each in self.ancestors(name))
+
+    def family(self, name: str) -> list[str]:
+        """The classes whose fields and methods an object of that static type may have."""
+        found = self._families.get(name)
+        if found is None:
+            subtypes = self._subtypes.get(name, ())
+            found = list({each: None for kind in subtypes for each in self.ancestors(kind)})
+            self._families[name] = found
+        return found
+
     def may_be(self, name: str, expected: str) -> bool:
         """Only a type in the workspace has subtypes that are all known."""
         return expected not in self._types or expected in self.ancestors(name) or self._loose(name)
@@ -78,9 +104,8 @@ class Symbols:
         return found
 
     def forget_dispatch(self) -> None:
-        """Once calls are linked, only ancestors and `methods` are asked for."""
+        """Once calls are linked, only relatives and `methods` are asked for."""
         self._dispatched, self._overriders, self._methods, self._answering = {}, {}, {}, {}
-        self._subtypes = {}
 
     def _inherited(self, name: str, selector: str) -> list[str]:
         """A selector may cover several overloads, so one in a subtype need not hide them all."""

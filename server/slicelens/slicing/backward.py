@@ -36,8 +36,7 @@ class BackwardWalk(Walk):
 
     def resume(self, site: CallSite, port: Port) -> None:
         if port.slot == MEMORY:
-            bits = port.bits | site.held if site.held and port.bits & site.lost else port.bits
-            self._read_by_callee(site, bits & site.reads)
+            self._read_by_callee(site, port.bits & site.reads)
         elif port.slot == CONTROL:
             self.reach(site.node, ())
         elif port.slot < len(site.arguments):

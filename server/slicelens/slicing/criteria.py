@@ -31,7 +31,7 @@ def start(walk: Walk, nodes: list[int], regions: Regions) -> list[tuple[int, int
         value = graph.sources[node][1] if graph.ops[node] == ops.STORE else node
         is_pointer = walk.linked.body.index.pointers[value] != NO_POINTER
         if is_pointer and not _only_the_pointer_is_used(walk, value, users):
-            bits = regions.contents(walk.linked.targets(value))
+            bits = regions.contents(walk.linked.pointee(value))
             contents.append((node, bits | _written_through(walk, value, regions)))
     return contents
 
@@ -47,7 +47,7 @@ def _written_through(walk: Walk, value: int, regions: Regions) -> int:
     for node in linked.call_nodes:
         if any(pointers[operand] == pointer for operand in graph.sources[node]):
             bits = either(bits, linked.site(node).writes)
-    return bits & regions.masks(linked.targets(value))[1]
+    return bits & regions.masks(linked.pointee(value))[1]
 
 
 def _with_call_parts(walk: Walk, nodes: list[int], users: dict[int, list[int]]) -> list[int]:

@@ -47,8 +47,6 @@ class ForwardWalk(Walk):
                 self.calls.add(site.node)
                 self.reach_memory(site.node, port.bits & site.writes)
                 self._read_earlier(port.bits & site.writes)
-                if port.bits & site.lost:
-                    self._publish(site.held)
         elif port.slot == RESULT:
             self.calls.add(site.node)
             self.reach(result_of(site.node), port.stack)
@@ -132,7 +130,7 @@ class ForwardWalk(Walk):
                 self.reach(user, ())
         elif op == ops.CALL:
             site = linked.site(user)
-            read = (bits | site.lost if bits & site.held else bits) & site.reads
+            read = bits & site.reads
             if read:
                 self.pending_calls.append((user, read))
             written = bits & site.writes

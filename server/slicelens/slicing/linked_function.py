@@ -10,6 +10,7 @@ from slicelens.ir.ops import call_of_raised
 from slicelens.memory.call_graph import Group
 from slicelens.memory.facts import NO_CALL
 from slicelens.memory.linkage import Linkage
+from slicelens.memory.provenance import Pointee
 from slicelens.slicing.body import Body
 
 NO_NODE: Final = -1
@@ -31,12 +32,6 @@ class CallSite:
         self.writes = self.reads = 0
         self.late_reads = 0
         """Those of the `reads` that may happen at any time after the call."""
-        self.held = 0
-        """See `Effects.held`."""
-        self.lost = 0
-        """The `WORLD` regions that may alias `held`. In `list.add(x)` on the field `this.items`,
-        the callee knows its receiver only as an unknown object, so its store to `lost` is one to
-        the contents of `items`, which are `held`."""
 
 
 class LinkedFunction:
@@ -85,9 +80,8 @@ class LinkedFunction:
             linkage, graph, index = self._linkage, self.graph, bisect_left(self.call_nodes, node)
             group = linkage.calls.callees[self.index][index]
             site = CallSite(node, group, graph.calls[node], graph.sources[node])
-            site.writes, reads, site.held = linkage.effects.at_call(self.index, index)
+            site.writes, reads = linkage.effects.at_call(self.index, index)
             site.reads = reads if self._fields else linkage.regions.whole_objects(reads)
-            site.lost = linkage.regions.lost if site.held else 0
             late = linkage.lasting.late_reads[group.vertex]
             site.late_reads = site.reads if graph.calls[node].concurrent else site.reads & late
             self._sites[node] = site
@@ -106,8 +100,8 @@ class LinkedFunction:
                     self._users.setdefault(source, []).append(user)
         return self._users
 
-    def targets(self, node: int) -> tuple[int, ...]:
-        return self._linkage.points_to.targets(self.index, self.body.index.pointers[node])
+    def pointee(self, node: int) -> Pointee:
+        return self._linkage.provenance.pointee(self.index, self.body.index.pointers[node])
 
     def origin(self, node: int) -> int:
         """The node whose value this one is a plain copy of."""
@@ -133,14 +127,14 @@ class LinkedFunction:
 
     def _link_access(self, node: int, op: int) -> None:
         regions, cell = self._linkage.regions, self.graph.cells[node]
-        targets = self.targets(self.graph.sources[node][0])
+        pointee = self.pointee(self.graph.sources[node][0])
         if op == ops.STORE:
-            self.bits[node] = regions.written(targets, cell)
-            kills = regions.overwritten(targets, cell)
+            self.bits[node] = regions.written(pointee, cell)
+            kills = regions.overwritten(pointee, cell)
             if kills:
                 self.kills[node] = kills
             return
-        bits = regions.read(targets, cell)
+        bits = regions.read(pointee, cell)
         self.bits[node] = bits if self._fields else regions.whole_objects(bits)
 
     def _forward(self, load: int) -> None:

@@ -55,6 +55,11 @@ class OneCallTraversal(Traversal):
         if ports:
             super().leave(tag, function, ports)
 
+    def ascend(self, function: int, ports: list[Port]) -> None:
+        """Which use of a class comes first, and so initialises it, is not known."""
+        if function not in self.calls.initialisers:
+            super().ascend(function, ports)
+
     def descend(self, caller: Walk, site: CallSite, port: Port) -> None:
         if self.plain is not None and caller.summaries_at(site) is not self.summaries:
             self.plain.descend(caller, site, port)

@@ -43,10 +43,10 @@ def _accesses(linkage: Linkage, function: int, reading: bool) -> Iterator[int]:
     points_to, regions = linkage.points_to, linkage.regions
     facts = points_to.facts[function]
     for pointer, cell in facts.reads if reading else facts.writes:
-        targets = points_to.targets(function, pointer)
-        yield regions.read(targets, cell) if reading else regions.written(targets, cell)
+        pointee = linkage.provenance.pointee(function, pointer)
+        yield regions.read(pointee, cell) if reading else regions.written(pointee, cell)
     for index in range(len(facts.calls)):
-        writes, reads, _ = linkage.effects.at_call(function, index)
+        writes, reads = linkage.effects.at_call(function, index)
         yield reads if reading else writes
 
 

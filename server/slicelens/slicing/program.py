@@ -4,8 +4,8 @@ from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
 
 from slicelens.ir.details import INDIRECT, TypeDeclaration
 from slicelens.ir.function import Note
-from slicelens.memory.call_graph import FOREIGN, KNOWN, UNKNOWN
 from slicelens.memory.linkage import Linkage
+from slicelens.memory.points_to import FOREIGN, KNOWN, UNKNOWN
 from slicelens.runtime.monitor import never_cancelled
 from slicelens.slicing.body import Body
 from slicelens.slicing.cores import Cores
@@ -43,8 +43,8 @@ class _Links:
 class Program:
     """One language's functions. Its answers depend on them alone, never on how it was made.
 
-    With `partial`, only some functions are given, and the others may do anything. `named_outside` are
-    the symbols that occur in files which are not analysed, such as C++. A `linkage` is
+    With `partial`, only some functions are given, and the others may do anything. `named_outside`
+    are the symbols that occur in files which are not analysed, such as C++. A `linkage` is
     one that was made of the same facts before.
     """
 

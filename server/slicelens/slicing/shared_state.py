@@ -151,7 +151,7 @@ class SharedState:
 
 def reach_accesses(walk: Walk, bits: int, all_calls: bool) -> None:
     """Reach the function's stores to the regions; forward, its loads. Without `all_calls`, a callee
-    in the workspace is left to a search of its own, unless it has lost track of its argument."""
+    in the workspace is left to a search of its own."""
     linked, forward = walk.linked, walk.forward
     wanted = ops.LOAD if forward else ops.STORE
     for node, own in linked.bits.items():
@@ -161,7 +161,5 @@ def reach_accesses(walk: Walk, bits: int, all_calls: bool) -> None:
         site = linked.site(node)
         touched = site.reads if forward else site.writes
         hit = bits & touched if all_calls or site.group.unseen else 0
-        if site.held and bits & site.held:
-            hit |= touched & site.lost
         if hit:
             walk.pending_calls.append((node, hit))

@@ -170,7 +170,7 @@ class Summaries:
             gone, cells = self._kills_of(callee)
             for position, cell in cells:
                 if position < len(site.arguments):
-                    gone |= regions.overwritten(caller.targets(site.arguments[position]), cell)
+                    gone |= regions.overwritten(caller.pointee(site.arguments[position]), cell)
             bits &= gone
         return bits
 

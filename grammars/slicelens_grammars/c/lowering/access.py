@@ -164,6 +164,7 @@ def cell_of(location: Location) -> Cell:
         types.holds_pointers(element)
         or (location.union_has_pointers and element.bits >= types.WORD),
         location.volatile or element.volatile,
+        locations.field_of(location),
     )
 
 

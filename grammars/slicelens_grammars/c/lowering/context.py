@@ -157,7 +157,7 @@ class Context:
             result = self._values[node.kind_id](self, node, first, last)
         elif site is outer:
             # Inside one macro call's expansion, only the outermost expression is a criterion.
-            return self._values[node.kind_id](self, node, first, last)
+            return self.typed(self._values[node.kind_id](self, node, first, last))
         else:
             self._enclosing_site = site
             result = self._values[node.kind_id](self, node, first, last)
@@ -165,7 +165,14 @@ class Context:
         self.builder.expression(self.code.span(first, last), result.node)
         if self.attempt.types is not None:
             self.attempt.types[first, last] = result.type
-        return result
+        return self.typed(result)
+
+    def typed(self, value: Value) -> Value:
+        """Note it if the value points to a struct."""
+        target = value.type.target
+        if target is not None and target.record is not None:
+            self.builder.function.pointees.append((value.node, types.record_name(target)))
+        return value
 
     def location(self, node: Node) -> Location:
         """Any expression as a location, which is temporary unless the expression is an lvalue."""

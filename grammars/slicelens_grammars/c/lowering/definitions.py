@@ -247,7 +247,7 @@ def _lower_parameter(cx: Context, parameter: Parameter, old_style: bool) -> None
         cx.builder.expression(cx.code.extents[parameter.name], node)
         location = variables.declared(cx, entity, parameter.name)
         location.spans = ()
-        access.write(cx, location, Value(node, kind), ())
+        access.write(cx, location, cx.typed(Value(node, kind)), ())
 
 
 def _lower_variable_arguments(cx: Context, at: int, body: int) -> None:

@@ -1,6 +1,15 @@
 """Narrowing a location to a member or an element, and taking its address."""
 
-from slicelens.ir.details import ANY_KEY, LOCAL, UNBOUNDED, Component, Place, Shift, Tokens
+from slicelens.ir.details import (
+    ANY_KEY,
+    LOCAL,
+    UNBOUNDED,
+    UNKNOWN_FIELD,
+    Component,
+    Place,
+    Shift,
+    Tokens,
+)
 from slicelens_grammars.c import types
 from slicelens_grammars.c.lowering.context import Context
 from slicelens_grammars.c.lowering.values import MEMORY, TEMPORARY, VARIABLE, Location, Value
@@ -43,6 +52,9 @@ def select_member(cx: Context, location: Location, member: Member) -> None:
         location.bits = member.bits
         location.array = None
         location.member = member.prefix_digest
+        if not (location.in_union or (record.union and location.field)):
+            key = "" if record.union else member.key
+            location.field = f"{types.record_name(location.type)}.{key}"
         location.volatile |= member.type.volatile
         if not record.exact_layout:
             location.constant = None
@@ -59,6 +71,7 @@ def select_unknown(location: Location) -> None:
             (location.offset, location.bits) if location.bits else (0, UNBOUNDED)
         )
     location.type, location.member, location.in_union = types.UNKNOWN, "", True
+    location.field = location.field or UNKNOWN_FIELD
 
 
 def select_element(cx: Context, location: Location, index: int | None) -> None:
@@ -129,8 +142,22 @@ def _has_guessed_size(location: Location) -> bool:
     return types.is_opaque(kind) or (kind.kind == types.ARRAY and types.size_of(kind) is None)
 
 
+def field_of(location: Location) -> str:
+    """A struct that is a member is no field itself: its own members are."""
+    record = types.innermost(location.type).record
+    return "" if record and not record.union and not location.in_union else location.field
+
+
 def address_of(cx: Context, location: Location, tokens: Tokens = (), decay: bool = False) -> int:
     """With `decay`, the address of an array's first element."""
+    node, field = _shifted_address(cx, location, tokens, decay), field_of(location)
+    if not field or field == UNKNOWN_FIELD:
+        return node
+    is_scalar = location.array is None and location.type.kind < types.ARRAY
+    return cx.builder.offset(node, Shift(field=field, scalar=is_scalar and not location.in_union))
+
+
+def _shifted_address(cx: Context, location: Location, tokens: Tokens, decay: bool) -> int:
     builder = cx.builder
     tokens += location.tokens
     if location.mode != MEMORY:

@@ -2,6 +2,7 @@
 
 from tree_sitter import Node
 
+from slicelens.ir import ops
 from slicelens.ir.details import Shift, Tokens
 from slicelens_grammars.c import arithmetic, types
 from slicelens_grammars.c.lowering import access, locations, ordering, queries
@@ -79,10 +80,22 @@ def _combine(cx: Context, symbol: str, left: Value, right: Value, tokens: Tokens
     if other.kind == types.POINTER or one.kind <= types.FLOATING:
         left, right = right, left
     values = (right.node, *locations.lengths(cx, left.type.inner))
-    node = builder.offset(left.node, _UNKNOWN_OFFSET, tokens, values)
+    node = builder.offset(left.node, _shift_by(cx, left, symbol, right), tokens, values)
     if left.type.kind != types.POINTER and right.type.kind == types.UNKNOWN_KIND:
         node = builder.merge((node, builder.offset(right.node, _UNKNOWN_OFFSET)))
     return Value(node, left.type)
+
+
+def _shift_by(cx: Context, pointer: Value, symbol: str, count: Value) -> Shift:
+    """A constant step from a variable's address is exact. Any other pointer may be one that a loop
+    moves, which would give it a new position in each round."""
+    function, node = cx.builder.function, pointer.node
+    while function.ops[node] in (ops.COPY, ops.OFFSET):
+        node = function.operands[node][0]
+    size = types.size_of(pointer.type.inner) if pointer.type.kind == types.POINTER else None
+    if symbol != "+" or function.ops[node] != ops.ADDRESS or count.constant is None or not size:
+        return _UNKNOWN_OFFSET
+    return Shift(count.constant * size)
 
 
 def _logical(cx: Context, left: Value, at: int, right_node: Node) -> Value:

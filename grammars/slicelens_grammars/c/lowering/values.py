@@ -45,6 +45,7 @@ class Location:
         "bits",
         "constant",
         "entity",
+        "field",
         "in_union",
         "index_nodes",
         "inexact_range",
@@ -91,6 +92,8 @@ class Location:
         """The outermost array that it is an element of, with no struct in between."""
         self.member = ""
         """The `Member.prefix_digest` of the innermost member that it is in."""
+        self.field = ""
+        """That member as `record.member`. Inside a union, the member that the union is."""
         self.in_union = False
         """It is inside a union, so it may be accessed as any type."""
         self.any_type = False

@@ -6,7 +6,7 @@ from typing import NamedTuple
 
 from slicelens.ir.details import DIRECT, EVERYTHING, UNKNOWN, VIRTUAL, Call, Tokens
 from slicelens.ir.models import Site
-from slicelens_grammars.java.lowering import instances
+from slicelens_grammars.java.lowering import instances, libraries
 from slicelens_grammars.java.lowering.frame import Frame, Value
 from slicelens_grammars.java.lowering.values import argument, new_array
 from slicelens_grammars.java.lowering.variables import static_field
@@ -18,7 +18,6 @@ from slicelens_grammars.java.names.symbols import (
     ARRAY,
     MISSING,
     OBJECT,
-    STANDARD_PACKAGES,
     UNKNOWN_TYPE,
     Class,
     Method,
@@ -234,7 +233,16 @@ def call_unresolved(frame: Frame, name: str, owner: Type, invocation: Invocation
     operands = [node for node, _ in (*([receiver] if receiver else []), *invocation.arguments)]
     known = owner.declared is not None or owner.kind == MISSING
     label = f"{frame.names.erasure(owner)}.{name}" if known and " " not in name else name
-    call = Call(UNKNOWN, label, pointer=pointer, spares_fields=_is_standard(frame, owner))
+    call = Call(
+        UNKNOWN,
+        label,
+        pointer=pointer,
+        spares_fields=libraries.is_standard(frame, owner),
+        library=libraries.library_of(owner),
+        reflective=libraries.is_reflective(frame, owner),
+    )
+    for node, type_ in (*([receiver] if receiver else []), *invocation.arguments):
+        builder.function.pointees += [(node, each) for each in instances.classes_in(frame, type_)]
     reached = [*operands, *_own_statics(frame, owner)]
     result = builder.call(call, reached, invocation.tokens, implicit=frame.unknown_failures())
     if receiver is None or invocation.non_virtual or not receiver[1].pointer:
@@ -258,22 +266,6 @@ def _own_statics(frame: Frame, owner: Type) -> list[int]:
     fields = filter(None, (names.field(declared, name) for name in declared.declaration.fields))
     statics = [field for field in fields if field.modifiers & (STATIC | LITERAL) == STATIC]
     return [static_field(frame, field, ()).base for field in statics]
-
-
-def _is_standard(frame: Frame, owner: Type) -> bool:
-    """Whether the method can only be the JDK's, and so writes no field of the workspace.
-
-    One that is missing from a class of the workspace may be generated, and one of an inexact type
-    may belong to any subtype.
-    """
-    if owner.inexact or (owner.declared and not owner.declared.library):
-        return False
-    if frame.owner.name.startswith(STANDARD_PACKAGES):
-        return False  # The workspace is part of the JDK, and the rest of it knows these classes.
-    reflective = owner.name.startswith(("java.lang.reflect.", "java.lang.invoke."))
-    return (
-        owner.name.startswith(STANDARD_PACKAGES) and not reflective and "Unsafe" not in owner.name
-    )
 
 
 def call_without_arguments(frame: Frame, receiver: Value, name: str, tokens: Tokens) -> Value:

@@ -6,8 +6,8 @@ from slicelens.ir.builder import Catch
 from slicelens.ir.details import DIRECT, Call, Cell, Component, Composite, ExceptionType, Tokens
 from slicelens_grammars.java.lowering.frame import NO_VALUE, Captures, Frame, Local
 from slicelens_grammars.java.names.members import LINKAGE_ERROR, THROWABLE
-from slicelens_grammars.java.names.symbols import Class, Field
-from slicelens_grammars.java.syntax.declarations import VOLATILE
+from slicelens_grammars.java.names.symbols import Class, Field, Type
+from slicelens_grammars.java.syntax.declarations import ANNOTATED, PRIVATE, VOLATILE
 
 STATIC_INITIALISER = "<clinit>"
 
@@ -52,7 +52,7 @@ def build_record(frame: Frame, record: Class, values: Sequence[int], tokens: Tok
         return frame.non_null(builder.build(Composite(components, record.name), values, tokens))
     instance = builder.allocate(record.name, tokens)
     for name, value in zip(components, values, strict=True):
-        builder.store(instance, field_cell(_record_field(frame, record, name)), value)
+        builder.store(instance, field_cell(frame, _record_field(frame, record, name)), value)
     return frame.non_null(instance)
 
 
@@ -60,7 +60,7 @@ def component(frame: Frame, record: Class, instance: int, name: str, tokens: Tok
     """Read a field of a record."""
     field = _record_field(frame, record, name)
     if record.declaration.stored:
-        return frame.builder.load(instance, field_cell(field), tokens)
+        return frame.builder.load(instance, field_cell(frame, field), tokens)
     return frame.builder.field(instance, Component(name, True, field.pointer), tokens)
 
 
@@ -70,9 +70,25 @@ def _record_field(frame: Frame, record: Class, name: str) -> Field:
     return field
 
 
-def field_cell(field: Field) -> Cell:
+def classes_in(frame: Frame, type_: Type, depth: int = 3) -> tuple[str, ...]:
+    """The workspace's classes that a type mentions: `Order`, for `Map<String, List<Order>>`."""
+    if not type_.pointer:
+        return ()
+    declared = frame.names.upper_bound(type_).declared
+    own = (declared.name,) if declared and not declared.library else ()
+    inner = (classes_in(frame, each, depth - 1) for each in type_.arguments if depth)
+    return tuple(dict.fromkeys(sum(inner, own)))
+
+
+def field_cell(frame: Frame, field: Field) -> Cell:
     name, shared = f"{field.owner.name}.{field.name}", bool(field.modifiers & VOLATILE)
-    return Cell(name, member=field.name, pointer=field.pointer, shared=shared)
+    # An annotation, on the field or its class, may ask a framework to use the field.
+    annotated = (field.modifiers | field.owner.declaration.modifiers) & ANNOTATED
+    private = bool(field.modifiers & PRIVATE) and not annotated
+    holds = classes_in(frame, field.type)
+    return Cell(
+        name, member=field.name, pointer=field.pointer, shared=shared, private=private, holds=holds
+    )
 
 
 def enclosing_classes(frame: Frame) -> Iterator[Class]:

@@ -166,7 +166,7 @@ def find_variable(frame: Frame, name: str, tokens: Tokens) -> Location | None:
 def static_field(frame: Frame, field: Field, tokens: Tokens) -> Location:
     if field.owner.library:
         return _modelled_constant(frame, field, tokens)
-    final, cell = bool(field.modifiers & FINAL), instances.field_cell(field)
+    final, cell = bool(field.modifiers & FINAL), instances.field_cell(frame, field)
     if not field.modifiers & LITERAL:
         instances.initialise(frame, field.owner, tokens)
     place = Place(cell.name, GLOBAL, bool(field.modifiers & PUBLIC), final)
@@ -189,7 +189,7 @@ def instance_field(frame: Frame, receiver: Value, field: Field, tokens: Tokens) 
         field.type,
         tokens,
         base,
-        instances.field_cell(field),
+        instances.field_cell(frame, field),
         None,
         (),
         _is_injected(field),

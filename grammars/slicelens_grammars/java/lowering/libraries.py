@@ -1,0 +1,71 @@
+"""What is known of a method that has neither source nor a model, from the class that it is in."""
+
+from slicelens_grammars.java.lowering.frame import Frame
+from slicelens_grammars.java.names.symbols import STANDARD_PACKAGES, Type
+from slicelens_grammars.java.syntax.declarations import ANNOTATED
+
+# Libraries that read and write private fields, of classes that need no annotation for it.
+_REFLECTIVE_PACKAGES = (
+    "java.lang.reflect.",
+    "java.lang.invoke.",
+    "java.beans.",
+    "javax.persistence.",
+    "jakarta.persistence.",
+    "javax.xml.bind.",
+    "jakarta.xml.bind.",
+    "jakarta.json.bind.",
+    "com.fasterxml.jackson.",
+    "com.google.gson.",
+    "com.google.inject.",
+    "com.esotericsoftware.kryo.",
+    "com.thoughtworks.xstream.",
+    "org.apache.commons.beanutils.",
+    "org.apache.commons.lang3.builder.",
+    "org.apache.commons.lang3.reflect.",
+    "org.hibernate.",
+    "org.mockito.",
+    "org.modelmapper.",
+    "org.springframework.beans.",
+    "org.springframework.data.",
+    "org.yaml.snakeyaml.",
+)
+_REFLECTIVE_CLASSES = (
+    "Unsafe",
+    "VarHandle",
+    "FieldUpdater",
+    "ReflectionUtils",
+    "ReflectionTestUtils",
+    "ObjectInputStream",
+    "ObjectOutputStream",
+)
+
+
+def library_of(owner: Type) -> str:
+    """The first two parts of the package, such as `java.net` or `org.slf4j`, if that is known."""
+    if owner.inexact or (owner.declared and not owner.declared.library):
+        return ""
+    parts = owner.name.split(".")
+    return ".".join(parts[:2]) if len(parts) > 2 and parts[1][:1].islower() else ""
+
+
+def is_reflective(frame: Frame, owner: Type) -> bool:
+    """Whether it may write private fields. One that a class of the workspace lacks is generated
+    or half-typed, unless it may be inherited."""
+    declared, names = owner.declared, frame.names
+    if declared and not declared.library:
+        is_inherited = names.has_missing_ancestor(declared) or names.library_superclass(declared)
+        return bool(declared.declaration.modifiers & ANNOTATED) or not is_inherited
+    return owner.name.startswith(_REFLECTIVE_PACKAGES) or owner.name.endswith(_REFLECTIVE_CLASSES)
+
+
+def is_standard(frame: Frame, owner: Type) -> bool:
+    """Whether the method can only be the JDK's, and so writes no field of the workspace.
+
+    One that is missing from a class of the workspace may be generated, and one of an inexact type
+    may belong to any subtype.
+    """
+    if owner.inexact or (owner.declared and not owner.declared.library):
+        return False
+    if frame.owner.name.startswith(STANDARD_PACKAGES):
+        return False  # The workspace is part of the JDK, and the rest of it knows these classes.
+    return owner.name.startswith(STANDARD_PACKAGES) and not is_reflective(frame, owner)
