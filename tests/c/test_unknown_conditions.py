@@ -23,6 +23,7 @@ def messages(project, name="main.c"):
     [
         ("", {}, ["b"]),
         ('#include "gone.h"', {}, ["a", "b"]),
+        ('#include "gone.h"', {"harmless_headers": ["gone.h"]}, ["b"]),
         ("#include <config.h>", {}, ["a", "b"]),
         ("#include <vendor.h>", {}, ["b"]),
         ('#ifdef HAVE_CONFIG_H\n#include "config.h"\n#endif', {}, ["a", "b"]),
@@ -121,12 +122,18 @@ MACROS = """\
 #ifdef HAVE_A
 #define PICK(x, y) (x)
 #define STEP(x, y) x += y
+#define CHECKED(x, y) (x++, (y))
+#define CELL(x, y) (x)
 #elif defined(HAVE_B)
 #define PICK(x, y) (y)
 #define STEP(x, y)
+#define CHECKED(x, y) (y)
+#define CELL(x, y) (y)
 #else
 #define PICK(x, y) 1
 #define STEP(x, y) do { y ^= x; } while (0)
+#define CHECKED(x, y) (x & 1 ? y : 0)
+#define CELL(x, y) (y)
 #endif
 """
 
@@ -138,6 +145,8 @@ def _statement(rng, depth):
         f"{a} = {b} * 3 + 1;",
         f"{a} = PICK({b}, {c}) + 2;",
         f"STEP({a}, {b});",
+        f"{{ unsigned t = CHECKED({b}, CHECKED({c}, {a})); {a} = t; }}",
+        f"CELL({a}, {b}) = {c};",
         f"{a} = {b}{test} + {c}\n#endif\n;",
     ]
     if not depth or rng.random() < 0.4:
@@ -225,4 +234,15 @@ def test_a_definition_that_cannot_take_the_call_is_no_alternative():
         "int f(void) { return add(PAIR); }"
     )
     assert list(project.keys()) == ["add", "f"]
+    assert not project.reasons()
+
+
+def test_a_header_that_one_branch_has_included_is_certain_once_it_is_included_again():
+    files = {
+        "main.c": '#include "config.h"\n#ifdef HAVE_A\n#include "a.h"\n#endif\n#include "a.h"\n'
+        "int f(void) { return cast(char *, 0) != 0; }",
+        "a.h": "#ifndef A_H\n#define A_H\n#define cast(t, e) ((t)(e))\nextern int once;\n#endif",
+    }
+    project = Project(files)
+    assert project.words().count("once") == 1
     assert not project.reasons()

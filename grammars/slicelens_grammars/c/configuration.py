@@ -28,6 +28,8 @@ class Flags(NamedTuple):
     include_paths: tuple[str, ...] = ()
     unknown: tuple[str, ...] = ()
     """The names that conditions may find defined or not, and with any value."""
+    harmless_headers: tuple[str, ...] = ()
+    """The missing headers that decide no condition."""
 
 
 class _Command(NamedTuple):
@@ -44,6 +46,9 @@ class Configuration:
         paths = _strings(host.settings.get("include_paths", []), "include_paths")
         self._settings = _interpret([*arguments, *(f"-I{path}" for path in paths)], host.root)
         self._unknown = tuple(_strings(host.settings.get(UNKNOWN_SWITCHES, []), UNKNOWN_SWITCHES))
+        self._harmless = tuple(
+            _strings(host.settings.get("harmless_headers", []), "harmless_headers")
+        )
 
     def flags(self, path: str, consulted: dict[str, None]) -> Flags:
         """The file's flags from its build files, overridden by the settings.
@@ -56,6 +61,7 @@ class Configuration:
             build.preamble + settings.preamble,
             settings.include_paths + build.include_paths,
             self._unknown,
+            self._harmless,
         )
 
     def changed(self, path: str) -> None:

@@ -67,7 +67,11 @@ class Conditionals:
         if possible and possible[0].switches:
             self.read_alternatives(possible)
         elif possible:
+            outer = self.state.repeated
+            if guard and guard in self.state.macros:
+                self.state.repeated = source
             self.read_branch(possible[0])
+            self.state.repeated = outer
             if guard:  # A header's declarations are needed only once, whichever branch asks.
                 self.state.set_macro(_guard_name(guard), PERMANENT)
         del self.tested[tested:]
@@ -189,8 +193,10 @@ class Conditionals:
             return _Branch(index, (), True)
         if guard and piece.kind in OPENERS:
             macro = self.state.look_up(guard)
-            if not macro or not macro.alternatives or self.state.look_up(_guard_name(guard)):
-                return None if macro else _Branch(index, (), True)
+            if not macro or (None in macro.alternatives and self.state.look_up(_guard_name(guard))):
+                return _Branch(index, (), True)
+            if None not in macro.alternatives:
+                return None
         if piece.kind.endswith("def"):
             name, negated = next(iter(piece.text.split()), ""), piece.kind.endswith("ndef")
             defined = self.is_defined(name)

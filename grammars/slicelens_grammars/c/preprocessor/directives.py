@@ -16,6 +16,7 @@ from slicelens_grammars.c.preprocessor.macros import (
     Expander,
     Macro,
     UnfinishedCallError,
+    any_of,
 )
 from slicelens_grammars.c.preprocessor.source import (
     OPENERS,
@@ -110,6 +111,8 @@ class _Preprocessor(State):
             index += 1
 
     def text(self, piece: Piece) -> None:
+        if self.repeated is self.source:
+            return
         offset = self.span[0]
         if self.unclosed_call:
             self.unclosed_call += _shifted(tokenize(piece.text), offset)
@@ -170,11 +173,19 @@ class _Preprocessor(State):
         return expansion, expander.cacheable
 
     def define(self, piece: Piece) -> None:
-        if piece.macro is not None:
-            self.set_macro(piece.macro.name, piece.macro)
-            self.inclusion.definitions.append(piece.text)
+        if piece.macro is None:
+            return
+        name = piece.macro.name
+        if self.repeated is self.source and (old := self.look_up(name)):
+            if None in old.alternatives:
+                self.set_macro(name, any_of(name, (("", old),), True))
+            return
+        self.set_macro(name, piece.macro)
+        self.inclusion.definitions.append(piece.text)
 
     def undefine(self, piece: Piece) -> None:
+        if self.repeated is self.source:
+            return
         self.set_macro(piece.text, None)
         self.set_macro(switches.undefined(piece.text), _EMPTY_MACRO)
 
@@ -204,7 +215,8 @@ class _Preprocessor(State):
                 if of_the_project
                 else switches.lacks_library(self.source.path)
             )
-            self.set_macro(lack, PERMANENT)
+            if readable(name[1:-1]) not in self.flags.harmless_headers:
+                self.set_macro(lack, PERMANENT)
         elif self.is_past_limits() and header.path in self.headers_read:
             message = f"{readable(name)} is left out: includes are too deep, too many or too big"
             self.report(self.stream.approximations, message)
@@ -229,13 +241,17 @@ class _Preprocessor(State):
         matters."""
         return self.depth >= INCLUDE_DEPTH_LIMIT or self.includes > INCLUDE_LIMIT or self.budget < 0
 
+    def is_guarded(self, header: Source) -> bool:
+        guard = self.macros.get(header.guard)
+        return guard is not None and None not in guard.alternatives
+
     def read_header(self, header: Source) -> Inclusion:
         outer, inclusion = self.inclusion, Inclusion(files={header.path: None})
         inclusion.headers.add(header.path)
         inclusion.cacheable = not self.is_past_limits()
         self.headers_read.add(header.path)
         # A header whose include guard is already defined does nothing, so it is not cached.
-        before = None if header.guard in self.macros else dict(self.macros)
+        before = None if self.is_guarded(header) else dict(self.macros)
         budget, includes = self.budget, self.includes
         self.inclusion = inclusion
         self.depth += 1
@@ -252,7 +268,7 @@ class _Preprocessor(State):
         """Replays a cached inclusion of the header, if reading it now would have the same
         effect."""
         stream = self.stream
-        if header.guard in self.macros:
+        if self.is_guarded(header):
             return None
         for inclusion in self.headers.inclusions.of(header.path, self.flags.include_paths):
             if (

@@ -41,8 +41,8 @@ class Macro:
         self._text = text
         self.variadic = False
         self.alternatives: dict[Macro | None, str] = {}
-        """If it depends on an unknown condition: each thing that it may be, with the branch that
-        makes it so. None stands for undefined."""
+        """If it depends on an unknown condition: each thing that it may be, with the branches
+        that make it so, one a line. None stands for undefined."""
         self.parameters: dict[str, int] | None = None
         self.body: list[str] | None = None
         self.parts: list[list[str] | int] | None = None
@@ -92,7 +92,9 @@ def any_of(name: str, outcomes: tuple[tuple[str, Macro | None], ...], is_default
         inner = meaning.alternatives if meaning and meaning.alternatives else {meaning: branch}
         for each, origin in inner.items():
             if each or not is_default:
-                macro.alternatives.setdefault(each, origin)
+                known = macro.alternatives.setdefault(each, origin)
+                if origin not in known.split("\n"):
+                    macro.alternatives[each] = f"{known}\n{origin}"
     return macro
 
 
@@ -257,12 +259,13 @@ class Expander:
         is_defined = macro.name.isupper() or any(
             each and branch in self._branches for each, branch in macro.alternatives.items()
         )
+        ruled_out = self._ruled_out(macro)
         readings: dict[tuple[str, ...], list[Token]] = {}
-        kept = []
+        subject = []  # Macros that the same branches define go the same way.
         # The flat reading has the first. The plain name leads, for it may begin a definition.
         ordered = sorted(macro.alternatives.items(), key=lambda item: item[0] is not None)
-        for number, (meaning, branch) in enumerate(ordered):
-            if meaning is None and is_defined:
+        for meaning, branch in ordered:
+            if (meaning is None and is_defined) or branch in ruled_out:
                 continue
             tokens: list[Token] = []
             takes_call = meaning and meaning.parameters is not None and call
@@ -282,16 +285,27 @@ class Expander:
             tokens = self._expand(tokens[::-1], depth + 1)
             self._branches.pop()
             self._active.discard(macro)
-            same = readings.setdefault(tuple([token[0] for token in tokens]), tokens)
-            kept += [number] if same is tokens else []
+            texts = tuple([token[0] for token in tokens])
+            readings.setdefault(texts, tokens)
+            subject.append(f"{branch}: {list(readings).index(texts)}")
         first, *others = readings.values()
         if not others:
             return first
         self.has_choices = True
-        result: list[Token] = [(choices.opener(f"{macro.name} {kept}"), site, extent), *first]
+        result: list[Token] = [(choices.opener(", ".join(subject)), site, extent), *first]
         for tokens in others:
             result += [(choices.OR, site, extent), *tokens]
         return [*result, (choices.CLOSE, site, extent)]
+
+    def _ruled_out(self, macro: Macro) -> set[str]:
+        """Inside the expansion of one branch's macro, the other branches of that conditional."""
+        branches = macro.alternatives.values()
+        taken = {each.rpartition(" ")[0] for each in branches if each in self._branches}
+        return {
+            each
+            for each in branches
+            if each not in self._branches and "\n" not in each and each.rpartition(" ")[0] in taken
+        }
 
     def _replace(
         self,

@@ -46,6 +46,9 @@ class State:
         self.unclosed_call: list[Token] = []
         """The tokens held back because a macro's arguments continue in a later piece."""
         self.reported: set[str] = set()
+        self.repeated: Source | None = None
+        """A header that some configurations have included before, and that is read again. Its
+        tokens are there already, so this only makes its macros certain to be defined."""
         self.replaced: dict[str, Macro | None] | None = None
         """In a branch that may not be active, the old meanings of the macros that it has set."""
 

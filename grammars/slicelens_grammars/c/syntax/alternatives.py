@@ -6,18 +6,19 @@ labels then make a branch that may go either way, and that opens no scope:
 
     n = OPEN 1 OR f() CLOSE;      becomes      EITHER: ; n = 1; OTHERWISE: ; n = f(); JOIN: ;
 
-In the condition of an `if`, `while` or `switch`, a choice becomes a `?:` instead, which saves
-copying the body. A statement with too many readings becomes an `Unparsed` token.
+In the condition of an `if`, `while` or `switch`, and among the values of a macro, a choice becomes
+a `?:` instead, which saves copies. A statement with too many readings becomes an `Unparsed` token.
 """
 
 import re
 from collections.abc import Iterable, Iterator, Sequence
-from itertools import chain
+from itertools import accumulate, chain
 from typing import Final, NamedTuple
 
 from slicelens_grammars.c.preprocessor import choices
-from slicelens_grammars.c.syntax.brackets import MalformedError
-from slicelens_grammars.c.tokens import Token, Unparsed, is_string
+from slicelens_grammars.c.syntax.brackets import MalformedError, closer_of
+from slicelens_grammars.c.syntax.keywords import KEYWORDS, SPECIFIERS
+from slicelens_grammars.c.tokens import Token, Unparsed, is_string, is_word
 
 EITHER: Final = "$either"
 OTHERWISE: Final = "$otherwise"
@@ -31,6 +32,9 @@ _NUMBER: Final = re.compile(r"(\( )?(?:[-~] )?(?:\d[\w.]*|true|false)(?(1) \))")
 _ARITHMETIC: Final = frozenset(
     ("_Bool", "bool", "char", "short", "int", "long", "signed", "unsigned", "float", "double")
 )
+_OTHER, _OPERAND, _VALUE = range(3)
+_MAX_CONSTANT: Final = 4
+"""The tokens in a number or an arithmetic type."""
 _MAX_READINGS: Final = 16
 """Of one statement."""
 _MAX_GROWTH: Final = 32
@@ -41,6 +45,7 @@ _DEPTHS: Final = {"(": 1, "[": 1, "{": 1, ")": -1, "]": -1, "}": -1}
 class _Choice(NamedTuple):
     subject: str
     alternatives: list[list["_Item"]]
+    is_of_macro: bool
 
 
 _Item = Token | _Choice
@@ -109,7 +114,7 @@ def _tree(tokens: Sequence[Token]) -> list[_Item]:
         if not choices.is_marker(text):
             current.append(token)
         elif type(text) is choices.Open:
-            choice = _Choice(text, [[]])
+            choice = _Choice(text, [[]], bool(token[1]))
             current.append(choice)
             unclosed.append((choice, current))
             current = choice.alternatives[0]
@@ -127,8 +132,8 @@ def _tree(tokens: Sequence[Token]) -> list[_Item]:
 
 
 def _simplified(choice: _Choice) -> list[_Item]:
-    """A choice among numbers, strings or arithmetic types needs no copies: one reading has the
-    dependences of all."""
+    """Most choices need no copies. Among numbers, strings or arithmetic types, one reading has the
+    dependences of all. Among the values of a macro, `?:` can choose."""
     tokens = [item for items in choice.alternatives for item in items]
     if any(isinstance(item, _Choice) for item in tokens):
         return [choice]
@@ -137,14 +142,36 @@ def _simplified(choice: _Choice) -> list[_Item]:
         return tokens
     if not all(choice.alternatives):
         return [choice]
-    spellings = {" ".join(item[0] for item in items) for items in choice.alternatives}
+    brief = len(flat) <= _MAX_CONSTANT * len(choice.alternatives)
+    spellings = {" ".join(item[0] for item in items) for items in choice.alternatives if brief}
     first = list(_tokens(choice.alternatives[0]))
-    site = tuple(chain.from_iterable(dict.fromkeys(token[1] for token in flat)))
-    if all(map(_NUMBER.fullmatch, spellings)):
+    site = tuple(chain.from_iterable(dict.fromkeys(token[1] for token in flat if brief)))
+    if brief and all(map(_NUMBER.fullmatch, spellings)):
         return [(first[0][0] if len(spellings) == len(first) == 1 else UNKNOWN, site, first[0][2])]
-    if all(token[0] in _ARITHMETIC for token in flat):
+    if brief and all(token[0] in _ARITHMETIC for token in flat):
         return [(text, site, extent) for text, _, extent in first]
+    alternatives = [list(_tokens(items)) for items in choice.alternatives]
+    shapes = {_shape([token[0] for token in each]) for each in alternatives}
+    if choice.is_of_macro and _VALUE in shapes and _OTHER not in shapes:
+        return [*_made("(", first[0]), *_one_of(alternatives, first[0]), *_made(")", flat[-1])]
     return [choice]
+
+
+def _shape(texts: list[str]) -> int:
+    """Whether the tokens are an operand, and whether it is one that cannot be assigned to. If one
+    alternative cannot, the code around them does not assign to any."""
+    opener = int(is_word(texts[0]))
+    if texts[0] in KEYWORDS or texts[opener : opener + 1] != ["("]:
+        return _OTHER
+    if closer_of(texts, opener) != len(texts) - 1:
+        return _OTHER
+    if opener or texts[1] == UNKNOWN or texts[1:4] == ["(", "void", ")"]:
+        return _VALUE
+    if texts[1] in SPECIFIERS:
+        return _OTHER
+    depths = accumulate(_DEPTHS.get(text, 0) for text in texts)
+    outer = {text for text, depth in zip(texts, depths, strict=True) if depth == 1}
+    return _OPERAND if outer.isdisjoint((",", "?")) else _VALUE
 
 
 def _choices(items: Iterable[_Item]) -> Iterator[_Choice]:
@@ -363,9 +390,12 @@ def _expression(items: Sequence[_Item], copies: int) -> list[Token]:
         return list(_tokens(items))
     if copies * _count_readings(_choices(items)) > _MAX_READINGS:
         return unparsed(list(_tokens(items)))[:-1]
-    *others, last = (
-        _expression(r, copies * len(choice.alternatives)) for r in _split(items, choice)
-    )
+    copies *= len(choice.alternatives)
+    return _one_of([_expression(reading, copies) for reading in _split(items, choice)], near)
+
+
+def _one_of(expressions: Sequence[list[Token]], near: Token) -> list[Token]:
+    *others, last = expressions
     result: list[Token] = []
     for reading in filter(None, others):
         result += [*_made(f"{UNKNOWN} ?", near), *reading, *_made(":", near)]
