@@ -214,6 +214,8 @@ class TypeDeclaration(NamedTuple):
     supertypes, the lambda may be of any interface."""
     callbacks: tuple[str, ...] = ()
     """Symbols that unknown code may call once it has an instance, besides `function`."""
+    inherits_state: bool = True
+    """Its objects may have state that is no declared field, as a subclass of `ArrayList` has."""
 
 
 Labels = tuple[int, ...]

@@ -66,6 +66,7 @@ class EscapedRegions:
         store that may be to either has a region for each."""
         if cell.name:
             return self._region(Signature(cell.name, cell.kind, cell.member, 0, unseen, False))
+        sources = without(sources, self._provenance.classes)
         lasting = sources & self._provenance.lasting
         bits = self.passing_store(cell, without(sources, lasting), unseen)
         if lasting:
@@ -98,6 +99,7 @@ class EscapedRegions:
         if name:
             return
         self._with_any_source |= bits
+        sources = without(sources, self._provenance.classes)
         if sources.bit_count() > _FEW_SOURCES:
             self._large_sets[sources] = self._large_sets.get(sources, 0) | bits
         else:
@@ -117,16 +119,17 @@ class EscapedRegions:
         bits = self.narrowed(self._agreeing("", "", ""), self._provenance.meeting(sources))
         return bits | union([self._agreeing(field.name, "", field.member) for field in fields])
 
-    def narrowed(self, bits: int, sources: int) -> int:
+    def narrowed(self, bits: int, sources: list[int]) -> int:
         """Without the regions that have only other sources."""
-        return without(bits, without(self._with_any_source, self.with_sources(sources)))
+        wanted = union([self.with_sources(part) for part in sources])
+        return without(bits, without(self._with_any_source, wanted))
 
     def with_sources(self, sources: int) -> int:
         bits = self._of_sources.get(sources)
         if bits is None:
             bits = 0
             for source in positions(sources & self._in_small_sets):
-                bits |= self._by_source[source]
+                bits = either(bits, self._by_source[source])
             for others, regions in self._large_sets.items():
                 if others & sources:
                     bits = either(bits, regions)

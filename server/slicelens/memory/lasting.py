@@ -8,9 +8,10 @@ any `CharSequence` would depend on the whole history of each class that implemen
 from mypy_extensions import mypyc_attr
 
 from slicelens.graphs.algorithms import components
+from slicelens.ir.details import GLOBAL
 from slicelens.memory.bit_sets import shared_union, union, without
 from slicelens.memory.call_graph import CallGraph
-from slicelens.memory.effects import ELSEWHERE, Effects, origins_of
+from slicelens.memory.effects import Effects
 from slicelens.memory.points_to import FOREIGN, UNKNOWN, PointsTo
 from slicelens.memory.provenance import Provenance
 from slicelens.memory.regions import Regions
@@ -32,7 +33,7 @@ class LastingState:
         self._regions = regions
         self._effects = effects
         self._reads: list[int] = []
-        if points_to.fields.are_named and points_to.open:
+        if points_to.open:
             self._leave_out_arguments()
         self.concurrent = self.volatile = 0
         """What another thread may write at any time; what is read as volatile."""
@@ -70,7 +71,7 @@ class LastingState:
         return without(bits & self._reads[root] if self._reads else bits, self._regions.passing)
 
     def _leave_out_arguments(self) -> None:
-        """Close the loads over the calls, except those of library methods on arguments."""
+        """Close the loads over the calls, but for elements and library methods of arguments."""
         calls = self._calls
         successors = list(calls.successors)
         self._reads = reads = [0] * len(successors)
@@ -78,26 +79,52 @@ class LastingState:
             successors[function] = self._gather(function)
         _close(reads, successors, components(successors))
 
-    def _is_lasting(self, function: int, pointer: int) -> bool:
-        return bool(self._provenance.pointee(function, pointer).sources & self._provenance.lasting)
+    def held_by(self, function: int) -> int:
+        """The regions that the function may get to other than by way of a mere argument."""
+        regions, pointee = self._regions, self._provenance.pointee
+        held = [regions.masks(pointee(function, each))[1] for each in self._state_in(function)]
+        return without(union(held) | regions.fields, regions.passing)
+
+    def _state_in(self, function: int) -> set[int]:
+        """The pointers that come from a field or a global, or from within what does."""
+        facts, provenance = self._points_to.facts[function], self._provenance
+        pending = [p for _, cell, p in facts.pointer_loads if cell.name or cell.field]
+        pending += [p for _, cell, p in facts.pointer_stores if cell.name or cell.field]
+        pending += [p for p, place in facts.addresses if place.kind == GLOBAL]
+        pending += [p for _, shift, p in facts.offsets if shift.field]
+        pending += [p for p, _ in facts.pointees]
+        pending += [fact.result for fact in facts.calls if not fact.call.modelled]
+        if facts.symbol in self._points_to.symbols.methods:
+            pending += facts.parameters[:1]
+        pending = [
+            p for p in pending if provenance.pointee(function, p).sources & provenance.lasting
+        ]
+        flows: dict[int, list[int]] = {}
+        for source, destination in facts.copies if pending else ():
+            flows.setdefault(source, []).append(destination)
+        for source, _, destination in facts.offsets if pending else ():
+            flows.setdefault(source, []).append(destination)
+        for base, _, value in facts.pointer_loads if pending else ():
+            flows.setdefault(base, []).append(value)
+        for base, cell, value in facts.pointer_stores if pending else ():
+            if not cell.name and not cell.field:
+                flows.setdefault(value, []).append(base)
+        found = set(pending)
+        while pending:
+            new = set(flows.get(pending.pop(), ())) - found
+            found |= new
+            pending += new
+        return found
 
     def _gather(self, function: int) -> list[int]:
         """Note what the function reads itself, and return the callees that add to that."""
         points_to, regions = self._points_to, self._regions
-        facts = points_to.facts[function]
+        facts, state = points_to.facts[function], self._state_in(function)
         reads = union(
-            regions.read(self._provenance.pointee(function, p), c) for p, c in facts.reads
+            regions.read(self._provenance.pointee(function, pointer), cell)
+            for pointer, cell in facts.reads
+            if cell.name or cell.field or pointer in state
         )
-        origins = origins_of(facts) if facts.calls else {}
-        is_method = facts.symbol in points_to.symbols.methods
-
-        def is_state(pointer: int) -> bool:
-            """One that came in as an argument is judged by the caller."""
-            sources = origins.get(pointer, {ELSEWHERE})
-            if is_method and 0 in sources:
-                return True
-            return ELSEWHERE in sources and self._is_lasting(function, pointer)
-
         followed: dict[int, None] = {}
         for index, (fact, group) in enumerate(
             zip(facts.calls, self._calls.callees[function], strict=True)
@@ -109,7 +136,7 @@ class LastingState:
                 points_to.facts[f].symbol in points_to.symbols.methods for f in group.targets[:1]
             )
             first = 0 if on_unknown or group.unseen == FOREIGN or not is_bound else 1
-            if group.unseen == UNKNOWN or any(map(is_state, fact.arguments[first:])):
+            if group.unseen == UNKNOWN or not state.isdisjoint(fact.arguments[first:]):
                 reads = shared_union(reads, self._effects.at_call(function, index)[1])
             elif not on_unknown:
                 followed[group.vertex] = None

@@ -10,7 +10,7 @@ from typing import Final
 
 from slicelens.ir.details import Call
 from slicelens.memory.bit_sets import positions, without
-from slicelens.memory.facts import NO_POINTER
+from slicelens.memory.facts import NO_POINTER, CallFact
 from slicelens.memory.pointer_flow import PointerFlow
 from slicelens.memory.points_to import KNOWN, UNKNOWN
 from slicelens.memory.sources import OUTSIDE
@@ -62,9 +62,8 @@ class Libraries:
             self._call_back(self._library(UNNAMED), function)
         for name, library in self.by_name.items():
             graph.edge(library.seen.vertex, self.outside.seen.vertex)
-            graph.edge(escaped.given.vertex, library.given.vertex)
-            if UNNAMED in self.by_name and name != _ESCAPED:
-                graph.edge(self.by_name[UNNAMED].given.vertex, library.given.vertex)
+            if name == UNNAMED:
+                graph.edge(escaped.given.vertex, library.given.vertex)
 
     def _add_function(self, function: int) -> None:
         flow = self._flow
@@ -79,8 +78,15 @@ class Libraries:
             for position, argument in enumerate(fact.arguments):
                 if argument != NO_POINTER and (position or unseen == UNKNOWN):
                     graph.edge(first + argument, library.given.vertex)
+                    if position and self._is_method_of_any_library(fact):
+                        # The method belongs to whichever library made its receiver.
+                        graph.access(first + fact.arguments[0], first + argument, is_load=False)
             if fact.result != NO_POINTER:
                 graph.add(first + fact.result, flow.sources.site() | library.source)
+
+    def _is_method_of_any_library(self, fact: CallFact) -> bool:
+        has_classes = self._flow.points_to.symbols.has_classes
+        return has_classes and fact.call.library == UNNAMED and fact.arguments[0] != NO_POINTER
 
     def _library(self, name: str) -> Library:
         if name not in self.by_name:

@@ -144,7 +144,7 @@ class PointerFlow:
         if bits is None:
             bits = self.sources.type(name) if symbols.is_declared(name) else 0
             for ancestor in symbols.ancestors(name) if bits else ():
-                if symbols.is_declared(ancestor) and symbols.may_inherit_state(ancestor):
+                if symbols.may_inherit_state(ancestor):
                     state = self.sources.named("state", ancestor)
                     self.lasting |= state
                     bits |= state

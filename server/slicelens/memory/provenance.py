@@ -49,6 +49,8 @@ class Provenance:
         while graph.solve():
             libraries.grow()
             _link_punned_fields(flow)
+        self.classes = sources.types if points_to.symbols.has_classes else 0
+        """An object of the workspace's own classes has named fields, and no elements."""
         self.everything = (1 << sources.count) - 1
         self._structs = {name: graph.sets[vertex] for name, vertex in flow.structs.items()}
         """For each struct, the sources of the pointers that its members are accessed through."""
@@ -63,8 +65,11 @@ class Provenance:
         self._kept_by_source: dict[int, int] = {}
         for name, library in libraries.by_name.items():
             self.kept[name] = graph.sets[library.seen.vertex] | library.source
-            self._kept_by_source[library.source] = self.kept[name]
+            self._kept_by_source[library.source] = without(self.kept[name], OUTSIDE)
             self.callbacks[name] = library.callbacks
+            for struct, whole in self._structs.items():
+                if whole & library.source:  # What it hands out may be what it was given.
+                    self._structs[struct] = whole | graph.sets[library.given.vertex]
         self._exposed = without(graph.sets[libraries.outside.seen.vertex], sources.types | OUTSIDE)
         """What outside callers may pass back in. That a struct is among it is no evidence that
         their other arguments are its bytes."""
@@ -72,7 +77,6 @@ class Provenance:
         """The sources that a field or a global may lead to, and so outlive a call from outside."""
         self._nothing = Pointee((), 0)
         self._pointees = self._gather(points_to, flow)
-        self._meeting: dict[int, int] = {}
         self._members_at: dict[int, int] = {}
 
     def pointee(self, function: int, pointer: int) -> Pointee:
@@ -130,33 +134,32 @@ class Provenance:
                 return cell._replace(member=field.member)
         return cell
 
-    def meeting_field(self, name: str) -> int:
-        """The sources of the accesses that may touch that member of a struct."""
+    def meeting_field(self, name: str) -> list[int]:
+        """The sources of the accesses that may touch that member of a struct. See `meeting`."""
         owner, own = owner_of(name), self.sources.member(name)
-        whole = self.everything if self._is_partial else self._structs[owner]
+        if self._is_partial:
+            return [without(self.everything, self._members[owner]), own]
+        whole = without(self._structs[owner], self.sources.libraries)
         related = without(self._members_of_structs_at(whole), self._members[owner])
-        whole = without(whole, self._members[owner]) if self._is_partial else whole
-        return self._with_libraries(without(whole, self.sources.libraries) | own) | related
+        return [own | self._keepers(whole | own), whole, related]
 
-    def meeting(self, bits: int) -> int:
-        """The sources of the accesses that may touch what a pointer with these points to."""
-        found = self._meeting.get(bits)
-        if found is None:
-            found = bits
-            for source, kept in self._kept_by_source.items():
-                if bits & source:
-                    found |= without(kept, OUTSIDE)
-            related = self._members_of_structs_at(found)
-            for position in positions(bits & self.sources.members):
-                whole = self._structs.get(owner_of(self.sources.names[position]), 0)
-                found |= without(whole, self.sources.libraries)
-            found = self._with_libraries(found) | related
-            if bits & OUTSIDE:
-                found |= self._exposed
-            if bits & self._exposed:
-                found |= OUTSIDE
-            self._meeting[bits] = found
-        return found
+    def meeting(self, bits: int) -> list[int]:
+        """The sources of the accesses that may touch what a pointer with these points to. They
+        come in parts, since the large ones are the same for many pointers."""
+        bits = without(bits, self.classes)
+        parts = [bits]
+        for source, kept in self._kept_by_source.items():
+            if bits & source:
+                parts.append(kept)
+        if self._structs:
+            parts += [self._members_of_structs_at(part) for part in parts]
+        for position in positions(bits & self.sources.members):
+            whole = self._structs.get(owner_of(self.sources.names[position]), 0)
+            parts.append(without(whole, self.sources.libraries))
+        parts.append(self._keepers(union(parts)) | (OUTSIDE if bits & self._exposed else 0))
+        if bits & OUTSIDE:
+            parts.append(self._exposed)
+        return parts
 
     def structs_at(self, bits: int) -> list[str]:
         """The structs that a pointer with these sources may point to, or into."""
@@ -172,13 +175,10 @@ class Provenance:
             self._members_at[bits] = found
         return found
 
-    def _with_libraries(self, bits: int) -> int:
+    def _keepers(self, bits: int) -> int:
         """A pointer that a library hands out may point to anything that it has kept."""
         known = without(bits, self.sources.libraries)
-        for source, kept in self._kept_by_source.items():
-            if kept & known:
-                bits |= source
-        return bits
+        return union([source for source, kept in self._kept_by_source.items() if kept & known])
 
 
 def _strayed_members(flow: PointerFlow) -> int:

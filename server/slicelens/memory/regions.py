@@ -76,6 +76,8 @@ class Regions:
         self._unseen_reads: dict[_UnseenCall, int] = {}
         self._twins: dict[int, int] = {}
         """By the position of an escaped region. See `with_twins`."""
+        self.fields = 0
+        """The regions of declared fields."""
         self._number_regions(check)
         self.count = self._numbering.count
         self._have_twins = union([1 << position for position in self._twins])
@@ -122,6 +124,8 @@ class Regions:
             if shared:
                 sources = self._provenance.of_access(pointee, cell)
                 self._escaped.include(shared, cell.name, cell.kind, cell.member, sources)
+            if cell.name or cell.field:
+                self.fields |= bits
             self._written[pointee, cell] = bits
         return bits
 
@@ -276,8 +280,10 @@ class Regions:
             if self._partial or may_touch_anything(fact.call):
                 reads = union([self.masks(each)[1] for each in key[2]]) | self.world
             else:
-                _, reach, kept = self._unseen.contract(fact.call, unseen, key[2])
-                reads = self._escaped.load_all(reach.sources | kept, reach.fields)
+                _, reach, kept, accessed = self._unseen.contract(fact.call, unseen, key[2])
+                if reach.read < 0:
+                    reach.read = self._escaped.load_all(reach.sources, reach.fields)
+                reads = reach.read | self._escaped.load_all(kept, accessed)
                 for argument in key[2]:
                     reads |= union([self._own[each] for each in self._known_objects(argument)])
             self._unseen_reads[key] = reads
@@ -298,8 +304,10 @@ class Regions:
         call, unseen, arguments = key
         if self._partial or may_touch_anything(call):
             return self._escaped.store(EVERYTHING, 0, unseen=True)
-        reach, _, kept = self._unseen.contract(call, unseen, arguments)
-        bits = self._escaped.store_all(reach.sources, reach.fields, True)
+        reach, _, kept, accessed = self._unseen.contract(call, unseen, arguments)
+        if reach.written < 0:
+            reach.written = self._escaped.store_all(reach.sources, reach.fields, True)
+        bits = reach.written | self._escaped.store_all(0, accessed, True)
         return bits | self._escaped.passing_store(ELEMENTS, kept, True)
 
     # Construction.

@@ -73,8 +73,7 @@ class Symbols:
         return name in self._types
 
     def may_inherit_state(self, name: str) -> bool:
-        """Whether it has an ancestor outside the workspace."""
-        return any(each and each not in self._types for each in self.ancestors(name))
+        return any(each.inherits_state for each in self._types.get(name, ()))
 
     def family(self, name: str) -> list[str]:
         """The classes whose fields and methods an object of that static type may have."""

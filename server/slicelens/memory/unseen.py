@@ -21,11 +21,18 @@ from slicelens.memory.libraries import UNNAMED
 from slicelens.memory.points_to import FOREIGN, PointsTo
 from slicelens.memory.provenance import Pointee, Provenance
 
+_MOST_SOURCES = 400
+"""Arguments that lead to more are taken to lead to all."""
 
-class Reach(NamedTuple):
-    sources: int
-    """Of the memory that is no named field."""
-    fields: tuple[Field, ...]
+
+@mypyc_attr(serializable=True)
+class Reach:
+    def __init__(self, sources: int, fields: tuple[Field, ...]) -> None:
+        self.sources = sources
+        """Of the memory that is no named field."""
+        self.fields = fields
+        self.written = self.read = -1
+        """Its regions, once they are known."""
 
 
 class Contract(NamedTuple):
@@ -33,6 +40,8 @@ class Contract(NamedTuple):
     reads: Reach
     kept: int
     """The sources that it may read and write although this call was not given them."""
+    accessed: tuple[Field, ...]
+    """The fields that it may be an accessor of."""
 
 
 def may_touch_anything(call: Call) -> bool:
@@ -54,14 +63,16 @@ class UnseenCode:
             # Of the receiver of an abstract method, only what we keep in a field is our concern.
             written = union([each.sources for each in arguments[1:]])
             written |= arguments[0].sources & provenance.lasting if arguments else 0
-            return Contract(self._reach(written, False, False), self._reach(given, True, False), 0)
+            return Contract(
+                self._reach(written, False, False), self._reach(given, True, False), 0, ()
+            )
         kept = provenance.kept[call.library]
         for name, others in provenance.kept.items():
             if call.library == UNNAMED and given & provenance.sources.library(name):
                 kept |= others
         if call.spares_fields:
             reach = self._reach(given, False, False)
-            return Contract(reach, reach, kept)
+            return Contract(reach, reach, kept, ())
         if self._fields.are_named:
             given |= provenance.exported
         reads = self._reach(given, True, True)
@@ -70,11 +81,7 @@ class UnseenCode:
         writes = reads if is_trusted else self._reach(given, True, False)
         # A method that is named like a field may be its generated accessor.
         accessed = self._fields.accessed_by(call.name) if call.library == UNNAMED else []
-        return Contract(
-            Reach(writes.sources, (*writes.fields, *accessed)),
-            Reach(reads.sources, (*reads.fields, *accessed)),
-            kept,
-        )
+        return Contract(writes, reads, kept, tuple(accessed))
 
     def fields_of(self, sources: int) -> list[Field]:
         """Those of the objects that a pointer with these sources may point to."""
@@ -95,6 +102,9 @@ class UnseenCode:
             fields: dict[str, Field] = {}
             reached = new = start
             while new:
+                if reached.bit_count() > _MOST_SOURCES:
+                    found = self._everything(through_fields, private)
+                    break
                 own = without(new, provenance.sources.libraries)
                 inside = union([provenance.contents.get(source, 0) for source in positions(own)])
                 for field in self.fields_of(own) if through_fields else ():
@@ -104,5 +114,16 @@ class UnseenCode:
                 new = without(inside, reached)
                 reached |= new
             named = tuple(fields.values()) if self._fields.are_named else ()
-            found = self._reached[start, through_fields, private] = Reach(reached, named)
+            found = self._reached[start, through_fields, private] = found or Reach(reached, named)
+        return found
+
+    def _everything(self, through_fields: bool, private: bool) -> Reach:
+        found = self._reached.get((-1, through_fields, private))
+        if found is None:
+            fields = (
+                self._fields.by_name.values() if through_fields and self._fields.are_named else ()
+            )
+            named = tuple([field for field in fields if private or not field.private])
+            found = Reach(self._provenance.everything, named)
+            self._reached[-1, through_fields, private] = found
         return found

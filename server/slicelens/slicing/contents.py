@@ -7,7 +7,6 @@ ordinary walks.
 
 from functools import partial
 
-from slicelens.memory.bit_sets import without
 from slicelens.slicing import criteria
 from slicelens.slicing.boundaries import Boundaries
 from slicelens.slicing.shared_state import SharedState
@@ -36,7 +35,7 @@ class ContentSearch:
             bits = self._search(function, node, bits) & linkage.effects.inputs(function)
             if not bits:
                 continue
-            shared.leave(function, bits, without(bits, linkage.regions.passing))
+            shared.leave(function, bits, bits & linkage.lasting.held_by(function))
             for group in linkage.calls.groups_of[function]:
                 new = self._ascended.at(group).add(memory_port(bits))
                 for caller, call in group.sites if new else ():

@@ -86,7 +86,12 @@ def type_declaration(names: Names, owner: Class) -> TypeDeclaration:
                     callbacks[method.symbol] = None
     supertypes = supertype_names(names, owner)[1:]
     return TypeDeclaration(
-        owner.name, supertypes, tuple(methods), owner.interface, callbacks=tuple(callbacks)
+        owner.name,
+        supertypes,
+        tuple(methods),
+        owner.interface,
+        callbacks=tuple(callbacks),
+        inherits_state=bool(names.library_superclass(owner)) or names.has_missing_ancestor(owner),
     )
 
 
