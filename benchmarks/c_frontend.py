@@ -22,14 +22,11 @@ from slicelens_grammars.c.preprocessor.directives import preprocess
 from slicelens_grammars.c.preprocessor.headers import Headers, prelude
 from slicelens_grammars.c.preprocessor.macros import Macro
 
-_GENERATED = "lua5.4-deb-multiarch.h"
-"""Debian's build makes this header. It decides no condition."""
-
 
 class _Host:
     def __init__(self, root: Path, sources: Sequence[Path]) -> None:
         self.root = str(root)
-        self.settings: Mapping[str, Any] = {"harmless_headers": [_GENERATED]}
+        self.settings: Mapping[str, Any] = {}
         self.texts = {str(path): path.read_bytes() for path in sources}
 
     def files(self) -> Sequence[str]:
@@ -71,9 +68,9 @@ def _run_on_each(command: Sequence[str], sources: Sequence[str]) -> float:
 def _preprocess(host: _Host, sources: Sequence[str]) -> None:
     headers = Headers(host)
     macros: dict[str, Macro] = {}
-    preprocess(prelude(), Flags(harmless_headers=(_GENERATED,)), headers, macros)
+    preprocess(prelude(), Flags(), headers, macros)
     for source in filter(None, map(headers.source, sources)):
-        preprocess(source, Flags(harmless_headers=(_GENERATED,)), headers, dict(macros))
+        preprocess(source, Flags(), headers, dict(macros))
 
 
 def _lower(host: _Host) -> None:

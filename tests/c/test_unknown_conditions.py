@@ -37,6 +37,12 @@ def test_which_branches_are_read(before, settings, names):
     assert list(Project(f"{before}\n{SWITCHED}", **settings).keys()) == names
 
 
+def test_what_a_header_lacks_puts_only_build_switches_in_doubt():
+    other = "#ifdef CHECKED\nint c(void) { return 3; }\n#endif\n"
+    files = {"main.c": f'#include "own.h"\n{SWITCHED}\n{other}', "own.h": '#include "version.h"'}
+    assert list(Project(files).keys()) == ["a", "b"]
+
+
 def test_a_compile_command_settles_whether_there_is_a_config_header():
     files = {
         "main.c": f'#ifdef HAVE_CONFIG_H\n#include "config.h"\n#endif\n{SWITCHED}',

@@ -45,6 +45,8 @@ class _Recheck(NamedTuple):
     table: dict[Port, Summary]
     kills: Kills | None
     callers: _Callers
+    plain: dict[Port, Summary]
+    """For the `value` grade, the former plain summaries too."""
 
 
 class Summaries:
@@ -222,32 +224,42 @@ class Summaries:
         is asked for: a keystroke should not wait for that."""
         calls = self.linkage.calls
         self._table = dict(previous._table)
-        if previous.plain is not None:
-            self._forget_values(previous.plain, changed)
-            return
         self._kills, self._ports = dict(previous._kills), previous._ports
         recheck = previous._recheck
         if recheck is not None and all(function == recheck.function for function in changed):
             self._recheck = recheck
+        if previous.plain is not None:
+            self._inherit_values(previous.plain, changed)
+            return
         for function in changed:
             table, kills = self._table.pop(function, {}), self._kills.pop(function, None)
             if calls.tangled[function] or (not table and kills is None):
                 continue
             callers = self._forget_callers(function)
             if len(changed) == 1 and not calls.recursive[function] and self._recheck is None:
-                self._recheck = _Recheck(function, table, kills, callers)
+                self._recheck = _Recheck(function, table, kills, callers, {})
 
-    def _forget_values(self, plain: "Summaries", changed: list[int]) -> None:
-        """A summary for the `value` grade may rest on plain summaries of its callees."""
+    def _inherit_values(self, plain: "Summaries", changed: list[int]) -> None:
+        """A summary for the `value` grade may rest on plain summaries of its callees too."""
+        tables = [self._table.pop(function, {}) for function in changed]
+        forgotten: _Callers = {}
         seen, pending = set(changed), list(changed)
         while pending:
-            function = pending.pop()
-            known = self._table.pop(function, None) is not None
-            if known or function in plain._table or function in plain._kills:
-                for group in self.linkage.calls.groups_of[function]:
-                    callers = {caller for caller, _ in (() if group.coarse else group.sites)}
-                    pending += callers - seen
-                    seen |= callers
+            for group in self.linkage.calls.groups_of[pending.pop()]:
+                for caller, _ in () if group.coarse else group.sites:
+                    if caller in self._table:
+                        forgotten[caller] = self._table.pop(caller), None
+                    is_used = (
+                        caller in forgotten or caller in plain._table or caller in plain._kills
+                    )
+                    if is_used and caller not in seen:
+                        seen.add(caller)
+                        pending.append(caller)
+        if len(changed) == 1 and self._recheck is None and forgotten:
+            function = changed[0]
+            if not self.linkage.calls.recursive[function] and plain._recheck is None:
+                old, kills = plain._table.get(function, {}), plain._kills.get(function)
+                self._recheck = _Recheck(function, tables[0], kills, forgotten, old)
 
     def _forget_callers(self, function: int) -> _Callers:
         forgotten: _Callers = {}
@@ -266,8 +278,12 @@ class Summaries:
         if recheck is None or caller not in recheck.callers:
             return
         self._recheck = None
-        if recheck.kills is not None and self._kills_of(recheck.function) != recheck.kills:
+        plain = self.plain or self
+        if recheck.kills is not None and plain._kills_of(recheck.function) != recheck.kills:
             return
+        for port, summary in recheck.plain.items():
+            if plain._summary(recheck.function, port) != summary:
+                return
         for port, summary in recheck.table.items():
             if self._summary(recheck.function, port) != summary:
                 return

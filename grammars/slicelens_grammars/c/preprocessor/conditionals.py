@@ -250,7 +250,10 @@ class Conditionals:
         if not switches.is_of_the_platform(name):
             if self.state.look_up(switches.UNCONFIGURED):
                 return None
-            if not switches.is_build_switch(name) and self.state.lacks_library(self.state.source):
+            if switches.is_build_switch(name):
+                if self.state.look_up(switches.UNSWITCHED):
+                    return None
+            elif self.state.lacks_library(self.state.source):
                 return None
         self.tested.append(name)
         return False

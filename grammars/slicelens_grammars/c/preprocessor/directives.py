@@ -209,12 +209,8 @@ class _Preprocessor(State):
         self.includes += 1
         if header is None:
             self.report_missing(readable(name)[:200])
-            of_the_project = switches.is_of_the_project(name)
-            lack = (
-                switches.UNCONFIGURED
-                if of_the_project
-                else switches.lacks_library(self.source.path)
-            )
+            path = self.source.path
+            lack = switches.lack_of(name, path, is_nested=path.lower().endswith(".h"))
             if readable(name[1:-1]) not in self.flags.harmless_headers:
                 self.set_macro(lack, PERMANENT)
         elif self.is_past_limits() and header.path in self.headers_read:

@@ -91,7 +91,14 @@ def type_declaration(names: Names, owner: Class) -> TypeDeclaration:
         tuple(methods),
         owner.interface,
         callbacks=tuple(callbacks),
-        inherits_state=bool(names.library_superclass(owner)) or names.has_missing_ancestor(owner),
+        inherits_state=_inherits_state(names, owner),
+    )
+
+
+def _inherits_state(names: Names, owner: Class) -> bool:
+    ancestors = [each.declared for each in names.ancestors(owner).values() if each.declared]
+    return names.has_missing_ancestor(owner) or any(
+        each.library and not each.interface and each.name != OBJECT for each in ancestors
     )
 
 
