@@ -243,13 +243,24 @@ def call_unresolved(frame: Frame, name: str, owner: Type, invocation: Invocation
     )
     for node, type_ in (*([receiver] if receiver else []), *invocation.arguments):
         builder.function.pointees += [(node, each) for each in instances.classes_in(frame, type_)]
-    reached = [*operands, *_own_statics(frame, owner)]
+    reached = [*operands, *_own_statics(frame, owner), *_as_text(frame, invocation)]
     result = builder.call(call, reached, invocation.tokens, implicit=frame.unknown_failures())
     if receiver is None or invocation.non_virtual or not receiver[1].pointer:
         return result
     selector = f"{name}/{len(invocation.arguments)}"
     overriding = _call_overriders(frame, selector, receiver[1], operands, invocation)
     return builder.merge((result, overriding))
+
+
+def _as_text(frame: Frame, invocation: Invocation) -> list[int]:
+    """Unseen code may print an object of ours that it is given."""
+    texts = []
+    for value in invocation.arguments:
+        declared = frame.names.upper_bound(value[1]).declared
+        if declared and not declared.library and value[1].pointer:
+            call = Call(VIRTUAL, "toString/0", _type_name(frame, value[1]), False, modelled=True)
+            texts.append(frame.builder.call(call, value[:1], invocation.tokens))
+    return texts
 
 
 def _own_statics(frame: Frame, owner: Type) -> list[int]:
