@@ -1,8 +1,8 @@
 """How much a backward slice keeps, for sampled criteria in functions of 20 lines and more."""
 
 from collections.abc import Sequence
+from contextlib import closing
 from statistics import median
-from typing import NamedTuple
 
 from benchmarks.corpus import Project
 from benchmarks.measuring import print_table
@@ -14,62 +14,65 @@ from slicelens.queries.query import Query
 
 PROJECTS = ("cjson", "lua", "byacc", "flex", "commons-lang", "java.util")
 _CRITERIA = 50
-_LARGEST = 10
-
-
-class _Kept(NamedTuple):
-    of_program: float
-    of_function: float
-    in_function_scope: float
-    thin_of_function: float
-    functions: int
-    project: Project
-    sample: Sample
+_CRITERIA_IN_WORKSPACE = 21
+_NEARLY_ALL = 0.8
 
 
 def run(projects: Sequence[Project]) -> None:
-    slices: list[_Kept] = []
-    header = ["program", "calls resolved", "of the function", "in function scope", "and thin"]
-    rows = (_row(project, slices) for project in projects)
-    print_table("Median share kept", [*header, "of the program"], rows)
-    slices.sort(key=lambda kept: -kept.functions)
-    header = ["program", "criterion", "in", "functions", "of the program"]
-    print_table("The largest slices", header, map(_describe, slices[:_LARGEST]))
+    of_program = []
+    of_function = []
+    for project in projects:
+        with closing(project.workspace()) as workspace:
+            samples = sample(workspace, _CRITERIA)
+            of_function.append([project.title, *_of_function(workspace, samples)])
+            of_program.append(
+                [project.title, *_of_program(workspace, samples[:_CRITERIA_IN_WORKSPACE])]
+            )
+    header = ["program", "`value`", "and `reach`", "all grades", "thin", "`value` over 80%"]
+    print_table("Median share of the function, in function scope", header, of_function)
+    header = ["program", "calls resolved", "`value`", "thin", "all grades"]
+    print_table("Median share of the program, in workspace scope", header, of_program)
 
 
-def _row(project: Project, slices: list[_Kept]) -> list[str]:
-    workspace = project.workspace()
-    samples = sample(workspace, _CRITERIA)
+def _of_function(workspace: Workspace, samples: Sequence[Sample]) -> list[str]:
+    shares = []
+    for chosen in samples:
+        full, thin = (
+            Query(workspace, (chosen.criterion,), Options(function_scope=True, thin=thin)).walk()
+            for thin in (False, True)
+        )
+        linked = full.linked
+        own = linked.program.unit_of(linked.sites([chosen.criterion])[0][0])
+        whole = sum(size_of(linked, index) for index in own)
+        shares.append(
+            [
+                sum(size_of(linked, index, nodes.get(index, set())) for index in own) / whole
+                for nodes in (full.value, full.reach, full.nodes, thin.nodes)
+            ]
+        )
+    large = sum(each[0] > _NEARLY_ALL for each in shares)
+    medians = [f"{median(column):.0%}" for column in zip(*shares, strict=True)]
+    return [*medians, f"{large} of {len(shares)}"]
+
+
+def _of_program(workspace: Workspace, samples: Sequence[Sample]) -> list[str]:
     linked = workspace.link([samples[0].criterion])
     everything = sum(size_of(linked, index) for index in range(len(linked.program.bodies)))
-    own = [_measure(workspace, project, each, everything) for each in samples]
-    slices += own
+    shares = []
+    for chosen in samples:
+        full, thin = (
+            Query(workspace, (chosen.criterion,), Options(thin=thin)).walk()
+            for thin in (False, True)
+        )
+        shares.append(
+            [
+                sum(size_of(linked, index, own) for index, own in nodes.items()) / everything
+                for nodes in (full.value, thin.nodes, full.nodes)
+            ]
+        )
     resolved, calls = linked.program.call_statistics()
-    shares = [
-        resolved / calls,
-        median(kept.of_function for kept in own),
-        median(kept.in_function_scope for kept in own),
-        median(kept.thin_of_function for kept in own),
-        median(kept.of_program for kept in own),
-    ]
-    return [project.title, *(f"{share:.1%}" for share in shares)]
-
-
-def _measure(workspace: Workspace, project: Project, chosen: Sample, everything: int) -> _Kept:
-    choices = Options(), Options(function_scope=True), Options(function_scope=True, thin=True)
-    findings = [Query(workspace, (chosen.criterion,), options).walk() for options in choices]
-    full = findings[0]
-    linked = full.linked
-    file, position = linked.unit_of(linked.sites([chosen.criterion])[0][0])
-    own = linked.functions_of(file.document.path, position)
-    whole = sum(size_of(linked, index) for index in own)
-    wide, narrow, thin = (
-        sum(size_of(linked, index, finding.nodes.get(index, set())) for index in own) / whole
-        for finding in findings
-    )
-    sizes = [size_of(linked, index, nodes) for index, nodes in full.nodes.items()]
-    functions = sum(map(bool, sizes))
-    return _Kept(sum(sizes) / everything, wide, narrow, thin, functions, project, chosen)
+    medians = [median(column) for column in zip(*shares, strict=True)]
+    return [f"{share:.1%}" for share in (resolved / calls, *medians)]
 
 
 def size_of(linked: Linked, function: int, nodes: set[int] | None = None) -> int:
@@ -79,15 +82,3 @@ def size_of(linked: Linked, function: int, nodes: set[int] | None = None) -> int
     for offsets in tokens if nodes is None else map(tokens.__getitem__, nodes):
         spans.update(zip(offsets[0::2], offsets[1::2], strict=True))
     return len(spans)
-
-
-def _describe(kept: _Kept) -> list[object]:
-    place = kept.sample.argument.removeprefix(f"{kept.project.root}/")
-    function = kept.sample.function
-    return [
-        kept.project.title,
-        f"`{place}`",
-        f"`{function}`",
-        kept.functions,
-        f"{kept.of_program:.1%}",
-    ]

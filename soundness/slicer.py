@@ -26,6 +26,8 @@ _LOW_LIMITS = {
     "memory.call_graph._WIDEST_SUMMARISED": 1,
     "memory.inclusion._OFFSETS_PER_OBJECT": 2,
     "memory.points_to._EFFORTS": (Effort(1 << 60, 2, 0, 0, tells_escaped_apart=False),),
+    "memory.sources._MOST_SITES": 8,
+    "memory.unseen._MOST_SOURCES": 3,
     "slicing.summaries._BOUNDARY_DEPTH": 1,
     "slicing.core_traversal.LEAST_WALKS": 1,
     "slicing.core_traversal.FIRST_BATCH": 1,

@@ -19,6 +19,8 @@ _KINDS_OF_PROGRAM = {"probes", "library"}
 """Features of the grammars that a source of programs sets, and a seed never picks."""
 _THEMES = ("pun", "vendor")
 """A feature such as `pun_unions` is picked only by the sources of its theme."""
+_BEYOND_THE_LIMITS = {"vendor_functions"}
+"""These fail, by a limit that docs/memory.md lists. They run only when they are asked for."""
 _FEATURES_OF_A_THEME = (1, 2)
 _FEATURES_BESIDE_A_THEME = (0, 2)
 _THEME_HAS_SEVERAL_FILES = 0.4
@@ -66,7 +68,7 @@ def choose_features(
 ) -> frozenset[str]:
     known, general = features_of(language, theme), features_of(language)
     if features is None and theme:
-        themed = [feature for feature in known if feature not in general]
+        themed = [feature for feature in known if feature not in {*general, *_BEYOND_THE_LIMITS}]
         features = chance.sample(themed, chance.randint(*_FEATURES_OF_A_THEME))
         features += chance.sample(general, chance.randint(*_FEATURES_BESIDE_A_THEME))
         features += [SEVERAL_FILES] * (chance.random() < _THEME_HAS_SEVERAL_FILES)

@@ -18,6 +18,8 @@ QUICK_RUN = [
     *((f"{language}-library", seed) for language in ("c", "java") for seed in (1, 4)),
     ("c-pun", 0),
     ("c-pun-library", 0),
+    ("c-vendor", 0),
+    ("java-vendor", 0),
     ("mazes", 0),
     ("csmith", 12),
 ]

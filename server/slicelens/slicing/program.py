@@ -138,7 +138,7 @@ class Program:
     def _guess(self, body: Body, node: int, unseen: int) -> str:
         call = body.function.calls[node]
         name = call.name.partition("/")[0] if "/" in call.name[1:] else call.name
-        effect = "it may read and write all that its arguments reach"
+        effect = "it may use all that its arguments reach, and call only what it is handed"
         if unseen == FOREIGN:
             return f"`{name}` may be implemented outside the workspace, and use all its arguments"
         if unseen == UNKNOWN and call.kind == INDIRECT:
