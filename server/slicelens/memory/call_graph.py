@@ -180,6 +180,6 @@ class CallGraph:
             # In a whole C program, a function that nothing calls is dead, or is called by name from
             # a file that we lack, such as a generated parser.
             has_main = any(self.island[each] == callee.island for each in points_to.from_main)
-            if has_main and not points_to.symbols.has_classes and not callee.is_unparsed:
+            if has_main and not points_to.symbols.has_classes:
                 functions.update(f for f in points_to.open if not self.groups_of[f])
         return tuple(sorted(f for f in functions if self.island[f] == callee.island))

@@ -14,6 +14,7 @@ from slicelens.memory.bit_sets import either, positions, union, without
 from slicelens.memory.fields import Field
 from slicelens.memory.objects import agree, under_name
 from slicelens.memory.provenance import Pointee, Provenance
+from slicelens.memory.sources import OUTSIDE
 
 ELEMENTS: Final = Cell(size=UNBOUNDED, exact=False)
 """All of an object but its named fields."""
@@ -60,6 +61,7 @@ class EscapedRegions:
         """The regions of the sets of sources that are too large for `_by_source`."""
         self._of_class: dict[tuple[str, str, str], int] = {}
         self._of_sources: dict[int, int] = {}
+        self._by_kind: dict[str, int] = {}
 
     def store(self, cell: Cell, sources: int, unseen: bool = False) -> int:
         """What a field leads to outlives a call from outside, and a mere argument does not. So a
@@ -112,8 +114,25 @@ class EscapedRegions:
         if cell.name and cell.name != ANY_NAME:
             return bits
         if cell.field and cell.field != UNKNOWN_FIELD:
-            return self.narrowed(bits, provenance.meeting_field(cell.field))
-        return self.narrowed(bits, provenance.meeting(provenance.of_access(pointee, cell)))
+            meeting = provenance.meeting_field(cell.field)
+            passed = OUTSIDE if provenance.is_passed_in(cell.field) else 0
+        else:
+            sources = provenance.of_access(pointee, cell)
+            meeting = provenance.meeting(sources)
+            passed = provenance.members_passed_in if sources & OUTSIDE else 0
+        found = self.narrowed(bits, meeting)
+        if passed and cell.kind:
+            # An outside caller may pass a struct, and also a pointer to a member of it.
+            found |= bits & self._of_kind(cell.kind) & self.with_sources(passed)
+        return found
+
+    def _of_kind(self, kind: str) -> int:
+        bits = self._by_kind.get(kind)
+        if bits is None:
+            classes = self._by_class.get("", {})
+            bits = union([regions for (other, _), regions in classes.items() if other == kind])
+            self._by_kind[kind] = bits
+        return bits
 
     def load_all(self, sources: int, fields: Sequence[Field]) -> int:
         bits = self.narrowed(self._agreeing("", "", ""), self._provenance.meeting(sources))

@@ -10,10 +10,11 @@ code, which is a source in common:
 """
 
 from collections.abc import Callable
+from typing import Final
 
 from mypy_extensions import mypyc_attr
 
-from slicelens.ir.details import UNKNOWN_FIELD, Cell
+from slicelens.ir.details import UNBOUNDED, UNKNOWN_FIELD, Cell
 from slicelens.memory.bit_sets import either, positions, union, without
 from slicelens.memory.facts import NO_POINTER
 from slicelens.memory.fields import owner_of
@@ -21,6 +22,8 @@ from slicelens.memory.libraries import Libraries
 from slicelens.memory.pointer_flow import PointerFlow
 from slicelens.memory.points_to import PointsTo
 from slicelens.memory.sources import OUTSIDE, Sources
+
+_BYTE: Final = 8
 
 
 @mypyc_attr(serializable=True)
@@ -73,6 +76,10 @@ class Provenance:
         self._exposed = without(graph.sets[libraries.outside.seen.vertex], sources.types | OUTSIDE)
         """What outside callers may pass back in. That a struct is among it is no evidence that
         their other arguments are its bytes."""
+        self.members_passed_in = union(
+            [bits for name, bits in self._members.items() if self._structs.get(name, 0) & OUTSIDE]
+        )
+        """The members of the structs that outside callers may pass."""
         self.lasting = self._find_lasting(flow)
         """The sources that a field or a global may lead to, and so outlive a call from outside."""
         self._nothing = Pointee((), 0)
@@ -122,6 +129,9 @@ class Provenance:
         # Bytes may go on past a member, as in `memset(&p->first, 0, size_of_the_rest)`.
         for position in positions(bits & (self._strayed if cell.kind else self._scalars)):
             bits |= self.sources.type(owner_of(self.sources.names[position]))
+        # A number that is accessed through a cast is no text. It may lie in an outside struct.
+        if bits & OUTSIDE and not cell.kind and _BYTE < cell.size < UNBOUNDED:
+            bits |= self.members_passed_in
         return bits
 
     def as_member(self, pointee: Pointee, cell: Cell) -> Cell:
@@ -133,6 +143,9 @@ class Provenance:
             if field is not None:
                 return cell._replace(member=field.member)
         return cell
+
+    def is_passed_in(self, field: str) -> bool:
+        return bool(self.sources.member(field) & self.members_passed_in)
 
     def meeting_field(self, name: str) -> list[int]:
         """The sources of the accesses that may touch that member of a struct. See `meeting`."""

@@ -278,7 +278,9 @@ class Regions:
         reads = self._unseen_reads.get(key)
         if reads is None:
             if self._partial or may_touch_anything(fact.call):
-                reads = union([self.masks(each)[1] for each in key[2]]) | self.world
+                reads = union([self.masks(each)[1] for each in key[2]])
+                if self._partial or any(each.targets for each in key[2]):
+                    reads |= self.world
             else:
                 _, reach, kept, accessed = self._unseen.contract(fact.call, unseen, key[2])
                 if reach.read < 0:
