@@ -33,7 +33,8 @@ def copy(tmp_path):
         skip = shutil.ignore_patterns("__pycache__", "*.egg-info", "*.so")
         shutil.copytree(CHECKOUT / name, copy / name, ignore=skip)
     for path in CHECKOUT.iterdir():
-        if path.is_file():
+        # In a worktree `.git` is a file, and with it the copy would commit to the checkout.
+        if path.is_file() and path.name != ".git":
             shutil.copy(path, copy)
     return copy
 
