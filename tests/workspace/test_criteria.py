@@ -57,7 +57,6 @@ def test_place(workspace, place, text):
         ("main.c:4:tot", "no expression `tot`"),
         ("main.c:7:größe", "no expression `größe`"),
         ("main.c:5:7", "no expression at column 7"),
-        ("main.c:1", "no statement"),
         ("main.c:8", "no statement"),
         ("main.c:10", "switched off"),
         ("other.c:1", "no such file"),

@@ -1,22 +1,28 @@
 """Resolves a cursor, a selection or `FILE:LINE:TEXT` to a slicing criterion."""
 
 import re
-from collections.abc import Iterator
+from collections.abc import Iterator, Sequence
+from itertools import islice, takewhile
 from typing import NamedTuple
 
 from slicelens.files.documents import UTF32, Document, encode
 from slicelens.indexing.index import Index
+from slicelens.indexing.local_names import local_declared_at
+from slicelens.ir.declarations import Declaration, HasDeclarations, Kind
 from slicelens.ir.details import Span
 from slicelens.ir.function import Function
 from slicelens.runtime.errors import InputError
 
 _WORD = re.compile(rb"[\w$\x80-\xff]")
+_NAME = re.compile(rb"[\w$\x80-\xff]+")
+_KINDS_OF_CRITERIA = (Kind.FIELD, Kind.GLOBAL, Kind.CONSTANT)
 _ENDS_AN_EXPRESSION = (b"", b";", b",", b")", b"]", b"}")
 _PLACE = re.compile(r"(.+?):(\d{1,18})(?::(.*))?", re.DOTALL | re.ASCII)
 
 
 class Criterion(NamedTuple):
-    """The code that a slice starts from: one expression, or a run of whole statements.
+    """The code that a slice starts from: one expression, a run of whole statements, or the name in
+    a declaration.
 
     In `total = price * count;` a cursor on `price` gives that name, and a cursor on `*` gives
     `price * count`. The line number alone gives the statement, with `whole` set. `start` and `end`
@@ -30,6 +36,8 @@ class Criterion(NamedTuple):
     """It is one or more statements, and not an expression."""
     switches: tuple[str, ...] = ()
     """If it lies in inactive text, the switches that must be taken as unknown to analyse it."""
+    declarations: tuple[Declaration, ...] = ()
+    """What it declares. It then stands for their uses anywhere: see `queries/starts.py`."""
 
     @property
     def path(self) -> str:
@@ -131,6 +139,8 @@ class Finder:
         line = self._document.line_span(self._document.line_of(offset))
         if not data[line[0] : offset + 1].strip():
             return self.on_line(line)
+        if declared := self._declared_between(offset, offset + 1):
+            return declared
         around = [
             candidate
             for candidate in self._candidates(offset, offset)
@@ -152,6 +162,8 @@ class Finder:
         if not text.strip():
             return self.at_cursor(start)
         start, end = end - len(text.lstrip()), start + len(text.rstrip())
+        if _NAME.fullmatch(text.strip()) and (declared := self._declared_between(start, end)):
+            return declared
         candidates = list(self._candidates(start, end))
         around = [
             candidate
@@ -166,8 +178,11 @@ class Finder:
         return tightest
 
     def on_line(self, line: Span) -> Criterion | None:
-        """The statements that start on the line, or else the one that runs through it."""
+        """The statements that start on the line, or else the one that runs through it. A line that
+        only declares names stands for those."""
         start, end = line
+        if declared := self._only_declared(start, end):
+            return declared
         candidates = list(self._candidates(start, end))
         starting = [candidate for candidate in candidates if start <= candidate.start < end]
         if statements := [candidate for candidate in starting if candidate.whole]:
@@ -195,7 +210,8 @@ class Finder:
             and b"".join(data[candidate.start : candidate.end].split()) == squeezed
         ]
         if matches:
-            return min(matches, key=lambda candidate: (candidate.start, candidate.whole))
+            first = min(matches, key=lambda candidate: (candidate.start, candidate.whole))
+            return first if first.whole else self.again(first.start, first.end, whole=False)
         word = b"(?<!%b)%b(?!%b)" % (_WORD.pattern, re.escape(wanted), _WORD.pattern)
         for match in re.compile(word).finditer(data, *line):
             found = self.in_selection(*match.span())
@@ -207,6 +223,9 @@ class Finder:
 
     def again(self, start: int, end: int, whole: bool) -> Criterion | None:
         """Find a criterion again, at the span to which edits have moved it."""
+        declared = (self._only_declared if whole else self._declared_between)(start, end)
+        if declared and declared.span == (start, end):
+            return declared._replace(whole=whole)
         candidates = [
             candidate for candidate in self._candidates(start, end) if candidate.whole == whole
         ]
@@ -216,6 +235,58 @@ class Finder:
         return self._covering(
             [candidate for candidate in candidates if start <= candidate.start < end]
         )
+
+    def declared(self) -> Sequence[Declaration]:
+        """The file's declarations that can be criteria, but for those of local variables."""
+        frontend = self._index.lowering(self._document.path).frontend
+        outline = self._record.outline
+        if self._record.failure or outline.refusal or not isinstance(frontend, HasDeclarations):
+            return ()
+        return [
+            each
+            for each in frontend.declarations().declared_in(self._document.path)
+            if each.kind in _KINDS_OF_CRITERIA
+            if not any(start <= each.span[0] < end for start, end in outline.inactive)
+        ]
+
+    def _declared_between(self, start: int, end: int) -> Criterion | None:
+        """The declarations whose names overlap the span. Most cursors are on an expression in a
+        function, and are spared the search."""
+        data, line_of = self._document.data, self._document.line_of
+        functions = list(self._functions_touching(start, end))
+        if any(
+            base + first <= start
+            and end <= base + last
+            and line_of(base + first) == line_of(base + last)
+            for base, function in functions
+            for first, last, _ in (() if function.synthetic else function.expressions)
+        ):
+            return None
+        found = [each for each in self.declared() if each.span[0] < end and start < each.span[1]]
+        words = _NAME.finditer(data, self._document.line_span(line_of(start))[0])
+        for word in takewhile(lambda word: word.start() < end, words):
+            if start < word.end() and all(each.span != word.span() for each in found):
+                name = word[0].decode(errors="replace")
+                own = (local_declared_at(each, base, word.span(), name) for base, each in functions)
+                found += islice(filter(None, own), 1)
+        if not found:
+            return None
+        first, last = min(each.span[0] for each in found), max(each.span[1] for each in found)
+        return Criterion(self._document, first, last, declarations=tuple(found))
+
+    def _only_declared(self, start: int, end: int) -> Criterion | None:
+        """The declarations in a span that has no code, as `int a, b;` has none."""
+        for base, function in self._functions_touching(start, end):
+            if any(start <= base + at < end for tokens in function.tokens for at in tokens[0::2]):
+                return None
+        declared = self._declared_between(start, end)
+        return declared and declared._replace(whole=True)
+
+    def _functions_touching(self, start: int, end: int) -> Iterator[tuple[int, Function]]:
+        """Each with the start of its unit."""
+        for position in self._record.units_touching(start, end):
+            for body in self._index.unit(self._record, position).bodies:
+                yield self._record.outline.units[position].start, body.function
 
     def _candidates(self, start: int, end: int) -> Iterator[Criterion]:
         """The expressions and statements that touch the span. Where analysis failed, the whole

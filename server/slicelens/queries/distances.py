@@ -16,10 +16,15 @@ from slicelens.memory.call_graph import Group
 
 
 def call_distances(
-    linked: Linked, criteria: Iterable[Criterion], nodes: Mapping[int, set[int]]
+    linked: Linked,
+    criteria: Iterable[Criterion],
+    nodes: Mapping[int, set[int]],
+    starts: Iterable[int] = (),
 ) -> dict[tuple[str, Unit], int]:
     """A breadth-first search. The keys are a path and a unit, so a lambda is as near as the
-    function that holds it."""
+    function that holds it.
+
+    `starts` are further functions at distance 0: those that use a declaration."""
     calls = linked.program.linkage.calls
     upward, downward = _Direction(linked, nodes), _Direction(linked, nodes)
     ascended = [
@@ -28,6 +33,7 @@ def call_distances(
         for position in linked.files[each.path].record.units_touching(each.start + 1, each.end - 1)
         for function in linked.functions_of(each.path, position)
     ]
+    ascended += [function for each in starts for function in linked.program.unit_of(each)]
     level, distance = ascended, 0
     distances: dict[tuple[str, Unit], int] = {}
     while level:

@@ -1,0 +1,55 @@
+"""Finds where a name is used in C text, without preprocessing it."""
+
+import re
+from collections.abc import Iterator
+
+from slicelens.ir.declarations import Kind
+from slicelens.ir.details import Span
+from slicelens_grammars.c.tokens import COMMENT, QUOTED
+
+_LETTER = r"[\w$\x80-\xff]"
+_NOT_CODE = re.compile(f"{COMMENT}|{QUOTED}", re.DOTALL)
+_PASTED = re.compile(rf"(?<!{_LETTER})({_LETTER}++)\s*(?=##)|##\s*(?=({_LETTER}+))", re.ASCII)
+_POINTER = re.compile(r"\s*(?:const\s*|volatile\s*)*\*")
+_SIZE_OF_POINTEE = re.compile(r"\bsizeof(?=[\s(]*(?:\*|\w+\s*\[))")
+_MEASURING = re.compile(r"\b(?:sizeof|offsetof|_Alignof|alignof|(?:__)?typeof(?:__)?)\b[^;]*\Z")
+_SHORTEST_PIECE = 2
+"""Of a pasted name. Shorter words next to `##` are parameters."""
+_LONGEST_OPERAND = 120
+
+
+def mentions_in(text: bytes, name: str, kind: Kind) -> list[Span]:
+    word = name.encode().decode("latin-1")
+    is_pasted = kind is Kind.CONSTANT and b"##" in text
+    if name.encode() not in text and not is_pasted:
+        return []
+    source = text.decode("latin-1").replace("\r\n", " \n")
+    code = _NOT_CODE.sub(lambda match: " " * len(match[0]), source)
+    pattern = re.compile(f"(?<!{_LETTER}){re.escape(word)}(?!{_LETTER})", re.ASCII)
+    spans = [match.span() for match in pattern.finditer(code)]
+    if kind is Kind.STRUCT:
+        return sorted(set(_needing_layout(code, spans)))
+    if kind in (Kind.FIELD, Kind.GLOBAL):
+        return [span for span in spans if _is_measured(code, span[0])]
+    return spans + (list(_pieces_of(word, code)) if is_pasted else [])
+
+
+def _pieces_of(word: str, code: str) -> Iterator[Span]:
+    """`OP_ ## name` may make `OP_ADD`."""
+    for match in _PASTED.finditer(code):
+        group, fits = (1, word.startswith) if match[1] else (2, word.endswith)
+        if len(match[group]) >= _SHORTEST_PIECE and fits(match[group]):
+            yield match.span(group)
+
+
+def _needing_layout(code: str, spans: list[Span]) -> Iterator[Span]:
+    """Declaring a pointer does not, but a `sizeof *p` later in that function may."""
+    for start, end in spans:
+        if not _POINTER.match(code, end):
+            yield start, end
+        elif (closer := code.find("\n}", end)) >= 0:
+            yield from (match.span() for match in _SIZE_OF_POINTEE.finditer(code, end, closer))
+
+
+def _is_measured(code: str, at: int) -> bool:
+    return _MEASURING.search(code, max(at - _LONGEST_OPERAND, 0), at) is not None

@@ -1,0 +1,130 @@
+"""The nodes from which the walk for a criterion starts.
+
+For an expression or a statement those are its own. For a variable's or a field's declaration they
+are all its writes, and forward all its reads. That includes accesses that do not name it:
+
+    struct cart { int count; };     backward from `count`:
+    cart->count = 1;                names it
+    memset(cart, 0, sizeof *cart);  overlaps it
+    load(cart);                     has no source, and is handed the struct
+"""
+
+from collections.abc import Iterable, Iterator
+from weakref import WeakKeyDictionary
+
+from slicelens.files.languages import language_of
+from slicelens.indexing.code_at import Code, add_code, lowered_units
+from slicelens.indexing.criteria import Criterion
+from slicelens.indexing.linked_program import Linked, Site
+from slicelens.indexing.uses import VARIABLES, Accesses, Declared, Uses
+from slicelens.ir import ops
+from slicelens.ir.declarations import Declaration, Kind
+from slicelens.ir.details import ANY_NAME, EVERYTHING
+from slicelens.slicing.body import Body
+from slicelens.slicing.linked_function import LinkedFunction
+from slicelens.slicing.options import Options
+from slicelens.workspace import Workspace
+
+# One answer asks for a declaration's sites several times, and the search covers the whole program.
+_known_sites: WeakKeyDictionary[Linked, dict[tuple[Criterion, bool], list[Site]]] = (
+    WeakKeyDictionary()
+)
+
+
+def start_sites(
+    workspace: Workspace, linked: Linked, criteria: Iterable[Criterion], forward: bool
+) -> list[Site]:
+    sites: set[Site] = set()
+    for criterion in criteria:
+        if not criterion.declarations:
+            sites.update(linked.sites([criterion]))
+            continue
+        known = _known_sites.setdefault(linked, {})
+        if (criterion, forward) not in known:
+            known[criterion, forward] = _Search(workspace, linked, criterion, forward).sites()
+        sites.update(known[criterion, forward])
+    return sorted(sites)
+
+
+def function_numbers(linked: Linked) -> dict[Body, int]:
+    return {body: number for number, body in enumerate(linked.program.bodies)}
+
+
+class _Search:
+    def __init__(
+        self, workspace: Workspace, linked: Linked, criterion: Criterion, forward: bool
+    ) -> None:
+        self._linked = linked
+        self._criterion = criterion
+        self._forward = forward
+        self._check = workspace.monitor.checkpoint
+        self._uses = Uses(workspace.index(language_of(criterion.path)), linked.files, self._check)
+        self._numbers = function_numbers(linked)
+
+    def sites(self) -> list[Site]:
+        code: Code = {}
+        for declaration in self._criterion.declarations:
+            add_code(code, self._code_of(Declared(self._criterion.path, declaration)))
+        return [(self._numbers[body], node) for body, nodes in code.items() for node in nodes]
+
+    def _code_of(self, declared: Declared) -> Code:
+        declaration = declared.declaration
+        if declaration.kind is Kind.RESULT:
+            return {
+                body: {len(body.function.ops) - 1}
+                for _, bodies in lowered_units(self._linked.files[declared.path])
+                for body in bodies
+                if body.function.symbol == declaration.symbol
+            }
+        if declaration.kind not in VARIABLES:
+            return self._uses.affected_by([declared]) if self._forward else {}
+        accesses, code = self._uses.accesses(declared), Code()
+        for each in (accesses.reads, accesses.addresses) if self._forward else (accesses.writes,):
+            add_code(code, each)
+        for body, node in self._overlapping(declaration, self._regions_of(accesses)):
+            code.setdefault(body, set()).add(node)
+        return code
+
+    def _function(self, number: int) -> LinkedFunction:
+        self._check()
+        return self._linked.program.summaries(Options(), self._check).linked(number)
+
+    def _regions_of(self, accesses: Accesses) -> int:
+        regions, bits = self._linked.program.linkage.regions, 0
+        for code in accesses:
+            for body, nodes in code.items():
+                function = self._function(self._numbers[body])
+                for node in nodes:
+                    if code is accesses.addresses:
+                        bits |= regions.read(function.pointee(node), EVERYTHING)
+                    elif function.graph.ops[node] in (ops.LOAD, ops.STORE):
+                        pointee = function.pointee(function.graph.sources[node][0])
+                        touched = regions.written if self._forward else regions.read
+                        bits |= touched(pointee, function.graph.cells[node])
+        return bits
+
+    def _overlapping(self, declaration: Declaration, bits: int) -> Iterator[tuple[Body, int]]:
+        """The accesses to the regions that do not say which variable or field they mean."""
+        linkage = self._linked.program.linkage
+        effects, wanted = linkage.effects, ops.LOAD if self._forward else ops.STORE
+        for number, own in enumerate(effects.loads if self._forward else effects.stores):
+            if not own & bits:
+                continue
+            function = self._function(number)
+            for node, touched in function.bits.items():
+                overlaps = touched & bits and function.graph.ops[node] == wanted
+                if overlaps and not _names_another(function, node, declaration):
+                    yield function.body, node
+            for site in map(function.site, function.call_nodes):
+                hit = bits & (site.reads if self._forward else site.writes)
+                if hit and site.group.unseen:
+                    pointees = map(function.pointee, site.arguments)
+                    if any(hit & linkage.regions.read(each, EVERYTHING) for each in pointees):
+                        yield function.body, site.node
+
+
+def _names_another(function: LinkedFunction, node: int, declaration: Declaration) -> bool:
+    """A region may stand for several fields, which the access itself still tells apart. In C two
+    structs may share their first members, so there only the regions decide."""
+    cell = function.graph.cells[node]
+    return bool(declaration.symbol) and cell.name not in ("", ANY_NAME, declaration.symbol)
