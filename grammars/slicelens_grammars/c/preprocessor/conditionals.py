@@ -245,7 +245,7 @@ class Conditionals:
         settled = self.state.look_up(switches.undefined(name))
         if settled is not None and not settled.alternatives:
             return False
-        if switches.guards_configuration(name):
+        if switches.guards_configuration(name) or self.state.look_up(switches.in_template(name)):
             return None
         if not switches.is_of_the_platform(name):
             if self.state.look_up(switches.UNCONFIGURED):

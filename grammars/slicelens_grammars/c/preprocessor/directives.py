@@ -209,10 +209,8 @@ class _Preprocessor(State):
         self.includes += 1
         if header is None:
             self.report_missing(readable(name)[:200])
-            path = self.source.path
-            lack = switches.lack_of(name, path, is_nested=path.lower().endswith(".h"))
             if readable(name[1:-1]) not in self.flags.harmless_headers:
-                self.set_macro(lack, PERMANENT)
+                self.doubt_what_it_defines(name)
         elif self.is_past_limits() and header.path in self.headers_read:
             message = f"{readable(name)} is left out: includes are too deep, too many or too big"
             self.report(self.stream.approximations, message)
@@ -231,6 +229,17 @@ class _Preprocessor(State):
                 self.include = outer
             if self.lacks_library(header):
                 self.set_macro(switches.lacks_library(self.source.path), PERMANENT)
+
+    def doubt_what_it_defines(self, missing: str) -> None:
+        path = self.source.path
+        lack = switches.lack_of(missing, path, is_nested=path.lower().endswith(".h"))
+        listed = None
+        if lack != switches.lacks_library(path):
+            listed = self.headers.names_in_templates(
+                readable(missing[1:-1]), path, self.flags.include_paths, self.inclusion.files
+            )
+        for hidden in [lack] if listed is None else map(switches.in_template, listed):
+            self.set_macro(hidden, PERMANENT)
 
     def is_past_limits(self) -> bool:
         """Past the limits, each header is still read once: its macros may hide code that

@@ -11,6 +11,7 @@ from pathlib import Path
 from typing import Final
 
 from slicelens.ir.language import Host
+from slicelens_grammars.c.preprocessor import templates
 from slicelens_grammars.c.preprocessor.inclusions import InclusionCache
 from slicelens_grammars.c.preprocessor.source import Source
 
@@ -88,6 +89,17 @@ class Headers:
             if found := self._try(path, consulted):
                 return found
         return standard
+
+    def names_in_templates(
+        self, name: str, includer: str, folders: Sequence[str], consulted: dict[str, None]
+    ) -> list[str] | None:
+        """All that a missing header may define. None if no template tells."""
+        for paths in templates.template_paths(name, includer, folders, self._host.root):
+            found = [source for path in paths if (source := self._try(path, consulted))]
+            if found:
+                lists = [templates.names_in(source) for source in found]
+                return None if None in lists else [n for names in lists for n in names or ()]
+        return None
 
     def _try(self, path: str, consulted: dict[str, None]) -> Source | None:
         if "\0" in path:

@@ -40,6 +40,11 @@ def undefined(name: str) -> str:
     return f"undef {name}"
 
 
+def in_template(name: str) -> str:
+    """Defined once a header is missing whose template lists the name."""
+    return f"in template {name}"
+
+
 def doubted(name: str) -> str:
     """Defined if conditions cannot rely on the name: the settings say so, or taking it for
     undefined leads to an `#error`."""
