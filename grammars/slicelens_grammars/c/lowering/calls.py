@@ -8,7 +8,7 @@ from tree_sitter import Node
 
 from slicelens.ir.details import DIRECT, HALT, INDIRECT, Call, ExceptionType, Tokens
 from slicelens_grammars.c import names, types
-from slicelens_grammars.c.lowering import access, jumps, library, ordering
+from slicelens_grammars.c.lowering import access, jumps, library, ordering, process_state
 from slicelens_grammars.c.lowering.context import PARENTHESES, Context
 from slicelens_grammars.c.lowering.values import TEMPORARY, Location, Value
 from slicelens_grammars.c.names import Entity, looks_like_macro
@@ -16,7 +16,9 @@ from slicelens_grammars.c.tokens import readable
 from slicelens_grammars.c.types import Type
 
 LONGJMP: Final[ExceptionType] = ("longjmp",)
-SETJMP_NAMES: Final = frozenset(("setjmp", "_setjmp", "sigsetjmp", "__builtin_setjmp"))
+SETJMP_NAMES: Final = frozenset(
+    ("setjmp", "_setjmp", "sigsetjmp", "__sigsetjmp", "__builtin_setjmp", "getcontext")
+)
 LONGJMP_NAMES: Final = frozenset(("longjmp", "_longjmp", "siglongjmp", "__builtin_longjmp"))
 
 
@@ -48,6 +50,13 @@ def lower(cx: Context, node: Node, first: int, last: int) -> Value:
     kind = _result_type(cx, name, entity) if name else _returned(values[0].type)
 
     def emit() -> int:
+        if name in process_state.OPENERS and operands:
+            stream = call_by_name(cx, name, values, punctuation, kind)
+            path = "".join(cx.texts[separators[0] + 1 : separators[1]])
+            process_state.name_file(cx, stream, readable(path), punctuation)
+            return stream
+        if not (name and cx.tools.library.function(name)):
+            process_state.pass_format(cx, values, punctuation)
         if name:
             return call_by_name(cx, name, values, punctuation, kind)
         text = readable("".join(cx.texts[first : separators[0]]))
@@ -98,6 +107,8 @@ def call_by_name(
     if name in SETJMP_NAMES and cx.jumps.setjmps and not own:
         return setjmp(cx, nodes, tokens)
     if name in LONGJMP_NAMES and not own:
+        if name == "siglongjmp":
+            process_state.restore_signal_mask(cx, nodes, tokens)
         builder.throw((LONGJMP,), (builder.compute(nodes, tokens),), tokens)
         return builder.constant()
     function = cx.tools.library.function(name)

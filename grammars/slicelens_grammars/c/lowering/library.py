@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 
+from slicelens.ir import ops
 from slicelens.ir.builder import Builder
 from slicelens.ir.details import DIRECT, FUNCTION, Call, Cell, Place, Tokens
 from slicelens.ir.function import PRIVATE, RESULT_VARIABLE, Function
@@ -9,7 +10,7 @@ from slicelens.ir.models import NESTED, PLAIN, Argument, Site, syntax
 from slicelens_grammars.c import types
 from slicelens_grammars.c.lowering.context import Context
 from slicelens_grammars.c.lowering.values import Value
-from slicelens_grammars.c.models import Library, LibraryFunction
+from slicelens_grammars.c.models import CONSOLE, Library, LibraryFunction
 from slicelens_grammars.c.names import Entity
 
 
@@ -23,7 +24,15 @@ def argument(builder: Builder, value: Value) -> Argument:
         return Argument(value.node, PLAIN, value.constant)
     target = kind.inner
     sized = kind.kind == types.POINTER and target.kind not in (types.VOID_KIND, types.FUNCTION)
-    return Argument(value.node, NESTED, None, (types.size_of(target) or 0) if sized else 0)
+    constant = CONSOLE if _is_console(builder.function, value.node) else None
+    return Argument(value.node, NESTED, constant, (types.size_of(target) or 0) if sized else 0)
+
+
+def _is_console(function: Function, node: int) -> bool:
+    while function.ops[node] == ops.COPY:
+        node = function.operands[node][0]
+    detail = function.details[node]
+    return isinstance(detail, Place) and detail.name in ("@stdout", "@stderr")
 
 
 def call(

@@ -8,6 +8,6 @@
 The data is in the TOML files beside this one. docs/models.md describes it.
 """
 
-from slicelens_grammars.c.models.library import Library, LibraryFunction
+from slicelens_grammars.c.models.library import CONSOLE, Library, LibraryFunction, emit
 
-__all__ = ["Library", "LibraryFunction"]
+__all__ = ["CONSOLE", "Library", "LibraryFunction", "emit"]

@@ -11,6 +11,8 @@ from slicelens.ir.builder import Builder
 from slicelens.ir.details import GLOBAL, UNBOUNDED, Cell, Place, Tokens
 from slicelens.ir.language import SettingsError
 from slicelens.ir.models import PLAIN, Argument, Dialect, Model, ModelError, Site
+from slicelens_grammars.c.models import formats
+from slicelens_grammars.c.models.variants import VARIANTS
 
 _HEAD: Final = re.compile(
     r"\s*(?P<result>(?:\w+[\s*]+)*)(?P<names>\w+(?:\|\w+)*)\s*(?:\((?P<parameters>[^()]*)\))?\s*"
@@ -18,19 +20,34 @@ _HEAD: Final = re.compile(
 _PARAMETER: Final = re.compile(r"(?:\w+[\s*]+)*(?:\.\.\.)?(\w+)(?:\[\w*\])*|\.\.\.")
 _COMPILER_AFFIXES: Final = re.compile(r"^__(?:builtin_|isoc99_|isoc23_)|_unlocked$|(?<=[a-z])64$")
 _EXPECTED_SIGNATURE: Final = "expected a signature such as 'char *name(target, ...rest)'"
-_CONVERSION: Final = re.compile(r"%[-+ #'\d.*$hljztLq]*(.)")
 _NUMERIC_WORDS: Final = frozenset(
     {"void", "char", "short", "int", "long", "float", "double", "signed", "unsigned", "size_t"}
 )
-_PERCENT_N_SIZES: Final = (16, 32, 64)
 
-# Functions that do less when one argument is a certain constant: the argument's position, those
-# constants, and the model to use instead.
-_VARIANTS: Final[dict[str, tuple[int, tuple[int | str, ...], str]]] = {
-    "fopen": (1, ("r", "rb", "rt", "re"), "__open_to_read"),
-    "write": (0, (1, 2), "__write_to_console"),
-    "mmap": (4, (-1,), "__map_memory"),
+
+class _Rule(NamedTuple):
+    """The definitions that are emitted around every model of a table."""
+
+    before: tuple[str, ...] = ()
+    after: tuple[str, ...] = ()
+    precisions: bool = False
+    """`double sin` stands for `float sinf` and `long double sinl` too."""
+
+
+# By the name of a table in the data files. A function belongs in `models` unless its manual page
+# allows another. docs/models.md gives the reasons.
+_RULES: Final = {
+    "models": _Rule(("uses_process_state",), ("error",)),
+    "output": _Rule((), ("error",)),
+    "console": _Rule((), ("console_error",)),
+    "rarely_failing": _Rule((), ("rare_error",)),
+    "arithmetic": _Rule(("uses_rounding",), ("error", "raised"), precisions=True),
+    "exact_arithmetic": _Rule((), ("raised",), precisions=True),
+    "self_contained": _Rule(),
 }
+_PRECISIONS: Final = {"f": "float", "l": "long double"}
+CONSOLE: Final = "the console"
+"""The `Argument.constant` of `stdout` and `stderr`."""
 
 # State that programs name as variables, with its size in bits.
 _VARIABLES: Final = {
@@ -40,9 +57,15 @@ _VARIABLES: Final = {
     "optind": 32,
     "opterr": 32,
     "optopt": 32,
+    "timezone": 64,
+    "daylight": 32,
+    "tzname": 128,
+    "signgam": 32,
+    "h_errno": 32,
+    "error_message_count": 32,
 }
 # Other state that unknown code may use as well.
-_SHARED_STATE: Final = ("stdin", "files", "rand", "variables", "identity")
+_SHARED_STATE: Final = ("stdin", "files", "rand", "variables", "identity", "settings")
 
 
 class LibraryFunction(NamedTuple):
@@ -54,6 +77,8 @@ class LibraryFunction(NamedTuple):
     model: Model
     from_settings: bool = False
     """The user wrote it, so it stands even for a function that the workspace defines."""
+    table: str = "self_contained"
+    """A key of `_RULES`. A user's model has no effects but those that it states."""
 
     @property
     def pointer(self) -> bool:
@@ -64,6 +89,7 @@ class _Entry(NamedTuple):
     result: str
     parameters: str | None
     effects: str
+    table: str = "self_contained"
 
 
 class Library:
@@ -98,38 +124,44 @@ class Library:
 
     def name_variable(self, builder: Builder, name: str, tokens: Tokens) -> None:
         """Emit what follows from the program using a library's variable by name."""
-        if model := dialect().definitions.get(f"named_{name}") if name in _VARIABLES else None:
-            models.apply(builder, dialect(), model, Site((), tokens, pointer=False))
+        if name in _VARIABLES and f"named_{name}" in dialect().definitions:
+            emit(builder, f"named_{name}", (), tokens)
 
     def apply(self, builder: Builder, function: LibraryFunction, site: Site) -> int:
         """Emit the call's effects and return its result. Too few or many arguments do no harm."""
         function = _variant(function, site.arguments)
-        result = models.apply(builder, dialect(), function.model, site)
-        targets = _percent_n_targets(function.model, site.arguments)
-        if targets:
-            counting = Site((Argument(result, PLAIN), *targets), site.tokens, pointer=False)
-            models.apply(builder, dialect(), dialect().definitions["count"], counting)
+        rule, definitions = _rule(function, site.arguments), dialect().definitions
+        uses = () if function.from_settings else formats.uses(function.model, site.arguments)
+        before = [definitions[name] for name in (*rule.before, *uses)]
+        after = [definitions[name] for name in rule.after]
+        result = models.apply(builder, dialect(), function.model, site, before=before, after=after)
+        effect, targets = formats.writes(function.model, site.arguments, function.from_settings)
+        if effect:
+            emit(builder, effect, (Argument(result, PLAIN), *targets), site.tokens)
         return result
 
 
+def emit(builder: Builder, definition: str, arguments: Sequence[Argument], tokens: Tokens) -> int:
+    """Emit one of the bundled `[definitions]`. Returns a number computed from what it reads."""
+    site = Site(arguments, tokens, pointer=False)
+    return models.apply(builder, dialect(), dialect().definitions[definition], site)
+
+
 def _variant(function: LibraryFunction, arguments: Sequence[Argument]) -> LibraryFunction:
-    if function.name in _VARIANTS and not function.from_settings:
-        position, constants, name = _VARIANTS[function.name]
-        if position < len(arguments) and arguments[position].constant in constants:
-            return _bundled(name) or function
+    for position, applies, name in (
+        () if function.from_settings else VARIANTS.get(function.name, ())
+    ):
+        if position < len(arguments) and applies(arguments[position].constant):
+            return _variant(_bundled(name) or function, arguments)
     return function
 
 
-def _percent_n_targets(model: Model, arguments: Sequence[Argument]) -> list[Argument]:
-    """What `%n` may write to in a call of a function that ends in `format, ...printed`."""
-    first = len(model.parameters) - 1
-    if model.parameters[-2:] != ("format", "printed") or len(arguments) <= first:
-        return []
-    pointers = [argument for argument in arguments[first:] if argument.depth]
-    text = arguments[first - 1].constant
-    if isinstance(text, str):
-        return pointers if "n" in _CONVERSION.findall(text) else []
-    return [pointer for pointer in pointers if pointer.size in _PERCENT_N_SIZES]
+def _rule(function: LibraryFunction, arguments: Sequence[Argument]) -> _Rule:
+    if function.table == "output":
+        named = dict(zip(function.model.parameters, arguments, strict=False))
+        if "stream" in named and named["stream"].constant == CONSOLE:
+            return _RULES["console"]
+    return _RULES[function.table]
 
 
 @cache
@@ -172,19 +204,25 @@ def _data() -> tuple[dict[str, _Entry], dict[str, str]]:
     definitions: dict[str, str] = {}
     for path in sorted(Path(__file__).parent.glob("*.toml")):
         document = tomllib.loads(path.read_text(encoding="utf-8"))
-        definitions |= document.get("definitions", {})
-        for head, effects in document.get("models", {}).items():
-            entries |= _entries(head, effects)
+        definitions |= document.pop("definitions", {})
+        for table in document:
+            for head, effects in document[table].items():
+                for name, entry in _entries(head, effects, table).items():
+                    assert name not in entries, f"{name} has two models"
+                    entries[name] = entry
+                    for suffix, kind in _PRECISIONS.items() if _RULES[table].precisions else ():
+                        result = entry.result.replace("double", kind)
+                        entries[name + suffix] = entry._replace(result=result)
     return entries, definitions
 
 
-def _entries(head: str, effects: object) -> dict[str, _Entry]:
+def _entries(head: str, effects: object, table: str = "self_contained") -> dict[str, _Entry]:
     match = _HEAD.fullmatch(head)
     if match is None:
         raise ModelError(_EXPECTED_SIGNATURE)
     if not isinstance(effects, str):
         raise ModelError("the effects must be a string")
-    entry = _Entry(match["result"].strip(), match["parameters"], effects)
+    entry = _Entry(match["result"].strip(), match["parameters"], effects, table)
     return dict.fromkeys(match["names"].split("|"), entry)
 
 
@@ -208,4 +246,4 @@ def _function(name: str, entry: _Entry, definitions: Mapping[str, Model]) -> Lib
             raise ModelError(f"cannot read the parameter {parameter!r}")
         names.append(match[1] or "")
     model = models.parse(entry.effects, names, definitions, variadic="..." in text)
-    return LibraryFunction(name, entry.result, model)
+    return LibraryFunction(name, entry.result, model, table=entry.table)

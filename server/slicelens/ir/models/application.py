@@ -31,11 +31,24 @@ def apply(
     model: Model,
     site: Site,
     failures: tuple[ExceptionType, ...] = (),
+    *,
+    before: Sequence[Model] = (),
+    after: Sequence[Model] = (),
 ) -> int:
-    """Emit the model and return the call's result. It may also `fail` with any of `failures`."""
+    """Emit the model and return the call's result. It may also `fail` with any of `failures`.
+
+    `before` and `after` are effects that many models have in common. The call depends on the bare
+    values of the first. The second take one argument, computed from all that the call has read.
+    """
     emission = Emission(builder, site.tokens, site.arguments)
+    for common in before:
+        _Application(emission, dialect, None, common, ()).run(PLAIN)
     application = _Application(emission, dialect, site.closures, model, site.arguments)
     result = emission.result(application.run(NESTED if site.pointer else PLAIN), site.pointer)
+    if after:
+        outcome = Argument(builder.compute(emission.everything(later=False)), PLAIN)
+        for common in after:
+            _Application(emission, dialect, None, common, (outcome,)).run(PLAIN)
     if failures:
         # After the effects, so that a handler may see any of them.
         builder.trap(emission.everything(), site.tokens, implicit=failures)
@@ -241,7 +254,9 @@ class _Application:
                 return receiver
             values = [receiver, *map(self._value, term.parts[1:])]
             if not name:
-                return emission.call(Call(INDIRECT, "a callback"), values, depth)
+                may_be_null = term.kind == syntax.OPTIONAL_CALLBACK
+                detail = Call(INDIRECT, "a callback", modelled=may_be_null)
+                return emission.call(detail, values, depth)
             owner = self._dialect.owners.get(name, "") if term.name else receiver.interface
             selector = f"{name}/{len(values) - 1}"
             detail = Call(VIRTUAL, selector, owner, modelled=optional, abstract=not optional)
@@ -354,5 +369,6 @@ _VALUES: Final[dict[str, Callable[[_Application, Term, int], Argument]]] = {
     syntax.DEFINED: _Application._defined,
     syntax.BUILT_IN: _Application._built_in,
     **dict.fromkeys(syntax.PLACES, _Application._load),
+    syntax.OPTIONAL_CALLBACK: _Application._call,
     **dict.fromkeys((syntax.CALLBACK, syntax.METHOD, syntax.OVERRIDE), _Application._call),
 }

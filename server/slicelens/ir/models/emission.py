@@ -34,9 +34,18 @@ class Emission:
         """The context as extra operands, without the nodes that are `used` as operands already."""
         return [node for node in dict.fromkeys(self.context) if node not in used]
 
-    def everything(self) -> list[int]:
-        """The context, and all that was loaded or returned by a call."""
-        return list(dict.fromkeys(self.context + self._observed))
+    def everything(self, *, later: bool = True) -> list[int]:
+        """The context, and all that was loaded or returned by a call, now or `later`."""
+        nodes = dict.fromkeys(self.context + self._observed)
+        return [node for node in nodes if later or not self._is_later(node)]
+
+    def _is_later(self, node: int) -> bool:
+        function = self._function
+        if node < self._first:
+            return False
+        if function.ops[node] == ops.RESULT:
+            return function.calls[ops.call_of(node)].concurrent
+        return function.ops[node] == ops.LOAD and function.cells[node].shared
 
     def result(self, results: Sequence[Argument], pointer: bool) -> int:
         """The node of the call's result: any one of `results`, made to depend on the context."""

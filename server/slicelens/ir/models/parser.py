@@ -8,7 +8,7 @@ body       = statement | "{" block "}"
 value      = sum {"|" sum}
 sum        = operand {"+" operand}
 operand    = "*" operand | primary {suffix}
-suffix     = "." name | ".." name | ("." | "?.") name arguments | arguments
+suffix     = "." name | ".." name | ("." | "?.") name arguments | ["?"] arguments
            | "[0]" | "[:" value "]"
 primary    = name | "0" | "@" name | "(" value ")" | "new" [Type ["{" {method} "}"]]
 method     = name "(" names ")" "{" block "}"
@@ -181,7 +181,7 @@ class _Parser:
             return Term(syntax.CONTENTS, (self._nested(self._operand),))
         term = self._primary()
         for _ in range(_MAXIMUM_NESTING):
-            if self._next not in (".", "..", "?.", "(", "["):
+            if self._next not in (".", "..", "?.", "?", "(", "["):
                 return term
             term = self._suffix(term)
         raise ModelError("the effects are nested too deeply")
@@ -190,6 +190,8 @@ class _Parser:
         if self._next == "(":
             return Term(syntax.CALLBACK, (term, *self._arguments()))
         operator = self._tokens.pop()
+        if operator == "?":
+            return Term(syntax.OPTIONAL_CALLBACK, (term, *self._arguments()))
         if operator == "[":
             if self._accept("0"):
                 term = Term(syntax.ELEMENT, (term,))

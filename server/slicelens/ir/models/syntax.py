@@ -16,6 +16,7 @@ BYTES: Final = "[:]"  # (pointer, count)
 FIELD: Final = "."  # (pointer) field
 CLOSURE: Final = ".."  # (pointer) field
 CALLBACK: Final = "()"  # (function, *arguments)
+OPTIONAL_CALLBACK: Final = "?()"  # (function, *arguments)
 METHOD: Final = ".()"  # (receiver, *arguments) method
 OVERRIDE: Final = "?.()"  # (receiver, *arguments) method
 DEFINED: Final = "defined"  # (*arguments) the definition
