@@ -3,6 +3,7 @@
 from slicelens.ir.details import Span
 from slicelens.ir.function import Note
 from slicelens.ir.language import Dependency, Host, Lowered, Outline, Unit
+from slicelens_grammars.java.declared_names import JavaDeclarations
 from slicelens_grammars.java.files import OpenFile, Summary, digest
 from slicelens_grammars.java.lowering.frame import Rules, UnitState
 from slicelens_grammars.java.lowering.rules import RULES, lower_member, opaque_rules
@@ -71,6 +72,12 @@ class JavaFrontend:
         """The file's tree, and the text that goes with it."""
         self._apply_changes()
         return self._file(path).parsed
+
+    def declarations(self) -> JavaDeclarations:
+        return JavaDeclarations(
+            self.parsed,
+            lambda path, name: self._resolver().index.scope(path).file.classes[name].name,
+        )
 
     def _lower(
         self, path: str, unit: Unit, rules: Rules, types: dict[Span, Type] | None
