@@ -80,3 +80,13 @@ def test_a_function_nested_too_deeply_is_one_unparsed_statement(brackets):
     nested = brackets[0] * 3000 + "a" + ";" * (brackets == "{}") + brackets[1] * 3000
     project = Project(f"int f(int a) {{ {nested}; }}")
     assert project.reasons() == ["this function is nested too deeply"]
+
+
+def test_conditionals_nest_to_any_depth():
+    check(function_around("\n#if 1" * 40_000 + "\nx = a;" + "\n#endif" * 40_000))
+
+
+def test_unknown_conditions_nested_too_deeply_keep_what_they_name():
+    nested = "\n#if HAVE_A" * 300 + "\nx = a; //= kept`a`" + "\n#endif" * 300
+    result = check('#include "config.h"\n' + function_around(nested))
+    assert any("nested too deeply" in remark.message for remark in result.assumptions)

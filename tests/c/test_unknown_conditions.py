@@ -43,6 +43,36 @@ def test_what_a_header_lacks_puts_only_build_switches_in_doubt():
     assert list(Project(files).keys()) == ["a", "b"]
 
 
+@pytest.mark.parametrize(
+    ("templates", "names"),
+    [
+        ({"config.h.in": "/* @see@ */\n#undef HAVE_B"}, ["b"]),
+        ({"config_h.in": "#undef HAVE_A"}, ["a", "b"]),
+        ({"cmake/config.h.in": "#cmakedefine HAVE_B 1"}, ["b"]),
+        ({"config.h.in": "#undef HAVE_B", "config.h.cmake": "#cmakedefine01 HAVE_A"}, ["a", "b"]),
+        ({"config.h.in": "#define HAVE_A @A@"}, ["a", "b"]),
+        ({"config.h.in": "#define HAVE_@WHAT@ 1"}, ["a", "b"]),
+        ({"config.h.in": "@MORE_DEFINES@"}, ["a", "b"]),
+        ({"config.h.in": '#include "more.h"'}, ["a", "b"]),
+    ],
+)
+def test_a_template_tells_what_its_missing_header_may_define(templates, names):
+    project = Project({"main.c": f"#include <config.h>\n{SWITCHED}", **templates})
+    assert list(project.keys()) == names
+
+
+def test_an_edited_template_counts():
+    project = Project({"main.c": f'#include "config.h"\n{SWITCHED}', "config.h.in": ""})
+    assert list(project.keys()) == ["b"]
+    project.write("config.h.in", "#undef HAVE_A")
+    assert list(project.keys()) == ["a", "b"]
+
+
+def test_a_branch_that_only_fails_is_no_alternative():
+    source = "#ifdef HAVE_A\n#define n 1\n#else\n#error no way\n#endif\nn"
+    assert Project(f'#include "config.h"\n{source}').words() == "1"
+
+
 def test_a_compile_command_settles_whether_there_is_a_config_header():
     files = {
         "main.c": f'#ifdef HAVE_CONFIG_H\n#include "config.h"\n#endif\n{SWITCHED}',

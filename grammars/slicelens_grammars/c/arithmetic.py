@@ -98,6 +98,15 @@ def literal(text: str) -> tuple[int | None, Type]:
     return wrap(value, types.SIZE), types.SIZE
 
 
+def character(text: str) -> int | None:
+    """The value of a character constant where `char` is signed, as gcc computes it for one with
+    several characters. None for a wide one beyond ASCII."""
+    codes = list(map(ord, unquote(text)))
+    if text[0] != "'" or not codes or max(codes) > 0xFF or "\\u" in text.lower():
+        return literal(text)[0]
+    return wrap(int.from_bytes(codes), types.CHAR if len(codes) == 1 else types.INT)
+
+
 def unquote(text: str) -> str:
     return _ESCAPE.sub(_unescape, text[text.index(text[-1]) + 1 : -1])
 

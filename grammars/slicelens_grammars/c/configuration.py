@@ -1,50 +1,31 @@
 """The defines and include paths of each file, from build files and from the project's settings."""
 
-import json
 import os
-import shlex
-from collections.abc import Iterator, Mapping, Sequence
-from typing import Any, Final, NamedTuple
+from collections.abc import Callable, Iterator, Mapping, Sequence
+from functools import partial
+from typing import Any, Final
 
 from slicelens.ir.language import UNKNOWN_SWITCHES, Host, SettingsError
-from slicelens_grammars.c.preprocessor.headers import distance
+from slicelens_grammars.c.database import Database, require_plain_spaces, split
+from slicelens_grammars.c.flags import Flags, compiler_of, interpret, takes_slashes
+
+__all__ = ["Configuration", "Flags"]
 
 DATABASE: Final = "compile_commands.json"
 FLAGS_FILE: Final = "compile_flags.txt"
 
-_PATH_OPTIONS: Final = ("-I", "-iquote", "-isystem", "-idirafter")
-_OPTIONS: Final = (*_PATH_OPTIONS, "-D", "-U", "-include", "-imacros")
-_STANDARDS: Final = {"99": "199901L", "11": "201112L", "17": "201710L", "18": "201710L"}
-
-
-class Flags(NamedTuple):
-    """The compiler flags of one file, as the preprocessor takes them.
-
-    `-DN=2 -Iinclude` gives the preamble `#define N 2` and one absolute include path.
-    """
-
-    preamble: str = ""
-    """Directives that come before the file."""
-    include_paths: tuple[str, ...] = ()
-    unknown: tuple[str, ...] = ()
-    """The names that conditions may find defined or not, and with any value."""
-    harmless_headers: tuple[str, ...] = ()
-    """The missing headers that decide no condition."""
-
-
-class _Command(NamedTuple):
-    folder: str
-    arguments: list[str] | str
+_MAX_RESPONSE_FILES: Final = 200
 
 
 class Configuration:
     def __init__(self, host: Host) -> None:
         self._host = host
-        self._databases: dict[str, dict[str, _Command] | None] = {}
+        self._databases: dict[str, Database | None] = {}
         self._flag_files: dict[str, list[str] | None] = {}
         arguments = [f"-D{define}" for define in _defines(host.settings.get("defines", []))]
         paths = _strings(host.settings.get("include_paths", []), "include_paths")
-        self._settings = _interpret([*arguments, *(f"-I{path}" for path in paths)], host.root)
+        arguments += [f"-I{path}" for path in paths]
+        self._settings = interpret(arguments, partial(_locate, host.root))
         self._unknown = tuple(_strings(host.settings.get(UNKNOWN_SWITCHES, []), UNKNOWN_SWITCHES))
         self._harmless = tuple(
             _strings(host.settings.get("harmless_headers", []), "harmless_headers")
@@ -55,13 +36,13 @@ class Configuration:
 
         Each build file that is looked for, found or not, is added to `consulted`.
         """
-        build = self._from_build(path, consulted)
-        settings = self._settings
-        return Flags(
-            build.preamble + settings.preamble,
-            settings.include_paths + build.include_paths,
-            self._unknown,
-            self._harmless,
+        build, settings = self._from_build(path, consulted), self._settings
+        angled = dict.fromkeys(settings.search_path.angled + build.search_path.angled)
+        return build._replace(
+            definitions=build.definitions + settings.definitions,
+            search_path=build.search_path._replace(angled=tuple(angled)),
+            unknown=build.unknown + self._unknown,
+            harmless_headers=self._harmless,
         )
 
     def changed(self, path: str) -> None:
@@ -70,20 +51,68 @@ class Configuration:
 
     def _from_build(self, path: str, consulted: dict[str, None]) -> Flags:
         for folder in self._folders_above(path):
-            for database in (
-                os.path.join(folder, DATABASE),
-                os.path.join(folder, "build", DATABASE),
-            ):
-                consulted[database] = None
-                if commands := self._database(database):
-                    return _flags_in(commands, path, database)
-            flag_file = os.path.join(folder, FLAGS_FILE)
-            consulted[flag_file] = None
-            if flag_file not in self._flag_files:
-                self._flag_files[flag_file] = _lines(self._host.read(flag_file))
-            if (arguments := self._flag_files[flag_file]) is not None:
-                return _interpret(arguments, folder)
+            for name in (os.path.join(folder, DATABASE), os.path.join(folder, "build", DATABASE)):
+                consulted[name] = None
+                if (database := self._database(name)) and database.commands:
+                    return self._from_database(database, path, consulted)
+            name = os.path.join(folder, FLAGS_FILE)
+            consulted[name] = None
+            if (lines := self._flag_file(name)) is not None:
+                locate = partial(_locate, folder)
+                try:
+                    require_plain_spaces(" ".join(lines), folder)
+                    arguments = self._with_response_files(lines, locate, False, consulted)
+                except ValueError as error:
+                    raise SettingsError(f"{name}: {error}") from None
+                return interpret(arguments, locate, slashes=True)
         return Flags()
+
+    def _from_database(self, database: Database, path: str, consulted: dict[str, None]) -> Flags:
+        command = database.command_for(path)
+        locate, windows = partial(database.locate, command), command.has_windows_quoting
+        words = command.arguments
+        try:
+            text = words if isinstance(words, str) else " ".join(words)
+            require_plain_spaces(text, command.folder + command.file)
+            words = split(words, windows=windows) if isinstance(words, str) else words
+            words = self._with_response_files(words, locate, windows, consulted)
+        except ValueError as error:
+            listed = locate(command.file)
+            raise SettingsError(f"{database.path}: the command for {listed}: {error}") from None
+        # The database is the real build, so it settles whether there is a config.h.
+        arguments = ["-UHAVE_CONFIG_H", *(word for word in words if word != command.file)]
+        flags = interpret(arguments, locate, compiler_of(words), takes_slashes(words))
+        return flags._replace(is_foreign=True) if command.is_from_windows else flags
+
+    def _with_response_files(
+        self,
+        arguments: Sequence[str],
+        locate: Callable[[str], str],
+        windows: bool,
+        consulted: dict[str, None],
+    ) -> list[str]:
+        """Replaces each `@file` by the arguments in it. One that is missing may define anything,
+        and so is treated like a missing header."""
+        result: list[str] = []
+        pending, count = list(arguments)[::-1], 0
+        while pending:
+            argument = pending.pop()
+            if argument[:1] != "@" or result[-1:] in (["-rpath"], ["-install_name"], ["-Xlinker"]):
+                result.append(argument)
+                continue
+            count += 1
+            if count > _MAX_RESPONSE_FILES:
+                raise ValueError(f"{argument} leads to too many response files")
+            path = locate(argument[1:])
+            consulted[path] = None
+            content = self._host.read(path)
+            if content is None:
+                result += ["-imacros", path]
+            else:
+                text = content.decode("utf-8", "replace")
+                require_plain_spaces(text, path)
+                pending += split(text, windows=windows)[::-1]
+        return result
 
     def _folders_above(self, path: str) -> Iterator[str]:
         root = self._host.root
@@ -93,86 +122,33 @@ class Configuration:
             folder = os.path.dirname(folder)
         yield root
 
-    def _database(self, path: str) -> dict[str, _Command] | None:
+    def _database(self, path: str) -> Database | None:
         if path not in self._databases:
-            content = self._host.read(path)
-            self._databases[path] = None if content is None else _parse_database(path, content)
+            content = self._read(path)
+            self._databases[path] = None if content is None else Database(path, content, self._host)
         return self._databases[path]
 
+    def _flag_file(self, path: str) -> list[str] | None:
+        if path not in self._flag_files:
+            content = self._read(path)
+            lines = (content or b"").decode("utf-8", "replace").splitlines()
+            self._flag_files[path] = None if content is None else [n.strip(" \t") for n in lines]
+        return self._flag_files[path]
 
-def _lines(content: bytes | None) -> list[str] | None:
-    if content is None:
-        return None
-    return [line.strip() for line in content.decode("utf-8", "replace").splitlines()]
-
-
-def _parse_database(path: str, content: bytes) -> dict[str, _Command]:
-    try:
-        entries = json.loads(content)
-    except (ValueError, RecursionError) as error:
-        raise SettingsError(f"{path} is not valid JSON: {error}") from None
-    if not isinstance(entries, list):
-        raise SettingsError(f"{path} must hold a list of compile commands")
-    commands: dict[str, _Command] = {}
-    for number, entry in enumerate(entries, 1):
-        fields: Any = entry if isinstance(entry, dict) else {}
-        arguments = fields.get("arguments", fields.get("command"))
-        texts: list[Any] = [fields.get("file"), fields.get("directory", "")]
-        texts += arguments if isinstance(arguments, list) else [arguments]
-        if not all(isinstance(text, str) for text in texts):
-            needed = '"file", and "command" or "arguments"'
-            raise SettingsError(f"{path}: entry {number} must have {needed}, as text")
-        folder = os.path.join(os.path.dirname(path), texts[1])
-        file = os.path.normpath(os.path.join(folder, texts[0]))
-        commands.setdefault(file, _Command(folder, arguments))
-    return commands
+    def _read(self, build_file: str) -> bytes | None:
+        """None if there is none. To pass over one that is there would silently change the flags."""
+        content = self._host.read(build_file)
+        if content is None and os.path.exists(build_file):
+            if not os.path.isfile(build_file):
+                raise SettingsError(f"{build_file} is not a regular file")
+            raise SettingsError(f"{build_file} is too large, is not text, or cannot be read")
+        return content
 
 
-def _flags_in(commands: Mapping[str, _Command], path: str, database: str) -> Flags:
-    """A file that is not listed, such as a header, borrows from the one with the nearest path."""
-    listed = path
-    if path not in commands:
-        stem = os.path.splitext(path)[0]
-        listed = min(commands, key=lambda other: (other != f"{stem}.c", distance(path, other)))
-    folder, arguments = commands[listed]
-    if isinstance(arguments, str):
-        try:
-            arguments = shlex.split(arguments, posix=os.name != "nt")
-        except ValueError as error:
-            raise SettingsError(f"{database}: the command for {listed}: {error}") from None
-    # The database is the real build, so it settles whether there is a config.h.
-    return _interpret(["-UHAVE_CONFIG_H", *arguments], folder)
-
-
-def _interpret(arguments: Sequence[str], folder: str) -> Flags:
-    lines, paths = [], []
-    remaining = iter(arguments)
-    for argument in remaining:
-        if argument.startswith("-std=") or argument == "-ansi":
-            lines += _standard(argument)
-        option = next((option for option in _OPTIONS if argument.startswith(option)), None)
-        if option is None:
-            continue
-        value = (argument[len(option) :].strip() or next(remaining, "")).replace("\n", " ")
-        if option in _PATH_OPTIONS:
-            paths.append(os.path.normpath(os.path.join(folder, value)))
-        elif option == "-D":
-            name, equals, body = value.partition("=")
-            lines.append(f"#define {name} {body if equals else 1}")
-        elif option == "-U":
-            lines.append(f"#undef {value}")
-        else:
-            lines.append(f'#include "{os.path.join(folder, value)}"')
-    return Flags("".join(f"{line}\n" for line in lines), tuple(paths))
-
-
-def _standard(argument: str) -> list[str]:
-    lines = [] if "gnu" in argument else ["#define __STRICT_ANSI__ 1"]
-    if argument.endswith(("89", "90", "ansi")):
-        lines.append("#undef __STDC_VERSION__")
-    elif "++" not in argument:
-        lines.append(f"#define __STDC_VERSION__ {_STANDARDS.get(argument[-2:], '202311L')}")
-    return lines
+def _locate(folder: str, path: str) -> str:
+    if "\0" in path:
+        return folder
+    return os.path.realpath(os.path.join(folder, path.replace("\\", "/")))
 
 
 def _defines(setting: Any) -> list[str]:

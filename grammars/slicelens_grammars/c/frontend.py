@@ -11,16 +11,18 @@ from slicelens.ir.function import Note
 from slicelens.ir.language import Dependency, Host, Lowered, Outline, Unit
 from slicelens.ir.scopes import Scopes
 from slicelens_grammars.c import types
-from slicelens_grammars.c.configuration import Configuration, Flags
+from slicelens_grammars.c.configuration import Configuration
+from slicelens_grammars.c.declared_names import CDeclarations
+from slicelens_grammars.c.flags import Flags
 from slicelens_grammars.c.includers import Includers
 from slicelens_grammars.c.lowering import definitions, tables
 from slicelens_grammars.c.lowering.calls import LONGJMP_NAMES, SETJMP_NAMES
 from slicelens_grammars.c.lowering.context import Tools
 from slicelens_grammars.c.models import Library
 from slicelens_grammars.c.names import Entity
+from slicelens_grammars.c.preprocessor.definitions import Macro
 from slicelens_grammars.c.preprocessor.directives import preprocess
 from slicelens_grammars.c.preprocessor.headers import Headers, prelude
-from slicelens_grammars.c.preprocessor.macros import Macro
 from slicelens_grammars.c.preprocessor.source import Source
 from slicelens_grammars.c.syntax.brackets import PADDING, MalformedError
 from slicelens_grammars.c.syntax.code import Code
@@ -106,6 +108,12 @@ class CFrontend:
             Inspected(external, result.code, result.body, result.types or {})
             for external, result in self._lower_definitions(path, unit, typed=True)
         ]
+
+    def declarations(self) -> CDeclarations:
+        return CDeclarations(
+            self.translation,
+            lambda path, unit: [(each.code, each.types) for each in self.inspect(path, unit)],
+        )
 
     def is_standard(self, name: str) -> bool:
         """Whether the C library defines the function or variable."""

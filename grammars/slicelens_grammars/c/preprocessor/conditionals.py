@@ -1,6 +1,6 @@
 """Decides which branches of a conditional are read, and reads them.
 
-A condition is true, false or unknown (see switches.py). Where it is unknown, each branch is read
+A condition is true, false or unknown (see deciding.py). Where it is unknown, each branch is read
 from the same macros. Their tokens become a choice (see choices.py), and each macro that they leave
 with different meanings gets all of those as alternatives.
 """
@@ -11,19 +11,16 @@ from typing import Final, NamedTuple
 
 from slicelens.ir.details import Span
 from slicelens.ir.function import Note
-from slicelens_grammars.c.preprocessor import choices, conditions, switches
-from slicelens_grammars.c.preprocessor.macros import (
-    Macro,
-    any_of,
-)
-from slicelens_grammars.c.preprocessor.source import (
-    OPENERS,
-    Expansion,
-    Piece,
-)
+from slicelens_grammars.c.preprocessor import choices, switches
+from slicelens_grammars.c.preprocessor.deciding import Branch, Decider
+from slicelens_grammars.c.preprocessor.definitions import Macro, any_of
+from slicelens_grammars.c.preprocessor.source import Expansion, Piece, Source
 from slicelens_grammars.c.preprocessor.state import State
 from slicelens_grammars.c.preprocessor.stream import Run
-from slicelens_grammars.c.tokens import Token, is_word, readable, tokenize
+from slicelens_grammars.c.tokens import Unparsed, readable, words_of
+
+NESTING_LIMIT: Final = 200
+"""Of unknown conditions. The others may nest to any depth."""
 
 PERMANENT: Final = Macro("", None, "")
 """The meaning of the hidden macros that stay defined once any branch has defined them."""
@@ -32,14 +29,17 @@ _IN_UNKNOWN_BRANCH: Final = "in an unknown branch"
 _MAX_NAMED_SWITCHES: Final = 12
 
 
-class _Branch(NamedTuple):
-    """A branch of a conditional that may be the active one."""
+class Entered(NamedTuple):
+    """A conditional, of which the pieces from `first` up to `end` are still to be read."""
 
-    directive: int
-    switches: tuple[str, ...]
-    """The unknown names that its condition depends on. With none, the condition holds."""
-    is_default: bool
-    """Its condition holds if none of those is defined."""
+    first: int
+    end: int
+    endif: int
+    guard: str
+    tested: int
+    """The length of `Decider.tested` outside it."""
+    repeated: Source | None
+    """`State.repeated` outside it."""
 
 
 class Conditionals:
@@ -48,39 +48,72 @@ class Conditionals:
     def __init__(self, state: State, read_pieces: Callable[[int, int], None]) -> None:
         self.state = state
         self.read_pieces = read_pieces
-        self.tested: list[str] = []
-        """The undefined names that the conditionals around the current piece have tested."""
+        self.decider = Decider(state)
+        self.depth = 0
+        """How many unknown conditions are around the current piece."""
         self.errors: list[Note] = []
         self.behind_errors: set[str] = set()
-        """What was `tested` where an `#error` was reached."""
+        """What had been tested where an `#error` was reached."""
 
-    def read(self, index: int) -> int:
-        """Reads the branches that may be active. Returns the index of the `#endif`."""
-        source, tested = self.state.source, len(self.tested)
-        guard, first = source.include_guard(index), index
-        possible: list[_Branch] = []
-        while index in source.branch_ends:
-            decided = possible and not possible[-1].switches
-            branch = None if decided else self.test(index, guard)
-            possible += [branch] if branch else []
-            index = source.branch_ends[index] if branch else self.skip_branch(first, index)
-        if possible and possible[0].switches:
+    def enter(self, index: int) -> Entered:
+        """If one branch is certain, it is left to the caller, so that nesting needs no recursion.
+        Otherwise this reads all that may be active."""
+        state, source = self.state, self.state.source
+        guard, outside = source.include_guard(index), (len(self.decider.tested), state.repeated)
+        possible, endif = self.possible_branches(index, guard)
+        if possible and not possible[0].switches:
+            if guard and guard in state.macros:
+                state.repeated = source
+            first = possible[0].directive
+            return Entered(first + 1, source.branch_ends[first], endif, guard, *outside)
+        if possible and self.depth < NESTING_LIMIT:
             self.read_alternatives(possible)
         elif possible:
-            outer = self.state.repeated
-            if guard and guard in self.state.macros:
-                self.state.repeated = source
-            self.read_branch(possible[0])
-            self.state.repeated = outer
-            if guard:  # A header's declarations are needed only once, whichever branch asks.
-                self.state.set_macro(_guard_name(guard), PERMANENT)
-        del self.tested[tested:]
-        return index
+            self.keep_unparsed(possible[0].directive, endif)
+        return Entered(endif, endif, endif, "", *outside)
 
-    def read_branch(self, branch: _Branch) -> None:
-        self.read_pieces(branch.directive + 1, self.state.source.branch_ends[branch.directive])
+    def leave(self, entered: Entered) -> None:
+        self.state.repeated = entered.repeated
+        if entered.guard:  # A header's declarations are needed only once, whichever branch asks.
+            self.state.set_macro(switches.read(entered.guard), PERMANENT)
+        del self.decider.tested[entered.tested :]
 
-    def read_alternatives(self, branches: list[_Branch]) -> None:
+    def possible_branches(self, index: int, guard: str) -> tuple[list[Branch], int]:
+        """Also returns the index of the `#endif`."""
+        source = self.state.source
+        possible: list[Branch] = []
+        names: dict[str, None] = {}
+        while index in source.branch_ends:
+            decided = possible and not possible[-1].switches
+            branch = None if decided else self.decider.test(index, guard)
+            if self.state.include is None:
+                names |= dict.fromkeys(source.names_tested(index))
+            if branch:
+                possible.append(branch)
+            elif self.state.include is None:
+                self.skip_branch(index, tuple(names))
+            index = source.branch_ends[index]
+        if possible and possible[0].switches:
+            # No build takes a branch that ends in `#error`.
+            viable = [each for each in possible if not source.only_fails(each.directive)]
+            if viable and not possible[-1].switches:
+                possible = [*viable[:-1], viable[-1]._replace(switches=())]
+        return possible, index
+
+    def keep_unparsed(self, first: int, endif: int) -> None:
+        state, source = self.state, self.state.source
+        start, end = source.spans[first][0], source.spans[endif - 1][1]
+        reason = "unknown conditions are nested too deeply here"
+        words = dict.fromkeys(words_of(source.text[start:end]))
+        for word in list(words):
+            macro = state.look_up(word)
+            words |= dict.fromkeys(macro.words() if macro else ())
+        texts, spans = [Unparsed(words, reason, captures=True), ";"], [(0, end - start)] * 2
+        state.emit(Expansion(texts, list(spans), spans, [], (), (), 0), start)
+        state.set_macro(switches.UNCONFIGURED, PERMANENT)
+        state.report(state.stream.approximations, reason)
+
+    def read_alternatives(self, branches: list[Branch]) -> None:
         state, stream, pieces = self.state, self.state.stream, self.state.source.pieces
         span = state.source.spans[branches[0].directive]
         subject = " ".join(f"{pieces[at].kind} {pieces[at].text}" for at, _, _ in branches)
@@ -101,13 +134,15 @@ class Conditionals:
             self.flatten(markers, own_start, default)
         self.report_switches([name for branch in branches for name in branch.switches], span)
 
-    def try_branch(self, branch: _Branch) -> dict[str, Macro | None]:
+    def try_branch(self, branch: Branch) -> dict[str, Macro | None]:
         """Reads a branch, and puts the macros back. Returns the meanings that it gave them."""
         state, outer = self.state, self.state.replaced
         replaced: dict[str, Macro | None] = {}
         state.replaced, nested = replaced, _IN_UNKNOWN_BRANCH in state.macros
         state.macros[_IN_UNKNOWN_BRANCH] = PERMANENT
-        self.read_branch(branch)
+        self.depth += 1
+        self.read_pieces(branch.directive + 1, state.source.branch_ends[branch.directive])
+        self.depth -= 1
         if not nested:
             del state.macros[_IN_UNKNOWN_BRANCH]
         outcome = {name: state.macros.get(name) for name in replaced}
@@ -147,7 +182,7 @@ class Conditionals:
         for run in runs:
             self.state.stream.add(run)
 
-    def merge(self, outcomes: dict[str, dict[str, Macro | None]], branches: list[_Branch]) -> None:
+    def merge(self, outcomes: dict[str, dict[str, Macro | None]], branches: list[Branch]) -> None:
         """Gives each macro that a branch has set all the meanings that it may now have."""
         macros = self.state.macros
         defaulted = branches[0].switches if len(branches) == 1 and branches[0].is_default else ()
@@ -174,89 +209,16 @@ class Conditionals:
                 self.state.stream.assumptions, describe_switches(unique, "every branch is kept")
             )
 
-    def skip_branch(self, first: int, index: int) -> int:
-        """Skips a branch of the conditional at `first`. Returns the directive that ends it."""
+    def skip_branch(self, index: int, names: tuple[str, ...]) -> None:
+        """Lists a branch of the main file as inactive. `names` are those that decide it."""
         source = self.state.source
         following = source.branch_ends[index]
-        if self.state.include is None and following > index + 1:
+        if following > index + 1:
             start, end = source.spans[index + 1][0], source.spans[following - 1][1]
             text = source.text[start:end]
             span = end - len(text.lstrip()), start + len(text.rstrip())
             self.state.stream.inactive.append(span)
-            self.state.stream.inactive_switches.append(source.names_tested(first, index))
-        return following
-
-    def test(self, index: int, guard: str) -> _Branch | None:
-        """Evaluates the condition of a branch. None if it is known to be false."""
-        piece, self.state.span = self.state.source.pieces[index], self.state.source.spans[index]
-        if piece.kind == "else":
-            return _Branch(index, (), True)
-        if guard and piece.kind in OPENERS:
-            macro = self.state.look_up(guard)
-            if not macro or (None in macro.alternatives and self.state.look_up(_guard_name(guard))):
-                return _Branch(index, (), True)
-            if None not in macro.alternatives:
-                return None
-        if piece.kind.endswith("def"):
-            name, negated = next(iter(piece.text.split()), ""), piece.kind.endswith("ndef")
-            defined = self.is_defined(name)
-            if defined is None:
-                return _Branch(index, (name,), negated)
-            return _Branch(index, (), True) if defined != negated else None
-        tokens = self.replace_tests(tokenize(piece.text))
-        if any(token[0] in self.state.macros for token in tokens):
-            tokens = self.replace_tests(self.state.expand_directive(tokens, True))
-        words = [
-            conditions.Unknown(text) if is_word(text) and self.has_unknown_value(text) else text
-            for text, _, _ in tokens
-        ]
-        unknown = [str(word) for word in words if type(word) is conditions.Unknown]
-        try:
-            holds = conditions.holds(words)
-            if holds is None:
-                by_default = conditions.holds([str(word) for word in words])
-                return _Branch(index, tuple(unknown), bool(by_default))
-        except (conditions.ConditionError, RecursionError):
-            message = f"the condition `{readable(piece.text)[:80]}` is not understood"
-            self.state.report(
-                self.state.stream.approximations, f"{message}, and is taken to be false"
-            )
-            return None
-        return _Branch(index, (), True) if holds else None
-
-    def replace_tests(self, tokens: list[Token]) -> list[Token]:
-        self.state.inclusion.names.update([token[0] for token in tokens])
-        return conditions.replace_defined_tests(
-            tokens, self.is_defined, lambda name: bool(self.state.find(name))
-        )
-
-    def has_unknown_value(self, name: str) -> bool:
-        macro = self.state.macros.get(name)
-        return bool(macro and macro.alternatives) or self.is_defined(name) is None
-
-    def is_defined(self, name: str) -> bool | None:
-        """None if that is unknown."""
-        if self.state.look_up(switches.doubted(name)):
-            return None
-        if (macro := self.state.look_up(name)) is not None:
-            return None if None in macro.alternatives else True
-        if conditions.is_built_in(name):
-            return True
-        settled = self.state.look_up(switches.undefined(name))
-        if settled is not None and not settled.alternatives:
-            return False
-        if switches.guards_configuration(name) or self.state.look_up(switches.in_template(name)):
-            return None
-        if not switches.is_of_the_platform(name):
-            if self.state.look_up(switches.UNCONFIGURED):
-                return None
-            if switches.is_build_switch(name):
-                if self.state.look_up(switches.UNSWITCHED):
-                    return None
-            elif self.state.lacks_library(self.state.source):
-                return None
-        self.tested.append(name)
-        return False
+            self.state.stream.inactive_switches.append(names)
 
     def error(self, piece: Piece) -> None:
         """One in a branch that may not be active says nothing about the configuration."""
@@ -266,12 +228,7 @@ class Conditionals:
             message = f"`#error {readable(piece.text)[:100]}` is reached: a switch is missing"
             self.errors.append(Note(*(self.state.include or self.state.span), message))
             self.state.report(self.state.stream.assumptions, message)
-            self.behind_errors.update(self.tested)
-
-
-def _guard_name(name: str) -> str:
-    """Defined once the file with this include guard has been read."""
-    return f"guard {name}"
+            self.behind_errors.update(self.decider.tested)
 
 
 def describe_switches(names: Sequence[str], consequence: str) -> str:

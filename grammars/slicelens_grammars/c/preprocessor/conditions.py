@@ -11,8 +11,12 @@ _LEVELS: Final = ("||", "&&", "|", "^", "&", "== !=", "< > <= >=", "<< >>", "+ -
 _PRECEDENCE: Final = {
     symbol: level for level, symbols in enumerate(_LEVELS, 1) for symbol in symbols.split()
 }
-_HAS_INCLUDE: Final = ("__has_include", "__has_include_next")
-_FEATURE_TESTS: Final = ("__has_attribute", "__has_builtin")
+HAS_INCLUDE: Final = ("__has_include", "__has_include_next")
+_TESTS: Final = (
+    *HAS_INCLUDE,
+    *("__has_attribute", "__has_c_attribute", "__has_cpp_attribute", "__has_builtin"),
+)
+_POSITIONS: Final = ("__LINE__", "__COUNTER__", "__INCLUDE_LEVEL__", "__TIMESTAMP__")
 
 _Number = tuple[int | None, Type]
 
@@ -25,12 +29,12 @@ class ConditionError(Exception):
     """The condition is not an integer expression."""
 
 
-def replace_defined_tests(
+def replace_tests(
     tokens: Sequence[Token],
     defined: Callable[[str], bool | None],
-    has_header: Callable[[str], bool],
+    answer_to: Callable[[str, str], bool | None],
 ) -> list[Token]:
-    """Replace `defined` and `__has_include`, whose operands must not be expanded."""
+    """Replaces `defined`, `__has_include` and the like, whose operands must not be expanded."""
     result = []
     texts = [token[0] for token in tokens] + ["", ""]
     index = 0
@@ -42,10 +46,11 @@ def replace_defined_tests(
             answer = defined(name)
             text = Unknown(name) if answer is None else str(int(answer))
             index += 1 + 2 * enclosed
-        elif text in _HAS_INCLUDE and ")" in texts[index:]:
+        elif text in _TESTS and texts[index + 1] == "(" and ")" in texts[index:]:
             end = texts.index(")", index)
-            header = "".join(texts[index + 2 : end])
-            text = "1" if has_header(header) else Unknown(f"{text}({header})")
+            operand = "".join(texts[index + 2 : end])
+            answer = answer_to(text, operand)
+            text = Unknown(f"{text}({operand})") if answer is None else str(int(answer))
             index = end
         result.append((text, site, extent))
         index += 1
@@ -53,17 +58,22 @@ def replace_defined_tests(
 
 
 def is_built_in(name: str) -> bool:
-    return name in _HAS_INCLUDE or name in _FEATURE_TESTS
+    return name in _TESTS or name in _POSITIONS
 
 
 def holds(words: Sequence[str]) -> bool | None:
     """Evaluates a condition whose macros are expanded. Raises `ConditionError` if it is
     malformed."""
+    value, _ = evaluate(words)
+    return None if value is None else value != 0
+
+
+def evaluate(words: Sequence[str]) -> _Number:
     pending = ["", *reversed(words)]
-    value, _ = _conditional(pending)
+    number = _conditional(pending)
     if len(pending) != 1:
         raise ConditionError
-    return None if value is None else value != 0
+    return number
 
 
 def _conditional(pending: list[str]) -> _Number:
@@ -119,9 +129,7 @@ def _operand(pending: list[str]) -> _Number:
         depth = 0
         while pending[-1] and (depth or pending[-1] == "("):  # A macro from a missing header.
             depth += {"(": 1, ")": -1}.get(pending.pop(), 0)
-        if type(word) is Unknown:
-            return None, types.LONG
-        return int(word in _FEATURE_TESTS or word == "__LINE__"), types.LONG
+        return None if type(word) is Unknown else 0, types.LONG
     constant, kind = arithmetic.literal(word)
     if constant is None:
         raise ConditionError

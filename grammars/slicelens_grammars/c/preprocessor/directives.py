@@ -3,21 +3,19 @@
 from collections.abc import Callable, Sequence
 from typing import Final
 
-from slicelens_grammars.c.configuration import Flags
+from slicelens_grammars.c.flags import INCLUDE_MACROS, Flags
 from slicelens_grammars.c.preprocessor import choices, switches
+from slicelens_grammars.c.preprocessor.arguments import UnfinishedCallError
 from slicelens_grammars.c.preprocessor.conditionals import (
     PERMANENT,
     Conditionals,
+    Entered,
     describe_switches,
 )
+from slicelens_grammars.c.preprocessor.definitions import Macro, any_of
 from slicelens_grammars.c.preprocessor.headers import Headers
 from slicelens_grammars.c.preprocessor.inclusions import Inclusion
-from slicelens_grammars.c.preprocessor.macros import (
-    Expander,
-    Macro,
-    UnfinishedCallError,
-    any_of,
-)
+from slicelens_grammars.c.preprocessor.macros import Expander
 from slicelens_grammars.c.preprocessor.source import (
     OPENERS,
     TEXT,
@@ -49,6 +47,8 @@ def preprocess(
     reading starts from that file, and `source` is read where it is first included.
     """
     macros.update({switches.doubted(name): PERMANENT for name in flags.unknown})
+    if flags.is_foreign:
+        macros[switches.FOREIGN] = PERMANENT
     predefined = dict(macros)
     preprocessor = _Preprocessor(source, flags, headers, macros)
     preprocessor.run(includer or source)
@@ -77,8 +77,8 @@ class _Preprocessor(State):
         self.conditionals = Conditionals(self, self.read_pieces)
 
     def run(self, source: Source) -> None:
-        if self.flags.preamble:
-            self.read(self.headers.preamble(self.flags.preamble))
+        if preamble := self.flags.definitions + self.flags.forced_includes:
+            self.read(self.headers.preamble(preamble, self.flags.folder))
         self.read(source)
 
     def read(self, source: Source) -> None:
@@ -98,7 +98,13 @@ class _Preprocessor(State):
 
     def read_pieces(self, index: int, end: int) -> None:
         source = self.source
-        while index < end:
+        around: list[tuple[Entered, int]] = []  # Each open conditional, and the `end` outside it.
+        while index < end or around:
+            if index >= end:
+                entered, end = around.pop()
+                self.conditionals.leave(entered)
+                index = entered.endif + 1
+                continue
             piece = source.pieces[index]
             self.span = source.spans[index]
             action = _ACTIONS.get(piece.kind)
@@ -107,7 +113,10 @@ class _Preprocessor(State):
             elif piece.kind == "error":
                 self.conditionals.error(piece)
             elif piece.kind in OPENERS:
-                index = self.conditionals.read(index)
+                entered = self.conditionals.enter(index)
+                around.append((entered, end))
+                index, end = entered.first, entered.end
+                continue
             index += 1
 
     def text(self, piece: Piece) -> None:
@@ -186,6 +195,8 @@ class _Preprocessor(State):
     def undefine(self, piece: Piece) -> None:
         if self.repeated is self.source:
             return
+        if self.conditionals.decider.platform_may_define(piece.text):
+            self.set_macro(switches.removed(piece.text), _EMPTY_MACRO)
         self.set_macro(piece.text, None)
         self.set_macro(switches.undefined(piece.text), _EMPTY_MACRO)
 
@@ -215,6 +226,8 @@ class _Preprocessor(State):
             message = f"{readable(name)} is left out: includes are too deep, too many or too big"
             self.report(self.stream.approximations, message)
         else:
+            if header.path.startswith("<"):
+                self.conditionals.decider.note_included(header.path[1:-1])
             self.inclusion.names.add(_pragma_once_name(header))
             if _pragma_once_name(header) not in self.macros:
                 outer = self.include
@@ -230,13 +243,18 @@ class _Preprocessor(State):
             if self.lacks_library(header):
                 self.set_macro(switches.lacks_library(self.source.path), PERMANENT)
 
+    def include_macros(self, piece: Piece) -> None:
+        runs = len(self.stream.runs), len(self.inclusion.runs)
+        self.include_file(piece)
+        self.conditionals.replace_runs(*runs, [])
+
     def doubt_what_it_defines(self, missing: str) -> None:
         path = self.source.path
         lack = switches.lack_of(missing, path, is_nested=path.lower().endswith(".h"))
         listed = None
         if lack != switches.lacks_library(path):
             listed = self.headers.names_in_templates(
-                readable(missing[1:-1]), path, self.flags.include_paths, self.inclusion.files
+                readable(missing[1:-1]), path, self.flags.search_path, self.inclusion.files
             )
         for hidden in [lack] if listed is None else map(switches.in_template, listed):
             self.set_macro(hidden, PERMANENT)
@@ -266,7 +284,7 @@ class _Preprocessor(State):
         if before is not None and inclusion.cacheable:
             inclusion.cost, inclusion.includes = budget - self.budget, self.includes - includes
             inclusion.record_macros(before)
-            self.headers.inclusions.add(header.path, self.flags.include_paths, inclusion)
+            self.headers.inclusions.add(header.path, self.flags.search_path, inclusion)
         return inclusion
 
     def replay_cached(self, header: Source) -> Inclusion | None:
@@ -275,7 +293,7 @@ class _Preprocessor(State):
         stream = self.stream
         if self.is_guarded(header):
             return None
-        for inclusion in self.headers.inclusions.of(header.path, self.flags.include_paths):
+        for inclusion in self.headers.inclusions.of(header.path, self.flags.search_path):
             if (
                 inclusion.cost < self.budget
                 and self.includes + inclusion.includes <= INCLUDE_LIMIT
@@ -316,6 +334,7 @@ _ACTIONS: Final[dict[str, Callable[[_Preprocessor, Piece], None]]] = {
     TEXT: _Preprocessor.text,
     "define": _Preprocessor.define,
     "undef": _Preprocessor.undefine,
+    INCLUDE_MACROS: _Preprocessor.include_macros,
     "pragma": _Preprocessor.pragma,
     **dict.fromkeys(("include", "include_next", "import"), _Preprocessor.include_file),
 }

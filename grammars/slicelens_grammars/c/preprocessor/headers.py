@@ -1,6 +1,7 @@
 """Finds the file that an `#include` names, and caches each file as a `Source`.
 
-The system's headers are never read. `standard.toml` stands in for them.
+The system's headers are never read. `standard.toml` stands in for them in code, and
+`platform.toml` in conditions.
 """
 
 import os
@@ -8,15 +9,29 @@ import tomllib
 from collections.abc import Sequence
 from functools import cache
 from pathlib import Path
-from typing import Final
+from typing import Final, NamedTuple
 
 from slicelens.ir.language import Host
-from slicelens_grammars.c.preprocessor import templates
+from slicelens_grammars.c.preprocessor import platform, templates
 from slicelens_grammars.c.preprocessor.inclusions import InclusionCache
 from slicelens_grammars.c.preprocessor.source import Source
 
-_SYSTEM_FOLDERS: Final = ("/usr/include", "/usr/local/include")
+_SYSTEM: Final = "<system>"
+_SYSTEM_FOLDERS: Final = (_SYSTEM, "/usr/include", "/usr/local/include")
 _FOLDER: Final = Path(__file__).parent
+_MODELLED: Final = _FOLDER.parent / "models" / "headers"
+"""Our own versions of some libraries' headers, as whole files."""
+
+
+class SearchPath(NamedTuple):
+    """The folders that an `#include` tries, in order."""
+
+    quoted: tuple[str, ...] = ()
+    """Only for `"quoted"` names: `-iquote`."""
+    angled: tuple[str, ...] = ()
+    """`-I`, and then `-isystem`."""
+    last: tuple[str, ...] = ()
+    """After the system's own: `-idirafter`."""
 
 
 class Headers:
@@ -26,7 +41,7 @@ class Headers:
         self._outdated: dict[str, Source | None] = {}
         """The version of each file before its last change, whose pieces the next version reuses."""
         self.inclusions = InclusionCache()
-        self._preambles: dict[str, Source] = {}
+        self._preambles: dict[tuple[str, str], Source] = {}
         self._by_name: dict[str, list[str]] | None = None
 
     def source(self, path: str) -> Source | None:
@@ -51,18 +66,18 @@ class Headers:
             self._sources.pop(path, None)
             self._outdated.pop(path, None)
 
-    def preamble(self, text: str) -> Source:
-        """The directives that compiler flags stand for."""
-        if text not in self._preambles:
-            path = os.path.join(self._host.root, "<command line>")
-            self._preambles[text] = Source(path, text.encode())
-        return self._preambles[text]
+    def preamble(self, text: str, folder: str) -> Source:
+        """The directives that compiler flags stand for, as if they were a file in the folder."""
+        if (text, folder) not in self._preambles:
+            path = os.path.join(folder or self._host.root, "<command line>")
+            self._preambles[text, folder] = Source(path, text.encode("utf-8", "replace"))
+        return self._preambles[text, folder]
 
     def find(
         self,
         name: str,
         includer: str,
-        folders: Sequence[str],
+        search_path: SearchPath,
         consulted: dict[str, None],
         *,
         quoted: bool,
@@ -72,18 +87,22 @@ class Headers:
         if includer.startswith("<"):
             return standard_header(name)
         name = name.replace("\\", "/")
-        own = os.path.dirname(includer)
+        standard, is_system = standard_header(name), name in _standard_texts()
+        folders = [*search_path.quoted, *search_path.angled, _SYSTEM, *search_path.last]
         if after:
-            folders = folders[folders.index(own) + 1 :] if own in folders else folders
+            del folders[: _position_of(includer, name, folders) + 1]
         elif quoted:
-            folders = [own, *folders]
+            folders.insert(0, os.path.dirname(includer))
+        else:
+            del folders[: len(search_path.quoted)]
         for folder in folders:
+            if folder == _SYSTEM and is_system:
+                break
             if folder not in _SYSTEM_FOLDERS:
                 path = os.path.normpath(os.path.join(folder, name))
                 if not (after and path == includer) and (found := self._try(path, consulted)):
                     return found
-        standard = standard_header(name)
-        if after or (standard and not quoted):
+        if after or (is_system and not quoted):
             return standard
         for path in self._in_workspace(name, includer):
             if found := self._try(path, consulted):
@@ -91,9 +110,10 @@ class Headers:
         return standard
 
     def names_in_templates(
-        self, name: str, includer: str, folders: Sequence[str], consulted: dict[str, None]
+        self, name: str, includer: str, search_path: SearchPath, consulted: dict[str, None]
     ) -> list[str] | None:
         """All that a missing header may define. None if no template tells."""
+        folders = search_path.quoted + search_path.angled
         for paths in templates.template_paths(name, includer, folders, self._host.root):
             found = [source for path in paths if (source := self._try(path, consulted))]
             if found:
@@ -120,6 +140,15 @@ class Headers:
         return sorted(found, key=lambda path: distance(includer, path))
 
 
+def _position_of(includer: str, name: str, folders: Sequence[str]) -> int:
+    """Of the folder in which a header with `#include_next` was itself found, or -1."""
+    for relative in (name, os.path.basename(includer)):
+        for position, folder in enumerate(folders):
+            if os.path.normpath(os.path.join(folder, relative)) == includer:
+                return position
+    return -1
+
+
 def distance(origin: str, path: str) -> tuple[int, int, str]:
     """Sorts paths by the steps up from the origin's folder, and then by the steps down."""
     here, there = origin.split(os.sep)[:-1], path.split(os.sep)[:-1]
@@ -131,22 +160,39 @@ def distance(origin: str, path: str) -> tuple[int, int, str]:
 
 def prelude() -> Source:
     """What every file starts with: the compiler's macros, and the library's types."""
-    return Source("<prelude>", (_FOLDER / "prelude.h").read_bytes())
+    return _standing_in(Source("<prelude>", (_FOLDER / "prelude.h").read_bytes()))
 
 
 @cache
 def standard_header(name: str) -> Source | None:
     text = _standard_texts().get(name)
-    return None if text is None else Source(f"<{name}>", text.encode())
+    if text is not None:
+        return _standing_in(Source(f"<{name}>", text.encode()))
+    path = _modelled_headers().get(name)
+    return None if path is None else Source(f"<{name}>", path.read_bytes())
+
+
+def _standing_in(source: Source) -> Source:
+    for piece in source.pieces:
+        # Conditions need the operators of <iso646.h> expanded.
+        if piece.macro and source.path != "<iso646.h>":
+            piece.macro.stands_in = piece.macro.name in platform.table().macros
+    return source
+
+
+@cache
+def _modelled_headers() -> dict[str, Path]:
+    return {path.relative_to(_MODELLED).as_posix(): path for path in _MODELLED.rglob("*.h")}
 
 
 @cache
 def _standard_texts() -> dict[str, str]:
-    texts = {}
+    texts = dict.fromkeys(platform.table().headers, "#pragma once")
     for header in tomllib.loads((_FOLDER / "standard.toml").read_text("utf-8"))["header"]:
         lines = [header.get("text", "#pragma once")]
         lines += [f"#include <{name}>" for name in header.get("includes", "").split()]
-        lines += [f"#define {name} {name}" for name in header.get("constants", "").split()]
         lines += [f"#define {line}" for line in header.get("macros", "").splitlines()]
         texts.update(dict.fromkeys(header["names"].split(), "\n".join(lines)))
+    for name in filter(platform.fixes_features, texts.keys() - {"features.h"}):
+        texts[name] += "\n#include <features.h>"
     return texts

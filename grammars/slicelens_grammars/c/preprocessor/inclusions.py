@@ -1,10 +1,10 @@
 """Caches the effect of including a header, so that the next includer can replay it."""
 
-from collections.abc import Mapping
+from collections.abc import Hashable, Mapping
 from dataclasses import dataclass, field
 from typing import Final
 
-from slicelens_grammars.c.preprocessor.macros import Macro
+from slicelens_grammars.c.preprocessor.definitions import Macro
 from slicelens_grammars.c.preprocessor.source import Expansion, Source
 
 _MAX_VERSIONS: Final = 4
@@ -68,17 +68,17 @@ class Inclusion:
 
 
 class InclusionCache:
-    """The latest few inclusions of each header, for each list of include paths."""
+    """The latest few inclusions of each header, for each search path."""
 
     def __init__(self) -> None:
-        self._known: dict[tuple[str, tuple[str, ...]], list[Inclusion]] = {}
+        self._known: dict[tuple[str, Hashable], list[Inclusion]] = {}
 
-    def of(self, header: str, include_paths: tuple[str, ...]) -> list[Inclusion]:
-        return self._known.get((header, include_paths), [])
+    def of(self, header: str, search_path: Hashable) -> list[Inclusion]:
+        return self._known.get((header, search_path), [])
 
-    def add(self, header: str, include_paths: tuple[str, ...], inclusion: Inclusion) -> None:
-        earlier = self.of(header, include_paths)[: _MAX_VERSIONS - 1]
-        self._known[header, include_paths] = [inclusion, *earlier]
+    def add(self, header: str, search_path: Hashable, inclusion: Inclusion) -> None:
+        earlier = self.of(header, search_path)[: _MAX_VERSIONS - 1]
+        self._known[header, search_path] = [inclusion, *earlier]
 
     def changed(self, path: str) -> None:
         for versions in self._known.values():

@@ -1,13 +1,21 @@
-"""Macro definitions and their expansion."""
+"""Macro expansion."""
 
-import re
-from collections.abc import Callable, Iterable, Sequence
-from functools import lru_cache
+from collections.abc import Callable, Sequence
 from typing import Final
 
 from slicelens.ir.details import Span, Tokens
 from slicelens_grammars.c.preprocessor import choices, switches
-from slicelens_grammars.c.tokens import Token, Unparsed, is_word, readable, words_of
+from slicelens_grammars.c.preprocessor.arguments import (
+    after_parentheses,
+    find_separators,
+    merge_sites,
+    stringify,
+    take_arguments,
+)
+from slicelens_grammars.c.preprocessor.definitions import Macro
+from slicelens_grammars.c.tokens import Token, Unparsed, readable, words_of
+
+__all__ = ["POSITION_MACROS", "Expander", "Macro"]
 
 CALL_LIMIT: Final = 1_000_000
 """The tokens that one macro call may produce, counting every step."""
@@ -22,84 +30,6 @@ _MAX_UNCLOSED_CALLS: Final = 100
 """Each search for a missing `)` may scan all the remaining tokens, so only this many are made."""
 _COST_OF_A_CALL: Final = 4
 """In tokens, so that a macro that expands to nothing still uses up the budget."""
-_HEAD: Final = re.compile(r"\s*([\w$\x80-\xff]+)(?:\(([^)]*)\))?", re.ASCII)
-_OPERATORS: Final = frozenset(("#", "##", "__VA_OPT__"))
-_PUNCTUATION: Final = frozenset("(),{}")
-
-
-class Macro:
-    """One `#define`. Most are never used, so the body is split into tokens on demand.
-
-    `#define ADD(a, b) a + b` has the parameters `{"a": 0, "b": 1}`, and the parts `[1, ["+"], 0]`.
-    An object-like macro has None for its parameters.
-    """
-
-    __slots__ = ("_text", "alternatives", "body", "name", "parameters", "parts", "variadic")
-
-    def __init__(self, name: str, parameters: str | None, text: str) -> None:
-        self.name = name
-        self._text = text
-        self.variadic = False
-        self.alternatives: dict[Macro | None, str] = {}
-        """If it depends on an unknown condition: each thing that it may be, with the branches
-        that make it so, one a line. None stands for undefined."""
-        self.parameters: dict[str, int] | None = None
-        self.body: list[str] | None = None
-        self.parts: list[list[str] | int] | None = None
-        """Runs of words and positions of parameters, last first, if there is no `#` or `##`."""
-        if parameters is not None:
-            words = [word for word in words_of(parameters) if word != ","]
-            self.variadic = words[-1:] == ["..."]
-            if self.variadic and parameters.rpartition(",")[2].strip() == "...":
-                words[-1] = "__VA_ARGS__"
-            listed = dict.fromkeys(word for word in words if word != "...")
-            self.parameters = {word: position for position, word in enumerate(listed)}
-
-    @staticmethod
-    def parse(definition: str) -> "Macro | None":
-        head = _HEAD.match(definition)
-        return None if head is None else Macro(head[1], head[2], definition[head.end() :])
-
-    def words(self) -> list[str]:
-        if self.body is None and self.alternatives:
-            self.body = [word for each in self.alternatives if each for word in each.words()]
-        elif self.body is None:
-            self.body = words_of(self._text)
-            if _OPERATORS.isdisjoint(self.body):
-                parts: list[list[str] | int] = []
-                self.parts = parts
-                for word in reversed(self.body):
-                    if self.parameters and word in self.parameters:
-                        parts.append(self.parameters[word])
-                    elif parts and isinstance(parts[-1], list):
-                        parts[-1].append(word)
-                    else:
-                        parts.append([word])
-        return self.body
-
-
-@lru_cache(maxsize=1 << 15)
-def any_of(name: str, outcomes: tuple[tuple[str, Macro | None], ...], is_default: bool) -> Macro:
-    """What a name is after a conditional, given each branch and the meaning that it leaves.
-
-    With `is_default`, the name is defined where no branch defines it, as after `#ifndef N`,
-    `#define N 1`. That other definition is taken to be of the same kind.
-
-    The same arguments give the same object, as the caches of expansions compare macros by identity.
-    """
-    macro = Macro(name, None, "")
-    for branch, meaning in outcomes:
-        inner = meaning.alternatives if meaning and meaning.alternatives else {meaning: branch}
-        for each, origin in inner.items():
-            if each or not is_default:
-                known = macro.alternatives.setdefault(each, origin)
-                if origin not in known.split("\n"):
-                    macro.alternatives[each] = f"{known}\n{origin}"
-    return macro
-
-
-class UnfinishedCallError(Exception):
-    """The tokens end inside a macro's arguments."""
 
 
 class _LimitError(Exception):
@@ -127,7 +57,8 @@ class Expander:
         self.cacheable = True
         """The result depends on nothing but the text and the consulted names."""
         self.in_condition = False
-        """The operand of `defined` is left alone, and so are macros whose value is unknown."""
+        """The operand of `defined` is left alone, and so are macros whose value is unknown or the
+        platform's."""
         self.has_choices = False
         self._line = line
         self._used: set[Macro] = set()
@@ -197,12 +128,12 @@ class Expander:
                     result.append(token)
                     continue
                 too_many_unclosed = unclosed > _MAX_UNCLOSED_CALLS
-                separators = None if too_many_unclosed else _separators(pending, macro, final)
+                separators = None if too_many_unclosed else find_separators(pending, macro, final)
                 if separators is None:
                     unclosed += 1
                     result.append(self._unexpanded_call(token, "has no closing parenthesis"))
                     continue
-                arguments, site, extent = _take_arguments(token, pending, separators)
+                arguments, site, extent = take_arguments(token, pending, separators)
                 while open_macros and open_macros[-1][0] > len(pending):
                     active.discard(open_macros.pop()[1])
             if not depth and not open_macros:
@@ -229,7 +160,8 @@ class Expander:
     def _stays_in_condition(self, macro: Macro, before: list[Token]) -> bool:
         doubted = switches.doubted(macro.name)
         self.consulted.add(doubted)
-        if macro.alternatives or doubted in self.macros:
+        is_platform_constant = macro.stands_in and macro.parameters is None
+        if macro.alternatives or is_platform_constant or doubted in self.macros:
             return True
         return "defined" in [token[0] for token in before[-2:] if token[0] != "("][-1:]
 
@@ -243,7 +175,7 @@ class Expander:
             if each
         ):
             return []
-        separators = _separators(pending, macro, final)
+        separators = find_separators(pending, macro, final)
         if separators is None:
             return []
         call = pending[separators[-1] :]
@@ -269,11 +201,11 @@ class Expander:
                 continue
             tokens: list[Token] = []
             takes_call = meaning and meaning.parameters is not None and call
-            if meaning and takes_call and (separators := _separators(call, meaning, True)):
+            if meaning and takes_call and (separators := find_separators(call, meaning, True)):
                 missing = len(meaning.parameters or ()) - meaning.variadic - (len(separators) - 1)
                 if missing > 0 and readings:
                     continue  # No build that reaches this call has this definition.
-                self._replace(meaning, *_take_arguments(name, [*call], separators), depth, tokens)
+                self._replace(meaning, *take_arguments(name, [*call], separators), depth, tokens)
             else:
                 tokens += self._expand_argument(call[::-1], depth)[::-1]
                 if meaning and meaning.parameters is None:
@@ -376,9 +308,11 @@ class Expander:
                 continue
             if word == "#" and following in parameters:
                 index += 1
-                tokens = [_stringify(arguments[parameters[following]], site, extent)]
+                tokens = [stringify(arguments[parameters[following]], site, extent)]
+                if len(tokens[0][0]) > CALL_LIMIT:
+                    raise _LimitError
             elif word == "__VA_OPT__" and following == "(" and macro.variadic:
-                start, index = index + 1, _after_parentheses(body, index)
+                start, index = index + 1, after_parentheses(body, index)
                 inside = (
                     body[start : index - 1] if self._expand_argument(arguments[-1], depth) else ()
                 )
@@ -414,7 +348,7 @@ class Expander:
         self._spend(len(text))
         words = words_of(text)
         self.consulted.update(words)
-        return [(word, _merge_sites(site, (left, right)), extent) for word in words]
+        return [(word, merge_sites(site, (left, right)), extent) for word in words]
 
     def _digits(self, token: Token) -> str:
         if token[0] not in POSITION_MACROS:
@@ -435,88 +369,3 @@ class Expander:
         self._used |= seen
         reason = f"the call of the macro {readable(name[0])} {fault}"
         return Unparsed(words, reason, captures=True), name[1], name[2]
-
-
-def _separators(pending: list[Token], macro: Macro, final: bool) -> list[int] | None:
-    """The indices in `pending` of a call's parentheses and commas. None if it is never closed."""
-    found = [len(pending) - 1]
-    most = len(macro.parameters or ()) if macro.variadic else len(pending)
-    depth = braces = 0
-    for index in range(len(pending) - 2, -1, -1):
-        text = pending[index][0]
-        if text not in _PUNCTUATION:
-            continue
-        if text == "(":
-            depth += 1
-        elif text == ")":
-            if not depth:
-                found.append(index)
-                return found
-            depth -= 1
-        elif text == ",":
-            if not depth and len(found) < most:
-                found.append(index)
-        else:
-            braces += 1 if text == "{" else -1
-            if braces < 0:  # A half-typed call must not swallow the rest of the file.
-                return None
-    if final:
-        return None
-    raise UnfinishedCallError
-
-
-def _take_arguments(
-    name: Token, pending: list[Token], separators: list[int]
-) -> tuple[list[list[Token]], Tokens, Span]:
-    """Pop a call. Returns its arguments, and the site and extent of what it makes."""
-    arguments = [pending[separators[i] - 1 : end : -1] for i, end in enumerate(separators[1:])]
-    _, site, extent = name
-    opening, closing = pending[separators[0]], pending[separators[-1]]
-    if closing[1] is not site:
-        own: Tokens = ()
-        for index in separators:
-            span = pending[index][2]
-            if span[1] - span[0] == 1:
-                own += span
-        if own:
-            site, own = site + own, extent + own
-            arguments = [[(t[0], t[1] + own, t[2]) for t in tokens] for tokens in arguments]
-        else:
-            site = _merge_sites(site, (opening,))
-        extent = min(extent[0], opening[2][0]), max(extent[1], closing[2][1])
-    del pending[separators[-1] :]
-    return arguments, site, extent
-
-
-def _merge_sites(site: Tokens, tokens: Iterable[Token]) -> Tokens:
-    """The site together with those of the tokens, each span once."""
-    spans = dict.fromkeys(
-        span
-        for other in (site, *(token[1] for token in tokens))
-        for span in zip(other[::2], other[1::2], strict=True)
-    )
-    return tuple(offset for span in spans for offset in span)
-
-
-def _stringify(tokens: list[Token], site: Tokens, extent: Span) -> Token:
-    parts = []
-    for index, (text, _, span) in enumerate(tokens):
-        if index:
-            before = tokens[index - 1]
-            touching = before[2][1] == span[0] or before[2] == span
-            if not touching or (is_word(before[0]) and is_word(text)):
-                parts.append(" ")
-        parts.append(text.replace("\\", "\\\\").replace('"', '\\"'))
-    text = "".join(parts)
-    if len(text) > CALL_LIMIT:
-        raise _LimitError
-    return f'"{text}"', _merge_sites(site, tokens), extent
-
-
-def _after_parentheses(words: Sequence[str], index: int) -> int:
-    depth = 0
-    for position in range(index, len(words)):
-        depth += (words[position] == "(") - (words[position] == ")")
-        if not depth:
-            return position + 1
-    return len(words)

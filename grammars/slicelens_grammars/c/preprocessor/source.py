@@ -9,11 +9,12 @@ import hashlib
 import re
 import zlib
 from collections.abc import Iterator, Sequence
+from functools import cached_property
 from typing import Final, NamedTuple
 
 from slicelens.ir.details import Span, Tokens
 from slicelens.ir.function import Note
-from slicelens_grammars.c.preprocessor.macros import Macro
+from slicelens_grammars.c.preprocessor.definitions import Macro
 from slicelens_grammars.c.tokens import COMMENT, QUOTED, SPLICE, Token, is_word, words_of
 
 TEXT: Final = "(text)"
@@ -107,13 +108,29 @@ class Source:
         self.guard = first.text if first is not None and first.kind == "ifndef" else ""
         """The macro that probably guards it against a second inclusion."""
 
-    def names_tested(self, first: int, last: int) -> tuple[str, ...]:
-        """The names in the conditions of one conditional's branches, from one to another."""
-        words = words_of(self.pieces[first].text)
-        while first < last:
-            first = self.branch_ends[first]
-            words += words_of(self.pieces[first].text)
-        return tuple(dict.fromkeys(word for word in words if is_word(word) and word != "defined"))
+    @cached_property
+    def defined_names(self) -> frozenset[str]:
+        """Those of all its `#define` lines, active or not."""
+        return frozenset(piece.macro.name for piece in self.pieces if piece.macro)
+
+    @cached_property
+    def renumbers_lines(self) -> bool:
+        return any(piece.kind == "line" or piece.kind.isdigit() for piece in self.pieces)
+
+    def names_tested(self, index: int) -> list[str]:
+        """The names in the condition of a branch."""
+        words = words_of(self.pieces[index].text)
+        return [word for word in words if is_word(word) and word != "defined"]
+
+    def only_fails(self, index: int) -> bool:
+        """Whether a branch has an `#error` that nothing guards, and no code."""
+        fails = False
+        for at in range(index + 1, self.branch_ends[index]):
+            kind = self.pieces[at].kind
+            if kind in OPENERS or (kind == TEXT and words_of(self.pieces[at].text)):
+                return False
+            fails |= kind == "error"
+        return fails
 
     def include_guard(self, index: int) -> str:
         """The name that a conditional tests, if it holds the whole file and begins by defining that

@@ -4,14 +4,12 @@ from typing import Final
 
 from slicelens.ir.details import Span
 from slicelens.ir.function import Note
-from slicelens_grammars.c.configuration import Flags
+from slicelens_grammars.c.flags import Flags
 from slicelens_grammars.c.preprocessor import choices, switches
+from slicelens_grammars.c.preprocessor.definitions import Macro
 from slicelens_grammars.c.preprocessor.headers import Headers
 from slicelens_grammars.c.preprocessor.inclusions import Inclusion
-from slicelens_grammars.c.preprocessor.macros import (
-    Expander,
-    Macro,
-)
+from slicelens_grammars.c.preprocessor.macros import Expander
 from slicelens_grammars.c.preprocessor.source import (
     Expansion,
     Source,
@@ -92,7 +90,7 @@ class State:
         return self.headers.find(
             readable(name[1:closer]),
             self.source.path,
-            self.flags.include_paths,
+            self.flags.search_path,
             self.inclusion.files,
             quoted=name[0] == '"',
             after=after,

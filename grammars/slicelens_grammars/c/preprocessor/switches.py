@@ -14,6 +14,10 @@ UNSWITCHED: Final = "missing build switches"
 """Defined once some header lacks another, whose name does not say that it is a configuration. Such
 a header mostly holds a version or a path, so only the names of build switches are in doubt."""
 
+FOREIGN: Final = "another platform"
+"""Defined if the compile command is for another target than the one that the platform's table
+describes. All of the platform's names are then in doubt."""
+
 _CONFIGURATION_HEADER: Final = re.compile(
     r"conf|cfg|setup|settings|options|features", re.IGNORECASE
 )
@@ -24,6 +28,13 @@ _BUILD_SWITCH: Final = re.compile(
 _OF_THE_PLATFORM: Final = re.compile(
     r"__|_(?:WIN|MSC_|M_|AIX|SCO_|CRAY|UWIN|MSDOS|WRS_)"
     r"|(?:WIN(?:16|32|64|CE|NT)|MSDOS|OS2|VMS|AMIGA|macintosh|sun|sgi|hpux|vax|true|false)$"
+)
+_OF_ANOTHER_LANGUAGE: Final = re.compile(
+    r"__(?:cplusplus|cpp_|OBJC|ASSEMBLER__|ASSEMBLY__|CUDA|midl)|(?:true|false)$"
+)
+_OF_THE_COMPILER: Final = re.compile(
+    r"__(?:\w+__$|has_|sun|SUN|sgi|hpux|HP_|i[3-6]86|ia64|arm|ARM|mips|sparc|ppc|powerpc|riscv|alpha"
+    r"|VMS|SVR4|INTEL|IBM|DEC|PGI|TANDEM|MINGW|WIN|ICC|CC_)"
 )
 
 
@@ -38,6 +49,16 @@ def lacks_library(path: str) -> str:
 def undefined(name: str) -> str:
     """Defined by `#undef` and `-U`, which settle the name."""
     return f"undef {name}"
+
+
+def removed(name: str) -> str:
+    """Defined by `#undef` of a macro that the platform has defined."""
+    return f"removed {name}"
+
+
+def read(guard: str) -> str:
+    """Defined once the file with this include guard has been read."""
+    return f"guard {guard}"
 
 
 def in_template(name: str) -> str:
@@ -67,6 +88,15 @@ def guards_configuration(name: str) -> bool:
 def is_of_the_platform(name: str) -> bool:
     """Compilers define these, and headers do not."""
     return bool(_OF_THE_PLATFORM.match(name))
+
+
+def is_of_another_language(name: str) -> bool:
+    return bool(_OF_ANOTHER_LANGUAGE.match(name))
+
+
+def may_be_of_a_library(name: str) -> bool:
+    """Of the platform's names, those like `__NR_gettid`, which a system header may define."""
+    return name[:2] == "__" and not (_OF_THE_COMPILER.match(name) or is_of_another_language(name))
 
 
 def is_build_switch(name: str) -> bool:

@@ -39,8 +39,8 @@ def template_paths(
 
 
 def names_in(template: Source) -> list[str] | None:
-    """None if it may define others too: the build fills in whole lines or names, or it includes a
-    header of the project."""
+    """None if it may define others too: the build fills in whole lines or names, or it includes
+    another header."""
     names = []
     for piece, (start, end) in zip(template.pieces, template.spans, strict=True):
         if piece.kind in _DEFINERS:
@@ -52,6 +52,6 @@ def names_in(template: Source) -> list[str] | None:
             found = (match.start() for match in _PLACEHOLDER.finditer(template.text, start, end))
             if not all(any(a <= at < b for a, b in template.comments) for at in found):
                 return None
-        elif not piece.kind or (piece.kind.startswith("include") and piece.text[:1] != "<"):
+        elif not piece.kind or piece.kind.startswith("include"):
             return None
     return names
