@@ -63,7 +63,7 @@ class CallGraph:
         self.groups_of: list[list[Group]] = [[] for _ in facts]
         self._by_targets: dict[tuple[tuple[int, ...], int, _Callee], Group] = {}
         self.island = points_to.programs.island
-        self._group_calls(points_to)
+        self._group_calls(points_to, provenance)
         self.roots = points_to.open | (points_to.opened - points_to.from_main)
         """Functions that may begin with memory as any other function left it."""
         unknown: dict[_Callee, list[Group]] = {}
@@ -151,9 +151,9 @@ class CallGraph:
             self.groups_of[target].append(group)
         return group
 
-    def _group_calls(self, points_to: PointsTo) -> None:
+    def _group_calls(self, points_to: PointsTo, provenance: Provenance) -> None:
         for function, facts in enumerate(points_to.facts):
-            for index, (targets, unseen) in enumerate(points_to.callees[function]):
+            for index, (targets, unseen) in enumerate(provenance.callees[function]):
                 callee = _Callee(self.island[function], "", False, False)
                 if unseen == UNKNOWN:
                     call = facts.calls[index].call

@@ -21,6 +21,13 @@ ELEMENTS: Final = Cell(size=UNBOUNDED, exact=False)
 _FEW_SOURCES: Final = 16
 
 
+# Who makes the stores of a region.
+WORKSPACE: Final = 0
+UNSEEN: Final = 1
+UNSEEN_ANYWHERE: Final = 2
+"""An unseen callee whose arguments were not followed to their end, or that uses what it kept."""
+
+
 class Signature(NamedTuple):
     """What a region stands for. A field that has a `name` needs no sources."""
 
@@ -28,7 +35,7 @@ class Signature(NamedTuple):
     kind: str
     member: str
     sources: int
-    is_unseen: bool
+    writer: int
     is_passing: bool
 
 
@@ -54,6 +61,8 @@ class EscapedRegions:
         self.regions: dict[Signature, int] = {}
         self.own = self.unseen = self.passing = 0
         """All in `regions`; those that unseen code writes; those that outlive no outside call."""
+        self.guessed = 0
+        """Those that are written `UNSEEN_ANYWHERE`."""
         self._by_class: dict[str, dict[tuple[str, str], int]] = {}
         self._with_any_source = self._in_small_sets = 0
         self._by_source: dict[int, int] = {}
@@ -63,33 +72,34 @@ class EscapedRegions:
         self._of_sources: dict[int, int] = {}
         self._by_kind: dict[str, int] = {}
 
-    def store(self, cell: Cell, sources: int, unseen: bool = False) -> int:
+    def store(self, cell: Cell, sources: int, writer: int = WORKSPACE) -> int:
         """What a field leads to outlives a call from outside, and a mere argument does not. So a
         store that may be to either has a region for each."""
         if cell.name:
-            return self._region(Signature(cell.name, cell.kind, cell.member, 0, unseen, False))
+            return self._region(Signature(cell.name, cell.kind, cell.member, 0, writer, False))
         sources = without(sources, self._provenance.classes)
         lasting = sources & self._provenance.lasting
-        bits = self.passing_store(cell, without(sources, lasting), unseen)
+        bits = self.passing_store(cell, without(sources, lasting), writer)
         if lasting:
-            bits |= self._region(Signature("", cell.kind, cell.member, lasting, unseen, False))
+            bits |= self._region(Signature("", cell.kind, cell.member, lasting, writer, False))
         return bits
 
-    def passing_store(self, cell: Cell, sources: int, unseen: bool) -> int:
-        signature = Signature("", cell.kind, cell.member, sources, unseen, True)
+    def passing_store(self, cell: Cell, sources: int, writer: int) -> int:
+        signature = Signature("", cell.kind, cell.member, sources, writer, True)
         return self._region(signature) if sources else 0
 
-    def store_all(self, sources: int, fields: Sequence[Field], unseen: bool) -> int:
+    def store_all(self, sources: int, fields: Sequence[Field], writer: int) -> int:
         """To the elements with these sources, and to these fields."""
         cells = [ELEMENTS, *[Cell(field.name, member=field.member) for field in fields]]
-        return union([self.store(cell, sources, unseen) for cell in cells])
+        return union([self.store(cell, sources, writer) for cell in cells])
 
     def _region(self, signature: Signature) -> int:
         bit = self.regions.get(signature)
         if bit is None:
             bit = self.regions[signature] = self._numbering.new()
             self.own |= bit
-            self.unseen |= bit if signature.is_unseen else 0
+            self.unseen |= bit if signature.writer != WORKSPACE else 0
+            self.guessed |= bit if signature.writer == UNSEEN_ANYWHERE else 0
             self.passing |= bit if signature.is_passing else 0
             self.include(bit, signature.name, signature.kind, signature.member, signature.sources)
         return bit

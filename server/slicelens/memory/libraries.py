@@ -60,38 +60,47 @@ class Libraries:
             self._add_function(function)
         for function in sorted(points_to.called_by_name):
             self._call_back(self._library(UNNAMED), function)
-        for name, library in self.by_name.items():
-            graph.edge(library.seen.vertex, self.outside.seen.vertex)
-            if name == UNNAMED:
-                graph.edge(escaped.given.vertex, library.given.vertex)
 
     def _add_function(self, function: int) -> None:
         flow = self._flow
         graph, facts, first = flow.graph, flow.points_to.facts[function], flow.first[function]
         if function in flow.points_to.open and facts.result != NO_POINTER:
             graph.edge(first + facts.result, self.outside.given.vertex)
-        for fact, (_, unseen) in zip(facts.calls, flow.points_to.callees[function], strict=True):
-            if unseen == KNOWN:
-                continue
-            # An abstract method that is implemented outside is the outside callers' own code.
-            library = self._for_call(fact.call) if unseen == UNKNOWN else self.outside
-            for position, argument in enumerate(fact.arguments):
-                if argument != NO_POINTER and (position or unseen == UNKNOWN):
-                    graph.edge(first + argument, library.given.vertex)
-                    if position and self._is_method_of_any_library(fact):
-                        # The method belongs to whichever library made its receiver.
-                        graph.access(first + fact.arguments[0], first + argument, is_load=False)
-            if fact.result != NO_POINTER:
-                graph.add(first + fact.result, flow.sources.site() | library.source)
+        for fact, (_, unseen) in zip(facts.calls, flow.callees[function], strict=True):
+            if unseen != KNOWN:
+                self.add_unseen_call(function, fact, unseen)
+
+    def add_unseen_call(self, function: int, fact: CallFact, unseen: int) -> None:
+        graph, first = self._flow.graph, self._flow.first[function]
+        # An abstract method that is implemented outside is the outside callers' own code.
+        library = self._for_call(fact.call) if unseen == UNKNOWN else self.outside
+        for position, argument in enumerate(fact.arguments):
+            if argument != NO_POINTER and (position or unseen == UNKNOWN):
+                graph.edge(first + argument, library.given.vertex)
+                if position and self._is_method_of_any_library(fact):
+                    # The method belongs to whichever library made its receiver.
+                    graph.access(first + fact.arguments[0], first + argument, is_load=False)
+        if fact.result != NO_POINTER:
+            graph.add(first + fact.result, self._flow.sources.site() | library.source)
+
+    def functions_held_by(self, sources: int) -> set[int]:
+        """The functions that the libraries with these sources have got hold of."""
+        holders = [each for each in (self.outside, *self.by_name.values()) if each.source & sources]
+        return {function for library in holders for function in library.callbacks}
 
     def _is_method_of_any_library(self, fact: CallFact) -> bool:
         has_classes = self._flow.points_to.symbols.has_classes
         return has_classes and fact.call.library == UNNAMED and fact.arguments[0] != NO_POINTER
 
     def _library(self, name: str) -> Library:
-        if name not in self.by_name:
-            self.by_name[name] = Library(self._flow, self._flow.sources.library(name))
-        return self.by_name[name]
+        library = self.by_name.get(name)
+        if library is None:
+            graph = self._flow.graph
+            library = self.by_name[name] = Library(self._flow, self._flow.sources.library(name))
+            graph.edge(library.seen.vertex, self.outside.seen.vertex)
+            if name == UNNAMED:
+                graph.edge(self.by_name[_ESCAPED].given.vertex, library.given.vertex)
+        return library
 
     def _for_call(self, call: Call) -> Library:
         library = self._library(call.library)

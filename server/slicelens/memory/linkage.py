@@ -42,6 +42,7 @@ class Linkage:
             self.points_to, self.provenance, self.calls, self.regions, self.effects
         )
         self.points_to.forget_resolutions()
+        self.provenance.callees = []
         for memo in self.memos() if self.is_huge else ():
             memo.clear()
 

@@ -53,6 +53,12 @@ class PointerFlow:
         """The members that are no arrays; the globals; those exported; inherited state."""
         self.functions: dict[int, int] = {}
         """By position, the function that a source is the address of."""
+        self.function_sources = 0
+        self.callees = [list(row) for row in points_to.callees]
+        """As in `PointsTo`, but for the `lost_calls`, whose callees `indirect_calls.py` finds."""
+        self.lost_calls = points_to.lost_calls()
+        for function, index in self.lost_calls:
+            self.callees[function][index] = (), KNOWN
         self.escapes, self.foreign = self.graph.vertex(), self.graph.vertex()
         self._places: dict[tuple[int, str], int] = {}
         self._instances: dict[str, int] = {}
@@ -109,9 +115,9 @@ class PointerFlow:
         for base, cell, value in facts.pointer_stores:
             self._access(first + base, cell, first + value, False)
         self._add_parameters(index, facts)
-        for fact, (targets, _) in zip(facts.calls, self.points_to.callees[index], strict=True):
+        for fact, (targets, _) in zip(facts.calls, self.callees[index], strict=True):
             if targets:
-                self._add_call(first, fact, targets)
+                self.add_call(index, fact, targets)
 
     def _add_parameters(self, index: int, facts: Facts) -> None:
         owners = self.points_to.symbols.methods.get(facts.symbol, ())
@@ -159,6 +165,7 @@ class PointerFlow:
                 address = self.sources.named("function", str(callee))
                 self.functions[address.bit_length() - 1] = callee
                 bits |= address
+            self.function_sources |= bits
             return bits or OUTSIDE
         is_global = place.kind == GLOBAL
         key = -1 if is_global else function, place.name
@@ -188,8 +195,8 @@ class PointerFlow:
 
     # Calls.
 
-    def _add_call(self, first: int, fact: CallFact, targets: tuple[int, ...]) -> None:
-        graph = self.graph
+    def add_call(self, caller: int, fact: CallFact, targets: tuple[int, ...]) -> None:
+        graph, first = self.graph, self.first[caller]
         if len(targets) > _MOST_CALLEES_APART:
             shared = self._shared_call(targets, fact)
             for position, argument in enumerate(fact.arguments):

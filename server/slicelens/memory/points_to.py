@@ -9,6 +9,7 @@ from typing import Final
 from mypy_extensions import mypyc_attr
 
 from slicelens.ir.details import (
+    INDIRECT,
     UNBOUNDED,
     Cell,
 )
@@ -63,6 +64,16 @@ class PointsTo(Instances):
     def targets(self, function: int, pointer: int) -> tuple[int, ...]:
         """In any instance of the function."""
         return () if pointer == NO_POINTER else self._targets[function][pointer]
+
+    def lost_calls(self) -> list[tuple[int, int]]:
+        """The calls through a pointer to `WORLD`, each a function and the index of its call."""
+        return [
+            (function, index)
+            for function, facts in enumerate(() if self._partial else self.facts)
+            for index, fact in enumerate(facts.calls)
+            if fact.call.kind == INDIRECT and fact.target != NO_POINTER and not fact.call.modelled
+            if self.resolutions[function][index].wide
+        ]
 
     def forget_resolutions(self) -> None:
         """The call graph holds them now. `check` goes too: it leads to whoever asked."""

@@ -18,6 +18,7 @@ from slicelens.ir.details import UNBOUNDED, UNKNOWN_FIELD, Cell
 from slicelens.memory.bit_sets import either, positions, union, without
 from slicelens.memory.facts import NO_POINTER
 from slicelens.memory.fields import owner_of
+from slicelens.memory.indirect_calls import IndirectCalls
 from slicelens.memory.libraries import Libraries
 from slicelens.memory.pointer_flow import PointerFlow
 from slicelens.memory.points_to import PointsTo
@@ -49,9 +50,11 @@ class Provenance:
         for position in positions(sources.members):
             owner = owner_of(sources.names[position])
             self._members[owner] = self._members.get(owner, 0) | 1 << position
-        while graph.solve():
-            libraries.grow()
-            _link_punned_fields(flow)
+        indirect = IndirectCalls(flow, libraries)
+        _solve(flow, libraries, indirect)
+        indirect.give_up_on_empty()
+        _solve(flow, libraries, indirect)
+        self.callees, self.hooks = flow.callees, indirect.hooks
         self.classes = sources.types if points_to.symbols.has_classes else 0
         """An object of the workspace's own classes has named fields, and no elements."""
         self.everything = (1 << sources.count) - 1
@@ -66,6 +69,8 @@ class Provenance:
         """For each library, all that it may have kept or may find by name."""
         self.callbacks: dict[str, set[int]] = {}
         self._kept_by_source: dict[int, int] = {}
+        self._own_structs = dict(self._structs)
+        """The same without what only a library's results may point to."""
         for name, library in libraries.by_name.items():
             self.kept[name] = graph.sets[library.seen.vertex] | library.source
             self._kept_by_source[library.source] = without(self.kept[name], OUTSIDE)
@@ -174,6 +179,16 @@ class Provenance:
             parts.append(self._exposed)
         return parts
 
+    def meeting_evidently(self, bits: int) -> list[int]:
+        """The same without what libraries and outside callers may do."""
+        bits = without(bits, self.classes | self.sources.libraries)
+        parts = [bits]
+        parts += [self._members[name] for name, whole in self._own_structs.items() if whole & bits]
+        for position in positions(bits & self.sources.members):
+            whole = self._own_structs.get(owner_of(self.sources.names[position]), 0)
+            parts.append(without(whole, self.sources.libraries))
+        return parts
+
     def structs_at(self, bits: int) -> list[str]:
         """The structs that a pointer with these sources may point to, or into."""
         known = without(bits, self.sources.libraries)
@@ -192,6 +207,13 @@ class Provenance:
         """A pointer that a library hands out may point to anything that it has kept."""
         known = without(bits, self.sources.libraries)
         return union([source for source, kept in self._kept_by_source.items() if kept & known])
+
+
+def _solve(flow: PointerFlow, libraries: Libraries, indirect: IndirectCalls) -> None:
+    while flow.graph.solve():
+        libraries.grow()
+        _link_punned_fields(flow)
+        indirect.grow()
 
 
 def _strayed_members(flow: PointerFlow) -> int:

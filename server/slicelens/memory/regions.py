@@ -21,12 +21,20 @@ from slicelens.ir.details import (
     GLOBAL,
     LOCAL,
     UNBOUNDED,
+    UNKNOWN_FIELD,
     Call,
     Cell,
 )
 from slicelens.memory.bit_sets import either, positions, shared_union, union, without
 from slicelens.memory.call_graph import CallGraph
-from slicelens.memory.escaped import ELEMENTS, EscapedRegions, Numbering
+from slicelens.memory.escaped import (
+    ELEMENTS,
+    UNSEEN,
+    UNSEEN_ANYWHERE,
+    WORKSPACE,
+    EscapedRegions,
+    Numbering,
+)
 from slicelens.memory.facts import CallFact
 from slicelens.memory.objects import (
     HEAP,
@@ -44,6 +52,7 @@ from slicelens.memory.unseen import UnseenCode, may_touch_anything
 
 _WHOLE: Final = Extent(ANY_NAME, 0, UNBOUNDED, False, True, "", "")
 
+_FEW_TYPES: Final = 4
 _UnseenCall = tuple[Call, int, tuple[Pointee, ...]]
 
 
@@ -72,6 +81,7 @@ class Regions:
         self._read: dict[tuple[Pointee, Cell], int] = {}
         self._read_at: dict[tuple[int, Cell], int] = {}
         self._masks: dict[Pointee, tuple[int, int]] = {}
+        self._handed: dict[Pointee, int] = {}
         self._unseen_writes: dict[_UnseenCall, int] = {}
         self._unseen_reads: dict[_UnseenCall, int] = {}
         self._twins: dict[int, int] = {}
@@ -121,7 +131,11 @@ class Regions:
                     elif held.kind == HEAP and self._points_to.open and (cell.name or held.exposed):
                         for position in positions(self._store_to_unknown(pointee, cell)):
                             self._twins[position] = self._twins.get(position, 0) | bit
-            if shared:
+            if shared and self._is_whole_instance(pointee, cell):
+                for field in self._unseen.fields_of(pointee.sources):
+                    self._escaped.include(shared, field.name, "", field.member, 0)
+                self._escaped.include(shared, "", "", "", pointee.sources)
+            elif shared:
                 sources = self._provenance.of_access(pointee, cell)
                 self._escaped.include(shared, cell.name, cell.kind, cell.member, sources)
             if cell.name or cell.field:
@@ -132,7 +146,7 @@ class Regions:
     def _store_to_unknown(self, pointee: Pointee, cell: Cell) -> int:
         sources = self._provenance.of_access(pointee, cell)
         if self._is_whole_instance(pointee, cell):
-            return self._escaped.store_all(sources, self._unseen.fields_of(sources), False)
+            return self._escaped.store_all(sources, self._unseen.fields_of(sources), WORKSPACE)
         return self._escaped.store(cell, sources)
 
     def _is_whole_instance(self, pointee: Pointee, cell: Cell) -> bool:
@@ -228,6 +242,27 @@ class Regions:
             bits |= self._escaped.with_sources(sources)
         return bits
 
+    def evident(self, pointee: Pointee, cell: Cell, bits: int) -> int:
+        """Of the regions that an access meets, those for which the code gives evidence: not what a
+        library or an outside caller might make it alias. Thin slices follow only these."""
+        provenance = self._provenance
+        sources = provenance.sources.member(cell.field) if cell.field else pointee.sources
+        if cell.field != UNKNOWN_FIELD:
+            bits = self._escaped.narrowed(bits, provenance.meeting_evidently(sources))
+        return without(bits, self._escaped.guessed)
+
+    def handed(self, pointee: Pointee) -> int:
+        """What a callee is evidently given with this argument: the elements and fields of the
+        object, and the known objects that it leads to."""
+        bits = self._handed.get(pointee)
+        if bits is None:
+            bits = self.contents(pointee)
+            if (pointee.sources & self._provenance.sources.types).bit_count() <= _FEW_TYPES:
+                fields = self._unseen.fields_of(pointee.sources)
+                bits |= self._escaped.load_all(pointee.sources, fields) & self.masks(pointee)[1]
+            bits = self._handed[pointee] = self.evident(pointee, ELEMENTS, bits)
+        return bits
+
     def _known_objects(self, pointee: Pointee) -> set[int]:
         """The objects that the pointer leads to, without going through `WORLD`."""
         seen = {self._targets[target].object for target in pointee.targets} | {WORLD}
@@ -260,7 +295,7 @@ class Regions:
             if bit.bit_length() == position + 1:
                 sources = [names[each] for each in positions(signature.sources) if each in names]
                 what = signature.name or "/".join(sources[-3:]) or "elements"
-                return f"`{what}`" + " by unseen code" * signature.is_unseen
+                return f"`{what}`" + " by unseen code" * (signature.writer != WORKSPACE)
         for held, own, table in zip(self._objects, self._own, self._regions, strict=True):
             if own >> position & 1:
                 name = next(name for name, extents in table.items() if position in extents.values())
@@ -268,7 +303,7 @@ class Regions:
         return "the libraries' own state"
 
     def memos(self) -> list[dict[Any, Any]]:
-        return [self._read, self._read_at, self._masks, self._unseen_reads]
+        return [self._read, self._read_at, self._masks, self._handed, self._unseen_reads]
 
     # Unseen code.
 
@@ -305,12 +340,14 @@ class Regions:
     def _number_unseen_writes(self, key: _UnseenCall) -> int:
         call, unseen, arguments = key
         if self._partial or may_touch_anything(call):
-            return self._escaped.store(EVERYTHING, 0, unseen=True)
+            return self._escaped.store(EVERYTHING, 0, UNSEEN_ANYWHERE)
         reach, _, kept, accessed = self._unseen.contract(call, unseen, arguments)
         if reach.written < 0:
-            reach.written = self._escaped.store_all(reach.sources, reach.fields, True)
-        bits = reach.written | self._escaped.store_all(0, accessed, True)
-        return bits | self._escaped.passing_store(ELEMENTS, kept, True)
+            is_all = reach.sources == self._provenance.everything
+            writer = UNSEEN_ANYWHERE if is_all else UNSEEN
+            reach.written = self._escaped.store_all(reach.sources, reach.fields, writer)
+        bits = reach.written | self._escaped.store_all(0, accessed, UNSEEN)
+        return bits | self._escaped.passing_store(ELEMENTS, kept, UNSEEN_ANYWHERE)
 
     # Construction.
 

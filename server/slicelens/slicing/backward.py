@@ -37,6 +37,7 @@ class BackwardWalk(Walk):
     def resume(self, site: CallSite, port: Port) -> None:
         if port.slot == MEMORY:
             self._read_by_callee(site, port.bits & site.reads)
+            self.shared_bits |= port.bits & site.remote_reads
         elif port.slot == CONTROL:
             self.reach(site.node, ())
         elif port.slot < len(site.arguments):
@@ -136,6 +137,8 @@ class BackwardWalk(Walk):
             elif op == ops.CALL:
                 site = linked.site(node)
                 written = bits & site.writes
+                if site.remote_writes:
+                    self.shared_bits |= bits & site.remote_writes
                 if written:
                     self.pending_calls.append((node, written))
                     gone = self.summaries.overwritten_by(linked, site, written)

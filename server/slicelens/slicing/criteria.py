@@ -31,7 +31,7 @@ def start(walk: Walk, nodes: list[int], regions: Regions) -> list[tuple[int, int
         value = graph.sources[node][1] if graph.ops[node] == ops.STORE else node
         is_pointer = walk.linked.body.index.pointers[value] != NO_POINTER
         if is_pointer and not _only_the_pointer_is_used(walk, value, users):
-            bits = regions.contents(walk.linked.pointee(value))
+            bits = walk.linked.contents(value)
             contents.append((node, bits | _written_through(walk, value, regions)))
     return contents
 

@@ -43,6 +43,7 @@ class ForwardWalk(Walk):
 
     def resume(self, site: CallSite, port: Port) -> None:
         if port.slot == MEMORY:
+            self.shared_bits |= port.bits & site.remote_writes
             if port.bits & site.writes:
                 self.calls.add(site.node)
                 self.reach_memory(site.node, port.bits & site.writes)
@@ -131,6 +132,8 @@ class ForwardWalk(Walk):
         elif op == ops.CALL:
             site = linked.site(user)
             read = bits & site.reads
+            if site.remote_reads:
+                self.shared_bits |= bits & site.remote_reads
             if read:
                 self.pending_calls.append((user, read))
             written = bits & site.writes

@@ -7,11 +7,14 @@ from slicelens.graphs.control_flow import raisers
 from slicelens.ir import ops
 from slicelens.ir.details import INDIRECT, NO_HANDLER, VIRTUAL, Call
 from slicelens.ir.ops import call_of_raised
+from slicelens.memory.bit_sets import union
 from slicelens.memory.call_graph import Group
+from slicelens.memory.escaped import ELEMENTS
 from slicelens.memory.facts import NO_CALL
 from slicelens.memory.linkage import Linkage
 from slicelens.memory.provenance import Pointee
 from slicelens.slicing.body import Body
+from slicelens.slicing.options import Options
 
 NO_NODE: Final = -1
 
@@ -32,23 +35,27 @@ class CallSite:
         self.writes = self.reads = 0
         self.late_reads = 0
         """Those of the `reads` that may happen at any time after the call."""
+        self.remote_writes = self.remote_reads = 0
+        """In a thin slice, what the callees of a coarse call may touch. The two sets above then
+        hold only what the arguments evidently give them. Other accesses are found by a search."""
 
 
 class LinkedFunction:
     """For `p->x = f(q)`, the graph alone knows a call and a store. This adds which functions `f`
     may be, whether they can throw, and which regions of memory the store and the call touch."""
 
-    def __init__(self, index: int, body: Body, linkage: Linkage, jumps: str, fields: bool) -> None:
+    def __init__(self, index: int, body: Body, linkage: Linkage, options: Options) -> None:
         self.index = index
         self.body = body
         self._linkage = linkage
-        self._fields = fields
+        self._fields = fields = options.fields
+        self._thin = options.thin
         self._users: dict[int, list[int]] = {}
         self._sites: dict[int, CallSite] = {}
         function = body.function
         self.call_nodes = body.index.calls
         routes, observed = self._routes()
-        self.graph = graph = body.graph(routes, jumps)
+        self.graph = graph = body.graph(routes, options.jumps)
         self.leaving = [node for node, route in routes.items() if route[-1] == NO_HANDLER]
         """The nodes at which the function may end abnormally."""
         self.observed = observed
@@ -82,10 +89,26 @@ class LinkedFunction:
             site = CallSite(node, group, graph.calls[node], graph.sources[node])
             site.writes, reads = linkage.effects.at_call(self.index, index)
             site.reads = reads if self._fields else linkage.regions.whole_objects(reads)
+            if self._thin and group.coarse:
+                self._keep_to_arguments(site)
             late = linkage.lasting.late_reads[group.vertex]
             site.late_reads = site.reads if graph.calls[node].concurrent else site.reads & late
             self._sites[node] = site
         return site
+
+    def _keep_to_arguments(self, site: CallSite) -> None:
+        regions = self._linkage.regions
+        if site.group.targets:
+            site.remote_writes, site.remote_reads = site.writes, site.reads
+        handed = union([regions.handed(self.pointee(each)) for each in site.arguments])
+        site.writes &= handed
+        site.reads &= handed
+
+    def contents(self, node: int) -> int:
+        """The regions that count as part of the value of a pointer."""
+        regions, pointee = self._linkage.regions, self.pointee(node)
+        bits = regions.contents(pointee)
+        return regions.evident(pointee, ELEMENTS, bits) if self._thin else bits
 
     def reads_late(self, site: CallSite) -> int:
         """What a walk counts of the call's `late_reads`: nothing, if its callees are guessed at."""
@@ -135,6 +158,8 @@ class LinkedFunction:
                 self.kills[node] = kills
             return
         bits = regions.read(pointee, cell)
+        if self._thin:
+            bits = regions.evident(pointee, cell, bits)
         self.bits[node] = bits if self._fields else regions.whole_objects(bits)
 
     def _forward(self, load: int) -> None:

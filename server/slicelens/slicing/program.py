@@ -27,15 +27,15 @@ def by_function(sites: Iterable[Site]) -> dict[int, list[int]]:
 class _Links:
     """The linked functions for one choice of algorithms."""
 
-    def __init__(self, bodies: Sequence[Body], linkage: Linkage, jumps: str, fields: bool) -> None:
+    def __init__(self, bodies: Sequence[Body], linkage: Linkage, options: Options) -> None:
         self.known: dict[int, LinkedFunction] = {}
-        self._arguments = bodies, linkage, jumps, fields
+        self._arguments = bodies, linkage, options
 
     def get(self, function: int) -> LinkedFunction:
         linked = self.known.get(function)
         if linked is None:
-            bodies, linkage, jumps, fields = self._arguments
-            linked = LinkedFunction(function, bodies[function], linkage, jumps, fields)
+            bodies, linkage, options = self._arguments
+            linked = LinkedFunction(function, bodies[function], linkage, options)
             self.known[function] = linked
         return linked
 
@@ -62,7 +62,7 @@ class Program:
         self.types = types
         self.partial = partial
         self.cores = Cores()
-        self._links: dict[tuple[str, bool], _Links] = {}
+        self._links: dict[Options, _Links] = {}
         self._summaries: dict[Options, Summaries] = {}
         self._value_summaries: dict[Options, Summaries] = {}
         if linkage is None:
@@ -78,7 +78,7 @@ class Program:
         program = Program(bodies, self.types, partial=self.partial, linkage=self.linkage)
         changed = [i for i, body in edited.items() if not body.take_graphs(self.bodies[i])]
         for key, links in self._links.items():
-            kept = program._links_for(*key).known = dict(links.known)
+            kept = program._links_for(key).known = dict(links.known)
             for index in edited:
                 kept.pop(index, None)
         for options, summaries in self._summaries.items():
@@ -90,15 +90,16 @@ class Program:
             program.cores.of_units = dict(self.cores.of_units)
         return program
 
-    def _links_for(self, jumps: str, fields: bool) -> _Links:
-        if (jumps, fields) not in self._links:
-            self._links[jumps, fields] = _Links(self.bodies, self.linkage, jumps, fields)
-        return self._links[jumps, fields]
+    def _links_for(self, options: Options) -> _Links:
+        key = options._replace(forward=False)
+        if key not in self._links:
+            self._links[key] = _Links(self.bodies, self.linkage, key)
+        return self._links[key]
 
     def summaries(self, options: Options, check: Callable[[], None]) -> Summaries:
         key = options.for_whole_slice()
         if key not in self._summaries:
-            links = self._links_for(options.jumps, options.fields)
+            links = self._links_for(key)
             self._summaries[key] = Summaries(self.linkage, links.get, key)
         self._summaries[key].check = check
         return self._summaries[key]

@@ -117,6 +117,13 @@ class Traversal:
             self.ascend(function, ports)
             if ports[-1].slot == MEMORY:
                 self.shared.leave(function, ports[-1].bits)
+        elif self.summaries.options.thin and ports[-1].slot == MEMORY:
+            self._search_instead_of_returning(function, ports[-1].bits)
+
+    def _search_instead_of_returning(self, function: int, bits: int) -> None:
+        """A thin walk takes only the arguments round a coarse call, and so not these regions."""
+        if any(group.coarse for group in self.calls.groups_of[function]):
+            self.shared.search_everywhere(function, bits)
 
     def ascend(self, function: int, ports: list[Port]) -> None:
         for group in self.calls.groups_of[function]:
@@ -128,7 +135,11 @@ class Traversal:
                 self._resume_callers(group, new)
 
     def _resume_callers(self, group: Group, ports: list[Port]) -> None:
-        if group.called_back_by and self.ascended.is_first_visit(group):
+        if (
+            group.called_back_by
+            and self._follows_callbacks(group)
+            and self.ascended.is_first_visit(group)
+        ):
             for unknown in group.called_back_by:
                 self._resume_each(unknown.sites, None)
         self._resume_each(group.sites, ports)
@@ -152,8 +163,12 @@ class Traversal:
         self._enter_group(site.group, [port])
 
     def enter_callbacks(self, site: CallSite, port: Port) -> None:
-        if site.group.callbacks:
+        if site.group.callbacks and self._follows_callbacks(site.group.callbacks):
             self._enter_group(site.group.callbacks, callback_ports(self.summaries, site, port))
+
+    def _follows_callbacks(self, callbacks: Group) -> bool:
+        """Where a library was handed many, a thin slice does not guess which one it calls."""
+        return not (callbacks.wide and self.summaries.options.thin)
 
     def _enter_group(self, group: Group, ports: list[Port]) -> None:
         new = self.descended.at(group).add_all(ports)
