@@ -16,11 +16,11 @@ from typing import Any
 
 from benchmarks.corpus import PROJECTS
 from benchmarks.measuring import print_table
-from slicelens_grammars.c.configuration import Flags
+from slicelens_grammars.c.flags import Flags
 from slicelens_grammars.c.frontend import CFrontend
+from slicelens_grammars.c.preprocessor.definitions import Macro
 from slicelens_grammars.c.preprocessor.directives import preprocess
 from slicelens_grammars.c.preprocessor.headers import Headers, prelude
-from slicelens_grammars.c.preprocessor.macros import Macro
 
 
 class _Host:

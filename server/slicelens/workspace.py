@@ -2,6 +2,7 @@
 
 import os
 from collections.abc import Callable, Mapping, Sequence
+from copy import copy
 from functools import partial
 from typing import Any, NamedTuple
 
@@ -94,6 +95,26 @@ class Workspace:
     @property
     def root(self) -> str:
         return self.roots[0]
+
+    def fork(self) -> "Workspace":
+        """A copy with the same texts, whose edits leave this one alone. It reuses what is lowered.
+        Close it after use."""
+        other = Workspace(
+            *self.roots,
+            exclude=self._exclude,
+            workers=self._workers,
+            search=self._search,
+            monitor=self.monitor,
+        )
+        other._cache, other._scan = self._cache, self._scanned()
+        other._added_files, other._unknown = set(self._added_files), set(self._unknown)
+        other.sources.buffers.update(self.sources.buffers)
+        for name, index in self._indexes.items():
+            finished = {
+                path: copy(each) for path, each in index.records.items() if each.is_finished
+            }
+            other.index(installed_languages()[name]).records.update(finished)
+        return other
 
     # What queries ask for.
 

@@ -72,7 +72,7 @@ class _Fixpoint:
     def run(self, extraction: Extraction) -> None:
         for criterion in self._query.criteria:
             self._marks[criterion.path].criteria.append(criterion.span)
-        self._slicer.add(self._linked.sites(self._query.criteria))
+        self._slicer.add(self._query.sites(self._linked))
         extraction.slice_nodes += sum(map(len, self._slicer.nodes.values()))
         for path, marks in self._marks.items():
             self._query.check()

@@ -159,6 +159,8 @@ class Call(NamedTuple):
     """Whose code an unknown callee is, such as `org.slf4j`, if that is known."""
     reflective: bool = False
     """An unknown callee may use private fields: it is generated, or is known to use reflection."""
+    events: tuple[str, ...] = ()
+    """An unknown callee may call the `TypeDeclaration.listeners` of these events."""
 
 
 ExceptionType = tuple[str, ...]
@@ -216,6 +218,14 @@ class TypeDeclaration(NamedTuple):
     """Symbols that unknown code may call once it has an instance, besides `function`."""
     inherits_state: bool = True
     """Its objects may have state that is no declared field, as a subclass of `ArrayList` has."""
+    reflected: tuple[str, ...] = ()
+    """More `callbacks`, which are found by reflection, and so not by a standard library."""
+    listeners: tuple[tuple[str, str], ...] = ()
+    """An event and a symbol: a framework may call that function without being handed it, during a
+    call with that event among its `Call.events`. With the event "", it may do so between calls."""
+    interceptors: tuple[tuple[str, str], ...] = ()
+    """A regular expression and a symbol. That function is a callee of each `DIRECT`, `modelled`
+    call whose name matches, as the advice of an aspect is."""
 
 
 Labels = tuple[int, ...]

@@ -29,6 +29,7 @@ class _Callee(NamedTuple):
     library: str
     is_linked_by_name: bool
     is_unparsed: bool
+    events: tuple[str, ...] = ()
 
 
 @mypyc_attr(serializable=True)
@@ -158,7 +159,9 @@ class CallGraph:
                 if unseen == UNKNOWN:
                     call = facts.calls[index].call
                     by_name = call.kind not in (INDIRECT, VIRTUAL) and not call.spares_fields
-                    callee = _Callee(callee.island, call.library, by_name, may_touch_anything(call))
+                    events = tuple([e for e in call.events if e in points_to.symbols.listeners])
+                    is_unparsed = may_touch_anything(call)
+                    callee = _Callee(callee.island, call.library, by_name, is_unparsed, events)
                 key = targets, unseen, callee
                 group = self._by_targets.get(key)
                 if group is None:
@@ -175,7 +178,11 @@ class CallGraph:
         if not callee.is_unparsed:
             names = list(provenance.callbacks) if callee.library == UNNAMED else [callee.library]
             functions &= {each for name in names for each in provenance.callbacks[name]}
-        if callee.is_linked_by_name:
+        for event in callee.events:
+            functions.update(points_to.symbols.listeners[event])
+        if not callee.is_linked_by_name:
+            functions -= points_to.symbols.reflected
+        else:
             functions |= points_to.called_by_name
             # In a whole C program, a function that nothing calls is dead, or is called by name from
             # a file that we lack, such as a generated parser.

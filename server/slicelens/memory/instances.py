@@ -262,6 +262,8 @@ class Instances:
                 call = _CallInstance(instance, fact, resolution)
                 direct = fact.call.kind == DIRECT
                 callees = self.programs.resolve(fact.call.name, instance.function) if direct else ()
+                if direct and fact.call.modelled and not callees:
+                    callees = self.symbols.interceptors(fact.call.name)
                 for callee in callees:
                     self._link(call, callee)
                 if not callees and not fact.call.modelled:

@@ -55,6 +55,9 @@ class PointsTo(Instances):
             if function.role == EXPORTED and function.symbol in named_outside
         }
         """Those that a file which is not analysed names, and so unseen code may call."""
+        events = {event for each in facts for fact in each.calls for event in fact.call.events}
+        self.listening = {f for event in ("", *events) for f in symbols.listeners.get(event, ())}
+        """Those that a framework may call without being handed them."""
         self.from_main: set[int] = set()
         self.callees: list[list[tuple[tuple[int, ...], int]]] = []
         """For each call of each function: its callees here, and what unseen ones it may have."""
@@ -92,7 +95,8 @@ class PointsTo(Instances):
         self._find_functions_from_main()
         for index, function in enumerate(self.facts):
             is_unused = function.role == EXPORTED and index not in self.from_main
-            if self._partial or is_unused or index in self.called_by_name:
+            is_found = index in self.called_by_name or index in self.listening
+            if self._partial or is_unused or is_found:
                 self._open_to_outside(index)
         self._solve()
         for held in () if self.from_main else self.inclusion.objects:

@@ -1,5 +1,6 @@
 """From the selectors in virtual calls to functions."""
 
+import re
 from collections.abc import Sequence
 
 from mypy_extensions import mypyc_attr
@@ -31,6 +32,16 @@ class Symbols:
         for each in types:
             for symbol in dict.fromkeys([symbol for _, symbol in each.methods]):
                 self.methods.setdefault(symbol, []).append(each.name)
+        self.listeners: dict[str, list[int]] = {}
+        """By event."""
+        for each in types:
+            for event, symbol in each.listeners:
+                self.listeners.setdefault(event, []).extend(self._functions.get(symbol, ()))
+        reflected = {symbol for each in types for symbol in each.reflected}
+        reflected.difference_update([symbol for each in types for symbol in each.callbacks])
+        self.reflected = {f for symbol in reflected for f in self._functions.get(symbol, ())}
+        """The callbacks that only reflection finds."""
+        self._interceptors = [pair for each in types for pair in each.interceptors]
         self._ancestors: dict[str, dict[str, None]] = {}
         self._families: dict[str, list[str]] = {}
         self._subtypes: dict[str, list[str]] = {}
@@ -139,6 +150,15 @@ class Symbols:
             found = self._overriders[expected, selector] = tuple(sorted(functions))
         return found
 
+    def interceptors(self, name: str) -> list[int]:
+        """The functions that intercept a call of that name."""
+        return [
+            function
+            for pattern, symbol in self._interceptors
+            if re.match(pattern, name)
+            for function in self._functions.get(symbol, ())
+        ]
+
     def is_lambda(self, name: str) -> bool:
         return name in self._lambda_arities
 
@@ -156,7 +176,7 @@ class Symbols:
             function
             for ancestor in self.ancestors(name)
             for declaration in self._types.get(ancestor, ())
-            for symbol in (declaration.function, *declaration.callbacks)
+            for symbol in (declaration.function, *declaration.callbacks, *declaration.reflected)
             if symbol
             for function in self._functions.get(symbol, ())
         ]

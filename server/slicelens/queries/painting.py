@@ -34,11 +34,14 @@ class Finding(NamedTuple):
     frontier: Collection[int]
     roots: Sequence[str]
     """Of the workspace."""
+    starts: Collection[int] = ()
+    """The functions in which the walk began. For a declaration, those that use it."""
 
     def distances(self) -> dict[tuple[str, Unit], int]:
         """In calls from the criteria's units, by path and unit."""
         # Function scope shows those units alone, so there is nothing to search.
-        return call_distances(self.linked, self.criteria, {} if self.function_scope else self.nodes)
+        nodes = {} if self.function_scope else self.nodes
+        return call_distances(self.linked, self.criteria, nodes, self.starts)
 
 
 def paint(
@@ -82,7 +85,7 @@ def _sketch(finding: Finding, include: Collection[str], canvases: dict[str, Canv
         canvases[path].whole |= not finding.function_scope
         return canvases[path]
 
-    own: set[int] = set()
+    own = {function for each in finding.starts for function in linked.program.unit_of(each)}
     for criterion in finding.criteria:
         canvas = canvas_of(file := linked.files[criterion.path])
         for position in file.record.units_touching(criterion.start + 1, criterion.end - 1):

@@ -5,9 +5,10 @@ from typing import NamedTuple
 
 from slicelens.files.languages import language_of
 from slicelens.indexing.criteria import Criterion
-from slicelens.indexing.linked_program import Linked
+from slicelens.indexing.linked_program import Linked, Site
 from slicelens.queries.painting import Finding, paint
 from slicelens.queries.results import Slice
+from slicelens.queries.starts import start_sites
 from slicelens.runtime.errors import InputError
 from slicelens.slicing.chop import graded_chop
 from slicelens.slicing.options import GRADES, Options
@@ -30,25 +31,34 @@ class Query(NamedTuple):
         """To hand to the engine, so that the work can be cancelled."""
         self.workspace.monitor.checkpoint()
 
+    def sites(self, linked: Linked, criteria: Sequence[Criterion] | None = None) -> list[Site]:
+        """Where the walk starts, for all its criteria or for some."""
+        forward = self.options.forward or bool(self.targets)
+        return start_sites(self.workspace, linked, criteria or self.criteria, forward)
+
+    def target_sites(self, linked: Linked) -> list[Site]:
+        return start_sites(self.workspace, linked, self.targets, forward=False)
+
     def walk(self) -> Finding:
         linked = self.link()
         if self.targets:
-            sites, targets = linked.sites(self.criteria), linked.sites(self.targets)
+            sites, targets = self.sites(linked), self.target_sites(linked)
             return self.finding(
                 linked, *graded_chop(linked.program, self.options, sites, targets, self.check)
             )
         slicer = Slicer(linked.program, self.options, check=self.check)
         with linked.keeping_core(self.options):
             for criterion in self.criteria:
-                slicer.add(linked.sites([criterion]))
+                slicer.add(self.sites(linked, [criterion]))
         return self.finding(linked, slicer.graded, slicer.edges_traversed)
 
     def finding(self, linked: Linked, graded: Graded, edges: int) -> Finding:
         value, reach, nodes, frontier = graded
         criteria, function_scope = self.criteria + self.targets, self.options.function_scope
         roots = self.workspace.roots
+        starts = {function for function, _ in self.sites(linked) + self.target_sites(linked)}
         return Finding(
-            linked, criteria, function_scope, nodes, edges, value, reach, frontier, roots
+            linked, criteria, function_scope, nodes, edges, value, reach, frontier, roots, starts
         )
 
 

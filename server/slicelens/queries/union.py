@@ -179,7 +179,7 @@ class Union:
         if query.targets:
             return query.walk()
         linked = query.link()
-        criteria = {tuple(linked.sites([each])) for each in query.criteria}
+        criteria = {tuple(query.sites(linked, [each])) for each in query.criteria}
         key = query.workspace, language_of(query.criteria[0].path).name, query.options
         # Cancelling leaves a slicer half updated, so it is stored again only once it is done.
         walk = self._walks.pop(key, None)

@@ -15,7 +15,7 @@ so that both scopes agree there.
 """
 
 from collections.abc import Callable, Iterable
-from typing import NamedTuple
+from typing import Final, NamedTuple
 
 from slicelens.runtime.monitor import never_cancelled
 from slicelens.slicing.core_traversal import CoreTraversal
@@ -27,6 +27,11 @@ from slicelens.slicing.program import Program, Site, by_function
 from slicelens.slicing.summaries import Summaries
 from slicelens.slicing.tags import Nodes
 from slicelens.slicing.traversal import Traversal
+from slicelens.slicing.walk import NO_FUNCTION
+
+_MOST_FUNCTIONS_APART: Final = 8
+"""A criterion in more functions, such as a field's uses or a large diff, has one traversal for each
+grade, and not one for each function too. That can only raise a grade."""
 
 
 class Graded(NamedTuple):
@@ -73,7 +78,11 @@ class Slicer:
         self._graded = None
         options = self.options
         grades = GRADES[: GRADES.index(options.grade) + 1]
-        for function, nodes in by_function(sites).items():
+        groups = by_function(sites)
+        if len(groups) > _MOST_FUNCTIONS_APART and not options.function_scope:
+            self._add_together(grades, groups)
+            return
+        for function, nodes in groups.items():
             for grade in grades if options.function_scope else grades[:2]:
                 self._add_local(grade, function, nodes)
             if options.function_scope:
@@ -81,6 +90,31 @@ class Slicer:
             inside: set[int] | None = None
             for grade in reversed(grades):
                 inside = self._add_global(grade, function, nodes, inside)
+
+    def _add_together(self, grades: tuple[str, ...], groups: dict[int, list[int]]) -> None:
+        """Backward, `value` needs one place to head for, so here it takes in `reach`."""
+        program, depth = self.program, self.options.depth
+        sites = [(function, node) for function, nodes in groups.items() for node in nodes]
+        inside = {each for function in groups for each in program.unit_of(function)}
+        for grade in reversed(grades):
+            is_plain = grade != VALUE or not self.options.forward
+            summaries = self._summaries(REACH if is_plain else VALUE)
+            if grade == CARRIED:
+                traversal = self._new_whole(summaries)
+            else:
+                traversal = OneCallTraversal(program, summaries, NO_FUNCTION, [])
+            self._passes["together", len(self._passes)] = _Pass(traversal, grade, range(0), False)
+            fence = traversal.walks.fence
+            if depth is not None:
+                fence.inside = inside
+            traversal.add(sites)
+            if depth is not None and grade == grades[-1]:
+                for _ in range(depth):
+                    if not fence.widen():
+                        break
+                    traversal.run()
+                self._frontier.update(fence.held)
+            fence.held = {}
 
     def _summaries(self, grade: str) -> Summaries:
         if grade == VALUE:
