@@ -22,7 +22,7 @@ JAVA = java_models.Library({})
 def java_methods():
     for name in java_names():
         for overloads in JAVA.find(name).methods.values():
-            yield from overloads
+            yield from (method for method in overloads if method.modelled)
 
 
 def start(count, depth):
@@ -95,7 +95,7 @@ def test_java_data_names_only_its_own_types():
         owner = JAVA.find(name)
         texts = [(text, ()) for text in (*owner.supertypes, *(owner.fails or ()))]
         texts += [(field.type, ()) for field in owner.fields.values()]
-        for method in (method for overloads in owner.methods.values() for method in overloads):
+        for method in (m for overloads in owner.methods.values() for m in overloads if m.modelled):
             types = (*method.parameters, method.result, *method.throws)
             texts += [(text, method.type_parameters) for text in types]
         for text, variables in texts:
@@ -103,12 +103,6 @@ def test_java_data_names_only_its_own_types():
             words = set(re.findall(r"\w(?:[\w.]*\w)?", text)) - known
             missing |= {(name, word) for word in words if JAVA.find(word) is None}
     assert not missing
-
-
-def test_simple_names_in_the_java_data_are_unambiguous():
-    standard = [name for name in java_names() if name.startswith("java.")]
-    simple = [re.sub(r"^([a-z]\w*\.)+", "", name) for name in standard]
-    assert len(simple) == len(set(simple))
 
 
 def test_every_function_that_a_java_model_is_given_gets_used():

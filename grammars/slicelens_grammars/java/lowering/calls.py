@@ -4,16 +4,18 @@ from collections.abc import Callable, Sequence
 from functools import partial
 from typing import NamedTuple
 
-from slicelens.ir.details import DIRECT, EVERYTHING, UNKNOWN, VIRTUAL, Call, Tokens
+from slicelens.ir.details import DIRECT, EVERYTHING, UNKNOWN, VIRTUAL, Call, ExceptionType, Tokens
 from slicelens.ir.models import Site
-from slicelens_grammars.java.lowering import instances, libraries
+from slicelens_grammars.java.lowering import frameworks, instances, libraries
 from slicelens_grammars.java.lowering.frame import Frame, Value
-from slicelens_grammars.java.lowering.values import argument, new_array
+from slicelens_grammars.java.lowering.values import new_array
 from slicelens_grammars.java.lowering.variables import static_field
+from slicelens_grammars.java.models import assumes_effects
 from slicelens_grammars.java.names.dispatch import arity_selector, dispatch_name, signature_selector
 from slicelens_grammars.java.names.inference import type_in_scope
 from slicelens_grammars.java.names.members import OBJECT_METHODS
 from slicelens_grammars.java.names.overloads import Choice
+from slicelens_grammars.java.names.overriding import selector_after_super_call
 from slicelens_grammars.java.names.symbols import (
     ARRAY,
     MISSING,
@@ -34,11 +36,6 @@ from slicelens_grammars.java.syntax.declarations import (
     SEALED,
     STATIC,
 )
-
-_FINAL_IN_LIBRARY = {
-    OBJECT: ("getClass", "notify", "notifyAll", "wait"),
-    "java.lang.Enum": ("name", "ordinal", "compareTo", "equals", "hashCode", "getDeclaringClass"),
-}
 
 
 class Invocation(NamedTuple):
@@ -63,17 +60,17 @@ def call_chosen(
     """Call one of the choices, or else do what `otherwise` emits."""
     if len(choices) == 1 and otherwise is None:
         return call_method(frame, choices[0], invocation)
-    distinct = {_behaviour(choice): choice for choice in choices}
+    distinct = {_behaviour(frame, choice): choice for choice in choices}
     alternatives: list[Callable[[], int]] = [
         partial(call_method, frame, choice, invocation) for choice in distinct.values()
     ]
     return one_of(frame, [*alternatives, otherwise] if otherwise else alternatives)
 
 
-def _behaviour(choice: Choice) -> object:
+def _behaviour(frame: Frame, choice: Choice) -> object:
     """A key that is equal for overloads with the same model, so that only one is emitted."""
     method = choice.signature.method
-    model = method.declaration.model
+    model = method.owner.library and frame.names.library.model_of(method.declaration.model)
     return (model.effects, model.parameter_names, choice.variable_arity) if model else choice
 
 
@@ -154,7 +151,7 @@ def _is_final(frame: Frame, method: Method, receiver: Type) -> bool:
     declared = frame.names.upper_bound(receiver).declared
     if declared and declared.declaration.modifiers & FINAL:
         return method.owner.library or not method.owner.interface
-    return method.declaration.name in _FINAL_IN_LIBRARY.get(method.owner.name, ())
+    return False
 
 
 def _type_name(frame: Frame, type_: Type) -> str:
@@ -165,30 +162,65 @@ def _type_name(frame: Frame, type_: Type) -> str:
 def _call_library(
     frame: Frame, method: Method, variable_arity: bool, invocation: Invocation
 ) -> int:
-    builder, library, model = frame.builder, frame.names.library, method.declaration.model
+    builder, library = frame.builder, frame.names.library
     receiver, tokens, pointer = invocation.receiver, invocation.tokens, invocation.result.pointer
+    model, owner = library.model_of(method.declaration.model), method.owner
+    name = f"new {owner.declaration.name}" if method.constructor else method.declaration.name
+    if model is None:
+        result = call_unresolved(frame, name, owner.raw, invocation, frame.names.thrown(method))
+        return builder.merge((receiver[0], result)) if method.constructor and receiver else result
+    if assumes_effects(model) and tokens:
+        label = name if method.constructor else f"{owner.declaration.name}.{name}"
+        note = f"{label} has no model, so it may read, change and call all that it is given"
+        builder.assume((min(tokens), max(tokens)), note)
     values = [receiver, *invocation.arguments] if receiver else invocation.arguments
     operands = tuple([node for node, _ in values])
     frame.may_raise_vm_error(operands, tokens)
-    if receiver and method.modifiers & ABSTRACT and receiver[1].pointer:
+    if receiver and model.abstract and receiver[1].pointer:
         receiver_type = _type_name(frame, receiver[1])
         call = Call(VIRTUAL, arity_selector(method), receiver_type, pointer, abstract=True)
         failures = (*frame.unknown_failures(), *frame.names.thrown(method))
         return builder.call(call, operands, tokens, implicit=failures)
-    if receiver and method.owner.name == OBJECT and method.declaration.name == "clone":
+    if receiver and owner.name == OBJECT and name == "clone":
         return _clone(frame, receiver[0], tokens)
-    site = Site([argument(frame, value) for value in values], tokens, pointer, frame.unit.closures)
+    site = Site(
+        [libraries.described(frame, value) for value in values],
+        tokens,
+        pointer,
+        frame.unit.closures,
+    )
     packed = method.declaration.varargs and not variable_arity
     if method.constructor:
-        return library.construct(builder, model, site, packed=packed, subclass=invocation.subclass)
-    result = library.apply(builder, model, site, packed=packed)
-    if receiver is None or invocation.non_virtual or _is_final(frame, method, receiver[1]):
+        result = library.construct(
+            builder, model, site, packed=packed, subclass=invocation.subclass
+        )
+        if invocation.subclass and invocation.arguments:
+            _call_back_on_this(frame, method, operands, invocation)
         return result
+    result = library.apply(builder, model, site, packed=packed)
+    if receiver is None or not receiver[1].pointer:
+        return result
+    if invocation.non_virtual or _is_final(frame, method, receiver[1]):
+        answers = _call_back_on_this(frame, method, operands, invocation)
+        return builder.merge((result, *answers)) if answers else result
     if variable_arity:
         fixed = len(method.declaration.parameters)
         operands = (*operands[:fixed], new_array(frame, UNKNOWN_TYPE, operands[fixed:], tokens))
     overriding = _call_overriders(frame, arity_selector(method), receiver[1], operands, invocation)
     return builder.merge((result, overriding))
+
+
+def _call_back_on_this(
+    frame: Frame, method: Method, operands: Sequence[int], invocation: Invocation
+) -> list[int]:
+    """The JDK's own method runs, but it may call others that the workspace overrides."""
+    selector = selector_after_super_call(frame.names, method)
+    if selector is None or invocation.receiver is None:
+        return []
+    given = frame.builder.merge(operands[1:]) if operands[1:] else frame.builder.constant()
+    return [
+        _call_overriders(frame, selector, invocation.receiver[1], (operands[0], given), invocation)
+    ]
 
 
 def _clone(frame: Frame, original: int, tokens: Tokens) -> int:
@@ -219,18 +251,26 @@ def _call_native(frame: Frame, choice: Choice, invocation: Invocation) -> int:
     """Use the model of a native method if there is one, as when the workspace is the JDK."""
     method, names = choice.signature.method, frame.names
     name, modelled = method.declaration.name, names.modelled(method.owner.name)
+    erased = list(map(names.erasure, names.signature(method).parameters))
     for candidate in modelled.methods(name) if modelled else ():
-        same = len(candidate.declaration.parameters) == len(invocation.arguments)
+        same = erased == list(map(names.erasure, names.signature(candidate).parameters))
         if same and candidate.static == method.static and not candidate.declaration.varargs:
             return _call_library(frame, candidate, False, invocation)
     return call_unresolved(frame, name, UNKNOWN_TYPE, invocation)
 
 
-def call_unresolved(frame: Frame, name: str, owner: Type, invocation: Invocation) -> int:
+def call_unresolved(
+    frame: Frame,
+    name: str,
+    owner: Type,
+    invocation: Invocation,
+    thrown: Sequence[ExceptionType] = (),
+) -> int:
     """Call unseen code, or any method of that name in the workspace that the receiver may have."""
     builder, receiver, pointer = frame.builder, invocation.receiver, invocation.result.pointer
     owner = frame.names.upper_bound(owner)
-    operands = [node for node, _ in (*([receiver] if receiver else []), *invocation.arguments)]
+    values = [receiver, *invocation.arguments] if receiver else [*invocation.arguments]
+    operands = [node for node, _ in values]
     known = owner.declared is not None or owner.kind == MISSING
     label = f"{frame.names.erasure(owner)}.{name}" if known and " " not in name else name
     call = Call(
@@ -241,10 +281,14 @@ def call_unresolved(frame: Frame, name: str, owner: Type, invocation: Invocation
         library=libraries.library_of(owner),
         reflective=libraries.is_reflective(frame, owner),
     )
-    for node, type_ in (*([receiver] if receiver else []), *invocation.arguments):
+    for node, type_ in values:
         builder.function.pointees += [(node, each) for each in instances.classes_in(frame, type_)]
     reached = [*operands, *_own_statics(frame, owner), *_as_text(frame, invocation)]
-    result = builder.call(call, reached, invocation.tokens, implicit=frame.unknown_failures())
+    call = frameworks.with_events(frame, call, owner, values)
+    guards = frameworks.guard_failures(frame, call)
+    result = builder.call(
+        call, reached, invocation.tokens, guards, (*frame.unknown_failures(), *thrown)
+    )
     if receiver is None or invocation.non_virtual or not receiver[1].pointer:
         return result
     selector = f"{name}/{len(invocation.arguments)}"
@@ -299,4 +343,4 @@ def string_conversion(frame: Frame, value: Value, tokens: Tokens) -> int:
     if found and not found[0].method.owner.library and not found[0].parameters:
         text = call_without_arguments(frame, value, "toString", tokens)[0]
         return frame.builder.compute((text, frame.identity(value)))
-    return frame.names.library.text(frame.builder, argument(frame, value), tokens)
+    return frame.names.library.text(frame.builder, libraries.described(frame, value), tokens)

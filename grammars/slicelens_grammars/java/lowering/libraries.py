@@ -1,7 +1,9 @@
-"""What is known of a method that has neither source nor a model, from the class that it is in."""
+"""What static types say about the arguments of a library method, and about one with no model."""
 
-from slicelens_grammars.java.lowering.frame import Frame
-from slicelens_grammars.java.names.symbols import STANDARD_PACKAGES, Type
+from slicelens.ir.models import FLAT, NESTED, Argument
+from slicelens_grammars.java.lowering.frame import Frame, Value
+from slicelens_grammars.java.lowering.values import argument
+from slicelens_grammars.java.names.symbols import OBJECT, STANDARD_PACKAGES, Class, Type
 from slicelens_grammars.java.syntax.declarations import ANNOTATED
 
 # Libraries that read and write private fields, of classes that need no annotation for it.
@@ -40,6 +42,38 @@ _REFLECTIVE_CLASSES = (
     "ObjectInputStream",
     "ObjectOutputStream",
 )
+_NO_ITEMS = (
+    OBJECT,
+    "java.io.Closeable",
+    "java.io.Serializable",
+    "java.lang.AutoCloseable",
+    "java.lang.Cloneable",
+    "java.lang.Comparable",
+    "java.lang.Record",
+)
+
+
+def described(frame: Frame, value: Value) -> Argument:
+    """An argument for a model. Its static type limits the methods that the model can call on it."""
+    plain, names = argument(frame, value), frame.names
+    declared = names.upper_bound(value[1]).declared
+    if not plain.depth or declared is None or declared.name == OBJECT:
+        return plain
+    is_flat = plain.depth == NESTED and not value[1].inexact and _holds_no_items(frame, declared)
+    return plain._replace(depth=FLAT if is_flat else plain.depth, interface=declared.name)
+
+
+def _holds_no_items(frame: Frame, declared: Class) -> bool:
+    """Whether the type gives no way to put objects into it as into a collection. If a class adds
+    one, its inherited `toString` and the like are in its dispatch table: see `library_calls`."""
+    names = frame.names
+    if declared.library:
+        return names.library.holds_only_data(declared.name)
+    return not names.has_missing_ancestor(declared) and all(
+        each.name in _NO_ITEMS or names.library.holds_only_data(each.name)
+        for each in names.ancestors(declared).values()
+        if each.declared and each.declared.library
+    )
 
 
 def library_of(owner: Type) -> str:

@@ -35,13 +35,22 @@ def select(frame: Frame, candidates: Sequence[Signature], types: Sequence[Type])
     for each in candidates:
         passes_array = len(each.parameters) == len(types) and types and types[-1].kind == ARRAY
         choices.append(Choice(each, each.method.declaration.varargs and not passes_array))
-    # A model may give one signature for several overloads.
-    return Selection(choices, bool(choices) and all(e.method.owner.library for e in candidates))
+    # The call may mean an overload that is newer than the table of the JDK.
+    return Selection(
+        choices, bool(choices) and all(_stands_for_all(frame, e.method) for e in candidates)
+    )
 
 
 def _matches_trivially(frame: Frame, method: Method, types: Sequence[Type]) -> bool:
     """Whether the only candidate can be taken without testing that it is applicable."""
-    return method.owner.library or frame.names.signature(method).parameters == tuple(types)
+    return _stands_for_all(frame, method) or frame.names.signature(method).parameters == tuple(
+        types
+    )
+
+
+def _stands_for_all(frame: Frame, method: Method) -> bool:
+    """A model outside the JDK may give one signature for several overloads."""
+    return method.owner.library and not frame.names.is_in_jdk_table(method.owner)
 
 
 def _is_surely_applicable(frame: Frame, choice: Choice, types: Sequence[Type]) -> bool:

@@ -2,11 +2,11 @@
 
     library = Library(host.settings)
     owner = library.find("java.util.List")
-    method = owner.methods["get"][0]
+    method = library.model_of(owner.methods["get"][0])
     result = library.apply(builder, method, Site(arguments, tokens, pointer, closures))
 
-The data is in the TOML files beside this one, and each class is parsed when it is first asked
-for. docs/models.md describes the format.
+The models are in the TOML files beside this one, and the signatures of the JDK in `generated/`.
+Each class is parsed when it is first asked for. docs/models.md and docs/jdk.md describe them.
 """
 
 from slicelens_grammars.java.models.classes import (
@@ -14,7 +14,17 @@ from slicelens_grammars.java.models.classes import (
     LibraryClass,
     LibraryField,
     LibraryMethod,
+    hook_name,
 )
+from slicelens_grammars.java.models.defaults import assumes_effects
 from slicelens_grammars.java.models.library import Library
 
-__all__ = ["CONSTRUCTOR", "Library", "LibraryClass", "LibraryField", "LibraryMethod"]
+__all__ = [
+    "CONSTRUCTOR",
+    "Library",
+    "LibraryClass",
+    "LibraryField",
+    "LibraryMethod",
+    "assumes_effects",
+    "hook_name",
+]

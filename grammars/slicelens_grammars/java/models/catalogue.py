@@ -12,6 +12,7 @@ from functools import cache
 from pathlib import Path
 from typing import Any, Final, NamedTuple
 
+from slicelens_grammars.java.models import signatures
 from slicelens_grammars.java.models.classes import (
     CONSTRUCTOR,
     OBJECT,
@@ -19,9 +20,9 @@ from slicelens_grammars.java.models.classes import (
     erasure,
     read_class,
 )
+from slicelens_grammars.java.models.inheritance import with_models
 
 _TABLE: Final = re.compile(r'^\["([^"<]+)(<[^"]*)?"\]\n(?:only = "(.*)"\n)?', re.MULTILINE)
-_PACKAGE: Final = re.compile(r"^([a-z]\w*\.)+")
 _PLACEHOLDER: Final = re.compile(r"\{\w+\}")
 _PRIMITIVES: Final = (
     {"{Int}": "Int", "{int}": "int", "{Integer}": "Integer"},
@@ -41,6 +42,14 @@ class _Table(NamedTuple):
 
 @cache
 def bundled_class(name: str) -> LibraryClass | None:
+    listed, written = signatures.listed_class(name), written_class(name)
+    if listed and written:
+        return with_models(listed, written)
+    return _with_constructors(written) if written else listed
+
+
+def written_class(name: str) -> LibraryClass | None:
+    """The class as the models give it, without what the table of the JDK adds."""
     tables = _tables().get(name)
     if tables is None:
         return None
@@ -49,10 +58,11 @@ def bundled_class(name: str) -> LibraryClass | None:
         for key, value in tomllib.loads(_filled(table.text, table.placeholders)).items():
             for primitive in _PRIMITIVES if "{" in key else ({},):
                 members[_filled(key, primitive)] = _filled(value, primitive)
-    return _with_constructors(read_class(name + tables[0].type_parameters, members, qualify))
+    return read_class(name + tables[0].type_parameters, members, qualify)
 
 
 def bundled_names() -> list[str]:
+    """The classes that have models."""
     return list(_tables())
 
 
@@ -64,11 +74,11 @@ def bundled_definitions() -> dict[str, str]:
 
 def qualify(name: str) -> str:
     """`Map.Entry` becomes `java.util.Map.Entry`. A name that is not in the data stays as it is."""
-    return _full_names().get(name, name)
+    return signatures.full_name(name)
 
 
 def _with_constructors(owner: LibraryClass) -> LibraryClass:
-    """A class that lists no constructors has those of its superclass."""
+    """A class outside the JDK that lists no constructors has those of its superclass."""
     if CONSTRUCTOR in owner.methods or owner.interface or owner.value or not owner.supertypes:
         return owner
     superclass = bundled_class(erasure(owner.supertypes[0]))
@@ -80,11 +90,6 @@ def _with_constructors(owner: LibraryClass) -> LibraryClass:
 
 def _filled(text: str, placeholders: dict[str, str]) -> str:
     return _PLACEHOLDER.sub(lambda found: placeholders.get(found[0], found[0]), text)
-
-
-@cache
-def _full_names() -> dict[str, str]:
-    return {_PACKAGE.sub("", name): name for name in _tables() if name.startswith("java.")}
 
 
 @cache

@@ -24,6 +24,8 @@ _MEMBER: Final = re.compile(
     r"(?:\((?P<parameters>[^()]*)\))?(?: throws (?P<throws>[\w., ]+))?"
 )
 _PARAMETER: Final = re.compile(r"(?:final )?([\w.]*\w(?:<.*>)?(?:\[\])*(?:\.\.\.)?)(?: (\w+))?")
+_TYPE_ARGUMENTS: Final = re.compile(r"<.*>")
+_TYPE_VARIABLE: Final = re.compile(r"^[A-Z]\w*")
 _TOP_LEVEL_COMMA: Final = re.compile(r"[<>,]")
 
 
@@ -38,12 +40,19 @@ class LibraryMethod(NamedTuple):
     result: str
     static: bool
     abstract: bool
-    """It is the one method of a functional interface."""
+    """It is the one method of a functional interface, and a call only runs the implementation."""
     throws: tuple[str, ...]
     """The exceptions that the model lists, which may be unchecked ones."""
     parameter_names: tuple[str, ...]
     effects: str
     """What it does, in the model language of docs/models.md."""
+    modelled: bool = True
+    """False if only its signature is known, from the table of the JDK."""
+    modifiers: frozenset[str] = frozenset()
+    """Those in the table: `protected`, `abstract`, `final`, and `functional` for the method that a
+    lambda implements."""
+    generics: str = ""
+    """Its type parameters with their bounds, if those are known."""
 
     @property
     def variadic(self) -> bool:
@@ -77,6 +86,10 @@ class LibraryClass(NamedTuple):
     means any `RuntimeException`."""
     subclass: str
     """The effects of extending it: how the library calls the methods that a subclass supplies."""
+    generics: str = ""
+    """Its type parameters with their bounds, if those are known."""
+    listed: bool = False
+    """It is in the table of the JDK, so all its overloads and supertypes are known."""
 
 
 def read_class(
@@ -104,9 +117,8 @@ def read_class(
             if isinstance(member, LibraryField):
                 fields[member.name] = member
             else:
-                others = [
-                    m for m in methods.get(member.name, ()) if m.parameters != member.parameters
-                ]
+                erased = erased_parameters(member)
+                others = [m for m in methods.get(member.name, ()) if erased_parameters(m) != erased]
                 methods[member.name] = (*others, member)
     if base is not None:
         return base._replace(fields=fields, methods=methods)
@@ -134,6 +146,21 @@ def read_class(
 
 def erasure(type_text: str) -> str:
     return type_text.partition("<")[0]
+
+
+def erased_parameters(method: LibraryMethod) -> tuple[str, ...]:
+    """A type variable counts as `Object`, since a model may leave out its bound."""
+    return tuple(
+        _TYPE_VARIABLE.sub(OBJECT, _TYPE_ARGUMENTS.sub("", text)) for text in method.parameters
+    )
+
+
+def hook_name(class_name: str) -> str:
+    """The name by which a model calls whichever methods of that class the workspace overrides.
+
+    The model `clock?.as$Clock(data)` may run `instant`, `getZone` and so on, any number of times.
+    """
+    return "as$" + "$".join(part for part in class_name.split(".") if part[0].isupper())
 
 
 def split(text: str) -> list[str]:

@@ -1,14 +1,15 @@
 """Finds library classes, in the project's settings or the bundled data, and applies models."""
 
-from collections.abc import Iterator, Mapping
+import re
+from collections.abc import Iterator, Mapping, Sequence
 from typing import Any, Final, NamedTuple
 
-from slicelens.ir import models
+from slicelens.ir import models, ops
 from slicelens.ir.builder import Builder
-from slicelens.ir.details import GLOBAL, UNBOUNDED, Cell, ExceptionType, Place, Tokens
+from slicelens.ir.details import GLOBAL, UNBOUNDED, Call, Cell, ExceptionType, Place, Tokens
 from slicelens.ir.language import SettingsError
 from slicelens.ir.models import NESTED, PLAIN, Argument, Dialect, Model, ModelError, Site, syntax
-from slicelens_grammars.java.models import catalogue
+from slicelens_grammars.java.models import catalogue, defaults
 from slicelens_grammars.java.models.classes import (
     CONSTRUCTOR,
     OBJECT,
@@ -16,8 +17,10 @@ from slicelens_grammars.java.models.classes import (
     LibraryField,
     LibraryMethod,
     erasure,
+    hook_name,
     read_class,
 )
+from slicelens_grammars.java.models.inheritance import inherited_model
 
 # A collection's items are the same cell as an array's elements, so a list can be a view of one.
 _ELEMENTS: Final = Cell(size=UNBOUNDED, exact=False, member="[]")
@@ -29,6 +32,9 @@ _OWNERS: Final = {
     "compareTo": "java.lang.Comparable",
     "iterator": "java.lang.Iterable",
     "hasNext": "java.util.Iterator",
+    "next": "java.util.Iterator",
+    "toArray": "java.util.Collection",
+    "run": "java.lang.Runnable",
     "entrySet": "java.util.Map",
     "put": "java.util.Map",
     "getKey": "java.util.Map.Entry",
@@ -37,8 +43,46 @@ _OWNERS: Final = {
     "gather": "java.util.stream.Collector",
 }
 """The type that declares each method which the bundled models call by name."""
+_OBJECT_METHODS: Final = ("equals", "hashCode", "toString")
 _CONCURRENT_MODIFICATION: Final = "java.util.ConcurrentModificationException"
 _ANY_FAILURE: Final = ("java.lang.RuntimeException",)
+
+_THROWABLE: Final = "java.lang.Throwable"
+_NULL_POINTER: Final = "java.lang.NullPointerException"
+# Any other method may fail if it is given null, unless the parameter is `Object` or a variable.
+_ACCEPTS_NULL: Final = re.compile(
+    r"java\.util\.(Objects|Optional|logging\.Logger)\.|.*(Exception|Error|Throwable)\.<init>"
+    r"|.*\.(print|println|append|equalsIgnoreCase|parseBoolean)$|java\.lang\.Boolean\."
+)
+
+# The models say themselves how they use an argument of these classes. Of any other class, a method
+# may call whatever the workspace overrides.
+_CALLED_BY_MODELS: Final = frozenset(
+    map(
+        "java.{}".format,
+        (
+            *("lang.Iterable", "lang.Thread", "lang.Throwable", "util.TimerTask", "util.Map"),
+            *("util.Map.Entry", "util.Iterator", "util.Enumeration", "util.stream.BaseStream"),
+            "util.Spliterator",
+            *("util.stream.Collector", "util.concurrent.CompletionStage", "nio.file.FileVisitor"),
+            *("io.InputStream", "io.OutputStream", "io.Reader", "io.Writer"),
+        ),
+    )
+)
+# Objects of these classes hold numbers and text, but no other objects.
+_DATA_CLASSES: Final = frozenset(
+    map(
+        "java.{}".format,
+        (
+            *("lang.Number", "lang.CharSequence", "lang.Throwable", "lang.Enum", "nio.Buffer"),
+            *("lang.reflect.Type", "lang.annotation.Annotation", "util.Date", "util.Calendar"),
+            *("util.TimeZone", "util.BitSet", "util.Random", "util.StringJoiner", "time.Clock"),
+            *("time.temporal.TemporalAccessor", "time.temporal.TemporalAmount"),
+        ),
+    )
+)
+_EACH_APART: Final = re.compile(r"\b(text|hash|formatted)\((\w+)\)")
+_CONDITIONAL: Final = re.compile(r"\b(if|repeat|later|try|new)\b")
 
 # Users may write only these, so the other shorthands stay free to change.
 _PUBLIC_SHORTHANDS: Final = (
@@ -53,7 +97,7 @@ _PUBLIC_SHORTHANDS: Final = (
 )
 
 # The global state that unseen code may use too. Only models use the rest.
-_SHARED_STATE: Final = ("files", "input", "properties")
+_SHARED_STATE: Final = ("files", "input", "properties", "settings")
 
 
 class _Prepared(NamedTuple):
@@ -63,6 +107,10 @@ class _Prepared(NamedTuple):
     callbacks: tuple[tuple[int, str, str], ...]
     """For each argument of a functional interface: its position, the method and the interface."""
     failures: tuple[ExceptionType, ...]
+    consulted: tuple[tuple[int, str], ...]
+    """For each argument whose overriding methods it may call: its position, and those effects."""
+    conversion: str
+    """The shorthand that is all that it does with its variable arguments, such as `text`."""
 
 
 class Library:
@@ -72,6 +120,7 @@ class Library:
         self._user_classes: dict[str, LibraryClass] = {}
         self._lineages: dict[str, ExceptionType] = {}
         self._prepared: dict[LibraryMethod, _Prepared] = {}
+        self._effective: dict[LibraryMethod, LibraryMethod] = {}
         self._models: dict[tuple[str, tuple[str, ...]], Model] = {}
         self._dialect = Dialect(
             contents=_ELEMENTS,
@@ -119,17 +168,44 @@ class Library:
     def functional_method(self, name: str) -> LibraryMethod | None:
         """The method that a lambda of this interface implements."""
         for owner in self._ancestors(name):
-            for overloads in owner.methods.values() if owner.interface else ():
-                if overloads[0].abstract:
-                    return overloads[0]
+            if not owner.interface:
+                break
+            for overloads in owner.methods.values():
+                for method in overloads:
+                    if method.abstract or "functional" in method.modifiers:
+                        return method
+                    if "abstract" in method.modifiers and method.name not in _OBJECT_METHODS:
+                        return None
         return None
 
+    def holds_only_data(self, name: str) -> bool:
+        """Whether no object is among the items of an instance, as for a date or an exception."""
+        return not _DATA_CLASSES.isdisjoint(self.lineage(name))
+
     # Effects.
+
+    def model_of(self, method: LibraryMethod) -> LibraryMethod | None:
+        """Its own model, that of the method which it overrides, or one derived from its types.
+        None if it counts as unseen code."""
+        if method.modelled:
+            return method
+        if method not in self._effective:
+            if defaults.is_unseen(method):
+                return None
+            ancestors = sorted(self._ancestors(method.owner), key=self._distance)
+            types = defaults.Types(self._ancestors, self.functional_method)
+            inherited = inherited_model(method, ancestors[1:])
+            self._effective[method] = inherited or defaults.derived_model(method, types)
+        return self._effective[method]
+
+    def _distance(self, ancestor: LibraryClass) -> tuple[bool, bool, int]:
+        """Sorts superclasses before interfaces, and each before those that it extends."""
+        return ancestor.name == OBJECT, ancestor.interface, -len(self.lineage(ancestor.name))
 
     def apply(
         self, builder: Builder, method: LibraryMethod, site: Site, *, packed: bool = False
     ) -> int:
-        """Emit the method's effects and exceptions, and return its result.
+        """Emit the effects and exceptions of a method from `model_of`, and return its result.
 
         Pass variable arguments one by one, or set `packed` if the last argument is their array.
         For an instance method that the workspace could override, also emit a `modelled` virtual
@@ -141,12 +217,34 @@ class Library:
             cell = _ELEMENTS._replace(pointer=arguments[-1].depth == NESTED)
             element = builder.load(arguments[-1].node, cell, site.tokens)
             arguments[-1] = Argument(element, NESTED if cell.pointer else PLAIN)
+        first, fixed = len(builder.function.ops), len(prepared.model.parameters) - 1
+        if prepared.conversion:
+            # One by one, each is converted by the methods of its own type alone.
+            effects = f"{prepared.conversion}(value)"
+            for position, value in enumerate(arguments[fixed:], fixed):
+                if value.depth:
+                    one = Site((value,), site.tokens, False, site.closures)
+                    arguments[position] = Argument(
+                        self.run(builder, effects, ("value",), one), PLAIN
+                    )
+        answers = [
+            self._consult(builder, effects, arguments[position], site)
+            for position, effects in prepared.consulted
+            if position < len(arguments) and arguments[position].depth
+        ]
         for position, selector, interface in prepared.callbacks:
             if position < len(arguments):
                 function = arguments[position]
                 arguments[position] = function._replace(selector=selector, interface=interface)
-        site = site._replace(arguments=arguments)
-        return models.apply(builder, self._dialect, prepared.model, site, prepared.failures)
+        whole = site._replace(arguments=[*arguments, *answers])
+        result = models.apply(builder, self._dialect, prepared.model, whole, prepared.failures)
+        _narrow_receivers(builder, first, site.arguments[: -1 if packed else None])
+        return result
+
+    def _consult(self, builder: Builder, effects: str, value: Argument, site: Site) -> Argument:
+        data = Argument(builder.compute([each.node for each in site.arguments]), PLAIN)
+        both = Site((value, data), site.tokens, False)
+        return Argument(self.run(builder, effects, ("value", "data"), both), PLAIN)
 
     def construct(
         self,
@@ -175,18 +273,18 @@ class Library:
             effects += "\nadopt(this, made)"
         if effects != "0":
             both = site._replace(arguments=(receiver._replace(depth=NESTED), Argument(result)))
-            self._run(builder, effects + "\nmade", ("this", "made"), both._replace(pointer=False))
+            self.run(builder, effects + "\nmade", ("this", "made"), both._replace(pointer=False))
         return receiver.node if value else result
 
     def read_field(self, builder: Builder, field: LibraryField, site: Site) -> int:
         """The site's arguments are the receiver, or nothing for a static field."""
-        return self._run(builder, field.effects, () if field.static else ("this",), site)
+        return self.run(builder, field.effects, () if field.static else ("this",), site)
 
     def text(self, builder: Builder, value: Argument, tokens: Tokens) -> int:
         """What `"" + value` gives: it calls `toString`, of nested elements too."""
         if value.depth == PLAIN:
             return value.node
-        return self._run(builder, "text(value)", ("value",), Site((value,), tokens, False))
+        return self.run(builder, "text(value)", ("value",), Site((value,), tokens, False))
 
     def element(self, builder: Builder, iterable: Argument, tokens: Tokens, pointer: bool) -> int:
         """Any element of a library collection. It is also what decides whether there is another.
@@ -199,10 +297,14 @@ class Library:
         builder.trap((element,), tokens, implicit=(self.lineage(_CONCURRENT_MODIFICATION),))
         return element
 
-    def _run(self, builder: Builder, effects: str, names: tuple[str, ...], site: Site) -> int:
+    def run(self, builder: Builder, effects: str, names: tuple[str, ...], site: Site) -> int:
+        """Emit effects that belong to no method. `names` are those of the site's arguments."""
         if (effects, names) not in self._models:
             self._models[effects, names] = models.parse(effects, names, self._dialect.definitions)
-        return models.apply(builder, self._dialect, self._models[effects, names], site)
+        first = len(builder.function.ops)
+        result = models.apply(builder, self._dialect, self._models[effects, names], site)
+        _narrow_receivers(builder, first, site.arguments)
+        return result
 
     def _callbacks(self, method: LibraryMethod) -> Iterator[tuple[int, str, str]]:
         for position, declared in enumerate(method.parameters, 0 if method.static else 1):
@@ -211,17 +313,40 @@ class Library:
                 yield position, called.name, called.owner
 
     def _prepare(self, method: LibraryMethod) -> _Prepared:
-        callbacks = tuple(self._callbacks(method))
-        ancestors = [owner for owner in self._ancestors(method.owner) if owner.name != OBJECT]
-        listed = (owner.fails for owner in ancestors if owner.fails is not None)
-        fails = next(listed, _ANY_FAILURE if ancestors else ())
-        failures = tuple(map(self.lineage, dict.fromkeys((*method.throws, *fails))))
-        self._prepared[method] = _Prepared(self._parse(method), callbacks, failures)
+        self._prepared[method] = _Prepared(
+            self._parse(method),
+            tuple(self._callbacks(method)),
+            tuple(map(self.lineage, dict.fromkeys(self._failures(method)))),
+            tuple(self._consulted(method)),
+            _conversion(method),
+        )
         return self._prepared[method]
+
+    def _failures(self, method: LibraryMethod) -> Iterator[str]:
+        yield from method.throws
+        ancestors = [owner for owner in self._ancestors(method.owner) if owner.name != OBJECT]
+        trusted = method.modelled or _THROWABLE in self.lineage(method.owner)
+        listed = (owner.fails for owner in ancestors if owner.fails is not None and trusted)
+        yield from next(listed, _ANY_FAILURE if ancestors else ())
+        in_table = bool(ancestors) and ancestors[0].listed
+        references = any("." in each or "[" in each for each in method.parameters if each != OBJECT)
+        if in_table and references and not _ACCEPTS_NULL.match(f"{method.owner}.{method.name}"):
+            yield _NULL_POINTER
+
+    def _consulted(self, method: LibraryMethod) -> Iterator[tuple[int, str]]:
+        for position, declared in enumerate(method.parameters, 0 if method.static else 1):
+            name = erasure(declared.removesuffix("..."))
+            owner, called = self.find(name), self.functional_method(name)
+            if not (method.modelled and owner and owner.listed) or owner.final or name == OBJECT:
+                continue
+            if not called and _CALLED_BY_MODELS.isdisjoint(self.lineage(name)):
+                effects = f"value?.{hook_name(name)}(data)"
+                kept = method.name == CONSTRUCTOR and not self._is_value(method.owner)
+                yield position, f"{effects}; later {effects}" if kept else effects
 
     def _parse(self, method: LibraryMethod) -> Model:
         names = method.parameter_names if method.static else ("this", *method.parameter_names)
-        effects = method.effects
+        effects = defaults.ambient_effects(method) + method.effects
         if method.name == CONSTRUCTOR and not self._is_value(method.owner):
             effects += "\nreturn this"
         return models.parse(effects, names, self._dialect.definitions, variadic=method.variadic)
@@ -261,6 +386,27 @@ class Library:
             except ModelError as error:
                 shown = "new" if member.name == CONSTRUCTOR else member.name
                 raise ModelError(f"{shown}: {error}") from None
+
+
+def _conversion(method: LibraryMethod) -> str:
+    if not method.variadic or _CONDITIONAL.search(method.effects):
+        return ""
+    name = method.parameter_names[-1]
+    uses = [shorthand for shorthand, given in _EACH_APART.findall(method.effects) if given == name]
+    return uses[0] if len(uses) == 1 == len(re.findall(rf"\b{name}\b", method.effects)) else ""
+
+
+def _narrow_receivers(builder: Builder, first: int, arguments: Sequence[Argument]) -> None:
+    """Give the calls that a model has made on its arguments, from the node `first` on, their static
+    types. Printing a `Shape` of unknown origin then calls the `toString` of shapes alone."""
+    function = builder.function
+    types = {each.node: each.interface for each in arguments if each.interface}
+    for node in range(first, len(function.ops)) if types else ():
+        call = function.details[node]
+        if function.ops[node] == ops.CALL and isinstance(call, Call) and call.modelled:
+            static_type = types.get(function.operands[node][0])
+            if static_type and call.receiver_type in ("", _OWNERS["compareTo"]):
+                function.details[node] = call._replace(receiver_type=static_type)
 
 
 def _check_callbacks(model: Model, functions: set[str]) -> None:

@@ -24,7 +24,7 @@ def declaration_of(modelled: LibraryClass) -> ClassDeclaration:
         modelled.name.rpartition(".")[2],
         INTERFACE if modelled.interface else CLASS,
         PUBLIC | STATIC | FINAL * modelled.final | VALUE * modelled.value,
-        _type_parameters(modelled.type_parameters),
+        modelled.generics or _type_parameters(modelled.type_parameters),
         interfaces=modelled.supertypes,
         fields={
             name: FieldDeclaration(name, field.type, PUBLIC | STATIC * field.static, field)
@@ -35,14 +35,18 @@ def declaration_of(modelled: LibraryClass) -> ClassDeclaration:
 
 
 def _method(method: LibraryMethod) -> MethodDeclaration:
+    functional = method.abstract or "functional" in method.modifiers
     return MethodDeclaration(
         method.name,
         method.parameters,
         method.result,
-        PUBLIC | STATIC * method.static | ABSTRACT * method.abstract,
+        PUBLIC
+        | STATIC * method.static
+        | ABSTRACT * functional
+        | FINAL * ("final" in method.modifiers),
         f"{method.name}({','.join(method.parameters)})",
         method.variadic,
-        _type_parameters(method.type_parameters),
+        method.generics or _type_parameters(method.type_parameters),
         method.throws,
         method,
     )

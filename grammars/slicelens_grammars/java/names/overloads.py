@@ -162,7 +162,7 @@ def _is_subtype(names: Names, source: Type, target: Type) -> int:
         return NO
     if names.has_missing_ancestor(source.declared):
         return MAYBE
-    # A model lists only some of the interfaces of its class.
+    # A library class may have interfaces that neither its model nor the table of the JDK lists.
     partly_listed = any(
         each.declared and each.declared.library and each.name != OBJECT
         for each in ancestors.values()

@@ -28,7 +28,7 @@ from slicelens_grammars.java.syntax.type_text import TypeSyntax, parse_type
 _IMPLICIT_SUPERCLASS = {ENUM: "java.lang.Enum", RECORD: "java.lang.Record"}
 
 _OFTEN_SHADOWED = frozenset(
-    ("Character", "Compiler", "Error", "Module", "Number", "Package", "Process", "Record")
+    ("Character", "Compiler", "Error", "IO", "Module", "Number", "Package", "Process", "Record")
 )
 """The names of `java.lang` that are also looked for in the other files of a package. Doing so
 for every name, such as `String`, would read the whole package for each file."""
@@ -175,6 +175,10 @@ class Resolver:
                 Class(name, declaration_of(found), self._library_scope, None) if found else None
             )
         return self._library[name]
+
+    def is_in_jdk_table(self, owner: Class) -> bool:
+        found = self.library.find(owner.name) if owner.library else None
+        return found is not None and found.listed
 
     def member_class(self, owner: Class, name: str) -> Class | None:
         return owner.member_class(name) or self.cached(
