@@ -114,6 +114,8 @@ def call_by_name(
     function = cx.tools.library.function(name)
     if function is not None and (function.from_settings or not own):
         arguments = [library.argument(builder, value) for value in values]
+        if not function.from_settings:
+            process_state.move_pointers(cx, function.name, values, tokens)
         declared = None if entity is None or entity.from_prelude else entity
         return library.call(builder, cx.tools.library, function, arguments, tokens, declared)
     symbol = entity.place.name if entity and entity.place else readable(name)

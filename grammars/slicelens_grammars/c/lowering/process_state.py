@@ -3,6 +3,7 @@
 Each function emits a definition from the data files in `c/models`, which explain the state.
 """
 
+from bisect import bisect_left
 from collections.abc import Sequence
 from typing import Final
 
@@ -21,20 +22,57 @@ _ROUNDING: Final = Place("@rounding", GLOBAL, constant=True)
 _FLAGS: Final = Place("@flags", GLOBAL, constant=True)
 _WORD: Final = Cell(size=types.WORD)
 _CLEARING: Final = ["errno", "=", "0"]
+_TRANSFERS: Final = {
+    **dict.fromkeys(
+        ("write", "pwrite", "send", "sendto", "mq_send", "msgsnd"), (1, "write_pointers")
+    ),
+    **dict.fromkeys(
+        ("read", "pread", "recv", "recvfrom", "mq_receive", "msgrcv"), (1, "read_pointers")
+    ),
+    "fwrite": (0, "write_pointers"),
+    "fread": (0, "read_pointers"),
+}
 
 
 def name_errno(cx: Context, at: int) -> None:
-    """After `errno = 0` a function looks for any error, so it sees the rare ones too."""
+    """Rare errors, such as that of `malloc`, count only where a function looks for them."""
     builder, texts, tokens = cx.builder, cx.texts, cx.sites[at]
-    if "errno" not in cx.code.assigned:
-        return
     if texts[at : at + 3] == _CLEARING:
         builder.store(builder.address(_RARE_ERRORS), _WORD, builder.constant(), tokens)
-    elif texts[at + 1] != "=" and any(
-        texts[before] == "errno" and texts[before : before + 3] == _CLEARING for before in range(at)
-    ):
+    elif texts[at + 1] != "=" and (_follows_clearing(cx, at) or _follows_rare_failure(cx, at)):
         rare = builder.load(builder.address(_RARE_ERRORS), _WORD)
         emit(builder, "error", (Argument(rare, PLAIN),), tokens)
+
+
+def _follows_clearing(cx: Context, at: int) -> bool:
+    texts = cx.texts
+    return "errno" in cx.code.assigned and any(
+        texts[each] == "errno" and texts[each : each + 3] == _CLEARING for each in range(at)
+    )
+
+
+def _follows_rare_failure(cx: Context, at: int) -> bool:
+    """Whether the last library call before the token is one that rarely fails."""
+    for opener in reversed(cx.code.calls[: bisect_left(cx.code.calls, at)]):
+        function = cx.tools.library.function(cx.texts[opener - 1])
+        if function is not None and function.table != "self_contained":
+            if function.table == "rarely_failing":
+                return True
+            if ";" in cx.texts[opener:at]:  # Else it may be the call that is given `errno`.
+                return False
+    return False
+
+
+def move_pointers(cx: Context, name: str, arguments: Sequence[Value], tokens: Tokens) -> None:
+    """Follows the pointers in a block that is written or read, if its type has any."""
+    position, definition = _TRANSFERS.get(name, (len(arguments), ""))
+    if position < len(arguments):
+        target = arguments[position].type.inner
+        is_known = target.kind in (types.POINTER, types.RECORD) and not types.is_opaque(target)
+        if is_known and types.holds_pointers(target):
+            emit(
+                cx.builder, definition, (library.argument(cx.builder, arguments[position]),), tokens
+            )
 
 
 def may_round(source: types.Type, target: types.Type) -> bool:

@@ -5,7 +5,7 @@ in `pattern, ...targets`. The names that are returned here are those of definiti
 """
 
 import re
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from typing import Final
 
 from slicelens.ir.models import Argument, Model
@@ -15,6 +15,7 @@ _LETTERS: Final = frozenset("diouxXbBeEfFgGaAcCsSpnm%")
 _PLAIN_LETTERS: Final = frozenset("diouxXbBcspn%")
 _ALLOCATING: Final = re.compile(r"%[\d$]*m")
 _COUNTER_SIZES: Final = (16, 32, 64)
+_POINTER_SIZES: Final = (0, 64)
 
 
 def prints_errno(text: str) -> bool:
@@ -41,26 +42,32 @@ def uses(model: Model, arguments: Sequence[Argument]) -> tuple[str, ...]:
 
 def writes(
     model: Model, arguments: Sequence[Argument], from_settings: bool
-) -> tuple[str, list[Argument]]:
-    """What `%n` writes or `%ms` allocates: a definition, or "", and the pointers to give it."""
+) -> Iterator[tuple[str, list[Argument]]]:
+    """What `%n`, `%p` and `%ms` do: each a definition, with the pointers to give it."""
     ending = model.parameters[-2:]
     if len(ending) < 2 or (from_settings and ending != ("format", "printed")):
-        return "", []
+        return
     text = _literal(model, arguments)
+    letters = _letters(text or "")
     pointers = [each for each in arguments[len(model.parameters) - 1 :] if each.depth]
     if ending == ("format", "list"):
         if text is None:
-            return "count_passed", []
-        return ("count_through" if counts(text) else ""), pointers
-    if ending == ("format", "printed"):
-        if text is None:
-            pointers = [pointer for pointer in pointers if pointer.size in _COUNTER_SIZES]
-        return ("count" if pointers and (text is None or counts(text)) else ""), pointers
-    if ending == ("pattern", "targets"):
-        pointers = [pointer for pointer in pointers if pointer.size in (0, 64)]
+            yield "count_passed", []
+        elif "n" in letters:
+            yield "count_through", pointers
+    elif ending == ("format", "printed") and pointers:
+        if "n" in letters:
+            yield "count", pointers
+        elif text is None and (counters := [p for p in pointers if p.size in _COUNTER_SIZES]):
+            yield "count", counters
+        if "p" in letters and not from_settings:
+            yield "print_pointers", pointers
+    elif ending == ("pattern", "targets"):
+        pointers = [pointer for pointer in pointers if pointer.size in _POINTER_SIZES]
         if pointers and (text is None or _ALLOCATING.search(text)):
-            return "scan_allocated", pointers
-    return "", []
+            yield "scan_allocated", pointers
+        if pointers and "p" in letters:
+            yield "scan_pointers", pointers
 
 
 def _letters(text: str) -> set[str]:

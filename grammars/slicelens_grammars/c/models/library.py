@@ -38,7 +38,7 @@ class _Rule(NamedTuple):
 # allows another. docs/models.md gives the reasons.
 _RULES: Final = {
     "models": _Rule(("uses_process_state",), ("error",)),
-    "output": _Rule((), ("error",)),
+    "output": _Rule(("uses_process_state",), ("error",)),
     "console": _Rule((), ("console_error",)),
     "rarely_failing": _Rule((), ("rare_error",)),
     "arithmetic": _Rule(("uses_rounding",), ("error", "raised"), precisions=True),
@@ -135,8 +135,9 @@ class Library:
         before = [definitions[name] for name in (*rule.before, *uses)]
         after = [definitions[name] for name in rule.after]
         result = models.apply(builder, dialect(), function.model, site, before=before, after=after)
-        effect, targets = formats.writes(function.model, site.arguments, function.from_settings)
-        if effect:
+        for effect, targets in formats.writes(
+            function.model, site.arguments, function.from_settings
+        ):
             emit(builder, effect, (Argument(result, PLAIN), *targets), site.tokens)
         return result
 
