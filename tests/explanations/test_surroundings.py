@@ -1,3 +1,5 @@
+import pytest
+
 from slicelens import Options
 from slicelens.explanations.surroundings import surroundings
 from slicelens.queries.query import queries_for
@@ -31,13 +33,17 @@ def around(criterion, source=SOURCE):
         (query,) = queries_for(workspace, [workspace.criterion(criterion)], Options())
         found = surroundings(query)
     return [
-        [each.document.line_of(each.span[0]) + 1 for each in section.nearest] + ["…"] * section.more
+        [_line(each.mention) for each in section.nearest] + ["…"] * section.more
         for section in found[:3]
     ]
 
 
+def _line(mention):
+    return mention.document.line_of(mention.span[0]) + 1
+
+
 def test_memory_comes_from_the_write_inside_a_callee():
-    assert around("main.c:16:box.size") == [[3], [15, 14], [16]]
+    assert around("main.c:16:box.size") == [[3], [15, 14], [15, 17]]
 
 
 def test_a_write_feeds_the_read_in_the_caller():
@@ -45,12 +51,13 @@ def test_a_write_feeds_the_read_in_the_caller():
 
 
 def test_a_parameter_comes_from_the_arguments():
-    assert around("main.c:3:by") == [[12], [], [3]]
+    assert around("main.c:3:by") == [[12], [], [16]]
     assert around("main.c:2:by") == [[12], [], [3]]
 
 
 def test_a_result_comes_from_the_return_and_an_argument_feeds_the_parameter():
-    assert around("main.c:12:step") == [[11, 7], [], [2]]
+    assert around("main.c:12:step") == [[11], [], [2]]
+    assert around("main.c:11:half(argc)")[0] == [7]
 
 
 def test_a_parameter_that_nobody_passes_is_its_own_source():
@@ -58,9 +65,9 @@ def test_a_parameter_that_nobody_passes_is_its_own_source():
 
 
 def test_long_lists_are_cut():
-    source = "int a, b, c, d;\nvoid f(int\nn) {\na = n;\nb = n;\nc = n;\nd = n;\n}"
+    source = "int a;\nvoid f(int\nn) {\n" + "a = n;\n" * 6 + "}"
     uses = around("main.c:3:n", source)[2]
-    assert (len(uses), uses[-1]) == (4, "…")
+    assert (len(uses), uses[-1]) == (6, "…")
 
 
 def test_a_java_field():
@@ -91,3 +98,43 @@ def test_an_earlier_call_that_may_exit_is_no_guard():
         }
     """
     assert around("main.c:8:a", source)[1] == [6]
+
+
+BRANCHES = """
+    int f(int a, int b, int c) {
+      if (a) {
+        if (b) return 0;
+      }
+      while (b) b--;
+      if (c > 1 || a)
+        b = 1;
+      else
+        switch (c) {
+        case 0: return 1;
+        case 1:
+        default: return a;
+        }
+      return c;
+    }
+"""
+
+
+@pytest.mark.parametrize(
+    ("source", "criterion", "expected"),
+    [
+        (BRANCHES, "main.c:3:return 0;", ["b is true", "a is true"]),
+        (BRANCHES, "main.c:6:a", ["c > 1 is false"]),
+        (BRANCHES, "main.c:12:a", ["c matches case 1 or default", "c > 1 || a is false"]),
+        (BRANCHES, "main.c:14:c", ["c > 1 || a is true"]),
+        (
+            "class A { int f(int n) {\n if (n > 0) return 1;\n return n < -1 ? 2 : n * 3; } }",
+            "A.java:3:n * 3",
+            ["n < -1 is false", "n > 0 is false"],
+        ),
+    ],
+)
+def test_a_guard_says_which_way_it_went_and_a_closed_one_is_left_out(source, criterion, expected):
+    with workspace_of(source) as workspace:
+        (query,) = queries_for(workspace, [workspace.criterion(criterion)], Options())
+        guards = surroundings(query).guards.nearest
+    assert [f"{each.mention.text} {each.outcome}" for each in guards] == expected

@@ -37,8 +37,8 @@ def test_hover(shared_client, uri):
     assert text_of(SOURCE, [hover["range"]]) == "a"
     assert hover["contents"]["value"].split("\n\n") == [
         f"**From** `int a = n + 1` [line\u00a02]({uri}#L2,29)",
-        f"**Guarded by** `if (n)` [line\u00a04]({uri}#L4,7)",
-        f"**Feeds** `b = a` [line\u00a05]({uri}#L5,5)",
+        f"**Guarded by** `n` is true [line\u00a04]({uri}#L4,7)",
+        f"**Feeds** `return b` [line\u00a06]({uri}#L6,10)",
     ]
     assert shared_client.request("textDocument/hover", cursor(uri, "|return")) is None
 
@@ -69,11 +69,12 @@ def test_source_and_file_names_stay_text_in_a_hover(shared_client, tmp_path, tex
 
 def test_the_hover_can_be_plain_and_can_be_switched_off(client, tmp_path):
     uri = (tmp_path / "a.c").as_uri()
-    client.initialize(capabilities={"textDocument": {"hover": {"contentFormat": ["plaintext"]}}})
+    preferred = {"contentFormat": ["html", "plaintext", "markdown"]}
+    client.initialize(capabilities={"textDocument": {"hover": preferred}})
     client.open(uri, SOURCE)
     contents = client.request("textDocument/hover", cursor(uri, "b = |a"))["contents"]
     assert contents["kind"] == "plaintext"
-    assert contents["value"].splitlines()[1] == "Guarded by if (n)  (line 4)"
+    assert contents["value"].splitlines()[1] == "Guarded by n is true  (line 4)"
     client.notify("workspace/didChangeConfiguration", {"settings": {"slicelens": {"hover": False}}})
     assert client.request("textDocument/hover", cursor(uri, "b = |a")) is None
 

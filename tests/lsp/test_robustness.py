@@ -110,6 +110,7 @@ def test_what_the_server_announces(client):
         "workspace": {"workspaceFolders": {"supported": True, "changeNotifications": True}},
         "hoverProvider": True,
         "codeActionProvider": True,
+        "callHierarchyProvider": True,
         "executeCommandProvider": {
             "commands": ["slicelens.showSlice", "slicelens.extendSlice", "slicelens.hideSlice"]
         },

@@ -1,169 +1,303 @@
-"""A bounded search for the stores that a load may read, or the loads that may read a store.
+"""Finds the stores that one load may read, or the loads that may read one store.
 
-It serves the hover. A slice follows these dependences transitively, which in an interpreter covers
-the whole program. This search takes one step only, moves outward function by function, and stops at
-a fixed budget. The budget counts instructions, not time, so the answer is deterministic.
+Near the access, the search follows each function's graph, so it knows what is overwritten on the
+way, and through which calls it came. Graphs take time to build, so after a fixed number of
+instructions it goes on over the call graph alone. That finds all the rest, and perhaps a store that
+a later one always overwrites. The budget counts instructions, so the answer is always the same.
 """
 
+from bisect import bisect_left
 from collections import deque
-from collections.abc import Iterable
+from collections.abc import Container
 from typing import NamedTuple
 
-from slicelens.ir import ops
-from slicelens.slicing.linked_function import LinkedFunction
-from slicelens.slicing.program import Program, Site
-from slicelens.slicing.summaries import Summaries
+from slicelens.explanations.calls import calls_of
+from slicelens.explanations.contexts import Context, Entry
+from slicelens.explanations.directions import Direction
+from slicelens.explanations.unordered import Unordered
+from slicelens.slicing.linked_function import CallSite
+from slicelens.slicing.program import Site
 
-_MOST_INSTRUCTIONS = 3000
-"""The budget: the total size of the functions that are visited."""
-_MOST_CALLEES = 4
-_MOST_CALLERS = 16
-_FUNCTIONS_NEARBY = 300
-"""A caller outside the workspace may run any other function before or after this one. This many
-on either side, in the program's order, are considered."""
+MOST_INSTRUCTIONS = 4000
+_MOST_CALLERS = 24
 
 
-class Accesses(NamedTuple):
-    """The search's result. For a load of `p->x`, a store to `q->x` is `matching`, and a store
-    through an `int *` is `possible`."""
+class Access(NamedTuple):
+    """A load, a store, or a call of unseen code."""
 
-    matching: list[Site]
-    """Those that name the same field or kind of cell, nearest first."""
-    possible: list[Site]
-    """Those that only may overlap, and calls that were not looked into."""
-    truncated: bool
-    """A limit was reached, so there may be others."""
+    node: int
+    context: Context
+    carried: bool
+    """It happens at an unknown time, or in another call of the criterion's function."""
+
+    @property
+    def site(self) -> Site:
+        return self.context.function, self.node
 
 
 class _Visit(NamedTuple):
-    """A function that is still to be searched, for the regions in the bit set `bits`."""
+    """A function that is still to be searched for the regions `bits`."""
 
     function: int
-    call: int | None
-    """The index of the call to continue from. None to search the whole function: from its entry
-    if forward, and from its exits if backward."""
+    node: int | None
+    """Where to go on from. None for all of a callee."""
     bits: int
+    carried: bool
+    context: Context | None
+    """The way back to its callers. None if the search is not to go there."""
 
 
-def find_accesses(program: Program, summaries: Summaries, site: Site) -> Accesses:
-    linked = summaries.linked(site[0])
-    if site[1] in linked.forwarded:
-        return Accesses([(site[0], linked.forwarded[site[1]])], [], truncated=False)
-    return _Search(program, summaries, linked, site[1]).run()
+class AccessSearch:
+    """`home` is the criterion's function."""
 
-
-class _Search:
-    def __init__(
-        self, program: Program, summaries: Summaries, origin: LinkedFunction, node: int
-    ) -> None:
-        self._bodies = program.bodies
-        self._calls = program.linkage.calls
-        self._effects = program.linkage.effects
-        self._summaries = summaries
-        self._origin, self._node = origin, node
-        self._forward = origin.graph.ops[node] == ops.STORE
-        self._matching: list[Site] = []
-        self._possible: list[Site] = []
-        self._own_calls: list[int] = []
+    def __init__(self, direction: Direction, unordered: Unordered, home: int, budget: int) -> None:
+        self._direction = direction
+        self._unordered = unordered
+        self._program = direction.program
+        self._calls = direction.linkage.calls
+        self._home = home
+        self._budget = budget
         self._visits: deque[_Visit] = deque()
-        self._truncated = False
+        self._seen: dict[tuple[int, bool], dict[int, int]] = {}
+        self._entries: set[Entry] = set()
+        self._carried: dict[Site, bool] = {}
+        """All that has been found, nearest first."""
+        self._in_any_context: set[Site] = set()
+        self._roughly = _RoughSearch(direction)
+        self._anywhere = self._anywhere_but_from_main = 0
 
-    def run(self) -> Accesses:
-        origin, budget = self._origin, _MOST_INSTRUCTIONS
-        self._continue_from(origin, self._node, origin.bits[self._node])
-        own_calls = [(origin.index, node) for node in self._own_calls]
-        seen: set[_Visit] = set()
+    def run(self, context: Context, node: int, bits: int, *, upward: bool = True) -> list[Access]:
+        """Without `upward`, only in the node's function and its callees."""
+        function, unordered = context.function, self._unordered
+        for other in self._direction.forwarded(self._direction.linked(function), node):
+            self._carried[function, other] = False
+        self._entries |= context.entries
+        self._visit(_Visit(function, node, bits, False, context if upward else None))
         while self._visits:
-            visit = self._visits.popleft()
-            size = len(self._bodies[visit.function].function.ops)
-            if visit not in seen and size <= budget:
-                budget -= size
-                self._visit(visit)
-            else:
-                self._truncated |= visit not in seen
-            seen.add(visit)
-        unexplored = [s for s in own_calls if self._truncated or origin.site(s[1]).group.unseen]
-        return Accesses(self._matching, unexplored + self._possible, self._truncated)
+            self._visit_if_affordable(self._visits.popleft())
+        self._add_rough(function, self._roughly, carried=False)
+        if upward:
+            self._anywhere |= unordered.in_other_threads(function, node, bits)
+            self._add_anywhere(function, self._anywhere, ())
+            from_main = self._direction.linkage.points_to.from_main
+            self._add_anywhere(function, self._anywhere_but_from_main, from_main)
+            if self._direction.forward and self._leaves(function, bits):
+                self._add_later_calls(function, bits)
+        return self._accesses()
+
+    def _leaves(self, function: int, bits: int) -> bool:
+        """Forward: the store may still be there when its function ends, or calls unseen code."""
+        linked, seen = self._direction.linked(function), self._seen[function, True]
+        ends = [
+            *linked.final_memory,
+            *(n for n in linked.call_nodes if linked.site(n).group.unseen),
+        ]
+        return any(seen.get(state, 0) & bits for state in ends)
+
+    def _accesses(self) -> list[Access]:
+        contexts: dict[int, Context] = {}
+        found = []
+        for (function, node), carried in self._carried.items():
+            if (function, node) in self._in_any_context:
+                found.append(Access(node, Context.open(function), carried))
+                continue
+            if function not in contexts:
+                contexts[function] = Context.among(function, self._entries)
+            found.append(Access(node, contexts[function], carried))
+        return found
+
+    def _visit_if_affordable(self, visit: _Visit) -> None:
+        size = len(self._program.bodies[visit.function].function.ops)
+        if (visit.function, visit.context is not None) in self._seen:
+            self._visit(visit)
+        elif size <= self._budget:
+            self._budget -= size
+            self._visit(visit)
+        elif visit.node is None:
+            self._roughly.descend(visit.function, visit.bits)
+        else:
+            self._roughly.resume((visit.function, visit.node), visit.bits)
 
     def _visit(self, visit: _Visit) -> None:
-        linked = self._summaries.linked(visit.function)
-        if visit.call is None:
-            starts = [0] if self._forward else sorted(linked.final_memory)
-            self._walk(linked, starts, visit.bits)
-        else:
-            site = linked.site(linked.call_nodes[visit.call])
-            bits = visit.bits & (site.writes if self._forward else site.reads)
-            self._continue_from(linked, site.node, bits)
+        function, node, bits, carried, context = visit
+        direction = self._direction
+        linked = direction.linked(function)
+        if node is not None and self._seen and node in linked.call_nodes:
+            bits &= direction.near_bits(linked.site(node))
+        seen = self._seen.setdefault((function, context is not None), {})
+        scan = direction.scan(linked, node, bits, seen)
+        for access in scan.accesses:
+            self._note((function, access), carried)
+        for site, touched in scan.calls:
+            self._descend(function, site, touched, carried)
+        if scan.leaving and context is not None:
+            self._ascend(context, scan.leaving, carried)
 
-    def _continue_from(self, linked: LinkedFunction, node: int, bits: int) -> None:
-        leaving = self._walk(linked, self._next_memory_nodes(linked, node), bits)
-        leaving |= bits if self._forward and node in linked.final_memory else 0
-        if leaving:
-            self._continue_in_callers(linked.index, leaving)
+    def _note(self, site: Site, carried: bool) -> None:
+        self._carried[site] = carried and self._carried.get(site, True)
 
-    def _next_memory_nodes(self, linked: LinkedFunction, node: int) -> list[int]:
-        """The node's neighbours in memory SSA form, in the direction of the search."""
-        graph = linked.graph
-        if self._forward:
-            return graph.dependants().memory_users.get(node, [])
-        return (
-            list(graph.sources[node]) if graph.ops[node] == ops.MEMORY_PHI else [graph.memory[node]]
-        )
+    def _descend(self, function: int, site: CallSite, bits: int, carried: bool) -> None:
+        group = site.group
+        if group.unseen and site.node in self._unordered.accesses(function, bits):
+            self._note((function, site.node), carried)
+        if group.callbacks:
+            self._roughly.descend(group.callbacks.vertex, bits)
+        if group.wide:
+            self._roughly.descend(group.vertex, bits)
+            return
+        for callee in group.targets:
+            if touched := bits & self._direction.far_bits(callee):
+                self._entries.add(Entry(callee, function, site.node))
+                again = carried or callee == self._home
+                self._visits.append(_Visit(callee, None, touched, again, None))
 
-    def _walk(self, linked: LinkedFunction, starts: list[int], bits: int) -> int:
-        """Search one function. Returns the regions that reach its exit, or backward its entry."""
-        self._summaries.check()
-        queue, seen, leaving = deque((node, bits) for node in starts), dict[int, int](), 0
-        while queue:
-            node, bits = queue.popleft()
-            bits &= ~seen.get(node, 0)
-            seen[node] = seen.get(node, 0) | bits
-            bits = bits and self._transfer(linked, node, bits)
-            if bits and (self._forward or node != 0):
-                queue.extend(
-                    (following, bits) for following in self._next_memory_nodes(linked, node)
-                )
-            if (node in linked.final_memory) if self._forward else node == 0:
-                leaving |= bits
-        return leaving
+    def _ascend(self, context: Context, bits: int, carried: bool) -> None:
+        function = context.function
+        for call, outer in context.callers():
+            self._visits.append(_Visit(*call, bits, carried, outer))
+        if not context.is_open:
+            return
+        self._leave_program(function, bits)
+        groups = self._calls.groups_of[function]
+        count = sum(len(group.sites) for group in groups)
+        if count > _MOST_CALLERS or any(group.called_back_by for group in groups):
+            self._roughly.ascend(function, bits)
+            return
+        for call in calls_of(self._program, function):
+            outer = Context.open(call[0])
+            self._entries |= outer.entries
+            self._visits.append(_Visit(*call, bits, carried, outer))
 
-    def _transfer(self, linked: LinkedFunction, node: int, bits: int) -> int:
-        """Record the node if it accesses these regions, and return those that it does not kill."""
-        op = linked.graph.ops[node]
-        if op == ops.CALL:
-            site = linked.site(node)
-            if touched := bits & (site.reads if self._forward else site.writes):
-                if linked is self._origin:
-                    self._own_calls.append(node)
-                self._truncated |= len(site.group.targets) > _MOST_CALLEES
-                self._enter(site.group.targets[:_MOST_CALLEES], touched)
-            written = bits & site.writes
-            return (
-                bits & ~self._summaries.overwritten_by(linked, site, written) if written else bits
-            )
-        if op == (ops.LOAD if self._forward else ops.STORE) and bits & linked.bits[node]:
-            cell, own = linked.graph.cells[node], self._origin.graph.cells[self._node]
-            same = (cell.name, cell.member, cell.kind) == (own.name, own.member, own.kind)
-            (self._matching if same else self._possible).append((linked.index, node))
-        return bits & ~linked.kills.get(node, 0)
+    def _leave_program(self, function: int, bits: int) -> None:
+        """The regions get to where the system, or a caller outside, has called the function."""
+        for other in self._unordered.at_start(function):
+            if touched := bits & self._direction.far_bits(other):
+                self._entries |= Context.open(other).entries
+                self._visits.append(_Visit(other, None, touched, False, None))
+        if not self._direction.forward:
+            lasting, but = self._unordered.left_for(function, bits)
+            if but:
+                self._anywhere_but_from_main |= lasting
+            else:
+                self._anywhere |= lasting
 
-    def _enter(self, functions: Iterable[int], bits: int) -> None:
-        touches = self._effects.reads if self._forward else self._effects.writes
-        for function in functions:
-            if shared := bits & touches(function):
-                self._visits.append(_Visit(function, None, shared))
+    def _add_rough(self, function: int, search: "_RoughSearch", *, carried: bool) -> None:
+        if not search.bits:
+            return
+        unordered, forward = self._unordered, self._direction.forward
+        accessors = unordered.accessors(function, search.bits)
+        search.run()
+        for top in search.tops:
+            if not forward or top in self._calls.initialisers:
+                self._leave_program(top, search.bits)
+        while self._visits:
+            search.descend(self._visits.pop().function, search.bits)
+        search.run()
+        for other in accessors:
+            for node in unordered.accesses(other, search.bits) if search.has_met(other) else ():
+                if search.reaches((other, node)):
+                    self._add_in_any_context((other, node), carried or other == self._home)
 
-    def _continue_in_callers(self, function: int, bits: int) -> None:
+    def _add_anywhere(self, function: int, bits: int, but: Container[int]) -> None:
+        bits = self._unordered.with_twins(bits)
+        for other in self._unordered.accessors(function, bits) if bits else ():
+            self._direction.summaries.check()
+            for node in () if other in but else self._unordered.accesses(other, bits):
+                self._add_in_any_context((other, node), other not in self._calls.initialisers)
+
+    def _add_later_calls(self, function: int, bits: int) -> None:
+        search = _RoughSearch(self._direction)
+        for root, read in self._unordered.later_roots(function, bits):
+            search.descend(root, read)
+        self._add_rough(function, search, carried=function not in self._calls.initialisers)
+
+    def _add_in_any_context(self, site: Site, carried: bool) -> None:
+        self._note(site, carried)
+        self._in_any_context.add(site)
+
+
+class _RoughSearch:
+    """Finds what may run before some places, or forward after them, from the call graph and the
+    order of the text. It treats all regions alike, and knows of nothing that overwrites them."""
+
+    def __init__(self, direction: Direction) -> None:
+        self.bits = 0
+        self.tops: list[int] = []
+        """The functions whose callers have been gone into."""
+        self._direction = direction
+        self._program = direction.program
+        self._calls = direction.linkage.calls
+        self._to_descend: list[int] = []
+        self._to_ascend: list[int] = []
+        self._to_resume: list[Site] = []
+        self._tried: set[int] = set()
+        self._whole: set[int] = set()
+        """The vertices of the call graph that may run in full."""
+        self._parts: dict[int, range] = {}
+        """For a caller, its nodes that may run."""
+        self._ascended: set[int] = set()
+
+    def descend(self, vertex: int, bits: int) -> None:
+        self.bits |= bits
+        self._to_descend.append(vertex)
+
+    def ascend(self, function: int, bits: int) -> None:
+        self.bits |= bits
+        self._to_ascend.append(function)
+
+    def resume(self, call: Site, bits: int) -> None:
+        self.bits |= bits
+        self._to_resume.append(call)
+
+    def has_met(self, function: int) -> bool:
+        return function in self._whole or function in self._parts
+
+    def reaches(self, site: Site) -> bool:
+        return site[0] in self._whole or site[1] in self._parts.get(site[0], ())
+
+    def run(self) -> None:
+        while self._to_resume or self._to_ascend:
+            self._direction.summaries.check()
+            while self._to_resume:
+                self._resume(*self._to_resume.pop())
+            while self._to_ascend:
+                self._ascend(self._to_ascend.pop())
+        pending, successors = self._to_descend, self._calls.successors
+        while pending:
+            vertex = pending.pop()
+            if vertex not in self._tried:
+                self._tried.add(vertex)
+                if self._direction.far_bits(vertex) & self.bits:
+                    self._whole.add(vertex)
+                    pending += successors[vertex]
+
+    def _ascend(self, function: int) -> None:
+        if function in self._ascended:
+            return
+        self._ascended.add(function)
+        self.tops.append(function)
         for group in self._calls.groups_of[function]:
-            self._truncated |= len(group.sites) > _MOST_CALLERS
-            self._visits += [_Visit(*site, bits) for site in group.sites[:_MOST_CALLERS]]
-        if function in self._calls.roots or function in self._calls.mains:
-            direct = self._effects.loads if self._forward else self._effects.stores
-            others: Iterable[int] = () if self._forward else self._calls.initialisers
-            if function in self._calls.roots:
-                nearby = range(
-                    max(0, function - _FUNCTIONS_NEARBY),
-                    min(len(direct), function + _FUNCTIONS_NEARBY),
-                )
-                others = sorted(nearby, key=lambda other: abs(other - function))
-            self._enter((other for other in others if direct[other] & bits), bits)
+            if group.vertex not in self._ascended:
+                self._ascended.add(group.vertex)
+                if group.called_back_by:
+                    self._to_descend.append(group.vertex)
+                for each in (group, *group.called_back_by):
+                    for caller, index in each.sites:
+                        node = self._program.bodies[caller].index.calls[index]
+                        self._to_resume.append((caller, node))
+
+    def _resume(self, caller: int, call: int) -> None:
+        body, known = self._program.bodies[caller], self._parts.get(caller)
+        nodes = body.index.calls
+        end = len(body.index.pointers)
+        if body.facts.calls[bisect_left(nodes, call)].repeats:
+            part = range(end)
+        else:
+            part = range(call + 1, end) if self._direction.forward else range(call)
+        if known is None or len(part) > len(known):
+            self._parts[caller] = part
+            groups = self._calls.callees[caller][
+                bisect_left(nodes, part.start) : bisect_left(nodes, part.stop)
+            ]
+            self._to_descend += [group.vertex for group in groups]
+            self._to_ascend.append(caller)

@@ -27,8 +27,8 @@ class Mention(NamedTuple):
     span: Span
     """The node's expression, or else its tokens."""
     statement: Span
-    """The enclosing statement or header. For a node outside any, such as a parameter, its own
-    text."""
+    """The enclosing statement or header. For a node outside any, the largest expression around
+    it, or its own text."""
 
     @property
     def op(self) -> int:
@@ -37,6 +37,20 @@ class Mention(NamedTuple):
     @property
     def text(self) -> str:
         return excerpt(self.document, self.span)
+
+    @property
+    def function_name(self) -> str:
+        return self.function.name
+
+    def quote(self, longest: int) -> str:
+        """The statement on one line, or as much of it as fits from the mention on."""
+        start, end = self.statement
+        if self.is_parameter:
+            return f"{self.function.name}(… {self.text} …)"
+        shown = min(self.span[1], self.span[0] + longest // 2)
+        if len(excerpt(self.document, (start, shown), longest + 1)) < longest:
+            return excerpt(self.document, self.statement, longest)
+        return "…" + excerpt(self.document, (self.span[0], end), longest)
 
     @property
     def is_parameter(self) -> bool:
@@ -139,8 +153,8 @@ class _FunctionSpans:
         extent = (min(tokens), max(tokens)) if tokens else span
         if extent is None:
             return None
-        statement = self._statement_at(extent[0]) or extent
-        if op in (ops.COPY, ops.LOAD, ops.STORE):
+        statement = self._statement_at(extent[0]) or self._outermost_expression(extent)
+        if op in (ops.COPY, ops.FIELD, ops.LOAD, ops.STORE):
             # In `a.b = c`, each of `a`, `a.b` and the whole may stand for this node.
             end = extent[1] - (op == ops.STORE)
             span = max((each for each in spans if each[1] <= end), key=_length, default=span)
@@ -157,6 +171,11 @@ class _FunctionSpans:
         last = bisect_right(self._expressions, span[0], key=lambda each: each[0])
         around = (each[:2] for each in self._expressions[first:last] if span[1] <= each[1])
         return min(around, key=_length, default=span)
+
+    def _outermost_expression(self, span: Span) -> Span:
+        """It stands in for the statement where there is none, as in `x -> x + 1`."""
+        around = (each[:2] for each in self._expressions if each[0] <= span[0] < span[1] <= each[1])
+        return max(around, key=_length, default=span)
 
     def _statement_at(self, offset: int) -> Span | None:
         after = bisect_right(self._statements, offset, key=lambda statement: statement[0])

@@ -152,6 +152,7 @@ class Analyst(Monitor):
             apply()
         except Exception as error:
             self._show_error(error)
+        self.session.traces.drop_outdated()
         self._precomputed_place = None
         self._preparation_due = time.monotonic() + _SECONDS_OF_QUIET * self._has_prepared
         self._busy_until = self._preparation_due

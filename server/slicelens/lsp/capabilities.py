@@ -22,6 +22,7 @@ def initialize_result(settings: ClientSettings, encoding: str) -> types.Initiali
     )
     if not settings.plugin:
         capabilities.code_action_provider = True
+        capabilities.call_hierarchy_provider = True
         capabilities.execute_command_provider = types.ExecuteCommandOptions(COMMANDS)
     return types.InitializeResult(capabilities, types.ServerInfo("slicelens", version("slicelens")))
 

@@ -4,8 +4,8 @@ import os
 import re
 from urllib.parse import quote
 
-from slicelens.explanations.mentions import Mention, excerpt
-from slicelens.explanations.surroundings import Neighbours, surroundings
+from slicelens.explanations.mentions import Mention
+from slicelens.explanations.surroundings import Neighbour, Neighbours, surroundings
 from slicelens.files.documents import Document
 from slicelens.lsp.request import Request
 from slicelens.render.escapes import printable
@@ -20,14 +20,15 @@ _PLAIN_NAME = re.compile(r"[^\W_]+([_.:-][^\W_]+)*")
 
 def hover(request: Request) -> Json | None:
     session = request.session
-    query = request.query() if session.settings.hover else None
+    criterion = request.criterion(request.params) if session.settings.hover else None
     # On a keyword, a type or punctuation the criterion is the whole statement, which has no value.
-    if query is None or query.criteria[0].whole:
+    query = request.query() if criterion and not criterion.whole else None
+    if criterion is None or query is None:
         return None
-    (criterion,) = query.criteria
     found = surroundings(query)
     formats = session.capabilities.child("textDocument", "hover").strings("contentFormat")
-    style = _PlainWriter if formats and "markdown" not in formats else _MarkdownWriter
+    # The client lists them in its order of preference.
+    style = next((_WRITERS[each] for each in formats if each in _WRITERS), _MarkdownWriter)
     writer = style(session.addressing, criterion.document)
     sections = {"From": found.sources, "Guarded by": found.guards, "Feeds": found.uses}
     lines = [writer.section(title, each) for title, each in sections.items() if each.nearest]
@@ -43,7 +44,7 @@ class _PlainWriter:
 
     For example:
         From       total = price * count  (line 12)
-        Guarded by if (count > 0)  (cart.c:30)
+        Guarded by count > 0 is true  (cart.c:30)
     """
 
     kind = "plaintext"
@@ -55,17 +56,32 @@ class _PlainWriter:
 
     def section(self, title: str, neighbours: Neighbours) -> str:
         entries = [self._entry_for(each) for each in neighbours.nearest]
-        entries[-1] += " …" * neighbours.more
+        if neighbours.more:
+            entries.append("… and more: the trace lists them")
         return self.arrange(title, entries)
 
     def arrange(self, title: str, entries: list[str]) -> str:
         return f"{title:11}" + f"\n{'':11}".join(entries)
 
-    def entry(self, code: str, place: str, target: str) -> str:
-        """`place` is the location as shown, and `target` the URI that a link to it opens."""
-        return f"{code}  ({place})"
+    def code(self, text: str) -> str:
+        return text
 
-    def _entry_for(self, mention: Mention) -> str:
+    def link(self, place: str, target: str) -> str:
+        """`place` is the location as shown, and `target` the URI that it opens."""
+        return f" ({place})"
+
+    def _entry_for(self, neighbour: Neighbour) -> str:
+        mention, outcome = neighbour.mention, neighbour.outcome
+        quoted = mention.text if outcome else mention.quote(_LONGEST_QUOTE).removesuffix(";")
+        words = [self.code(printable(quoted))]
+        if outcome:
+            verb, _, labels = outcome.partition(" ")
+            words += [verb, self.code(printable(labels)) if verb == "matches" else labels]
+        words.append(self._link_to(mention))
+        remarks = [neighbour.note] * bool(neighbour.note) + ["a guess"] * neighbour.guessed
+        return " ".join(words) + (f": {', '.join(remarks)}" if remarks else "")
+
+    def _link_to(self, mention: Mention) -> str:
         document = mention.document
         line, column = document.position(mention.span[0], self._addressing.encoding)
         is_same_file = document.path == self._hovered.path
@@ -73,9 +89,7 @@ class _PlainWriter:
             f"line {line + 1}" if is_same_file else f"{os.path.basename(document.path)}:{line + 1}"
         )
         uri = quote(self._addressing.uri(document.path), safe="%/:@", errors="replace")
-        return self.entry(
-            printable(_quote(mention)), printable(place), f"{uri}#L{line + 1},{column + 1}"
-        )
+        return self.link(printable(place), f"{uri}#L{line + 1},{column + 1}")
 
 
 class _MarkdownWriter(_PlainWriter):
@@ -87,20 +101,16 @@ class _MarkdownWriter(_PlainWriter):
     def arrange(self, title: str, entries: list[str]) -> str:
         return f"**{title}** " + "  \n\u2003".join(entries)
 
-    def entry(self, code: str, place: str, target: str) -> str:
+    def code(self, text: str) -> str:
+        return _code_span(text)
+
+    def link(self, place: str, target: str) -> str:
         label = place if all(map(_PLAIN_NAME.fullmatch, place.split(" "))) else _code_span(place)
         non_breaking = label.replace("line ", "line\u00a0") if label == place else label
-        return f"{_code_span(code)} [{non_breaking}]({target})"
+        return f"[{non_breaking}]({target})"
 
 
-def _quote(mention: Mention) -> str:
-    """The statement, or as much of it as fits from the mention on."""
-    start, end = mention.statement
-    if mention.is_parameter:
-        return f"{mention.function.name}(… {mention.text} …)"
-    if min(mention.span[1], mention.span[0] + _LONGEST_QUOTE // 2) - start < _LONGEST_QUOTE:
-        return excerpt(mention.document, (start, end), _LONGEST_QUOTE).removesuffix(";")
-    return "…" + excerpt(mention.document, (mention.span[0], end), _LONGEST_QUOTE).removesuffix(";")
+_WRITERS = {writer.kind: writer for writer in (_PlainWriter, _MarkdownWriter)}
 
 
 def _code_span(text: str) -> str:

@@ -1,8 +1,10 @@
 """What a handler is given: a request's parameters, and their conversion to engine queries."""
 
+import os
 from collections.abc import Callable
 from typing import Any, NamedTuple
 
+from slicelens.files.languages import language_of
 from slicelens.indexing.criteria import Criterion
 from slicelens.lsp.connection import JsonText
 from slicelens.lsp.params import InvalidParamsError, Params
@@ -82,7 +84,7 @@ class Request:
 
     def query(self) -> Query | None:
         """For the cursor or selection alone. None where there is nothing to slice."""
-        options, criterion = self.options(), self.criterion(self.params)
+        options, criterion = self.options(), self.required_criterion()
         target = self.criterion(self.params.child("to")) if "to" in self.params else None
         if criterion is None or ("to" in self.params and target is None):
             return None
@@ -91,6 +93,17 @@ class Request:
             raise InputError("the two ends of a chop must be in the same workspace")
         self.asked = queries_for(workspace, [criterion], options, [target] if target else [])
         return self.asked[0]
+
+    def required_criterion(self) -> Criterion | None:
+        """For what a user has asked for. In a file that is not analysed, such as a C++ header, it
+        raises `InputError` with the reason. A hover or a code action is better left unanswered."""
+        criterion = self.criterion(self.params)
+        path = self.session.path(self.params.document_uri()) if criterion is None else None
+        if path is not None:
+            record = self.session.workspace(path).index(language_of(path)).record(path)
+            if record.outline.refusal:
+                raise InputError(f"{os.path.basename(path)}: {record.outline.refusal}")
+        return criterion
 
     def criterion(self, place: Params) -> Criterion | None:
         """At a `Location`, a `TextDocumentPositionParams`, or a `Position` in `textDocument`."""

@@ -19,6 +19,7 @@ from slicelens.lsp.methods import METHODS
 from slicelens.lsp.params import InvalidParamsError, Params
 from slicelens.lsp.request import Method, Request
 from slicelens.lsp.scheduler import Job
+from slicelens.lsp.trace_nodes import OutdatedError
 from slicelens.render.ranges import Json
 from slicelens.render.uris import uri_of
 from slicelens.runtime.errors import InputError, describe_fault
@@ -233,6 +234,8 @@ def _error_response(error: Exception) -> tuple[int, str]:
     """The code and message of the error response. A fault of ours is also logged."""
     if isinstance(error, InvalidParamsError):
         return ErrorCodes.InvalidParams, str(error)
+    if isinstance(error, OutdatedError):
+        return LSPErrorCodes.ContentModified, str(error)
     if isinstance(error, InputError):
         return LSPErrorCodes.RequestFailed, str(error)
     record_fault(error)

@@ -13,6 +13,7 @@ from slicelens.files.paths import is_inside, real_file
 from slicelens.files.roots import find_marked_root
 from slicelens.lsp.connection import Connection
 from slicelens.lsp.params import InvalidParamsError, Params
+from slicelens.lsp.trace_nodes import TraceNodes
 from slicelens.queries.union import Union
 from slicelens.render.uris import Addressing, path_of
 from slicelens.runtime.errors import InputError
@@ -29,7 +30,7 @@ class ClientSettings(NamedTuple):
     """From `initializationOptions` or a change of configuration, such as `{"hover": false}`."""
 
     plugin: bool = False
-    """The client shows slices itself, and needs no code actions."""
+    """The client shows slices itself, and needs no code actions or call hierarchy."""
     hover: bool = True
     exclude: tuple[str, ...] = ()
 
@@ -61,6 +62,7 @@ class Session:
         self.union = Union()
         self.unions = [self.union]
         """Every union whose criteria must move with edits: the client's, and the code actions'."""
+        self.traces = TraceNodes()
         self.listeners: list[Callable[[], None]] = []
         """Called in the background after a change, once answers can be complete."""
         self.workspaces: dict[str, Workspace] = {}
@@ -152,6 +154,7 @@ class Session:
     def _recreate_workspaces(self) -> None:
         """Replace every workspace. This is rare, and the disk cache makes it quick."""
         self._closed_revisions = self.revision + 1
+        self.traces.clear()
         old, self.workspaces, self._homes = self.workspaces, {}, {}
         if self.addressing.folders:
             self._workspace_at("")

@@ -15,10 +15,10 @@ def render_explanation(explanation: Explanation, about: Criterion, options: Opti
     lines = []
     for document, (start, _), _, _, sentence in explanation.reasons:
         source = excerpt(document, document.line_span(document.line_of(start)), _LONGEST_LINE)
-        lines += [f"{_place(document, start)}: {sentence}", f"    {source}"]
+        lines += [f"{place_of(document, start)}: {sentence}", f"    {source}"]
     if not lines:
         text = excerpt(about.document, about.span)
-        place = _place(about.document, about.start)
+        place = place_of(about.document, about.start)
         lines.append(f"{place}: `{text}` is not in the slice{_narrowing(options)}.")
     if explanation.grade and explanation.grade != VALUE:
         lines.append(f"Grade: {explanation.grade}. {GRADE_MEANINGS[explanation.grade]}")
@@ -34,6 +34,6 @@ def _narrowing(options: Options) -> str:
     return f" at {' and '.join(limits)}" if limits else ""
 
 
-def _place(document: Document, offset: int) -> str:
+def place_of(document: Document, offset: int) -> str:
     line, column = document.position(offset, UTF32)
     return f"{display_path(document.path)}:{line + 1}:{column + 1}"
