@@ -3,6 +3,7 @@
 from slicelens.ir import ops
 from slicelens.ir.details import UNBOUNDED, Cell, Shift, Tokens
 from slicelens_grammars.c import arithmetic, types
+from slicelens_grammars.c.lowering import process_state
 from slicelens_grammars.c.lowering.context import Context
 from slicelens_grammars.c.lowering.values import Value
 from slicelens_grammars.c.types import Type
@@ -17,6 +18,8 @@ def convert(cx: Context, value: Value, target: Type, tokens: Tokens = ()) -> Val
     if source is target and not tokens:
         return value
     node, constant = value.node, value.constant
+    if constant is None and process_state.may_round(source, target):
+        node = process_state.floating_result(cx, node, tokens)
     if target.kind == types.INTEGER:
         constant = None if constant is None else arithmetic.wrap(constant, target)
         known = source.kind == types.POINTER and constant is None and value.string is None
@@ -25,7 +28,8 @@ def convert(cx: Context, value: Value, target: Type, tokens: Tokens = ()) -> Val
             node = builder.escape(node, tokens)
     elif target.kind == types.POINTER:
         record = target.inner.record
-        if source.kind == types.INTEGER and constant != 0:
+        is_marker = target.inner.kind == types.FUNCTION and constant in (-1, 1, 2)  # As SIG_IGN.
+        if source.kind == types.INTEGER and constant != 0 and not is_marker:
             # A number may be a plain copy of a pointer, made through a union.
             node = builder.merge((builder.foreign((node,), tokens), node))
         elif source.kind == types.POINTER and _is_pun(source.inner, target.inner):

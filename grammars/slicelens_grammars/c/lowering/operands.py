@@ -4,7 +4,15 @@ from tree_sitter import Node
 
 from slicelens.ir.details import EVERYTHING, FUNCTION, GLOBAL, Place, Tokens
 from slicelens_grammars.c import arithmetic, names, types
-from slicelens_grammars.c.lowering import access, library, locations, ordering, queries, unparsed
+from slicelens_grammars.c.lowering import (
+    access,
+    library,
+    locations,
+    ordering,
+    process_state,
+    queries,
+    unparsed,
+)
 from slicelens_grammars.c.lowering.context import Context, temporary
 from slicelens_grammars.c.lowering.values import MEMORY, TEMPORARY, VARIABLE, Location, Value
 from slicelens_grammars.c.names import Entity, looks_like_macro
@@ -72,6 +80,8 @@ def named(cx: Context, name: str, entity: Entity, at: int) -> Location:
         if entity.kind == names.FUNCTION and (wrapper := library.wrapper(cx, name, site)):
             return Location(MEMORY, wrapper, entity.type)
         cx.tools.library.name_variable(builder, name, site)
+        if name == "errno":
+            process_state.name_errno(cx, at)
         if name not in cx.code.assigned and cx.texts[at - 1] != "&":
             stream = cx.tools.library.variable(builder, name, site)
             if stream is not None:
@@ -108,6 +118,7 @@ def string(cx: Context, node: Node, first: int, last: int) -> Location:
     parts = cx.texts[first : last + 1]
     text = "".join(arithmetic.unquote(part) for part in parts if is_string(part))
     plain = all(part[0] == '"' and "\\u" not in part.lower() for part in parts)
+    process_state.string_literal(cx, text, cx.code.tokens(first, last + 1))
     return _string(cx, cx.code.tokens(first, last + 1), text, len(text) + 1 if plain else None)
 
 

@@ -5,7 +5,7 @@ from tree_sitter import Node
 from slicelens.ir import ops
 from slicelens.ir.details import Shift, Tokens
 from slicelens_grammars.c import arithmetic, types
-from slicelens_grammars.c.lowering import access, locations, ordering, queries
+from slicelens_grammars.c.lowering import access, locations, ordering, process_state, queries
 from slicelens_grammars.c.lowering.context import Context
 from slicelens_grammars.c.lowering.conversions import convert
 from slicelens_grammars.c.lowering.values import MEMORY, Location, Value
@@ -68,8 +68,10 @@ def _combine(cx: Context, symbol: str, left: Value, right: Value, tokens: Tokens
         constant = None
         if left.constant is not None and right.constant is not None and kind.kind == types.INTEGER:
             constant = arithmetic.fold(symbol, left.constant, right.constant, kind)
-        kind = types.INT if symbol in arithmetic.COMPARISONS else kind
-        return Value(builder.compute((left.node, right.node), tokens), kind, constant)
+        node = builder.compute((left.node, right.node), tokens)
+        if kind.kind == types.FLOATING:
+            node = process_state.floating_result(cx, node, tokens)
+        return Value(node, types.INT if symbol in arithmetic.COMPARISONS else kind, constant)
     if symbol in arithmetic.COMPARISONS:
         return Value(builder.compute((left.node, right.node), tokens), types.INT)
     if one.kind == types.POINTER and other.kind == types.POINTER:
@@ -217,6 +219,8 @@ def update(cx: Context, node: Node, first: int, last: int) -> Value:
     old = _old_value(cx, location)
     if old.type.kind <= types.FLOATING:
         new = cx.builder.compute((old.node,), tokens)
+        if old.type.kind == types.FLOATING:
+            new = process_state.floating_result(cx, new, tokens)
     else:
         new = cx.builder.offset(
             old.node, _UNKNOWN_OFFSET, tokens, locations.lengths(cx, old.type.inner)

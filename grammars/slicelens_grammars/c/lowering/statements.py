@@ -9,7 +9,7 @@ from tree_sitter import Node
 from slicelens.ir.builder import LOOP, SWITCH
 from slicelens.ir.details import Tokens
 from slicelens_grammars.c import names, types
-from slicelens_grammars.c.lowering import branches, calls, jumps, unparsed, variables
+from slicelens_grammars.c.lowering import branches, calls, jumps, process_state, unparsed, variables
 from slicelens_grammars.c.lowering.context import Context
 from slicelens_grammars.c.lowering.conversions import convert
 from slicelens_grammars.c.lowering.values import Value
@@ -258,6 +258,8 @@ def return_statement(cx: Context, node: Node, first: int, last: int) -> None:
             jumps.computed_goto(cx, cx.value(target).node, tokens + cx.sites[first + 1])
         return
     value = None if inner is None else convert(cx, cx.value(inner), cx.result_type).node
+    if value is not None and cx.builder.function.name == "main":
+        process_state.return_from_main(cx, value, tokens)
     cx.builder.return_(value, tokens)
 
 
