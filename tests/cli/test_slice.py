@@ -71,7 +71,7 @@ def test_source_and_file_names_cannot_drive_the_terminal(slicelens, tmp_path):
 
 def test_progress_shows_on_a_terminal_and_is_erased(slicelens, monkeypatch):
     monkeypatch.setattr("sys.stderr.isatty", lambda: True)
-    monkeypatch.setattr("slicelens.cli.common._SECONDS_BEFORE_PROGRESS", 0)
+    monkeypatch.setattr("slicelens.cli.progress._SECONDS_BEFORE_PROGRESS", 0)
     err = slicelens("slice", "a.c:7", "--no-cache").err
     assert "Indexing: 0 of 1 files" in err
     assert err.endswith(" \r")

@@ -8,7 +8,7 @@ from slicelens.ir.details import Span
 from slicelens.ir.language import Unit
 from slicelens.ir.scopes import Scopes
 from slicelens_grammars.c import types
-from slicelens_grammars.c.mentions import mentions_in
+from slicelens_grammars.c.mentions import TAG, mentions_in
 from slicelens_grammars.c.names import Entity
 from slicelens_grammars.c.preprocessor.source import ALTERNATIVES, OPENERS, Source
 from slicelens_grammars.c.syntax.brackets import PADDING, MalformedError, closer_of, find
@@ -50,7 +50,7 @@ class CDeclarations:
         return [extent for _, _, extent in tokenize(source)]
 
     def mentions(self, declaration: Declaration, text: bytes) -> list[Span]:
-        return mentions_in(text, declaration.name, declaration.kind)
+        return mentions_in(text, declaration)
 
     def accesses(self, field: Declaration, path: str, unit: Unit) -> list[Span]:
         found = []
@@ -76,7 +76,7 @@ def _may_have(kind: Type, field: Declaration) -> bool:
 
 
 def _own_name(kind: Type) -> str:
-    return readable(types.record_name(kind).removeprefix("tag "))
+    return readable(types.record_name(kind).removeprefix(TAG))
 
 
 def _directives(source: Source) -> Iterator[Declaration]:
@@ -147,7 +147,8 @@ class _External:
         if has_tag:
             kind = Kind.TYPE if texts[keyword] == "enum" else Kind.STRUCT
             span, extent = self._name_span(opener - 1), self._span(keyword, closer)
-            yield Declaration(kind, readable(texts[opener - 1]), span, extent)
+            name = readable(texts[opener - 1])
+            yield Declaration(kind, name, span, extent, symbol=f"{TAG}{name}")
         # In `typedef struct { ... } point;` and `struct { ... } origin;` a user says `point.x`.
         names = [texts[opener - 1]] * has_tag + [texts[closer + 1]] * parser.is_name(closer + 1)
         owners = tuple(map(readable, dict.fromkeys(names)))

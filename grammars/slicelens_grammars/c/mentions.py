@@ -3,9 +3,12 @@
 import re
 from collections.abc import Iterator
 
-from slicelens.ir.declarations import Kind
+from slicelens.ir.declarations import Declaration, Kind
 from slicelens.ir.details import Span
 from slicelens_grammars.c.tokens import COMMENT, QUOTED
+
+TAG = "tag "
+"""Begins the symbol of a struct, union or enum."""
 
 _LETTER = r"[\w$\x80-\xff]"
 _NOT_CODE = re.compile(f"{COMMENT}|{QUOTED}", re.DOTALL)
@@ -13,12 +16,14 @@ _PASTED = re.compile(rf"(?<!{_LETTER})({_LETTER}++)\s*(?=##)|##\s*(?=({_LETTER}+
 _POINTER = re.compile(r"\s*(?:const\s*|volatile\s*)*\*")
 _SIZE_OF_POINTEE = re.compile(r"\bsizeof(?=[\s(]*(?:\*|\w+\s*\[))")
 _MEASURING = re.compile(r"\b(?:sizeof|offsetof|_Alignof|alignof|(?:__)?typeof(?:__)?)\b[^;]*\Z")
+_TAG_KEYWORD = re.compile(r"\b(?:struct|union|enum)\s+\Z")
 _SHORTEST_PIECE = 2
 """Of a pasted name. Shorter words next to `##` are parameters."""
 _LONGEST_OPERAND = 120
 
 
-def mentions_in(text: bytes, name: str, kind: Kind) -> list[Span]:
+def mentions_in(text: bytes, declaration: Declaration) -> list[Span]:
+    name, kind = declaration.name, declaration.kind
     word = name.encode().decode("latin-1")
     is_pasted = kind is Kind.CONSTANT and b"##" in text
     if name.encode() not in text and not is_pasted:
@@ -27,10 +32,14 @@ def mentions_in(text: bytes, name: str, kind: Kind) -> list[Span]:
     code = _NOT_CODE.sub(lambda match: " " * len(match[0]), source)
     pattern = re.compile(f"(?<!{_LETTER}){re.escape(word)}(?!{_LETTER})", re.ASCII)
     spans = [match.span() for match in pattern.finditer(code)]
+    if kind in (Kind.STRUCT, Kind.TYPE):
+        # In `struct commit *commit` only the first is the tag.
+        is_tag = declaration.symbol.startswith(TAG)
+        spans = [span for span in spans if _follows(_TAG_KEYWORD, code, span[0]) == is_tag]
     if kind is Kind.STRUCT:
         return sorted(set(_needing_layout(code, spans)))
     if kind in (Kind.FIELD, Kind.GLOBAL):
-        return [span for span in spans if _is_measured(code, span[0])]
+        return [span for span in spans if _follows(_MEASURING, code, span[0])]
     return spans + (list(_pieces_of(word, code)) if is_pasted else [])
 
 
@@ -51,5 +60,5 @@ def _needing_layout(code: str, spans: list[Span]) -> Iterator[Span]:
             yield from (match.span() for match in _SIZE_OF_POINTEE.finditer(code, end, closer))
 
 
-def _is_measured(code: str, at: int) -> bool:
-    return _MEASURING.search(code, max(at - _LONGEST_OPERAND, 0), at) is not None
+def _follows(pattern: re.Pattern[str], code: str, at: int) -> bool:
+    return pattern.search(code, max(at - _LONGEST_OPERAND, 0), at) is not None

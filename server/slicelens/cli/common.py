@@ -4,30 +4,37 @@ import argparse
 import json
 import os
 import sys
-import time
 from collections.abc import Iterator, Sequence
-from contextlib import contextmanager
+from contextlib import AbstractContextManager, contextmanager
 from typing import Any
 
+from slicelens.cli.progress import TerminalProgress
+from slicelens.files.documents import UTF32
 from slicelens.files.languages import language_of
 from slicelens.files.paths import real_file
 from slicelens.files.roots import find_root
 from slicelens.indexing.criteria import Criterion, Place
+from slicelens.queries.named import Name, criteria_named
+from slicelens.render.text import display_path
 from slicelens.render.uris import Addressing, uri_of
 from slicelens.runtime.errors import InputError
-from slicelens.runtime.interpreter import Collector, usable_cores
-from slicelens.runtime.monitor import Monitor, Stage
+from slicelens.runtime.interpreter import usable_cores
 from slicelens.slicing.options import CARRIED, GRADES, JUMPS, TRAVERSALS, Options
 from slicelens.workspace import Workspace
 
-CRITERION_HELP = "FILE:LINE, FILE:LINE:COLUMN or FILE:LINE:TEXT, counted from 1"
-_SECONDS_BEFORE_PROGRESS = 0.5
+CRITERION_HELP = (
+    "FILE:LINE, FILE:LINE:COLUMN or FILE:LINE:TEXT, counted from 1; or by name: field:OWNER.NAME,"
+    " global:NAME, constant:NAME, result:FUNCTION or argument:FUNCTION:N"
+)
+_MOST_PLACES_NAMED = 3
 
 
-def add_workspace_arguments(parser: argparse.ArgumentParser, *, root: bool = True) -> None:
+def add_workspace_arguments(
+    parser: argparse.ArgumentParser, *, root: bool = True, found_from: str = "the file"
+) -> None:
     if root:
         parser.add_argument(
-            "--root", metavar="DIR", help="the project's folder (default: found from the file)"
+            "--root", metavar="DIR", help=f"the project's folder (default: found from {found_from})"
         )
     parser.add_argument("--no-cache", action="store_true", help="do not use the disk cache")
 
@@ -100,14 +107,19 @@ def open_workspace(
 ) -> Iterator[Workspace]:
     """Open the workspace that holds `criteria`, which must be all of the command's. Print
     results after the block, when the progress line has been erased."""
-    files = [_locate(Place.parse(text).file, arguments.root) for text in criteria]
+    places = [Place.parse(text) for text in criteria if Name.parse(text) is None]
+    files = [_locate(place.file, arguments.root) for place in places]
     roots = [arguments.root] if arguments.root is not None else [find_root(file) for file in files]
+    roots = roots or [find_root(os.path.join(os.getcwd(), "any file"))]
     if arguments.root is not None and not os.path.isdir(arguments.root):
         raise InputError(f"{arguments.root}: no such folder")
     arguments.roots, arguments.files = roots, files
-    progress = _TerminalProgress()
+    progress = TerminalProgress()
     workspace = Workspace(
         *roots, cache=not arguments.no_cache, workers=usable_cores(), monitor=progress
+    )
+    progress.is_linked = lambda: any(
+        workspace.linker(each).is_ready for each in workspace.languages()
     )
     try:
         for file in files:
@@ -120,9 +132,39 @@ def open_workspace(
         workspace.close()
 
 
+def without_progress(workspace: Workspace) -> AbstractContextManager[None]:
+    """For printing inside the block of `open_workspace`."""
+    assert isinstance(workspace.monitor, TerminalProgress)
+    return workspace.monitor.hidden()
+
+
+def find_criteria(
+    workspace: Workspace, arguments: argparse.Namespace, *texts: str
+) -> list[Criterion]:
+    """One for each place, and for a name all that it means."""
+    found = []
+    for text in texts:
+        if Name.parse(text) is None:
+            place = Place.parse(text)
+            found.append(workspace.resolve(_locate(place.file, arguments.root), place))
+        else:
+            found += criteria_named(workspace, text)
+    return found
+
+
 def find_criterion(workspace: Workspace, arguments: argparse.Namespace, text: str) -> Criterion:
-    place = Place.parse(text)
-    return workspace.resolve(_locate(place.file, arguments.root), place)
+    """For where only one will do."""
+    first, *others = found = find_criteria(workspace, arguments, text)
+    if others:
+        places = ", ".join(map(place_of, found[:_MOST_PLACES_NAMED]))
+        raise InputError(f"{text}: this means {len(found)} places; give one, such as {places}")
+    return first
+
+
+def place_of(criterion: Criterion) -> str:
+    """As `FILE:LINE:COLUMN`."""
+    line, column = criterion.document.position(criterion.start, UTF32)
+    return f"{display_path(criterion.path)}:{line + 1}:{column + 1}"
 
 
 def _locate(file: str, root: str | None) -> str:
@@ -151,28 +193,3 @@ def wants_colour() -> bool:
         return False
     terminal = sys.stdout.isatty() and os.environ.get("TERM") != "dumb"
     return terminal or bool(os.environ.get("FORCE_COLOR"))
-
-
-class _TerminalProgress(Monitor):
-    """One line on standard error, if that is a terminal and the work takes a while."""
-
-    def __init__(self) -> None:
-        delay = _SECONDS_BEFORE_PROGRESS if sys.stderr.isatty() else float("inf")
-        self._due = time.monotonic() + delay
-        self._width = 0
-
-    def progress(self, stage: Stage, done: int, total: int) -> None:
-        if stage is Stage.FIRST_LINK:
-            Collector.stop_scanning()  # Only lowering leaves garbage.
-        if time.monotonic() >= self._due or (self._width and not total):
-            self._due = time.monotonic() + 0.1
-            title = stage.value
-            self._show(f"{title}: {done} of {total} files" if total else f"{title}...")
-
-    def erase(self) -> None:
-        if self._width:
-            self._show("")
-
-    def _show(self, line: str) -> None:
-        print(f"\r{line:{self._width}}\r", end="", file=sys.stderr, flush=True)
-        self._width = len(line)

@@ -25,9 +25,7 @@ def run(arguments: argparse.Namespace) -> int:
         if len(workspace.roots) > 1:
             roots = " and ".join(workspace.roots[:2])
             raise InputError(f"the criteria lie in different projects, {roots}; give --root")
-        criteria = [
-            common.find_criterion(workspace, arguments, text) for text in arguments.criteria
-        ]
+        criteria = common.find_criteria(workspace, arguments, *arguments.criteria)
         extraction = extract(workspace, criteria, common.options_of(arguments))
         write_tree(workspace, extraction, arguments.out)
         before = sum(_lines(workspace.sources.document(path).data) for path in extraction.texts)

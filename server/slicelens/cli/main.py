@@ -17,6 +17,8 @@ from slicelens.runtime.interpreter import Collector, run_deep
 # Each has a module here with `configure(parser)` and `run(arguments) -> int`.
 COMMANDS = {
     "slice": "show what a value depends on, or what depends on it",
+    "trace": "show where a value comes from, or goes, one step at a time",
+    "impact": "list the functions and tests that a change can affect",
     "why": "show the chain of dependences that puts some code in a slice",
     "extract": "write a copy of the project that holds only the slice, and still compiles",
     "check": "analyse every function, and report those that were not fully understood",

@@ -10,8 +10,10 @@ from slicelens.queries.cost_meter import CostMeter
 from slicelens.queries.query import Query, answer, queries_for
 from slicelens.queries.results import Slice
 from slicelens.render.brief import render_brief
+from slicelens.render.escapes import printable
 from slicelens.render.slice_json import slice_text
 from slicelens.render.text import render_slice
+from slicelens.runtime.errors import InputError
 
 Format = Callable[[argparse.Namespace, list[Query], Slice], None]
 
@@ -21,6 +23,11 @@ def configure(parser: argparse.ArgumentParser) -> None:
     common.add_slicing_arguments(parser)
     parser.add_argument(
         "--to", metavar="CRITERION", help="the chop: only what carries the criterion to this one"
+    )
+    parser.add_argument(
+        "--each",
+        action="store_true",
+        help="one slice for each criterion, and not their union; as JSON, one to a line",
     )
     parser.add_argument("--format", choices=FORMATS, default="text", help="(default: text)")
     length = parser.add_mutually_exclusive_group()
@@ -39,16 +46,25 @@ def configure(parser: argparse.ArgumentParser) -> None:
 
 
 def run(arguments: argparse.Namespace) -> int:
+    if arguments.each and arguments.format not in ("text", "json"):
+        raise InputError("--each gives text or JSON, since the other formats hold one slice")
     ends = [] if arguments.to is None else [arguments.to]
     with common.open_workspace(arguments, arguments.criteria + ends) as workspace:
         meter = CostMeter(lambda: workspace.functions_built)
-        criteria = [
-            common.find_criterion(workspace, arguments, text) for text in arguments.criteria
-        ]
-        targets = [common.find_criterion(workspace, arguments, text) for text in ends]
-        queries = queries_for(workspace, criteria, common.options_of(arguments), targets)
-        result = meter.close(answer(queries))
-    FORMATS[arguments.format](arguments, queries, result)
+        criteria = common.find_criteria(workspace, arguments, *arguments.criteria)
+        targets = common.find_criteria(workspace, arguments, *ends)
+        for group in [[each] for each in criteria] if arguments.each else [criteria]:
+            queries = queries_for(workspace, group, common.options_of(arguments), targets)
+            result = meter.close(answer(queries))
+            with common.without_progress(workspace):
+                if arguments.each and arguments.format == "text":
+                    text = printable(" ".join(group[0].text.split()))
+                    print(
+                        "\n" * (group[0] is not criteria[0])
+                        + f"== {common.place_of(group[0])}: {text}"
+                    )
+                FORMATS[arguments.format](arguments, queries, result)
+            meter = CostMeter(lambda: workspace.functions_built)
     return 0
 
 

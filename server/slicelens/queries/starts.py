@@ -19,7 +19,7 @@ from slicelens.indexing.linked_program import Linked, Site
 from slicelens.indexing.uses import VARIABLES, Accesses, Declared, Uses
 from slicelens.ir import ops
 from slicelens.ir.declarations import Declaration, Kind
-from slicelens.ir.details import ANY_NAME, EVERYTHING
+from slicelens.ir.details import ANY_NAME, EVERYTHING, Cell, Shift
 from slicelens.slicing.body import Body
 from slicelens.slicing.linked_function import LinkedFunction
 from slicelens.slicing.options import Options
@@ -96,7 +96,9 @@ class _Search:
                 function = self._function(self._numbers[body])
                 for node in nodes:
                     if code is accesses.addresses:
-                        bits |= regions.read(function.pointee(node), EVERYTHING)
+                        detail = body.function.details[node]
+                        cell = Cell() if isinstance(detail, Shift) and detail.scalar else EVERYTHING
+                        bits |= regions.read(function.pointee(node), cell)
                     elif function.graph.ops[node] in (ops.LOAD, ops.STORE):
                         pointee = function.pointee(function.graph.sources[node][0])
                         touched = regions.written if self._forward else regions.read
@@ -125,6 +127,12 @@ class _Search:
 
 def _names_another(function: LinkedFunction, node: int, declaration: Declaration) -> bool:
     """A region may stand for several fields, which the access itself still tells apart. In C two
-    structs may share their first members, so there only the regions decide."""
+    structs may share their first members, so there only its siblings are ruled out."""
     cell = function.graph.cells[node]
-    return bool(declaration.symbol) and cell.name not in ("", ANY_NAME, declaration.symbol)
+    if declaration.kind is not Kind.FIELD or not declaration.symbol:
+        return False
+    record, _, member = cell.field.rpartition(".")
+    is_sibling = member not in ("", declaration.name) and declaration.symbol.startswith(
+        f"{record}."
+    )
+    return is_sibling or cell.name not in ("", ANY_NAME, declaration.symbol)

@@ -1,7 +1,7 @@
 """A slice as a self-contained HTML page. It has no script, loads nothing, and names no absolute
 path, so it can be attached to a review."""
 
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from html import escape
 from itertools import groupby
 from pathlib import Path
@@ -31,25 +31,32 @@ _POLICY = "default-src 'none'; style-src 'unsafe-inline'"
 
 def render_page(result: Slice, kind: str, name_of: Callable[[str], str]) -> str:
     """`kind` is the heading, such as "Backward slice". `name_of` shortens a path."""
-    page = _Page(result, name_of)
+    page = Page(result, name_of)
     title = f"{kind}: {', '.join(' '.join(each.text.split()) for each in result.criteria)}"
+    navigation = [f"<p>{markup_text(summary_of(result))}</p>", *page.navigation()]
+    return whole_page(title, kind, navigation, page.listings())
+
+
+def whole_page(title: str, heading: str, navigation: Iterable[str], main: Iterable[str]) -> str:
     style = Path(__file__).with_name("page.css").read_text(encoding="utf-8")
     lines = [
         '<!doctype html>\n<html lang="en">\n<head>\n<meta charset="utf-8">',
         f'<meta http-equiv="Content-Security-Policy" content="{_POLICY}">',
         '<meta name="viewport" content="width=device-width, initial-scale=1">',
-        f"<title>{_text(title)}</title>\n<style>\n{style}</style>\n</head>\n<body>",
-        f"<nav>\n<h1>{_text(kind)}</h1>\n<p>{_text(summary_of(result))}</p>",
-        *page.navigation(),
+        f"<title>{markup_text(title)}</title>\n<style>\n{style}</style>\n</head>\n<body>",
+        f"<nav>\n<h1>{markup_text(heading)}</h1>",
+        *navigation,
         "</nav>\n<main>",
-        *page.listings(),
+        *main,
         "</main>\n</body>\n</html>\n",
     ]
     # Character references read the same in whatever encoding the output is redirected to.
     return "\n".join(lines).encode("ascii", "xmlcharrefreplace").decode()
 
 
-class _Page:
+class Page:
+    """The parts of a page that show one slice."""
+
     def __init__(self, result: Slice, name_of: Callable[[str], str]) -> None:
         self._result = result
         self._name_of = name_of
@@ -65,12 +72,10 @@ class _Page:
     def navigation(self) -> Iterator[str]:
         yield '<h2>Criteria</h2>\n<ul id="criteria">'
         for each in self._result.criteria:
-            link = self._link(each.document, each.start)
-            yield f"<li><code>{_text(each.text)}</code> {link}</li>"
+            link = self.link(each.document, each.start)
+            yield f"<li><code>{markup_text(each.text)}</code> {link}</li>"
         yield "</ul>"
-        yield from self._grade_controls()
-        for identifier, title, remarks in self._remark_sections():
-            yield f'<h2><a href="#{identifier}">{title}</a> ({len(remarks)})</h2>'
+        yield from self.controls()
         yield '<h2>Files</h2>\n<ul id="files">'
         for file in self._files:
             document = file.document
@@ -78,11 +83,17 @@ class _Page:
             yield f'<li><a href="#{self._ids[document.path]}">{self._name(document)}</a>'
             yield f"<small>{counted(count, 'line')}</small>\n<ul>"
             for function in self._functions[document.path]:
-                link = self._link(document, function.unit.start, function.unit.name)
+                link = self.link(document, function.unit.start, function.unit.name)
                 note = f"<small>{function.description}</small>"
                 yield f'<li class="{function.grade}">{link} {note}</li>'
             yield "</ul></li>"
         yield "</ul>"
+
+    def controls(self) -> Iterator[str]:
+        """The switches for grades, and links to the remarks."""
+        yield from self._grade_controls()
+        for identifier, title, remarks in self._remark_sections():
+            yield f'<h2><a href="#{identifier}">{title}</a> ({len(remarks)})</h2>'
 
     def listings(self) -> Iterator[str]:
         for file in self._files:
@@ -93,7 +104,7 @@ class _Page:
         for identifier, title, remarks in self._remark_sections():
             yield f'<section id="{identifier}" class="remarks">\n<h2>{title}</h2>\n<ul>'
             for document, (start, _), message in remarks:
-                yield f"<li>{self._link(document, start)}: {_text(message)}</li>"
+                yield f"<li>{self.link(document, start)}: {markup_text(message)}</li>"
             yield "</ul>\n</section>"
 
     def _grade_controls(self) -> Iterator[str]:
@@ -123,14 +134,14 @@ class _Page:
         ]
         return [section for section in sections if section[2]]
 
-    def _link(self, document: Document, offset: int, label: str = "") -> str:
+    def link(self, document: Document, offset: int, label: str = "") -> str:
         line = document.line_of(offset) + 1
-        text = _text(label) or f"{self._name(document)}:{line}"
+        text = markup_text(label) or f"{self._name(document)}:{line}"
         file = self._ids.get(document.path)
         return f'<a href="#{file}-{line}">{text}</a>' if file else text
 
     def _name(self, document: Document) -> str:
-        return _text(self._name_of(document.path))
+        return markup_text(self._name_of(document.path))
 
 
 def _listing(file: FileSlice, shaded: ShadedFile, identifier: str) -> Iterator[str]:
@@ -142,7 +153,7 @@ def _listing(file: FileSlice, shaded: ShadedFile, identifier: str) -> Iterator[s
         runs = shaded.runs(line)
         least_wanted = Shade.CARRIED_CONTEXT if line in in_function else Shade.CARRIED
         foldable = all(shade < least_wanted for shade in visible_shades(runs))
-        code = "".join(_MARKUP[shade].format(_text(text)) for shade, text in runs)
+        code = "".join(_MARKUP[shade].format(markup_text(text)) for shade, text in runs)
         anchor = f"{identifier}-{line + 1}"
         number = f'<a href="#{anchor}" data-line="{line + 1}"></a>'
         return foldable, f'<div class="line" id="{anchor}">{number}{code}</div>'
@@ -157,5 +168,5 @@ def _listing(file: FileSlice, shaded: ShadedFile, identifier: str) -> Iterator[s
             yield rows
 
 
-def _text(text: str) -> str:
+def markup_text(text: str) -> str:
     return escape(printable(text))

@@ -1,0 +1,1 @@
+"""What a change to the source can affect: the forward slice of a diff."""

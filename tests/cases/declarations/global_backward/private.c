@@ -1,0 +1,2 @@
+static int level;
+void own(void) { level = 9; } //= out
