@@ -90,3 +90,10 @@ def test_unknown_conditions_nested_too_deeply_keep_what_they_name():
     nested = "\n#if HAVE_A" * 300 + "\nx = a; //= kept`a`" + "\n#endif" * 300
     result = check('#include "config.h"\n' + function_around(nested))
     assert any("nested too deeply" in remark.message for remark in result.assumptions)
+
+
+def test_a_huge_run_of_parentheses_is_cut_short():
+    project = Project(f"int f(int a) {{ return {'(' * 500_000}a{')' * 500_000}; }} int g;")
+    assert project.reasons() == ["this function is nested too deeply"]
+    assert list(project.keys()) == ["f", "g"]
+    assert len(project.translation().stream.texts) < 10_000

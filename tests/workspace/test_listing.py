@@ -1,6 +1,10 @@
+import random
+import subprocess
+
 import pytest
 
 from slicelens import InputError, Workspace
+from slicelens.files.listing import list_sources
 from slicelens.files.roots import find_root
 from tests.support import write_files
 
@@ -78,3 +82,54 @@ def test_bad_settings_name_the_cause(tmp_path, text, cause):
 def test_root(tmp_path, markers, root):
     write_files(tmp_path, markers)
     assert find_root(str(tmp_path / "top/app/src/A.java")) == str(tmp_path / root)
+
+
+def test_suffixes_in_capitals_count_unless_they_mean_another_language(tmp_path):
+    write_files(tmp_path, dict.fromkeys(["A.JAVA", "B.H", "C.C"], ""))
+    assert listed(tmp_path) == ["A.JAVA", "B.H"]
+
+
+def test_the_setting_brings_back_all_of_a_folder(tmp_path):
+    write_files(tmp_path, {"gen/deep/a.c": "", "gen/.gitignore": "*"})
+    assert listed(tmp_path, exclude=["!gen/"]) == ["gen/deep/a.c"]
+
+
+PIECES = r"a b ab a.c b.c *.c * * ** ** ? a* *b* ?.c [ab] [!a].c [a-b]* [[:alpha:]] [b \a []a]"
+
+
+def _random_rules(rng):
+    def pattern():
+        path = "/".join(rng.choices(PIECES.split(), k=rng.choice([1, 1, 1, 2, 2, 3, 4])))
+        return (
+            rng.choice(["", "", "/", "!", "!", "!/", "#"]) + path + rng.choice(["", "", "/", " "])
+        )
+
+    start = rng.choice([[], [], ["*", "!*/"]])
+    return "".join(f"{line}\n" for line in [*start, *(pattern() for _ in range(rng.randrange(4)))])
+
+
+def test_random_rules_ignore_what_git_ignores(tmp_path):
+    """`b` is a repository of its own, so git is asked there about its files."""
+
+    def ignored(folder, paths):
+        command = ["git", "-c", "core.excludesFile=", "check-ignore", "--stdin"]
+        text = "\n".join(paths)
+        done = subprocess.run(command, cwd=folder, input=text, capture_output=True, text=True)
+        assert done.returncode in (0, 1), done.stderr
+        return set(done.stdout.split())
+
+    rng = random.Random(1)
+    folders = ["", "a/", "ab/", "a/b/", "a/b/a/", "b/", "b/a/"]
+    names = [folder + name for folder in folders for name in ("a.c", "b.c", "ab.h")]
+    write_files(tmp_path, dict.fromkeys(names, ""))
+    for repository in (tmp_path, tmp_path / "b"):
+        subprocess.run(["git", "init", "-q", repository], check=True)
+    places = [".gitignore", ".git/info/exclude", "a/.gitignore", "b/.gitignore"]
+    inner = [name[2:] for name in names if name.startswith("b/")]
+    for _ in range(100):
+        rules = {place: _random_rules(rng) for place in places}
+        write_files(tmp_path, rules)
+        gone = ignored(tmp_path, ["b", *(name for name in names if not name.startswith("b/"))])
+        gone |= {f"b/{name}" for name in (inner if "b" in gone else ignored(tmp_path / "b", inner))}
+        found = list_sources(str(tmp_path), (), lambda: None).files
+        assert found == {str(tmp_path / name) for name in names if name not in gone}, rules

@@ -86,6 +86,8 @@ def literal(text: str) -> tuple[int | None, Type]:
         characters = unquote(text)
         plain = len(characters) == 1 and characters.isascii()
         return ord(characters) if plain else None, types.INT
+    if text.lower().endswith(("wb", "wbu")):  # A `_BitInt`, whose arithmetic is not followed.
+        return None, types.LONG
     match = _INTEGER.fullmatch(text.replace("'", ""))
     if match is None:
         return None, {"f": types.FLOAT, "l": types.LONG_DOUBLE}.get(text[-1].lower(), types.DOUBLE)

@@ -7,7 +7,7 @@ from slicelens.ir.language import ALWAYS, Neighbours, Outline
 from slicelens_grammars.words import words_in
 
 _CPLUSPLUS = (".cc", ".cpp", ".cxx", ".c++", ".C", ".cppm", ".ixx", ".ino", ".cu")
-_CPLUSPLUS_HEADERS = (".hh", ".hpp", ".hxx", ".h++", ".H", ".inl", ".ipp", ".tcc", ".tpp", ".cuh")
+_CPLUSPLUS_HEADERS = (".hh", ".hpp", ".hxx", ".h++", ".inl", ".ipp", ".tcc", ".tpp", ".cuh")
 _OBJECTIVE_C = (".m", ".mm")
 _ASSEMBLY = (".s", ".S", ".sx", ".asm", ".nasm")
 _GRAMMARS = (".y", ".yy", ".ypp", ".l", ".ll", ".lpp", ".lex", ".re", ".rl")
@@ -38,7 +38,7 @@ def names_in(path: str, text: bytes) -> set[str]:
 def aliases_in(path: str, text: bytes, outline: Outline) -> dict[str, set[str]]:
     """A header's macros and inline functions are compiled into the files that use them. So is the
     code that it has for them alone, under `#ifdef __cplusplus`."""
-    if not path.endswith(".h"):
+    if not path.endswith((".h", ".H")):
         return {}
     pieces = [(name.decode(errors="replace"), body) for name, body in re.findall(_DEFINE, text)]
     pieces += [(unit.name, text[unit.start : unit.end]) for unit in outline.units]

@@ -32,6 +32,8 @@ _TOKEN: Final = re.compile(
     r"|->|\+\+|--|<<=?|>>=?|&&|\|\||[-+*/%&|^<>=!]=|\.\.\.|\#\#|<%|%>|<:|:>|.|\Z)",
     re.ASCII | re.DOTALL,
 )
+_LONGEST_RUN: Final = 4000
+_RUN_OF_PARENTHESES: Final = re.compile(rf"{COMMENT}|{QUOTED}|(?:\(\s*+)++|(?:\)\s*+)++", re.DOTALL)
 _DIGRAPHS: Final = {"<%": "{", "%>": "}", "<:": "[", ":>": "]"}
 _RESPELLED: Final = re.compile(r"\\[ \t]*\n|<%|<:")
 _NAME_STARTS: Final = frozenset(
@@ -69,12 +71,32 @@ def expand_unparsed(texts: list[str]) -> list[str]:
 
 
 def tokenize(text: str) -> list[Token]:
+    if text.count("(") > _LONGEST_RUN:
+        text = _with_runs_shortened(text)
     tokens: list[Token] = [
         (word, span := match.span(1), span) for match in _TOKEN.finditer(text) if (word := match[1])
     ]
     if _RESPELLED.search(text):
         return [(_respell(word), site, extent) for word, site, extent in tokens]
     return tokens
+
+
+def _with_runs_shortened(text: str) -> str:
+    """Blanks as many of a huge run of `(` as of the next huge run of `)`. What is left is still
+    nested too deeply to be analysed, and that is found out sooner."""
+    opening = None
+    for run in _RUN_OF_PARENTHESES.finditer(text):
+        if run[0].count(run[0][0]) <= _LONGEST_RUN:
+            continue
+        if run[0][0] == "(":
+            opening = run
+        elif run[0][0] == ")" and opening:
+            excess = min(opening[0].count("("), run[0].count(")")) - _LONGEST_RUN
+            for each in (opening, run):
+                blanked = each[0].replace(each[0][0], " ", excess)
+                text = text[: each.start()] + blanked + text[each.end() :]
+            opening = None
+    return text
 
 
 def words_of(text: str) -> list[str]:

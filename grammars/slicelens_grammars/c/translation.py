@@ -237,7 +237,7 @@ class TranslationUnit:
         """Why a header is taken for C++, or "". What it includes counts only if it has definitions,
         which may pass their variables to a function that takes references."""
         stream = self.stream
-        if not stream.source.path.endswith(".h"):
+        if not stream.source.path.endswith((".h", ".H")):
             return ""
         refusal = "this header is C++, which is not analysed"
         for start, end in stream.directives:

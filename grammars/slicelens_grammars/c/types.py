@@ -247,6 +247,12 @@ def size_class(kind: Type) -> str:
     return f"i{kind.bits}" if kind.kind in (INTEGER, FLOATING) else ""
 
 
+def real_part(kind: Type) -> Type:
+    """`double` for `double _Complex`, and for `double`."""
+    name = kind.name.removesuffix(" _Complex")
+    return kind if name == kind.name else replace(kind, name=name, bits=kind.bits // 2)
+
+
 def promoted(kind: Type) -> Type:
     return INT if kind.kind == INTEGER and kind.bits < 32 else kind
 

@@ -38,7 +38,7 @@ def unseen_uses(translation: TranslationUnit) -> list[UnseenUse]:
         stands_alone = translation.macro_calls_alone.get(first) == end
         run = stream.run_of(first)
         # A header reports its own calls. Only what is private to this file is beyond it.
-        in_header = run.include is not None and run.source.path.endswith(".h")
+        in_header = run.include is not None and run.source.path.endswith((".h", ".H"))
         words = list(dict.fromkeys(_words(stream.texts[first:end], stands_alone)))
         use = UnseenUse(first, end, words, [], [])
         for word in words:

@@ -16,7 +16,13 @@ def language_entry_points() -> tuple[EntryPoint, ...]:
 @cache
 def installed_languages() -> dict[str, Language]:
     languages: list[Language] = [point.load() for point in language_entry_points()]
-    return {language.name: language for language in languages}
+    return {each.name: each._replace(suffixes=_in_any_case(each)) for each in languages}
+
+
+def _in_any_case(language: Language) -> tuple[str, ...]:
+    """Adds `.JAVA` and `.Java` to `.java`, but not `.C` to `.c`: that is a neighbour's, C++."""
+    cases = (case for own in language.suffixes for case in (own, own.upper(), own.title()))
+    return tuple(dict.fromkeys(c for c in cases if c not in language.neighbours.suffixes))
 
 
 @cache

@@ -1,20 +1,18 @@
 """Lists a folder's source files, and what `.gitignore` and the `exclude` setting leave out."""
 
 import os
-import re
 from collections.abc import Callable, Iterable, Sequence
 from contextlib import suppress
 from functools import lru_cache
-from typing import TYPE_CHECKING, NamedTuple
+from itertools import pairwise
+from typing import NamedTuple
 
 from slicelens.files.decoding import read_bytes, to_utf8
 from slicelens.files.languages import suffixes_of_interest
 from slicelens.files.paths import is_inside, real_file
+from slicelens.files.patterns import Patterns
 from slicelens.files.roots import folders_above
 from slicelens.runtime.errors import InputError
-
-if TYPE_CHECKING:
-    from pathspec import GitIgnoreSpec
 
 _INSTALLED_PACKAGES = ("node_modules", "site-packages")
 
@@ -23,7 +21,7 @@ class _Rules(NamedTuple):
     """The patterns of one ignore file or setting, and the folder that they are relative to."""
 
     folder: str
-    patterns: "GitIgnoreSpec"
+    patterns: Patterns
 
 
 class Listing(NamedTuple):
@@ -41,19 +39,25 @@ def list_sources(root: str, exclude: Sequence[str], checkpoint: Callable[[], Non
     found = Listing(set(), set())
     entered = {root}
     # Rules apply to the path as it is spelled, while links decide which file that is.
-    waiting = [(root, root, _inherited_rules(root))]
+    waiting = [(root, root, _inherited_rules(root), False)]
     while waiting:
         checkpoint()
-        folder, real_folder, rules = waiting.pop()
+        folder, real_folder, rules, is_brought_back = waiting.pop()
         entries = _entries(folder)
-        if any(entry.name == ".gitignore" for entry in entries):
+        names = {entry.name for entry in entries}
+        if ".git" in names:  # The rules of a repository do not reach into another.
+            rules = _repository_rules(folder)
+        if ".gitignore" in names:
             rules = _read_rules(folder, ".gitignore") + rules
         for entry in entries:
             with suppress(OSError):
                 is_folder = entry.is_dir()
                 if entry.name.startswith(".") or not (is_folder or entry.name.endswith(suffixes)):
                     continue
-                is_ignored = _is_ignored(entry.path + "/" * is_folder, setting + rules)
+                path = entry.path + "/" * is_folder
+                is_ignored = _verdict(path, setting)
+                if is_ignored is None and not is_brought_back:
+                    is_ignored = _verdict(path, rules)
                 real = os.path.join(real_folder, entry.name)
                 if entry.is_symlink():
                     real = real_file(real)
@@ -63,7 +67,9 @@ def list_sources(root: str, exclude: Sequence[str], checkpoint: Callable[[], Non
                     found.left_out.add(real)
                 elif is_folder and real not in entered:
                     entered.add(real)
-                    waiting.append((entry.path, real, rules))
+                    # A `!` of the setting brings back all of a folder that git leaves out.
+                    whole = is_brought_back or _verdict(path, setting) is False
+                    waiting.append((entry.path, real, rules, whole))
                 elif entry.is_file():
                     found.files.add(real)
     return found
@@ -94,33 +100,52 @@ def _entries(folder: str) -> list[os.DirEntry[str]]:
     return []
 
 
-def _is_ignored(path: str, rules: list[_Rules]) -> bool:
-    """The first rules that match decide, so pass the innermost folder's first."""
+def _verdict(path: str, rules: list[_Rules]) -> bool | None:
+    """Whether the path is ignored. The first rules that match decide, so pass the innermost
+    folder's first."""
     for folder, patterns in rules:
-        verdict = patterns.check_file(path[len(folder) :].lstrip(os.sep)).include
+        verdict = patterns.ignore(path[len(folder) :].replace(os.sep, "/").lstrip("/"))
         if verdict is not None:
             return verdict
-    return False
+    return None
 
 
 def _inherited_rules(root: str) -> list[_Rules]:
     """The rules of the repository around the root, unless they ignore the root itself."""
-    rules: list[_Rules] = []
+    folders = []
     for folder in (root, *folders_above(root)):
-        if folder != root:
-            rules += _read_rules(folder, ".gitignore")
+        folders.append(folder)
         if os.path.exists(os.path.join(folder, ".git")):
-            rules += _read_rules(folder, os.path.join(".git", "info", "exclude"))
-            return [] if folder != root and _is_ignored(root + "/", rules) else rules
-    return []
+            break
+    else:
+        return []
+    rules = _repository_rules(folders[-1])
+    for outer, inner in pairwise(reversed(folders)):
+        rules = _read_rules(outer, ".gitignore") + rules
+        if _verdict(inner + "/", rules):
+            return []
+    return rules
+
+
+def _repository_rules(folder: str) -> list[_Rules]:
+    """In a submodule or a linked work tree, `.git` is a file that names the real folder."""
+    git = os.path.join(folder, ".git")
+    for link in _lines(git)[:1]:
+        git = os.path.join(folder, link.removeprefix("gitdir:").strip())
+    for link in _lines(os.path.join(git, "commondir"))[:1]:
+        git = os.path.join(git, link)
+    return _rules(folder, _lines(os.path.join(git, "info", "exclude")))
 
 
 def _read_rules(folder: str, name: str) -> list[_Rules]:
+    return _rules(folder, _lines(os.path.join(folder, name)))
+
+
+def _lines(path: str) -> tuple[str, ...]:
     try:
-        lines = to_utf8(read_bytes(os.path.join(folder, name)))[0].splitlines()
+        return tuple(line.decode() for line in to_utf8(read_bytes(path))[0].splitlines())
     except InputError:
-        return []
-    return _rules(folder, tuple(line.decode() for line in lines if line and line[:1] != b"#"))
+        return ()
 
 
 def _rules(folder: str, lines: tuple[str, ...]) -> list[_Rules]:
@@ -128,12 +153,5 @@ def _rules(folder: str, lines: tuple[str, ...]) -> list[_Rules]:
 
 
 @lru_cache(maxsize=1024)
-def _compile(lines: tuple[str, ...]) -> "GitIgnoreSpec":
-    from pathspec import GitIgnoreSpec  # Slow to import, and many folders have no rules.
-
-    try:
-        return GitIgnoreSpec.from_lines(lines)
-    except (ValueError, re.error):
-        # Git passes over a pattern that it cannot read.
-        valid = [line for line in lines if len(lines) > 1 and len(_compile((line,)))]
-        return GitIgnoreSpec.from_lines(valid)
+def _compile(lines: tuple[str, ...]) -> Patterns:
+    return Patterns(lines)

@@ -16,7 +16,9 @@ from slicelens_grammars.c.lowering import (
 from slicelens_grammars.c.lowering.context import Context, temporary
 from slicelens_grammars.c.lowering.values import MEMORY, TEMPORARY, VARIABLE, Location, Value
 from slicelens_grammars.c.names import Entity, looks_like_macro
+from slicelens_grammars.c.preprocessor import platform
 from slicelens_grammars.c.preprocessor.macros import POSITION_MACROS
+from slicelens_grammars.c.syntax.keywords import COMPLEX_PARTS
 from slicelens_grammars.c.tokens import Unparsed, is_string, is_word, readable
 from slicelens_grammars.c.types import Type
 
@@ -104,7 +106,12 @@ def _undeclared(cx: Context, name: str, at: int) -> Location:
     if looks_like_macro(name) and not changed:
         # Most likely a constant, which unknown code cannot change. But another file may define it.
         node = builder.address(Place(readable(name), GLOBAL, exported=True, constant=True))
-        return temporary(Value(builder.load(node, EVERYTHING._replace(name=""), site), types.LONG))
+        loaded = builder.load(node, EVERYTHING._replace(name=""), site)
+        # A plain word such as `ECHO` may well be a project's own.
+        known = platform.constant(name) if "_" in name or name.startswith("SIG") else None
+        if known is not None and arithmetic.wrap(known, types.INT) == known:
+            return temporary(Value(loaded, types.INT, known))
+        return temporary(Value(loaded, types.LONG))
     if wrapper := library.wrapper(cx, name, site):
         return Location(MEMORY, wrapper, Type(types.FUNCTION, bits=8))
     symbol = readable(name)
@@ -177,11 +184,21 @@ def subscript(cx: Context, node: Node, first: int, last: int) -> Location:
 
 
 def indirection(cx: Context, node: Node, first: int, last: int) -> Location:
-    """`*p` and `&x`."""
+    """`*p`, `&x` and `__real__ z`."""
     inner = node.children[1]
     if cx.texts[first] == "*":
         return locations.pointee(cx, cx.value(inner), cx.sites[first])
     location = cx.location(inner)
+    if cx.texts[first] in COMPLEX_PARTS:
+        location.tokens += cx.sites[first]
+        if location.mode == VARIABLE:
+            cx.need_address(location.entity)
+        if location.mode != TEMPORARY:
+            whole = location.type
+            locations.select_unknown(location)
+            if whole.kind == types.FLOATING:
+                location.type = types.real_part(whole)
+        return location
     address = locations.address_of(cx, location, cx.sites[first])
     for span in location.spans:
         cx.builder.expression(span, address)

@@ -25,7 +25,7 @@ from slicelens_grammars.c.preprocessor.source import (
 )
 from slicelens_grammars.c.preprocessor.state import State
 from slicelens_grammars.c.preprocessor.stream import Run, Stream
-from slicelens_grammars.c.tokens import Token, readable, tokenize
+from slicelens_grammars.c.tokens import Token, Unparsed, readable, tokenize, words_of
 
 INCLUDE_DEPTH_LIMIT: Final = 200
 INCLUDE_LIMIT: Final = 20_000
@@ -243,6 +243,14 @@ class _Preprocessor(State):
             if self.lacks_library(header):
                 self.set_macro(switches.lacks_library(self.source.path), PERMANENT)
 
+    def embed(self, piece: Piece) -> None:
+        data = Unparsed(words_of(piece.text.partition(" ")[2]), "the data of #embed is not read")
+        if self.unclosed_call:
+            self.unclosed_call.append((data, self.span, self.span))
+        elif self.repeated is not self.source:
+            span = 0, self.span[1] - self.span[0]
+            self.emit(Expansion([data], [span], [span], [], (), (), 0), self.span[0])
+
     def include_macros(self, piece: Piece) -> None:
         runs = len(self.stream.runs), len(self.inclusion.runs)
         self.include_file(piece)
@@ -335,6 +343,7 @@ _ACTIONS: Final[dict[str, Callable[[_Preprocessor, Piece], None]]] = {
     "define": _Preprocessor.define,
     "undef": _Preprocessor.undefine,
     INCLUDE_MACROS: _Preprocessor.include_macros,
+    "embed": _Preprocessor.embed,
     "pragma": _Preprocessor.pragma,
     **dict.fromkeys(("include", "include_next", "import"), _Preprocessor.include_file),
 }

@@ -62,7 +62,7 @@ class Headers:
 
     def release(self, path: str) -> None:
         """Drops a source file from the cache. Headers stay, as other files will include them."""
-        if not path.endswith(".h"):
+        if not path.endswith((".h", ".H")):
             self._sources.pop(path, None)
             self._outdated.pop(path, None)
 

@@ -37,6 +37,8 @@
 #define __INTPTR_TYPE__ long
 #define __UINTPTR_TYPE__ unsigned long
 #define __FILE__ __func__
+#define __FILE_NAME__ __func__
+#define __BASE_FILE__ __func__
 #define __DATE__ __func__
 #define __TIME__ __func__
 #define __VERSION__ __func__
@@ -44,8 +46,8 @@
 #define __PRETTY_FUNCTION__ __func__
 
 #define __extension__
-#define __real__ +
-#define __imag__ +
+#define alignas(what) _Alignas(what)
+#define alignof(type) _Alignof(type)
 #define _Pragma(text)
 #define __builtin_expect(value, expected) (value)
 #define __builtin_constant_p(value) (sizeof(value), __builtin_unknown)
@@ -71,9 +73,10 @@ typedef struct __va_list { char *next; long reserved[2]; } __builtin_va_list[1];
 typedef __builtin_va_list va_list, __gnuc_va_list;
 
 typedef _Bool bool;
+typedef void *nullptr_t;
 enum { false, true, nullptr = 0 };
 typedef signed char int8_t, int_least8_t, int_fast8_t;
-typedef unsigned char uint8_t, uint_least8_t, uint_fast8_t, u_char, u_int8_t, cc_t;
+typedef unsigned char uint8_t, uint_least8_t, uint_fast8_t, u_char, u_int8_t, cc_t, char8_t;
 typedef short int16_t, int_least16_t;
 typedef unsigned short uint16_t, uint_least16_t, u_short, u_int16_t, char16_t, in_port_t,
     sa_family_t;

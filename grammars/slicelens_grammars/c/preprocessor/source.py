@@ -29,7 +29,7 @@ _CUT_CONTEXT: Final = 64
 """The characters before an inner brace whose hash decides whether to split there."""
 _MAX_INDENT: Final = 200
 """How far back the start of a line is looked for, so that one huge line is not quadratic."""
-_INNER_BOUNDARY: Final = re.compile(rf"{COMMENT}|{QUOTED}|[()]|\n[ \t]*\}}", re.DOTALL)
+_INNER_BOUNDARY: Final = re.compile(rf"{COMMENT}|{QUOTED}|\(+|\)+|\n[ \t]*\}}", re.DOTALL)
 _LINE: Final = re.compile(rf"(?:[^\n\\/\"']+|{COMMENT}|{QUOTED}|\\[ \t]*\n|[^\n])*+", re.DOTALL)
 _COMMENT_OR_QUOTED: Final = re.compile(rf"{COMMENT}|({QUOTED})", re.DOTALL)
 _QUOTED_OR_COMMENT_START: Final = re.compile(rf"({QUOTED})|/\*")
@@ -208,7 +208,7 @@ class Source:
         depth = 0
         for match in _INNER_BOUNDARY.finditer(self.text, start, end):
             first = match[0][0]
-            depth += (first == "(") - (first == ")")
+            depth += ((first == "(") - (first == ")")) * len(match[0])
             if first == "\n" and not depth:
                 before = self.text[max(start, match.start() - _CUT_CONTEXT) : match.start()]
                 if zlib.crc32(before.encode("latin-1")) % _CUT_ONE_IN == 0:

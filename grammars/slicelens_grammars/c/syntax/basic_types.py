@@ -1,10 +1,12 @@
 """The type that keywords such as `unsigned long` spell."""
 
+from collections.abc import Sequence
 from dataclasses import replace
 from functools import cache
 from typing import Final
 
 from slicelens_grammars.c import types
+from slicelens_grammars.c.arithmetic import wrap
 from slicelens_grammars.c.types import Type
 
 _BITS: Final = {"char": 8, "short": 16, "long": 64, "int64": 64, "int128": 128}
@@ -16,7 +18,22 @@ _FLOATING_BITS: Final = {
     "Float64": 64,
     "Float128": 128,
     "float128": 128,
+    "Float32x": 64,
+    "Float64x": 128,
+    "float80": 128,
+    "bf16": 16,
+    "Decimal32": 32,
+    "Decimal64": 64,
+    "Decimal128": 128,
 }
+
+
+def enumeration_type(values: Sequence[int], packed: bool) -> Type:
+    """The first type that holds all the values, as gcc chooses it."""
+    low, high = min(values, default=0), max(values, default=0)
+    sign = "signed" if low < 0 else "unsigned"
+    kinds = [basic_type((sign, size)) for size in ("char", "short") * packed + ("int", "long")]
+    return next((k for k in kinds if wrap(low, k) == low and wrap(high, k) == high), kinds[-1])
 
 
 @cache

@@ -14,7 +14,7 @@ from slicelens.ir.scopes import Scopes
 from slicelens_grammars.c import arithmetic, names, types
 from slicelens_grammars.c.names import Entity, looks_like_macro
 from slicelens_grammars.c.syntax import keywords
-from slicelens_grammars.c.syntax.basic_types import basic_type
+from slicelens_grammars.c.syntax.basic_types import basic_type, enumeration_type
 from slicelens_grammars.c.syntax.brackets import MalformedError, closer_of, expect, find
 from slicelens_grammars.c.syntax.keywords import KEYWORDS, SPECIFIERS
 from slicelens_grammars.c.tokens import is_word
@@ -29,6 +29,8 @@ Attributes = dict[str, str]
 """
 
 _CAPITALS_AFTER_UNDERSCORE: Final = re.compile(r"_[A-Z]{4}")
+_SPECIFIERS_OF_C23: Final = ("constexpr", "thread_local")
+"""Older programs may use these as names."""
 _AFTER_NAME: Final = frozenset((";", "=", ",", "[", ")"))
 
 
@@ -127,15 +129,21 @@ class DeclarationParser:
         basic: tuple[str, ...] = ()
         storage = ""
         attributes: Attributes = {}
-        guessed = False
+        guessed = inferred = False
         while True:
             text = texts[at]
             group = SPECIFIERS.get(text)
             if group == keywords.BASIC:
                 basic += (text,)
                 at += 1
+                if text == "_BitInt":
+                    at = closer_of(texts, expect(texts, at, "(") - 1) + 1
             elif group == keywords.STORAGE:
-                storage = text
+                storage = storage if text == "auto" else text
+                inferred |= text == "auto"
+                at += 1
+            elif text in _SPECIFIERS_OF_C23 and self.is_undeclared(at) and is_word(texts[at + 1]):
+                attributes.update({"const": ""} if text == "constexpr" else {})
                 at += 1
             elif group == keywords.TAG:
                 base, at = self._struct_union_or_enum(at)
@@ -158,9 +166,12 @@ class DeclarationParser:
                 guessed, at = True, after
             else:
                 break
-        if basic:
+        if "_BitInt" in basic:
+            base = types.UNKNOWN  # It has any width, and is never promoted.
+        elif basic:
             base = AUTOMATIC if "__auto_type" in basic else basic_type(basic)
-        base = base or (types.UNKNOWN if guessed else types.INT)
+        # Before C23, `auto n = ...` was an `int`. That it has the type of its value loses nothing.
+        base = base or (types.UNKNOWN if guessed else AUTOMATIC if inferred else types.INT)
         return Specifiers(_qualify(base, attributes), storage, attributes, at)
 
     def _unknown_type(self, at: int, named: bool, guessed: bool) -> int:
@@ -239,7 +250,7 @@ class DeclarationParser:
         elif texts[at] != "{":
             raise MalformedError
         if keyword == "enum":
-            return self._enumeration(at, tag)
+            return self._enumeration(at, tag, attributes)
         defining = texts[at] == "{"
         entity = scopes.current.maps[0].get(tag) if defining else scopes.lookup(tag)
         record = entity.type.record if entity else None
@@ -301,15 +312,17 @@ class DeclarationParser:
             return None
         return fields
 
-    def _enumeration(self, at: int, tag: str) -> tuple[Type, int]:
-        texts = self.texts
-        if texts[at] == ":" and self.starts_type(at + 1):
-            at = self.specifiers(at + 1).end
+    def _enumeration(self, at: int, tag: str, attributes: Attributes) -> tuple[Type, int]:
+        texts, fixed = self.texts, None
+        if texts[at] == ":" and (self.starts_type(at + 1) or texts[at + 2] == "{"):
+            fixed, _, _, at = self.specifiers(at + 1, named=False)
         if texts[at] != "{":
+            if fixed and tag:
+                self.scopes.bind(tag, Entity(names.TYPE, fixed))
             entity = self.scopes.lookup(tag)
             return entity.type if entity else types.UNSIGNED, at
         end = closer_of(texts, at)
-        kind = types.UNSIGNED
+        values: list[int] = []
         value: int | None = 0
         at += 1
         while at < end:
@@ -321,11 +334,16 @@ class DeclarationParser:
                 value = self.constant(first, at)
             elif first <= at:
                 value = None
-            kind = types.INT if value is not None and value < 0 else kind
-            own = types.INT if value is None or -(1 << 31) <= value < 1 << 31 else types.LONG
+            values += [] if value is None else [value]
+            is_small = value is None or -(1 << 31) <= value < 1 << 31
+            own = types.INT if is_small else enumeration_type(values, packed=False)
+            own = fixed if fixed and fixed.kind == types.INTEGER else own
             self.scopes.bind(name, Entity(names.CONSTANT, own, value))
             value = None if value is None else value + 1
             at += 1
+        if SPECIFIERS.get(texts[end + 1]) == keywords.ATTRIBUTE:
+            self.attributes(end + 1, attributes)
+        kind = fixed or enumeration_type(values, "packed" in attributes)
         if tag:
             self.scopes.bind(tag, Entity(names.TYPE, kind))
         return kind, end + 1
@@ -424,6 +442,8 @@ class DeclarationParser:
             stop = find(texts, first, (",", ")"))
             try:
                 specifiers = self.specifiers(first)
+                if specifiers.end == first and texts[first + 1] == "(":  # `unknown_t (f(int))`
+                    specifiers = specifiers._replace(type=types.UNKNOWN, end=first + 1)
                 name, kind, _, _, after = self.declarator(specifiers.end, specifiers.type)
             except MalformedError:
                 after = first

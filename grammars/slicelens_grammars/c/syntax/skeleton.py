@@ -262,6 +262,8 @@ class Skeleton:
             elif text == "&&" and not after_operand:
                 at = self.operand(at, at + 2)
                 continue
+            elif text in keywords.COMPLEX_PARTS:
+                text = "*"
             elif text in keywords.SIZEOF or text == "_Generic":
                 at = self._sizeof_or_generic(at)
                 continue

@@ -1,0 +1,12 @@
+#include <stdio.h>
+
+int main(void) {
+    int level = 0, seen = 0;
+    level = 7; //= in
+#if !defined(__STRICT_ANSI__)
+    seen = level;
+#endif
+    int spare = 5; //= out
+    printf("%d\n", seen); //= slice`seen`
+    return 0;
+}
