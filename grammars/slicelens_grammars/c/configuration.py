@@ -9,8 +9,6 @@ from slicelens.ir.language import UNKNOWN_SWITCHES, Host, SettingsError
 from slicelens_grammars.c.database import Database, require_plain_spaces, split
 from slicelens_grammars.c.flags import Flags, compiler_of, interpret, takes_slashes
 
-__all__ = ["Configuration", "Flags"]
-
 DATABASE: Final = "compile_commands.json"
 FLAGS_FILE: Final = "compile_flags.txt"
 

@@ -15,8 +15,6 @@ from slicelens_grammars.c.preprocessor.arguments import (
 from slicelens_grammars.c.preprocessor.definitions import Macro
 from slicelens_grammars.c.tokens import Token, Unparsed, readable, words_of
 
-__all__ = ["POSITION_MACROS", "Expander", "Macro"]
-
 CALL_LIMIT: Final = 1_000_000
 """The tokens that one macro call may produce, counting every step."""
 NESTING_LIMIT: Final = 200
