@@ -23,7 +23,7 @@ def test_a_call_into_a_missing_jar_may_change_its_arguments():
     assert "Mapper.fill" in messages(result)
 
 
-def test_a_generated_accessor_and_constructor():
+def test_a_constructor_that_is_not_there():
     result = check("""
         @lombok.Data class Account {
           private int balance;
@@ -35,7 +35,7 @@ def test_a_generated_accessor_and_constructor():
           }
         }
     """)
-    assert "getBalance" in messages(result)
+    assert "new Account" in messages(result)
 
 
 def test_a_method_that_is_not_written_yet_may_use_the_fields_of_its_class():

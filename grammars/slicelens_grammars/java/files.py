@@ -1,11 +1,12 @@
 """One version of one file: its tree, its declarations and its units."""
 
+import re
 from collections.abc import Callable
 from hashlib import blake2b
 from typing import NamedTuple
 
 from slicelens.ir.function import Note
-from slicelens.ir.language import Outline, Unit
+from slicelens.ir.language import Dependency, Outline, Unit
 from slicelens_grammars.java.syntax.construction import mark_construction
 from slicelens_grammars.java.syntax.declarations import (
     CONSTRUCTOR,
@@ -17,12 +18,27 @@ from slicelens_grammars.java.syntax.parsing import Parsed
 from slicelens_grammars.java.syntax.reader import CodeMember, Reader, members_by_class
 from slicelens_grammars.java.syntax.records import mark_stored_records
 
+_ASPECT = re.compile(rb"@(?:[\w.]+\.)?(?:Aspect|AroundInvoke)\b|\bMethodInterceptor\b")
+
 
 class Summary(NamedTuple):
     """The declarations that other files can see, and their hash. It is kept without the tree."""
 
     declaration: FileDeclaration
     fingerprint: str
+    configs: tuple[Dependency, ...]
+    """The `lombok.config` files, present or not, that the declarations depend on."""
+
+
+class Surroundings(NamedTuple):
+    """What reading a file needs to know of the rest of the workspace."""
+
+    exports: Callable[[str], list[str]]
+    """The packages of a module."""
+    has_aspects: bool
+    """Going by the names of its files."""
+    lombok: dict[str, str] | None
+    configs: tuple[Dependency, ...]
 
 
 class OpenFile:
@@ -32,13 +48,16 @@ class OpenFile:
         self,
         parsed: Parsed,
         stem: str,
+        surroundings: Surroundings,
         scanned_names: str,
         known_headers: dict[bytes, MethodDeclaration],
         is_library: Callable[[FileDeclaration, str], bool],
     ) -> None:
         self.parsed = parsed
-        self._reader = reader = Reader(parsed.code, known_headers, parsed.repaired)
-        declaration = reader.read_file(parsed.tree.root_node, stem)
+        declaration = FileDeclaration(lombok=surroundings.lombok)
+        declaration.near_aspects = surroundings.has_aspects or bool(_ASPECT.search(parsed.code))
+        self._reader = reader = Reader(parsed.code, known_headers, parsed.repaired, declaration)
+        reader.read_file(parsed.tree.root_node, stem, surroundings.exports)
         mark_init_order(
             declaration,
             reader.code_members,
@@ -50,7 +69,8 @@ class OpenFile:
             mark_construction(classes[-1], own, parsed)
         # In damaged text the scan may find another package than the parser does. The names of
         # classes depend on both, so the fingerprint covers both.
-        self.summary = Summary(declaration, digest(repr((declaration, scanned_names)).encode()))
+        fingerprint = digest(repr((declaration, scanned_names)).encode())
+        self.summary = Summary(declaration, fingerprint, surroundings.configs)
         self._outline: Outline | None = None
         self._members_by_key: dict[str, CodeMember] = {}
 
@@ -59,7 +79,9 @@ class OpenFile:
             units = [self._unit(member, relative_path) for member in self._reader.code_members]
             units.sort(key=lambda unit: (unit.start, unit.end))
             notes = self._approximations(units)
-            self._outline = Outline(units, self.parsed.comments, approximations=notes)
+            self._outline = Outline(
+                units, self.parsed.comments, approximations=notes, depends_on=self.summary.configs
+            )
         return self._outline
 
     def member(self, unit: Unit, relative_path: str) -> CodeMember:
@@ -100,7 +122,7 @@ class OpenFile:
             ):
                 end = min(end, len(self.parsed.code))
                 notes.append(Note(start, end, "This declaration could not be parsed"))
-        return sorted(notes)
+        return sorted(notes + self._reader.notes)
 
 
 def digest(data: bytes) -> str:

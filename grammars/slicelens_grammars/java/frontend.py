@@ -1,10 +1,12 @@
 """The Java front end of one workspace."""
 
+import os
+
 from slicelens.ir.details import Span
 from slicelens.ir.function import Note
 from slicelens.ir.language import Dependency, Host, Lowered, Outline, Unit
 from slicelens_grammars.java.declared_names import JavaDeclarations
-from slicelens_grammars.java.files import OpenFile, Summary, digest
+from slicelens_grammars.java.files import OpenFile, Summary, Surroundings, digest
 from slicelens_grammars.java.lowering.frame import Rules, UnitState
 from slicelens_grammars.java.lowering.rules import RULES, lower_member, opaque_rules
 from slicelens_grammars.java.models import Library
@@ -14,9 +16,12 @@ from slicelens_grammars.java.names.query_cache import Guess, QueryCache
 from slicelens_grammars.java.names.symbols import Type
 from slicelens_grammars.java.syntax.declarations import FileDeclaration, MethodDeclaration
 from slicelens_grammars.java.syntax.grammar import new_parser
+from slicelens_grammars.java.syntax.lombok.config import CONFIG_NAME, config_paths, read_config
+from slicelens_grammars.java.syntax.modules import exported_packages
 from slicelens_grammars.java.syntax.parsing import Parsed, parse
 
 _MAX_RECENTLY_PARSED = 32
+_ASPECT_NAMES = ("Aspect", "Aspects", "Advice", "Advisor", "MethodInterceptor")
 
 
 class JavaFrontend:
@@ -28,6 +33,7 @@ class JavaFrontend:
         self._valid_fragments: set[object] = set()
         self._library = Library(host.settings)
         self._listing = FileListing(host)
+        self._has_aspects = any(stem.endswith(_ASPECT_NAMES) for stem in self._listing.by_stem)
         self._known_headers: dict[bytes, MethodDeclaration] = {}
         self._open: dict[str, OpenFile] = {}
         self._recently_parsed: dict[str, OpenFile] = {}
@@ -55,11 +61,18 @@ class JavaFrontend:
 
     def fingerprint(self, dependency: Dependency) -> str:
         self._apply_changes()
+        if os.path.basename(dependency.path) == CONFIG_NAME:
+            return digest(self._host.read(dependency.path) or b"")
         if dependency.names_only:
             return digest(self._listing.scanned_names(dependency.path).encode())
         return self._summary(dependency.path).fingerprint
 
     def changed(self, path: str) -> None:
+        if os.path.basename(path) == CONFIG_NAME:
+            for other, summary in self._summaries.items():
+                if Dependency(path) in summary.configs:
+                    self.changed(other)
+            return
         file = self._open.pop(path, None)
         self._recently_parsed.pop(path, None)
         if file is not None or path not in self._outdated:
@@ -101,6 +114,7 @@ class JavaFrontend:
         types_made = [*state.types, *state.closures.types]
         # A dependency on a file's declarations implies the one on its names.
         used = [each for each in consulted if isinstance(each, Dependency)]
+        used += [c for e in used if not e.names_only for c in self._summary(e.path).configs]
         by_path = {each.path: each for each in used}
         by_path |= {each.path: each for each in used if not each.names_only}
         return Lowered(functions, types_made, [by_path[p] for p in sorted(by_path) if p != path])
@@ -140,7 +154,21 @@ class JavaFrontend:
     def _read(self, path: str, previous: Parsed | None) -> OpenFile:
         parsed = parse(self._parser, self._host.read(path) or b"", previous, self._valid_fragments)
         scanned_names = self._listing.scanned_names(path)
-        file = OpenFile(parsed, stem_of(path), scanned_names, self._known_headers, self._is_library)
+        configs = config_paths(path, self._host.root) if b"lombok" in parsed.code else []
+        surroundings = Surroundings(
+            lambda module: exported_packages(module, self._host.files()),
+            self._has_aspects,
+            read_config(configs, self._host.read) if configs else None,
+            tuple(map(Dependency, configs)),
+        )
+        file = OpenFile(
+            parsed,
+            stem_of(path),
+            surroundings,
+            scanned_names,
+            self._known_headers,
+            self._is_library,
+        )
         self._summaries.setdefault(path, file.summary)
         return file
 

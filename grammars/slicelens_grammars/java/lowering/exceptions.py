@@ -5,8 +5,9 @@ from functools import reduce
 
 from tree_sitter import Node
 
+from slicelens.ir import ops
 from slicelens.ir.builder import Catch
-from slicelens.ir.details import ExceptionType
+from slicelens.ir.details import NO_HANDLER, ExceptionType, Raise
 from slicelens_grammars.java.lowering.calls import call_without_arguments, string_conversion
 from slicelens_grammars.java.lowering.frame import TOKEN_SIZE, Frame, Value
 from slicelens_grammars.java.lowering.patterns import assuming
@@ -77,7 +78,15 @@ def lower_try(frame: Frame, node: Node) -> None:
             body()
             frame.caught, frame.caught_vm_errors = saved
 
-        builder.try_catch(attempt, catches)
+        first, top, tests = len(builder.function.handlers), builder.label(), builder.label()
+
+        def tested() -> None:
+            builder.goto(tests)
+            builder.place(top)
+            attempt()
+            _test_headers(frame, catches, first, tests, top)
+
+        builder.try_catch(tested if catches else attempt, catches)
 
     if cleanup is None:
         guarded()
@@ -85,7 +94,34 @@ def lower_try(frame: Frame, node: Node) -> None:
         keyword = frame.punctuation(cleanup)
         builder.structure(frame.span(cleanup), keyword)
         final = cleanup.named_children[0]
-        _try_finally(frame, guarded, lambda: lower_body(frame, final, keyword[0], None, True))
+        try_finally(frame, guarded, lambda: lower_body(frame, final, keyword[0], None, True))
+
+
+def _test_headers(frame: Frame, catches: list[Catch], first: int, start: int, body: int) -> None:
+    """Make the header of each clause a guard, as a jump is: with other types, what it catches
+    would go on to a later clause, to a `try` around it, or out of the method.
+
+    The guards run at the label `start`, before the `try` block at `body`, so that they do not
+    depend on it. They are emitted after it, as they rethrow what it throws. `first` is the handler
+    of the last clause.
+    """
+    builder, handlers = frame.builder, frame.builder.function.handlers
+    innermost, after, exits = builder.handler, builder.label(), []
+    builder.goto(after)
+    builder.place(start)
+    for handler, catch in enumerate(reversed(catches), first):
+        builder.handler = handlers[handler].outer
+        builder.trap((), catch.tokens, implicit=catch.types)
+        # What is thrown on purpose would end the method. Its callers need not hear of that.
+        builder.handler = NO_HANDLER
+        exits.append(builder.add_handler(((THROWABLE,),), cleanup=True))
+        builder.emit(ops.TRAP, (), Raise(exits[-1], rethrows=handler), catch.tokens)
+    builder.goto(body)
+    for each in exits:
+        builder.enter_handler(each)
+        builder.return_(None, ())
+    builder.handler = innermost
+    builder.place(after)
 
 
 def _caught_vm_errors(frame: Frame, caught: tuple[ExceptionType, ...]) -> tuple[ExceptionType, ...]:
@@ -95,7 +131,7 @@ def _caught_vm_errors(frame: Frame, caught: tuple[ExceptionType, ...]) -> tuple[
     return (*(error for error in errors if any(each[0] in error for each in caught)), *linkage)
 
 
-def _try_finally(frame: Frame, body: Callable[[], None], cleanup: Callable[[], None]) -> None:
+def try_finally(frame: Frame, body: Callable[[], None], cleanup: Callable[[], None]) -> None:
     """The builder lowers `cleanup` once for each exit from `body`. Each time, the frame is put
     back as it is here, so that the names and catch clauses of `body` do not apply."""
     locals_ = frame.locals.current
@@ -126,7 +162,7 @@ def _with_resources(frame: Frame, resources: list[Node], body: Callable[[], None
         builder.structure(extent, head)
         variable, type_ = declare(frame, resource, frame.text(written), head)
         value, tokens = (builder.read(variable), type_), frame.span(child(resource, "name"))
-    _try_finally(
+    try_finally(
         frame,
         lambda: _with_resources(frame, resources[1:], body),
         lambda: _close(frame, value, tokens),

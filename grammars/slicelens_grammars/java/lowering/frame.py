@@ -9,7 +9,7 @@ from __future__ import annotations
 
 import re
 from collections import Counter
-from collections.abc import Callable, Mapping
+from collections.abc import Callable, Mapping, Sequence
 from typing import Final, NamedTuple
 
 from tree_sitter import Node
@@ -31,6 +31,7 @@ from slicelens_grammars.java.names.symbols import (
     Scope,
     Type,
 )
+from slicelens_grammars.java.syntax.lombok.names import lombok_name
 from slicelens_grammars.java.syntax.parsing import Parsed
 from slicelens_grammars.java.syntax.reader import CodeMember
 from slicelens_grammars.java.syntax.text import decode
@@ -72,6 +73,8 @@ class Rules(NamedTuple):
     statements: Mapping[str, Callable[[Frame, Node], object]]
     unparsed: Callable[[Frame, Node], Value]
     lower_member: Callable[[UnitState, Class, CodeMember], None]
+    with_cleanups: Callable[[Frame, Sequence[Node]], None]
+    """Lowers the statements of a block in which a variable may have Lombok's `@Cleanup`."""
 
 
 class Local:
@@ -132,9 +135,17 @@ class UnitState:
         text = parsed.code[span[0] : span[1]]
         self.assignments = Counter(map(decode, _ASSIGNED.findall(text)))
         """How often each name stands before `=` or `+=` in the text of the unit."""
+        self.has_cleanups = b"Cleanup" in text
         self.null_pointer = (names.exception("NullPointerException"),)
         self._prefix = prefix
         self._names_made = 0
+
+    def for_other_text(self, parsed: Parsed) -> UnitState:
+        """The state for generated code, which belongs to this unit but is not in its file."""
+        span = 0, len(parsed.code)
+        other = UnitState(self.names, self.rules, parsed, span, self.new_name("generated"))
+        other.closures, other.local_classes = self.closures, self.local_classes
+        return other
 
     def new_name(self, kind: str) -> str:
         """A unique symbol for a lambda or a local class, such as `p.A.f()$1lambda`."""
@@ -171,6 +182,8 @@ class Frame:
         self.result_type: Type | None = VOID
         self.returned: list[Type] = []
         """The type of each value returned so far, from which a lambda's result is inferred."""
+        self.on_return: Callable[[int | None], int | None] | None = None
+        """Emits what a framework does when the method returns, and gives the final result."""
         self.yields: list[tuple[int, Type | None, list[Type]]] = []
         """For each enclosing switch expression: result variable, target type, yielded types."""
         self.loop_labels: tuple[str, ...] = ()
@@ -240,7 +253,21 @@ class Frame:
         else:
             rule(self, node)
 
+    def statements(self, nodes: Sequence[Node]) -> None:
+        if self.unit.has_cleanups:
+            self.unit.rules.with_cleanups(self, nodes)
+        else:
+            for node in nodes:
+                self.statement(node)
+
     # Variables.
+
+    def is_inferred(self, type_text: str) -> bool:
+        """Whether a variable's type is `var`, or Lombok's `val`."""
+        file = self.owner.file.declaration
+        return type_text == "var" or (
+            file.lombok is not None and lombok_name(type_text, file) in ("val", "var")
+        )
 
     def new_local(
         self, name: str, type_: Type, declaration: Tokens = (), *, assignments: int = 0

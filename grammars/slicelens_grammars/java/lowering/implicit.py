@@ -2,22 +2,40 @@
 
 from collections.abc import Callable
 
-from slicelens.ir.function import INITIALISER, RESULT_VARIABLE, Function
-from slicelens_grammars.java.lowering import constructors, instances, variables
+from slicelens.ir.function import INITIALISER, MAIN, RESULT_VARIABLE, Function
+from slicelens_grammars.java.lowering import (
+    constructors,
+    frameworks,
+    generated,
+    instances,
+    variables,
+)
 from slicelens_grammars.java.lowering.calls import Invocation, call_method, string_conversion
 from slicelens_grammars.java.lowering.frame import Frame, UnitState, Value
-from slicelens_grammars.java.lowering.members import call_super, open_method
+from slicelens_grammars.java.lowering.library_calls import with_library_calls
+from slicelens_grammars.java.lowering.members import call_super, is_main, open_method
+from slicelens_grammars.java.lowering.selection import Selection
 from slicelens_grammars.java.lowering.values import new_array
 from slicelens_grammars.java.names.dispatch import type_declaration
 from slicelens_grammars.java.names.overloads import Choice
 from slicelens_grammars.java.names.symbols import ARRAY, Class, Field, Method
-from slicelens_grammars.java.syntax.declarations import CONSTRUCTOR, IMPLICIT, STATIC
+from slicelens_grammars.java.syntax.declarations import (
+    ABSTRACT,
+    CONSTRUCTOR,
+    IMPLICIT,
+    PRIVATE,
+    STATIC,
+)
 
 
 def lower_implicit_members(unit: UnitState, owner: Class) -> None:
     """Emit the dispatch table of a class, its static initialiser and its implicit methods."""
-    unit.types.append(type_declaration(unit.names, owner))
+    declared = with_library_calls(unit, owner, type_declaration(unit.names, owner))
+    declared = frameworks.with_listeners(unit.names, owner, declared)
+    unit.types.append(generated.with_delegates(unit, owner, declared))
+    generated.lower_generated_members(unit, owner)
     _static_initialiser(unit, owner)
+    _launcher(unit, owner)
     for name in owner.declaration.methods:
         for method in owner.methods(name):
             if method.modifiers & IMPLICIT:
@@ -40,6 +58,27 @@ def _static_initialiser(unit: UnitState, owner: Class) -> None:
         constructors.run_initialisers(frame, owner, None, constants=True)
         constructors.run_initialisers(frame, owner, None, constants=False)
         frame.builder.finish()
+
+
+def _launcher(unit: UnitState, owner: Class) -> None:
+    """A `main` that is not static runs on a new instance of its class (JEP 512)."""
+    mains = [each for each in owner.methods("main") if is_main(each.declaration)]
+    mains = [each for each in mains if not each.modifiers & (PRIVATE | ABSTRACT)]
+    if not mains or owner.inner or owner in unit.local_classes:
+        return
+    main = unit.names.signature(max(mains, key=lambda each: len(each.declaration.parameters)))
+    makers = [e for e in unit.names.methods_of(owner.type, CONSTRUCTOR, 0) if not e.parameters]
+    if main.method.static or not makers:
+        return
+    name = f"the launch of {owner.declaration.name}"
+    function = Function(owner.symbol("<launch>"), name, MAIN, (0, 0), synthetic=True)
+    frame = Frame(unit, function, owner, owner.scope)
+    arguments = [(frame.builder.parameter(), each) for each in main.parameters]
+    selection = Selection([Choice(makers[0], False)], True)
+    instance = constructors.construct(frame, owner.type, selection, (), ())
+    invocation = Invocation((instance, owner.type), arguments, (), main.result, non_virtual=True)
+    call_method(frame, Choice(main, False), invocation)
+    frame.builder.finish()
 
 
 def _implicit_method(unit: UnitState, method: Method) -> None:

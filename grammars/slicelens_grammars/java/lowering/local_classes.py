@@ -2,7 +2,7 @@
 
 from tree_sitter import Node
 
-from slicelens_grammars.java.lowering import instances, variables
+from slicelens_grammars.java.lowering import constructors, instances, variables
 from slicelens_grammars.java.lowering.frame import Captures, Frame, Local
 from slicelens_grammars.java.names.symbols import Class, Scope, Type
 from slicelens_grammars.java.syntax.declarations import STATIC, ClassDeclaration
@@ -13,7 +13,7 @@ from slicelens_grammars.java.syntax.text import names_in
 
 
 def lower_local_class(frame: Frame, node: Node) -> None:
-    name, reader = frame.text(child(node, "name")), Reader(frame.code, {}, frame.unit.repaired)
+    name, reader = frame.text(child(node, "name")), _reader(frame)
     declaration = reader.read_class(node, (name,))
     mark_stored_records([declaration], _text_after(frame, node))
     frame.scope = Scope(frame.scope.file, frame.scope)
@@ -24,6 +24,17 @@ def lower_local_class(frame: Frame, node: Node) -> None:
     if not declaration.modifiers & STATIC:
         _capture_all_named(frame, node, captures)
     _lower_members(frame, declared, reader, node)
+    if reader.notes:
+        # An annotation such as Lombok's `@Helper` makes an instance where the class is declared.
+        instance = frame.builder.allocate(declared.name)
+        constructors.store_outer_and_captures(frame, instance, declared, None)
+        constructors.run_initialisers(frame, declared, instance, constants=True)
+        constructors.run_initialisers(frame, declared, instance, constants=False)
+        frame.builder.escape(instance)
+
+
+def _reader(frame: Frame) -> Reader:
+    return Reader(frame.code, {}, frame.unit.repaired, frame.owner.file.declaration)
 
 
 def _text_after(frame: Frame, declaration: Node) -> bytes:
@@ -32,7 +43,7 @@ def _text_after(frame: Frame, declaration: Node) -> bytes:
 
 
 def anonymous_class(frame: Frame, body: Node, supertype: Type) -> Class:
-    reader = Reader(frame.code, {}, frame.unit.repaired)
+    reader = _reader(frame)
     name = f"new {frame.names.erasure(supertype)}"
     declared = _declare(frame, reader.read_anonymous_class(body, name))
     declared.anonymous_supertype = supertype
@@ -76,5 +87,7 @@ def _lower_members(frame: Frame, declared: Class, reader: Reader, node: Node) ->
             position = last
     # The text between the members, such as the header, stays readable if any of the class is lit.
     builder.structure(frame.span(node), (*kept, position, end))
+    for start, end, message in reader.notes:
+        builder.approximate((start - frame.base, end - frame.base), message)
     for skipped in reader.skipped:
         builder.approximate(frame.span(skipped), "This cannot stand in a class")

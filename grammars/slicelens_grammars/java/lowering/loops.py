@@ -113,7 +113,7 @@ def lower_for_each(frame: Frame, node: Node) -> None:
 
     def iteration() -> None:
         element = take()
-        type_ = element[1] if text == "var" else frame.names.type(text, frame.scope)
+        type_ = element[1] if frame.is_inferred(text) else frame.names.type(text, frame.scope)
         with frame.locals.nested():
             local = frame.declare(frame.text(name), type_)
             value = frame.unboxed(element, type_)

@@ -5,7 +5,14 @@ from tree_sitter import Node
 from slicelens.ir import function as roles
 from slicelens.ir.details import Tokens
 from slicelens.ir.function import RESULT_VARIABLE, Function
-from slicelens_grammars.java.lowering import constructors, instances, variables
+from slicelens_grammars.java.lowering import (
+    advice,
+    aspects,
+    constructors,
+    instances,
+    lombok,
+    variables,
+)
 from slicelens_grammars.java.lowering.arguments import lower_arguments
 from slicelens_grammars.java.lowering.calls import Invocation, call_chosen, call_unresolved
 from slicelens_grammars.java.lowering.frame import NO_VALUE, Frame, Local, UnitState, brackets
@@ -17,9 +24,11 @@ from slicelens_grammars.java.syntax.declarations import (
     ENUM,
     PRIVATE,
     STATIC,
+    MethodDeclaration,
 )
 from slicelens_grammars.java.syntax.grammar import child
-from slicelens_grammars.java.syntax.headers import parameters_of
+from slicelens_grammars.java.syntax.headers import parameters_of, text_of
+from slicelens_grammars.java.syntax.lombok.subject import moved_initialiser
 from slicelens_grammars.java.syntax.reader import CodeMember
 
 
@@ -40,11 +49,15 @@ def open_method(unit: UnitState, method: Method, node: Node | None) -> Frame:
     return frame
 
 
+def is_main(method: MethodDeclaration) -> bool:
+    launches = method.signature.replace("java.lang.", "") in ("main()", "main(String[])")
+    return launches and method.result == "void"
+
+
 def _role(method: Method) -> int:
     """Who may call the method. A framework may call an annotated one even if it is private."""
     declaration, owner = method.declaration, method.owner
-    launches = declaration.signature.replace("java.lang.", "") in ("main()", "main(String[])")
-    if launches and method.static and declaration.result == "void":
+    if method.static and is_main(declaration):
         return roles.MAIN
     hidden = method.modifiers & PRIVATE or (method.constructor and owner.declaration.kind == ENUM)
     return roles.PRIVATE if hidden and not method.modifiers & ANNOTATED else roles.EXPORTED
@@ -61,23 +74,24 @@ def lower_method(unit: UnitState, owner: Class, member: CodeMember) -> None:
     opening = body.start_byte - frame.base
     builder.structure((start, end), (start, opening + 1, end - 1, end))
     compact = owner.record and node.type == "compact_constructor_declaration"
+    parameters = parameters_of(node.child_by_field_name("parameters"), frame.code)
     if compact:
         for name, type_ in zip(owner.declaration.components, types, strict=True):
             variable = frame.declare(name, type_).variable
             builder.write(variable, builder.parameter(pointer=type_.pointer))
     else:
-        parameters = parameters_of(node.child_by_field_name("parameters"), frame.code)
         for parameter, type_ in zip(parameters, types, strict=True):
             frame.declare_parameter(parameter.name, type_)
     frame.may_overflow_stack()
     statements = body.named_children
     if method.constructor:
         statements = _begin_constructor(frame, statements, compact)
-    for statement in statements:
-        frame.statement(statement)
+    lombok.enter_method(frame, node, parameters)
+    advice.around(frame, method, node, parameters, lambda: frame.statements(statements))
     if frame.record_fields is not None:
         builder.write(RESULT_VARIABLE, instances.this(frame))
     function = builder.finish()
+    aspects.declare_advice(unit, method, node)
     if frame.result_type is not VOID:
         # The name in the header is a criterion that stands for the result.
         exit_node = len(function.ops) - 1
@@ -85,7 +99,7 @@ def lower_method(unit: UnitState, owner: Class, member: CodeMember) -> None:
 
 
 def _begin_constructor(frame: Frame, statements: list[Node], compact: bool) -> list[Node]:
-    """Lower the explicit or implicit `this(...)` or `super(...)`. Returns the other statements."""
+    """Lower all up to the explicit or implicit `this(...)` or `super(...)`. Returns the rest."""
     owner = frame.owner
     if owner.record:
         frame.record_fields = {}
@@ -94,22 +108,38 @@ def _begin_constructor(frame: Frame, statements: list[Node], compact: bool) -> l
             assert field is not None
             parameter = frame.locals.lookup(name) if compact else None
             frame.record_fields[name] = parameter or frame.new_local(name, field.type)
-    first = statements[0] if statements else None
-    if first is None or first.type != "explicit_constructor_invocation" or first.has_error:
-        call_super(frame, None, (), None)
-        return statements
-    frame.builder.statement(frame.span(first))
-    keyword, argument_list = child(first, "constructor"), child(first, "arguments")
+    for position, statement in enumerate(statements):
+        if found := _constructor_call(frame, statement):
+            frame.statements(statements[:position])
+            _call_other_constructor(frame, statement, *found)
+            return statements[position + 1 :]
+    call_super(frame, None, (), None)
+    return statements
+
+
+def _constructor_call(frame: Frame, statement: Node) -> tuple[Node, Node] | None:
+    """The call and its keyword. After other statements, the grammar sees the call of a method."""
+    if statement.has_error:
+        return None
+    if statement.type == "explicit_constructor_invocation":
+        return statement, child(statement, "constructor")
+    call = statement.children[0] if statement.type == "expression_statement" else statement
+    name = call.child_by_field_name("name") if call.type == "method_invocation" else None
+    return (call, name) if name and frame.text(name) in ("this", "super") else None
+
+
+def _call_other_constructor(frame: Frame, statement: Node, call: Node, keyword: Node) -> None:
+    extent, argument_list = frame.span(statement), child(call, "arguments")
+    frame.builder.statement(extent)
     start, end = frame.span(argument_list)
     tokens = (frame.span(keyword)[0], start + 1, end - 1, end)
-    frame.builder.structure(frame.span(first), tokens + frame.punctuation(first))
-    if keyword.type == "this":
+    frame.builder.structure(extent, tokens + frame.punctuation(call) + (extent[1] - 1, extent[1]))
+    if frame.text(keyword) == "this":
         node = _call_this(frame, argument_list, tokens)
     else:
-        outer = first.child_by_field_name("object")
+        outer = call.child_by_field_name("object")
         node = call_super(frame, argument_list, tokens, frame.value(outer)[0] if outer else None)
-    frame.builder.expression((frame.span(first)[0], end), node)
-    return statements[1:]
+    frame.builder.expression((extent[0], end), node)
 
 
 def _call_this(frame: Frame, argument_list: Node, tokens: Tokens) -> int:
@@ -184,6 +214,29 @@ def lower_initialiser(unit: UnitState, owner: Class, member: CodeMember) -> None
     else:
         _field_declaration(frame, node, targets)
     frame.builder.finish()
+
+
+def lower_moved_initialisers(unit: UnitState, owner: Class, member: CodeMember) -> None:
+    """A field declaration whose values Lombok computes later: each is the result of a method."""
+    node = member.node
+    for declarator in node.children_by_field_name("declarator"):
+        name, value = child(declarator, "name"), declarator.child_by_field_name("value")
+        methods = owner.methods(moved_initialiser(text_of(name, unit.code)))
+        if value is not None and methods:
+            method = next((m for m in methods if m.declaration.signature == member.signature), None)
+            frame = open_method(unit, method or methods[0], node)
+            builder, extent = frame.builder, frame.span(node)
+            builder.function.name = f"{owner.declaration.name}.{frame.text(name)}"
+            builder.function.synthetic = True
+            builder.statement(extent)
+            head = (extent[0], frame.span(child(node, "type"))[1])
+            builder.structure(extent, head + frame.punctuation(node))
+            tokens = (frame.span(name)[0], frame.punctuation(declarator)[-1])
+            result = builder.write(
+                RESULT_VARIABLE, frame.value_as(value, frame.result_type), tokens
+            )
+            builder.expression(frame.span(name), result)
+            builder.finish()
 
 
 def _own_field(frame: Frame, name: Node) -> variables.Location:

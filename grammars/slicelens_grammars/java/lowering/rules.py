@@ -1,17 +1,18 @@
 """The table from each kind of syntax to the function that lowers it."""
 
 from slicelens_grammars.java.lowering import (
-    call_expressions,
     damage,
     exceptions,
     implicit,
     lambdas,
     local_classes,
+    lombok,
     loops,
     members,
     new_expressions,
     operators,
     patterns,
+    preconditions,
     statements,
     switches,
     values,
@@ -25,6 +26,10 @@ from slicelens_grammars.java.syntax.reader import CLASS_KINDS, CodeMember
 def lower_member(unit: UnitState, owner: Class, member: CodeMember) -> None:
     if not member.has_text:
         implicit.lower_implicit_members(unit, owner)
+    elif member.is_method and member.node.type.endswith(
+        ("field_declaration", "variable_declaration", "constant_declaration")
+    ):
+        members.lower_moved_initialisers(unit, owner, member)
     elif member.is_method:
         members.lower_method(unit, owner, member)
     else:
@@ -51,7 +56,7 @@ RULES = Rules(
         "update_expression": operators.lower_update,
         "instanceof_expression": patterns.lower_instanceof,
         "switch_expression": switches.lower_switch_expression,
-        "method_invocation": call_expressions.lower_invocation,
+        "method_invocation": preconditions.lower_invocation,
         "object_creation_expression": new_expressions.lower_creation,
         "array_creation_expression": new_expressions.lower_array_creation,
         "array_initializer": new_expressions.lower_array_initialiser,
@@ -83,6 +88,7 @@ RULES = Rules(
     },
     unparsed=damage.lower_unparsed,
     lower_member=lower_member,
+    with_cleanups=lombok.with_cleanups,
 )
 
 

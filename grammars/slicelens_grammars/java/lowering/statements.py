@@ -21,8 +21,7 @@ def lower_block(frame: Frame, node: Node) -> None:
     frame.builder.structure((start, end), brackets(start, end))
     scope = frame.scope
     with frame.locals.nested():
-        for statement in node.named_children:
-            frame.statement(statement)
+        frame.statements(node.named_children)
     frame.scope = scope
 
 
@@ -90,11 +89,12 @@ def declare(frame: Frame, declarator: Node, text: str, context: Tokens) -> tuple
     value, span = declarator.child_by_field_name("value"), frame.span(name)
     dimensions = declarator.child_by_field_name("dimensions")
     context += span + (frame.span(dimensions) if dimensions else ())
-    type_ = UNKNOWN_TYPE if text == "var" else frame.names.type(text, frame.scope)
+    inferred = frame.is_inferred(text)
+    type_ = UNKNOWN_TYPE if inferred else frame.names.type(text, frame.scope)
     local = frame.declare(frame.text(name), type_, context, assignments=value is not None)
     if value is not None:
-        node, found = frame.value(value, None if text == "var" else type_)
-        if text == "var" and found.kind != NULL:
+        node, found = frame.value(value, None if inferred else type_)
+        if inferred and found.kind != NULL:
             local.type = found
         equals = frame.code.rfind(b"=", name.end_byte, value.start_byte) - frame.base
         tokens = (*span, equals, equals + 1)
@@ -174,7 +174,7 @@ def lower_return(frame: Frame, node: Node) -> None:
         result = frame.unboxed(value, frame.result_type)
     elif frame.record_fields is not None:
         result = instances.this(frame)
-    frame.builder.return_(result, tokens)
+    frame.builder.return_(frame.on_return(result) if frame.on_return else result, tokens)
 
 
 def lower_yield(frame: Frame, node: Node) -> None:

@@ -13,7 +13,12 @@ from slicelens_grammars.java.lowering.statements import (
     yield_value,
 )
 from slicelens_grammars.java.names.symbols import PRIMITIVE, UNTYPED, VALUE_CLASSES, VOID, Type
-from slicelens_grammars.java.syntax.grammar import child, child_of_type
+from slicelens_grammars.java.syntax.grammar import (
+    child,
+    child_of_type,
+    parse_pattern,
+    pattern_alternatives,
+)
 
 _PATTERNS = ("pattern", "guard", "method_invocation")
 
@@ -98,15 +103,14 @@ def _on_constants(
 
 
 def _case_body(frame: Frame, case: Node, kind: str, end: int) -> None:
-    for statement in case.named_children:
-        if statement.type == "switch_label":
-            continue
-        gives_value = kind == SWITCH_EXPRESSION and case.type == "switch_rule"
-        if gives_value and statement.type == "expression_statement" and not statement.has_error:
-            simple_statement(frame, statement)
-            yield_value(frame, statement.children[0], ())
-        else:
-            frame.statement(statement)
+    statements = [each for each in case.named_children if each.type != "switch_label"]
+    gives_value = kind == SWITCH_EXPRESSION and case.type == "switch_rule"
+    only = statements[0] if gives_value and len(statements) == 1 else None
+    if only and only.type == "expression_statement" and not only.has_error:
+        simple_statement(frame, only)
+        yield_value(frame, only.children[0], ())
+    else:
+        frame.statements(statements)
     if case.type == "switch_rule":
         frame.builder.goto(end)
 
@@ -167,11 +171,24 @@ def _bind(frame: Frame, label: Node) -> None:
             patterns.introduce(frame, part.named_children[0], True)
 
 
+def _matches_any(frame: Frame, subject: Value, pattern: Node, tokens: Tokens) -> int:
+    """The grammar has one pattern where a label lists several, so each is parsed on its own."""
+    if not frame.unit.repaired.startswith(b"$$", pattern.start_byte):
+        return patterns.match(frame, pattern, subject, tokens)
+    tests = []
+    for start, end in pattern_alternatives(frame.code, pattern.start_byte):
+        if alternative := parse_pattern(frame.code, start, end):
+            tests.append(patterns.match(frame, alternative, subject, tokens))
+        else:
+            tests.append(frame.identity(subject))  # A record pattern with no components.
+    return frame.builder.compute(tests, tokens + frame.span(pattern))
+
+
 def _matches(frame: Frame, subject: Value, label: Node, tokens: Tokens) -> int:
     builder, keywords = frame.builder, frame.punctuation(label)
     pattern, guard = child_of_type(label, "pattern"), child_of_type(label, "guard")
     if pattern is not None:
-        matches = patterns.match(frame, pattern, subject, keywords)
+        matches = _matches_any(frame, subject, pattern, keywords)
     elif child_of_type(label, "method_invocation"):
         # The grammar takes the qualified pattern of a record without components for a call.
         matches = builder.compute((frame.identity(subject),), tokens)

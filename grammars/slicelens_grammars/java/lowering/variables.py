@@ -252,7 +252,7 @@ def qualifier(frame: Frame, node: Node) -> Value:
     kind = node.type
     if kind == "super":
         return lower_this(frame, node, None)[0], frame.names.superclass(frame.owner) or UNKNOWN_TYPE
-    if kind in ("identifier", "field_access") and (type_ := _as_type(frame, node)):
+    if kind in ("identifier", "field_access") and (type_ := as_type(frame, node)):
         return NO_VALUE, type_
     return frame.value(node)
 
@@ -267,7 +267,7 @@ def qualified_super(frame: Frame, named: Type, tokens: Tokens) -> Value:
     return instance, frame.names.as_supertype(frame.owner.type, named.name) or named
 
 
-def _as_type(frame: Frame, node: Node) -> Type | None:
+def as_type(frame: Frame, node: Node) -> Type | None:
     """The type that a dotted name means, or None if it is an expression (JLS 6.5.2)."""
     parts: list[str] = []
     while node.type == "field_access":

@@ -53,7 +53,10 @@ def mark_construction(
     declaration.hides_this = is_plain_base and not any(
         scan.may_share_this(member.node) for member in (*initialisers, *constructors)
     )
-    if not constructors or "finalize" in declaration.methods:
+    if (
+        not (constructors or declaration.generated_constructors)
+        or "finalize" in declaration.methods
+    ):
         return
     for number, member in enumerate(initialisers):
         declarators = member.node.children_by_field_name("declarator")
@@ -63,6 +66,13 @@ def mark_construction(
             for at, name in scan.assignable(declarators)
             for constructor in constructors
             if scan.replaces(name, [*declarators[at + 1 :], *later], constructor.node)
+        )
+        overwritten += tuple(
+            (name, signature)
+            for at, name in scan.assignable(declarators)
+            for signature, assigned in declaration.generated_constructors
+            if name in assigned and scan.leaves(name, [*declarators[at + 1 :], *later])
+            if all(each.signature != signature for each in constructors)
         )
         if overwritten:
             if any(scan.may_share_this(each.node) for each in initialisers[: number + 1]):
@@ -110,6 +120,11 @@ class _Scan:
             self._is_shadowed = any(self._text(each.name) == field for each in parameters)
             outcome = self._sequence(child(constructor, "body").named_children, 0)
         return outcome is _Outcome.REPLACED
+
+    def leaves(self, field: str, later: Sequence[Node]) -> bool:
+        """Whether the later initialisers do not read the field."""
+        self._field, self._is_shadowed = field, False
+        return self._sequence(later, 0) is not _Outcome.SEEN
 
     def _sequence(self, nodes: Sequence[Node], depth: int) -> _Outcome:
         for node in nodes:

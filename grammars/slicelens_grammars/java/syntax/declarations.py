@@ -25,6 +25,8 @@ LITERAL: Final = 8192
 """A final field whose value is made of literals, so that reading it initialises no class."""
 VALUE: Final = 4096
 """A library class whose instances are immutable and hold no pointers."""
+GENERATED: Final = 1 << 20
+"""Lombok declares it. Its code is in `ClassDeclaration.generated`."""
 
 CLASS: Final = "class"
 INTERFACE: Final = "interface"
@@ -52,6 +54,10 @@ class MethodDeclaration(NamedTuple):
     throws: tuple[str, ...] = ()
     model: Any = None
     """The `LibraryMethod`, if it is a method of a modelled class."""
+    annotations: tuple[str, ...] = ()
+    """The names, as they are written, of those that a framework may act on."""
+    pointcut: str = ""
+    """The expression in its `@Pointcut`."""
 
 
 class FieldDeclaration(NamedTuple):
@@ -103,6 +109,16 @@ class ClassDeclaration:
     """It can be extended, and no other code sees the object while it constructs its part."""
     stored: bool = False
     """A record that is lowered as an object with fields, and not as a value."""
+    annotations: tuple[str, ...] = ()
+    """As for a method."""
+    generated: str = ""
+    """The text of a class that has the members which Lombok generates for this one."""
+    generated_constructors: tuple[tuple[str, tuple[str, ...]], ...] = ()
+    """The signature of each, with the fields that it assigns its parameters to."""
+    delegates: tuple[str, ...] = ()
+    """The fields, and the methods as `name()`, that have Lombok's `@Delegate`."""
+    extensions: tuple[str, ...] = ()
+    """The classes that Lombok's `@ExtensionMethod` lists."""
 
 
 @dataclass(slots=True)
@@ -115,4 +131,8 @@ class FileDeclaration:
     wildcard_imports: list[str] = field(default_factory=list)
     static_imports: dict[str, list[str]] = field(default_factory=dict)
     """The classes that a name is imported from. Those of `*` are under `*`."""
+    lombok: dict[str, str] | None = None
+    """The settings of `lombok.config`. None if the file does not use Lombok."""
+    near_aspects: bool = False
+    """The workspace seems to have aspects, which may then apply to classes with no annotation."""
     classes: dict[str, ClassDeclaration] = field(default_factory=dict)

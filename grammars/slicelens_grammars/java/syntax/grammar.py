@@ -19,6 +19,11 @@ _ANNOTATION = rb"@[\w$.]+(?:\s*\([^()]*\))?"
 _MODIFIERS = re.compile(rb"(?:final\b\s*|" + _ANNOTATION + rb"\s*)+")
 _PATTERN_TOKEN = re.compile(rb"\bfinal\b|" + _ANNOTATION + rb"|" + NAME + rb"|[().;{}]")
 _ANNOTATED_ELLIPSIS = re.compile(rb"(?:@[\w$]+(?:\.[\w$]+)*(?:\s*\([^()]*\))?\s*)+(?=\.\.\.)")
+_MODULE_IMPORT = re.compile(rb"\bimport\s+module(\s)\s*[\w$]")
+_CONSTRUCTOR_CALL = re.compile(rb"[;}]\s*+(?:[\w$.]+\.\s*)?(?P<keyword>super|this)\s*\(")
+_CASE = re.compile(rb"\bcase\s+")
+_LABEL_TOKEN = re.compile(rb"->|\bwhen\b|[(),<>:;{}]")
+_UNNAMED_PATTERN = re.compile(rb"[^\s(].*(?:[\s>\]]_|\))\s*", re.DOTALL)
 _STARTS_STATEMENT = re.compile(
     rb"\n(?<![;{}]\n)[ \t]*+(?:return|break|continue|throw|if|for|while|try|do)\b"
 )
@@ -60,7 +65,12 @@ def _text_before(code: bytes, end: int) -> bytes:
 
 
 def rewrite_unsupported_syntax(code: bytes) -> bytes:
-    """Rewrite modifiers and qualified names in patterns, annotations on `...`, and NULs."""
+    """Rewrite modifiers and qualified names in patterns, annotations on `...`, NULs, and these:
+
+    import module a.b;       becomes    import module.a.b;
+    f(); super(x);                      f(); $uper(x);
+    case A _, B _ ->                    case $$$$$$ _ ->
+    """
     masked, result = without_literals(code), bytearray(code.replace(b"\0", b" "))
     for match in _ANNOTATED_ELLIPSIS.finditer(masked):
         result[match.start() : match.end()] = blank(match[0])
@@ -70,7 +80,45 @@ def rewrite_unsupported_syntax(code: bytes) -> bytes:
             result[modifiers.start() : modifiers.end()] = blank(modifiers[0])
         else:
             _simplify_record_pattern(masked, match.end(), result)
+    for match in _MODULE_IMPORT.finditer(masked):
+        result[match.start(1)] = ord(".")
+    for match in _CONSTRUCTOR_CALL.finditer(masked):
+        result[match.start("keyword")] = ord("$")
+    for match in _CASE.finditer(masked):
+        spans = pattern_alternatives(masked, match.end())
+        if len(spans) > 1:
+            start, end = spans[0][0], spans[-1][1]
+            result[start:end] = b" _".rjust(end - start, b"$")
     return bytes(result)
+
+
+def pattern_alternatives(code: bytes, start: int) -> list[tuple[int, int]]:
+    """The spans of the patterns in a label such as `A _, B(_)`. Empty if it has anything else."""
+    spans, depth = [], 0
+    for token in _LABEL_TOKEN.finditer(code, start):
+        text = token[0]
+        if text in b"()<>" or (depth and text == b","):
+            depth += (text in b"(<") - (text in b")>")
+            continue
+        piece = code[start : token.start()]
+        if text in b";{}" or not _UNNAMED_PATTERN.fullmatch(piece.lstrip()):
+            break
+        spans.append((token.start() - len(piece.lstrip()), start + len(piece.rstrip())))
+        if text != b",":
+            return spans
+        start = token.end()
+    return []
+
+
+def parse_pattern(code: bytes, start: int, end: int) -> Node | None:
+    """One of the `pattern_alternatives`, as a node that has its offsets in the file."""
+    text = b"case " + code[start:end] + b"->{}}"
+    text = b"switch(x){".ljust(start - len(b"case ")) + rewrite_unsupported_syntax(text)
+    root = new_parser().parse(text).root_node
+    node = None if root.has_error else root.descendant_for_byte_range(start, end)
+    while node and node.type != "pattern":
+        node = node.parent
+    return node
 
 
 def _simplify_record_pattern(masked: bytes, start: int, result: bytearray) -> None:

@@ -6,6 +6,7 @@ from typing import NamedTuple
 from tree_sitter import Node
 
 from slicelens_grammars.java.syntax import declarations as declared
+from slicelens_grammars.java.syntax.annotations import annotations_of
 from slicelens_grammars.java.syntax.grammar import child, child_of_type
 from slicelens_grammars.java.syntax.text import decode
 
@@ -20,16 +21,19 @@ _MODIFIERS = {
     "native": declared.NATIVE,
     "sealed": declared.SEALED,
 }
-_LOMBOK_LOGGERS = {
-    "Slf4j": "org.slf4j.Logger",
-    "Log4j2": "org.apache.logging.log4j.Logger",
-    "CommonsLog": "org.apache.commons.logging.Log",
-}
 _NO_EFFECT_AT_RUN_TIME = re.compile(
-    r"Deprecated|Suppress\w+|SafeVarargs|Serial|Native|Stable|No[nt][Nn]ull|Nullable|GuardedBy"
-    r"|VisibleForTesting|IntrinsicCandidate|ForceInline|DontInline|CallerSensitive"
+    r"Override|Deprecated|Suppress\w+|SafeVarargs|Serial|Native|Stable|FunctionalInterface"
+    r"|No[nt][Nn]ull\w*|Nullable|NullMarked|NullUnmarked|CheckForNull|MonotonicNonNull|Contract|Pure"
+    r"|GuardedBy|(?:Not)?ThreadSafe|Immutable|LazyInit|Weak\w*|RetainedWith|Unmodifiable\w*"
+    r"|VisibleForTesting|TestOnly|Beta|API|ApiStatus|Internal|Experimental|Incubating|Generated"
+    r"|CanIgnoreReturnValue|CheckReturnValue|DoNot(?:Call|Mock)|ForOverride|InlineMe|FormatMethod"
+    r"|Gwt(?:Inc|C)ompatible|J2ktIncompatible|J2ObjCIncompatible|ParametricNullness"
+    r"|\w+AreNonnullByDefault|IgnoreJRERequirement"
+    r"|IntrinsicCandidate|ForceInline|DontInline|CallerSensitive"
 )
 """Annotations that make no framework call a method or set a field."""
+_MARKS_ITS_METHOD = ("Observes", "ObservesAsync", "Disposes")
+"""Annotations of a parameter that have a framework call the method."""
 _TYPE_ARGUMENTS_OR_ANNOTATION = re.compile(r"<.*>|@[\w.]+(?:\s*\([^()]*\))?|\s+")
 
 
@@ -37,6 +41,7 @@ class Parameter(NamedTuple):
     name: Node
     type: str
     varargs: bool
+    node: Node
 
 
 def text_of(node: Node, code: bytes) -> str:
@@ -68,19 +73,18 @@ def modifiers_of(node: Node, code: bytes) -> int:
                 word = text_of(name, code).rpartition(".")[2]
                 if word == "Override":
                     modifiers |= declared.OVERRIDE
-                elif not _NO_EFFECT_AT_RUN_TIME.fullmatch(word):
+                elif not has_no_effect(word):
                     modifiers |= declared.ANNOTATED
     return modifiers
 
 
-def generated_logger(node: Node, code: bytes) -> str:
-    """The type of the field `log` that a Lombok annotation gives a class, or ""."""
-    first = node.child(0)
-    for modifier in first.named_children if first and first.type == "modifiers" else ():
-        name = modifier.child_by_field_name("name")
-        if name and (logger := _LOMBOK_LOGGERS.get(text_of(name, code).rpartition(".")[2])):
-            return logger
-    return ""
+def has_no_effect(annotation: str) -> bool:
+    return bool(_NO_EFFECT_AT_RUN_TIME.fullmatch(annotation.rpartition(".")[2]))
+
+
+def effective_annotations(node: Node, code: bytes) -> tuple[str, ...]:
+    """The names of those that a framework may act on."""
+    return tuple(each.name for each in annotations_of(node, code) if not has_no_effect(each.name))
 
 
 def parameters_of(node: Node | None, code: bytes) -> list[Parameter]:
@@ -89,11 +93,11 @@ def parameters_of(node: Node | None, code: bytes) -> list[Parameter]:
     for each in node.named_children if node else ():
         if each.type == "formal_parameter":
             written = declared_type(type_text(child(each, "type"), code), each, code)
-            parameters.append(Parameter(child(each, "name"), written, False))
+            parameters.append(Parameter(child(each, "name"), written, False, each))
         elif each.type == "spread_parameter":
             parts = [part for part in each.named_children if part.type != "modifiers"]
             written = type_text(parts[0], code) + "[]"
-            parameters.append(Parameter(child(parts[-1], "name"), written, True))
+            parameters.append(Parameter(child(parts[-1], "name"), written, True, each))
     return parameters
 
 
@@ -109,15 +113,27 @@ def method_header(
     name: str, node: Node, parameters: list[Parameter], code: bytes
 ) -> declared.MethodDeclaration:
     types = tuple(parameter.type for parameter in parameters)
+    observes = tuple(
+        name
+        for parameter in parameters
+        for name in effective_annotations(parameter.node, code)
+        if name.endswith(_MARKS_ITS_METHOD)
+    )
     return declared.MethodDeclaration(
         name,
         types,
         declared_type(type_text(node.child_by_field_name("type"), code), node, code) or "void",
-        modifiers_of(node, code),
+        modifiers_of(node, code) | declared.ANNOTATED * bool(observes),
         signature_of(name, types),
         bool(parameters) and parameters[-1].varargs,
         type_text(node.child_by_field_name("type_parameters"), code),
         listed_types(child_of_type(node, "throws"), code),
+        annotations=effective_annotations(node, code) + observes,
+        pointcut="".join(
+            each.joined("value")
+            for each in annotations_of(node, code)
+            if each.simple_name == "Pointcut"
+        ),
     )
 
 

@@ -1,11 +1,13 @@
 """Reads the declarations from a syntax tree, and lists the members that have code."""
 
 import re
-from collections.abc import Container, Iterator
+from collections.abc import Callable, Container, Iterator
+from dataclasses import replace
 from typing import Final, NamedTuple
 
 from tree_sitter import Node
 
+from slicelens.ir.function import Note
 from slicelens_grammars.java.syntax import headers
 from slicelens_grammars.java.syntax.declarations import (
     ABSTRACT,
@@ -13,6 +15,7 @@ from slicelens_grammars.java.syntax.declarations import (
     CONSTRUCTOR,
     ENUM,
     FINAL,
+    GENERATED,
     IMPLICIT,
     INTERFACE,
     LITERAL,
@@ -27,8 +30,11 @@ from slicelens_grammars.java.syntax.declarations import (
     Initialiser,
     MethodDeclaration,
 )
-from slicelens_grammars.java.syntax.grammar import child, child_of_type
+from slicelens_grammars.java.syntax.grammar import child, child_of_type, new_parser
 from slicelens_grammars.java.syntax.headers import modifiers_of, text_of, type_text
+from slicelens_grammars.java.syntax.lombok.expansion import Lombok, generate
+from slicelens_grammars.java.syntax.lombok.subject import Subject, moved_initialiser
+from slicelens_grammars.java.syntax.parsing import Parsed
 from slicelens_grammars.java.syntax.text import without_literals
 
 CLASS_KINDS: Final = {
@@ -90,6 +96,12 @@ class _Body(NamedTuple):
     declaration: ClassDeclaration
     path: tuple[str, ...]
     components: list[headers.Parameter]
+    lombok: Subject | None = None
+
+    @property
+    def implied(self) -> int:
+        """The modifiers that all its members have."""
+        return STATIC if self.lombok and self.lombok.has("UtilityClass") else 0
 
 
 class Reader:
@@ -101,25 +113,41 @@ class Reader:
     """
 
     def __init__(
-        self, code: bytes, known_headers: dict[bytes, MethodDeclaration], repaired: bytes = b""
+        self,
+        code: bytes,
+        known_headers: dict[bytes, MethodDeclaration],
+        repaired: bytes,
+        file: FileDeclaration,
     ) -> None:
         self.code = code
         self._repaired = repaired
+        self._file = file
+        self._lombok = Lombok(code, file)
         self.code_members: list[CodeMember] = []
         self.skipped: list[Node] = []
         self._known_headers = known_headers
         if len(known_headers) > _MAX_CACHED_HEADERS:
             known_headers.clear()
 
-    def read_file(self, root: Node, stem: str) -> FileDeclaration:
-        file, outside_classes = FileDeclaration(), []
+    @property
+    def notes(self) -> list[Note]:
+        """On the annotations of Lombok that are not understood."""
+        return sorted(set(self._lombok.notes))
+
+    def read_file(self, root: Node, stem: str, exports: Callable[[str], list[str]]) -> None:
+        """Fill in the file's declaration. `exports` gives the packages of a module."""
+        file, outside_classes, modules = self._file, [], []
         for node in root.named_children:
             if node.type == "package_declaration":
                 file.package = headers.erased(text_of(node.named_children[-1], self.code))
             elif node.type == "import_declaration":
-                self._import(file, node)
+                words = text_of(node.named_children[0], self.code).split()
+                if words[0] == "module" and words[1:] and not words[1].startswith("."):
+                    modules.append("".join(words[1:]))
+                else:
+                    self._import(file, node)
             elif node.type in CLASS_KINDS:
-                self._add_class(file.classes, node, ())
+                self._add_class(file.classes, node, (), None)
             elif node.type != "module_declaration":
                 outside_classes.append(node)
         if stem not in file.classes and any(
@@ -127,9 +155,21 @@ class Reader:
         ):
             file.classes[stem] = unnamed = ClassDeclaration(stem, CLASS, FINAL)
             self._read_body(_Body(unnamed, (stem,), []), root, outside_classes)
+            # The classes of a compact source file are members of its one class.
+            self._nest_classes(file, unnamed)
+            modules.append("java.base")
         else:
             self.skipped += outside_classes
-        return file
+        packages = (package for module in modules for package in exports(module))
+        file.wildcard_imports = list(dict.fromkeys((*file.wildcard_imports, *packages)))
+
+    def _nest_classes(self, file: FileDeclaration, outer: ClassDeclaration) -> None:
+        outer.classes = {name: each for name, each in file.classes.items() if each is not outer}
+        file.classes = {outer.name: outer}
+        self.code_members = [
+            each._replace(owner=(outer.name, *each.owner)) if each.owner[0] != outer.name else each
+            for each in self.code_members
+        ]
 
     def _import(self, file: FileDeclaration, node: Node) -> None:
         name = headers.erased(text_of(node.named_children[0], self.code))
@@ -145,13 +185,19 @@ class Reader:
             file.imports[simple] = name
 
     def _add_class(
-        self, siblings: dict[str, ClassDeclaration], node: Node, outer: tuple[str, ...]
+        self,
+        siblings: dict[str, ClassDeclaration],
+        node: Node,
+        path: tuple[str, ...],
+        outer: Subject | None,
     ) -> ClassDeclaration:
         name = _unique(text_of(child(node, "name"), self.code), siblings)
-        siblings[name] = self.read_class(node, (*outer, name))
+        siblings[name] = self.read_class(node, (*path, name), outer)
         return siblings[name]
 
-    def read_class(self, node: Node, path: tuple[str, ...]) -> ClassDeclaration:
+    def read_class(
+        self, node: Node, path: tuple[str, ...], outer: Subject | None = None
+    ) -> ClassDeclaration:
         code, kind = self.code, CLASS_KINDS[node.type]
         superclass = headers.listed_types(node.child_by_field_name("superclass"), code)
         interfaces = node.child_by_field_name("interfaces")
@@ -162,16 +208,20 @@ class Reader:
             type_text(node.child_by_field_name("type_parameters"), code),
             superclass[-1] if superclass else "",
             headers.listed_types(interfaces or child_of_type(node, "extends_interfaces"), code),
+            annotations=headers.effective_annotations(node, code),
         )
         components = headers.parameters_of(node.child_by_field_name("parameters"), code)
-        self._read_body(
-            _Body(declaration, path, components), node, child(node, "body").named_children
-        )
+        uses_lombok = self._file.lombok is not None
+        subject = self._lombok.open_class(declaration, node, outer) if uses_lombok else None
+        body = _Body(declaration, path, components, subject)
+        self._read_body(body, node, child(node, "body").named_children)
         return declaration
 
     def read_anonymous_class(self, body: Node, name: str) -> ClassDeclaration:
         declaration = ClassDeclaration(name, CLASS, FINAL | IMPLICIT)
-        self._read_body(_Body(declaration, (name,), []), body, body.named_children)
+        uses_lombok = self._file.lombok is not None
+        subject = self._lombok.open_class(declaration, body, None) if uses_lombok else None
+        self._read_body(_Body(declaration, (name,), [], subject), body, body.named_children)
         return declaration
 
     def _read_body(self, body: _Body, node: Node, members: list[Node]) -> None:
@@ -181,16 +231,56 @@ class Reader:
             name = _unique(text_of(component.name, self.code), declaration.fields)
             declaration.components += (name,)
             declaration.fields[name] = FieldDeclaration(name, component.type, PRIVATE | FINAL)
-        if logger := headers.generated_logger(node, self.code):
-            declaration.fields["log"] = FieldDeclaration("log", logger, PRIVATE | STATIC | FINAL)
+            if body.lombok:
+                field = declaration.fields[name]
+                self._lombok.add_field(body.lombok, component.node, field, initialised=False)
         self._members(body, members)
+        if body.lombok:
+            self._add_generated(body.lombok, body.path, node)
         for method in _implicit_methods(body):
-            overloads = declaration.methods.setdefault(method.name, [])
-            if all(
-                _simple_parameter_types(other) != _simple_parameter_types(method)
-                for other in overloads
-            ):
-                overloads.append(method)
+            _add_unless_declared(declaration, method)
+
+    def _add_generated(self, subject: Subject, path: tuple[str, ...], node: Node) -> None:
+        generate(subject)
+        owner = subject.declaration
+        if subject.members:
+            self._merge(owner, f"class {owner.name}", subject.members, path, node)
+            owner.generated_constructors = tuple(
+                (headers.signature_of(CONSTRUCTOR, types), tuple(names))
+                for types, names in subject.constructors.items()
+            )
+        for name, (header, members) in subject.classes.items():
+            written = owner.classes.get(name)
+            if merged := self._merge(written, header, members, (*path, name), node):
+                owner.classes[name] = merged
+
+    def _merge(
+        self,
+        written: ClassDeclaration | None,
+        header: str,
+        members: list[str],
+        path: tuple[str, ...],
+        node: Node,
+    ) -> ClassDeclaration | None:
+        """The class with those of the generated members that its source lacks. Half-typed code may
+        give text that does not parse, and then they count as unseen code."""
+        text = " ".join(f"{header} {{ {' '.join(members)} }}".split())
+        found = read_generated(text)
+        if found is None:
+            return written
+        made = found.declaration
+        if written is None:
+            self.code_members.append(CodeMember(path, IMPLICIT_MEMBERS, IMPLICIT_MEMBERS, node))
+            written = replace(made, fields={}, methods={})
+            written.methods[CONSTRUCTOR] = made.methods[CONSTRUCTOR]
+        written.generated = text
+        written.fields |= {k: each for k, each in made.fields.items() if k not in written.fields}
+        for method in (each for overloads in made.methods.values() for each in overloads):
+            if not method.modifiers & IMPLICIT:
+                _add_unless_declared(
+                    written, method._replace(modifiers=method.modifiers | GENERATED)
+                )
+        return written
 
     def _members(self, body: _Body, members: list[Node]) -> None:
         for member in members:
@@ -204,14 +294,17 @@ class Reader:
         self._members(body, node.named_children)
 
     def _member_class(self, body: _Body, node: Node) -> None:
-        member = self._add_class(body.declaration.classes, node, body.path)
+        member = self._add_class(body.declaration.classes, node, body.path, body.lombok)
+        member.modifiers |= body.implied
         if body.declaration.kind == INTERFACE:
             member.modifiers |= STATIC | PUBLIC
 
     def _method(self, body: _Body, node: Node) -> None:
         block = node.child_by_field_name("body")
         method = self._header(body, node, block)
-        modifiers = method.modifiers
+        if body.lombok:
+            method = self._lombok.add_method(body.lombok, node, method)
+        modifiers = method.modifiers | (0 if method.name == CONSTRUCTOR else body.implied)
         if block is None and not modifiers & NATIVE:
             modifiers |= ABSTRACT
         if body.declaration.kind == INTERFACE and not modifiers & PRIVATE:
@@ -241,17 +334,27 @@ class Reader:
         return method
 
     def _field(self, body: _Body, node: Node) -> None:
-        code, modifiers = self.code, modifiers_of(node, self.code)
+        code, modifiers = self.code, modifiers_of(node, self.code) | body.implied
         if body.declaration.kind == INTERFACE:
             modifiers |= PUBLIC | STATIC | FINAL
-        base, values = type_text(child(node, "type"), code), {}
+        base, values, moved = type_text(child(node, "type"), code), {}, []
         for declarator in node.children_by_field_name("declarator"):
             name = text_of(child(declarator, "name"), code)
-            written, own = headers.declared_type(base, declarator, code), modifiers
-            if value := declarator.child_by_field_name("value"):
-                values[name] = _value_kind(written, code[value.start_byte : value.end_byte])
-                own |= LITERAL if modifiers & FINAL and values[name] == _LITERAL else 0
-            body.declaration.fields[name] = FieldDeclaration(name, written, own)
+            field = FieldDeclaration(name, headers.declared_type(base, declarator, code), modifiers)
+            value = declarator.child_by_field_name("value")
+            if body.lombok:
+                seen = self._lombok.add_field(body.lombok, node, field, initialised=bool(value))
+                field = field._replace(modifiers=seen.modifiers)
+                if seen.has_default or seen.is_lazy:
+                    moved.append((field, seen.static or seen.has_default))
+                    value = None
+            if value:
+                values[name] = _value_kind(field.type, code[value.start_byte : value.end_byte])
+                if modifiers & FINAL and values[name] == _LITERAL:
+                    field = field._replace(modifiers=field.modifiers | LITERAL)
+            body.declaration.fields[name] = field
+        if moved:
+            self._moved_initialisers(body, node, moved)
         if values:
             final = bool(modifiers & FINAL)
             maybe_constant, literal = (
@@ -262,6 +365,19 @@ class Reader:
                 "", bool(modifiers & STATIC), maybe_constant, maybe_constant and literal
             )
             self._initialiser(body, next(iter(values)), node, initialiser)
+
+    def _moved_initialisers(
+        self, body: _Body, node: Node, fields: list[tuple[FieldDeclaration, bool]]
+    ) -> None:
+        """Each becomes a method, static or not, that gives the value. All are one unit."""
+        signatures = []
+        for field, static in fields:
+            name = moved_initialiser(field.name)
+            overloads = body.declaration.methods.setdefault(name, [])
+            signatures.append(_unique(f"{name}()", [each.signature for each in overloads]))
+            modifiers = PRIVATE | STATIC * static
+            overloads.append(MethodDeclaration(name, (), field.type, modifiers, signatures[-1]))
+        self.code_members.append(CodeMember(body.path, fields[0][0].name, signatures[0], node))
 
     def _enum_constant(self, body: _Body, node: Node) -> None:
         declaration, name = body.declaration, text_of(child(node, "name"), self.code)
@@ -296,6 +412,33 @@ _MEMBER_READERS: Final = {
     "static_initializer": Reader._block,
     "block": Reader._block,
 }
+
+
+class Generated(NamedTuple):
+    """A class that is read from the text which Lombok's annotations stand for."""
+
+    declaration: ClassDeclaration
+    parsed: Parsed
+    code_members: list[CodeMember]
+
+
+def read_generated(text: str) -> Generated | None:
+    """None if the text does not parse."""
+    code = text.encode()
+    tree = new_parser().parse(code)
+    if tree.root_node.has_error:
+        return None
+    reader = Reader(code, {}, b"", FileDeclaration())
+    node = tree.root_node.named_children[0]
+    path = (text_of(child(node, "name"), code),)
+    declaration = reader.read_class(node, path)
+    return Generated(declaration, Parsed(tree, code, (), b"", {}), reader.code_members)
+
+
+def _add_unless_declared(owner: ClassDeclaration, method: MethodDeclaration) -> None:
+    overloads = owner.methods.setdefault(method.name, [])
+    if _simple_parameter_types(method) not in map(_simple_parameter_types, overloads):
+        overloads.append(method)
 
 
 def _unique(name: str, taken: Container[str]) -> str:

@@ -1,0 +1,187 @@
+"""What a framework wraps around a method's body: advice, a cache, and methods that it names."""
+
+from collections.abc import Callable, Sequence
+from typing import Final
+
+from tree_sitter import Node
+
+from slicelens.ir.builder import Catch
+from slicelens.ir.details import DIRECT, GLOBAL, UNKNOWN, Call, Cell, Place, Span
+from slicelens_grammars.java.framework_annotations import is_test
+from slicelens_grammars.java.lowering import pointcuts
+from slicelens_grammars.java.lowering.aspects import ENTER, LEAVE, SKIPPED
+from slicelens_grammars.java.lowering.frame import Frame, Local
+from slicelens_grammars.java.names.members import THROWABLE
+from slicelens_grammars.java.names.symbols import VOID, Method
+from slicelens_grammars.java.syntax.annotations import Annotation, annotations_of
+from slicelens_grammars.java.syntax.declarations import GENERATED, PRIVATE
+from slicelens_grammars.java.syntax.headers import Parameter
+
+_CACHES: Final = ("Cacheable", "CachePut", "CacheEvict", "Caching", "CacheResult", "CacheRemove")
+_CACHE_CELL: Final = Cell(exact=False, pointer=True)
+_PARTNERS: Final = {"Retryable": "Recover", "Test": "DataProvider", "Theory": "DataPoints"}
+"""A method with the first annotation is served by those of its class with the second."""
+
+
+def around(
+    frame: Frame, method: Method, node: Node, listed: Sequence[Parameter], body: Callable[[], None]
+) -> None:
+    """Emit the body, and all that is around it."""
+    is_advised = _may_be_advised(method)
+    if method.constructor or not (is_advised or method.declaration.annotations):
+        body()
+        return
+    found = (frame.locals.lookup(frame.text(each.name)) for each in listed)
+    wrapper = _Wrapper(frame, method, list(filter(None, found)))
+    for annotation in annotations_of(node, frame.code):
+        wrapper.add(annotation)
+    wrapper.emit(body, pointcuts.describe(frame.names, method) if is_advised else "")
+
+
+def _may_be_advised(method: Method) -> bool:
+    """Any method could be, but the calls cost time, so there must be some sign of a container."""
+    own, owner = method.declaration.annotations, method.owner
+    has_sign = own or owner.declaration.annotations or owner.file.declaration.near_aspects
+    is_aspect = any(each.endswith("Aspect") for each in owner.declaration.annotations)
+    is_plain = method.static or method.modifiers & (PRIVATE | GENERATED) or owner.record
+    is_interceptor = any(
+        each.endswith(("MethodInvocation", "InvocationContext"))
+        for each in method.declaration.parameters
+    )
+    return bool(has_sign) and not (is_plain or is_aspect or is_interceptor or is_test(own))
+
+
+class _Wrapper:
+    def __init__(self, frame: Frame, method: Method, parameters: list[Local]) -> None:
+        self._frame = frame
+        self._builder = builder = frame.builder
+        self._method = method
+        self._parameters = parameters
+        values = [builder.read(each.variable) for each in parameters]
+        self._given = builder.merge(values if method.static else [frame.receiver, *values])
+        self._caches: list[tuple[int, Span]] = []
+        self._fallbacks: list[tuple[Method, Span]] = []
+        self._description = ""
+
+    def add(self, annotation: Annotation) -> None:
+        span = self._frame.span(annotation.node)
+        if annotation.simple_name in _CACHES:
+            for name in annotation.strings("value", "cacheNames", "cacheName", "evict", "put") or [
+                ""
+            ]:
+                place = Place(f"<cache> {name}", GLOBAL, constant=True)
+                self._caches.append((self._builder.address(place), span))
+        for other in self._named_methods(annotation):
+            if is_test(self._method.declaration.annotations):
+                provided = self._call(other, span)
+                call = Call(UNKNOWN, f"@{annotation.simple_name}", library="test runner")
+                self._replace_parameters(self._builder.call(call, (provided,), span))
+            else:
+                self._fallbacks.append((other, span))
+
+    def _named_methods(self, annotation: Annotation) -> list[Method]:
+        """Those that give a test its arguments, or that stand in for a method which fails."""
+        owner, kind = self._method.owner, annotation.simple_name
+        texts = annotation.strings(
+            *[key for key in annotation.arguments if "Method" in key] or ["method"]
+        )
+        if kind == "MethodSource":
+            texts = annotation.strings() or [self._method.declaration.name]
+        found = []
+        for text in texts:
+            qualifier, _, name = text.partition("(")[0].rpartition("#")
+            named = (
+                self._frame.names.type(qualifier.replace("$", "."), owner.scope).declared
+                if qualifier
+                else owner
+            )
+            found += (
+                [e.method for e in self._frame.names.methods_of(named.type, name, None)]
+                if named
+                else []
+            )
+        if kind in _PARTNERS and (kind != "Test" or "dataProvider" in annotation.arguments):
+            everything = (
+                each for name in owner.declaration.methods for each in owner.methods(name)
+            )
+            found += [
+                each
+                for each in everything
+                if any(name.endswith(_PARTNERS[kind]) for name in each.declaration.annotations)
+            ]
+        return [each for each in found if each is not self._method and not each.owner.library]
+
+    def _call(self, other: Method, span: Span) -> int:
+        builder = self._builder
+        operands = [
+            builder.foreign((builder.escape(self._given),)) for _ in other.declaration.parameters
+        ]
+        if not other.static:
+            operands.insert(0, builder.foreign() if self._method.static else self._frame.receiver)
+        return builder.call(Call(DIRECT, other.symbol), operands, span)
+
+    def _replace_parameters(self, value: int) -> None:
+        builder = self._builder
+        for each in self._parameters:
+            new = value if each.type.pointer else builder.compute((value,))
+            builder.write(each.variable, builder.merge((builder.read(each.variable), new)))
+
+    def emit(self, body: Callable[[], None], description: str) -> None:
+        """With no `description`, no advice applies."""
+        frame, builder, self._description = self._frame, self._builder, description
+        if not (description or self._caches or self._fallbacks):
+            body()
+            return
+        frame.on_return, outer = self._leave, builder.handler
+        if description:
+            skipped = Catch((SKIPPED,), lambda _: builder.return_(self._leave(None), ()))
+            builder.try_catch(
+                lambda: self._replace_parameters(self._advise(ENTER, None)), [skipped]
+            )
+        if self._caches:
+            held = [builder.load(cache, _CACHE_CELL, span) for cache, span in self._caches]
+            hit = builder.compute((self._given, *held))
+            builder.if_(hit, (), lambda: builder.return_(self._leave(builder.merge(held)), ()))
+        # A method with a fallback has its failures caught, also those that are not written.
+        handler, end = (
+            builder.add_handler(((THROWABLE,),), cleanup=not self._fallbacks),
+            builder.label(),
+        )
+        body()
+        builder.handler = outer
+        if frame.result_type is VOID:
+            self._leave(None)
+        builder.goto(end)
+        thrown = builder.enter_handler(handler)
+        for other, span in self._fallbacks:
+            self._fall_back(other, span)
+        if description:
+            self._advise(LEAVE, thrown)
+        builder.rethrow(handler, thrown)
+        builder.place(end)
+
+    def _fall_back(self, other: Method, span: Span) -> None:
+        builder = self._builder
+        builder.if_(
+            builder.constant(),
+            (),
+            lambda: builder.return_(self._leave(self._call(other, span)), ()),
+        )
+
+    def _advise(self, phase: str, result: int | None) -> int:
+        call = Call(DIRECT, phase + self._description, modelled=True)
+        builder = self._builder
+        return builder.call(call, (self._given, builder.constant() if result is None else result))
+
+    def _leave(self, result: int | None) -> int | None:
+        builder, type_ = self._builder, self._frame.result_type
+        for cache, span in self._caches:
+            value = builder.constant() if result is None else result
+            builder.store(cache, _CACHE_CELL, value, span, (self._given,))
+        if not self._description:
+            return result
+        advised = self._advise(LEAVE, result)
+        if type_ is None or type_ is VOID:
+            return None
+        advised = advised if type_.pointer else builder.compute((advised,))
+        return advised if result is None else builder.merge((result, advised))

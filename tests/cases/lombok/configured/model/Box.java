@@ -1,0 +1,2 @@
+package model;
+@lombok.Data public class Box { private int width, height; }

@@ -1,0 +1,1 @@
+module shop.prices { exports shop.prices; }
