@@ -16,7 +16,7 @@ HOT = {
     " value_guards divergence",
     "memory": "bit_sets call_graph effects exceptions facts inclusion instances lasting objects"
     " points_to regions symbols fields sources flow_graph pointer_flow libraries provenance"
-    " escaped unseen",
+    " escaped unseen indirect_calls",
     # A compiled class can be extended only by compiled ones, so all the traversals are here.
     "slicing": "walk backward forward linked_function summaries ports criteria boundaries"
     " call_ports tags shared_state contents"

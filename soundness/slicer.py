@@ -31,6 +31,8 @@ _LOW_LIMITS = {
     "slicing.summaries._BOUNDARY_DEPTH": 1,
     "slicing.core_traversal.LEAST_WALKS": 1,
     "slicing.core_traversal.FIRST_BATCH": 1,
+    "slicing.function_scope.LONG_FUNCTION": 1,
+    "slicing.slicer.MOST_FUNCTIONS_GRADED": 3,
     "graphs.healing._SEARCH_LIMIT": 5,
 }
 

@@ -1,5 +1,6 @@
 """The dependence graph of one function: a PPDG whose flow edges carry constraints."""
 
+from collections import Counter
 from collections.abc import Iterable, Sequence
 
 from slicelens.graphs.constraints import (
@@ -13,7 +14,7 @@ from slicelens.graphs.constraints import (
     Edge,
     mirrored,
 )
-from slicelens.graphs.control_dependence import ppdg_guards, pseudo_predicates
+from slicelens.graphs.control_dependence import Guards, ppdg_guards, pseudo_predicates
 from slicelens.graphs.control_flow import ControlFlow, Routes
 from slicelens.graphs.data_flow import DataFlow
 from slicelens.graphs.divergence import Divergence
@@ -53,6 +54,7 @@ class FunctionGraph:
         """Kept only for the PPDG, which is the one graph that tells values from reach."""
         self._function = function
         self._value_guards: dict[tuple[int, ...], ValueGuards] = {}
+        self._widest_guard: int | None = None
         self._divergence: Divergence | None = None
         self._dependants: Dependants | None = None
         self._healers: dict[bool, Healer] = {}
@@ -144,6 +146,29 @@ class FunctionGraph:
             found = value_guards(self._function, flow, self.routes, self.guards, blocks)
             self._value_guards[blocks] = found
         return found
+
+    def widest_guard(self) -> int:
+        """The branch that guards the most nodes directly. The entry, if there is none."""
+        if self._widest_guard is None:
+            counts: dict[int, int] = {}
+            for guards, count in Counter(self.guards).items():
+                for guard in guards:
+                    if self.ops[guard] == ops.BRANCH and guard not in self.pseudo_predicates:
+                        counts[guard] = counts.get(guard, 0) + count
+            self._widest_guard = max(counts, key=counts.__getitem__, default=0)
+        return self._widest_guard
+
+    def is_under(self, guard: int, node: int, guards: Guards) -> bool:
+        """Whether control edges alone lead back from the node to the guard."""
+        pending, seen = [node], {node}
+        while pending:
+            for other in guards[pending.pop()]:
+                if other == guard:
+                    return True
+                if other not in seen and other not in self.pseudo_predicates:
+                    seen.add(other)
+                    pending.append(other)
+        return False
 
     def divergence(self, flow: ControlFlow) -> Divergence:
         if self._divergence is None:

@@ -33,6 +33,7 @@ class LastingState:
         self._regions = regions
         self._effects = effects
         self._reads: list[int] = []
+        self.held: dict[int, int] = {}
         if points_to.open:
             self._leave_out_arguments()
         self.concurrent = self.volatile = 0
@@ -81,9 +82,12 @@ class LastingState:
 
     def held_by(self, function: int) -> int:
         """The regions that the function may get to other than by way of a mere argument."""
-        regions, pointee = self._regions, self._provenance.pointee
-        held = [regions.masks(pointee(function, each))[1] for each in self._state_in(function)]
-        return without(union(held) | regions.fields, regions.passing)
+        bits = self.held.get(function)
+        if bits is None:
+            regions, pointee = self._regions, self._provenance.pointee
+            held = [regions.masks(pointee(function, each))[1] for each in self._state_in(function)]
+            bits = self.held[function] = without(union(held) | regions.fields, regions.passing)
+        return bits
 
     def _state_in(self, function: int) -> set[int]:
         """The pointers that come from a field or a global, or from within what does."""

@@ -53,4 +53,4 @@ class Linkage:
 
     def memos(self) -> list[dict[Any, Any]]:
         """The dictionaries that only save time, and need not be stored."""
-        return [*self.regions.memos(), *self.effects.memos()]
+        return [*self.regions.memos(), *self.effects.memos(), self.lasting.held]

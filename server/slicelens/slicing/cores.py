@@ -13,6 +13,8 @@ from slicelens.slicing.walk import Seen
 
 AT_NODE: Final = -1
 
+OfUnits = dict[tuple[Options, int], dict[int, Seen]]
+
 
 class Hub(NamedTuple):
     """A function and one of its nodes; or a kind of search, a program, and a region."""
@@ -47,7 +49,7 @@ class Cores:
 
     def __init__(self) -> None:
         self.known: dict[Options, Core] = {}
-        self.of_units: dict[tuple[Options, int], dict[int, Seen]] = {}
-        """For function scope: what may matter to another call, in the units sliced last."""
+        self.of_units: OfUnits = {}
+        """For function scope: what most slices of a unit share, for the units sliced last."""
         self.tried: dict[Options, dict[Hub, int]] = {}
         """The hubs whose slices were too small, each with its number of functions."""

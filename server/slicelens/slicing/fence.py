@@ -5,6 +5,10 @@ from collections.abc import Callable
 from slicelens.slicing.walk import NO_FUNCTION
 
 
+class TooManyFunctionsError(Exception):
+    pass
+
+
 class Fence:
     """Without limits, it lets a traversal into every function."""
 
@@ -14,6 +18,14 @@ class Fence:
         """A function that is not entered, even if it is inside."""
         self.held: dict[int, list[Callable[[], None]]] = {}
         """For each function outside, the steps into it that wait for `widen`."""
+        self.most_functions: int | None = None
+        self.entered: set[int] = set()
+
+    def count(self, function: int) -> None:
+        """Note a walk in the function. Raises if the traversal now spans too many."""
+        self.entered.add(function)
+        if self.most_functions is not None and len(self.entered) > self.most_functions:
+            raise TooManyFunctionsError
 
     def is_open(self, function: int) -> bool:
         return function != self.barred and (self.inside is None or function in self.inside)

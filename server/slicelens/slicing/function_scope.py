@@ -9,9 +9,11 @@ from collections.abc import Container, Iterable, Sequence
 from typing import Final
 
 from slicelens.ir import ops
-from slicelens.slicing.linked_function import CallSite
+from slicelens.slicing.cores import OfUnits
+from slicelens.slicing.linked_function import NO_NODE, CallSite
 from slicelens.slicing.neighbourhood import Neighbourhood
 from slicelens.slicing.one_call import OneCallTraversal
+from slicelens.slicing.options import REACH, VALUE, Options
 from slicelens.slicing.program import Program, Site
 from slicelens.slicing.shared_state import SharedState, reach_accesses
 from slicelens.slicing.summaries import NoSummaries, Summaries
@@ -24,12 +26,15 @@ from slicelens.slicing.walk import (
     RESULT,
     RESULT_PORT,
     Port,
+    Seen,
     memory_port,
 )
 
 _MOST_CALLS_READ: Final = 8
 """The result of a function with more calls is taken to be used."""
 _UNITS_KEPT: Final = 32
+LONG_FUNCTION = 1500
+"""Instructions."""
 
 
 def has_no_past(program: Program, function: int) -> bool:
@@ -37,6 +42,23 @@ def has_no_past(program: Program, function: int) -> bool:
     calls = program.linkage.calls
     lingers = program.linkage.lasting.late_reads[function] and calls.groups_of[function]
     return calls.runs_once(function) and not lingers
+
+
+def _shared_guard(summaries: Summaries, function: int, nodes: Sequence[int]) -> int:
+    """Most of a long function, such as an interpreter's loop, lies under one branch. All that this
+    depends on is walked once, for all the criteria under it. For the `value` grade they must lead
+    back to it, so that it can be their anchor. `NO_NODE` if there is no such branch."""
+    graph, options = summaries.linked(function).graph, summaries.options
+    if options.forward or options.thin or graph.size < LONG_FUNCTION or graph.flow is None:
+        return NO_NODE
+    guard, guards = graph.widest_guard(), graph.guards
+    if summaries.plain is not None:
+        guards, _, kept = graph.value_guards([guard])
+        blocks = [graph.flow.block_of(node) for node in nodes]
+        if kept is None or not all(kept[block] for block in blocks):
+            return NO_NODE
+    is_under = all(graph.is_under(guard, node, guards) for node in nodes)
+    return guard if is_under else NO_NODE
 
 
 class LocalOneCall(OneCallTraversal):
@@ -50,12 +72,32 @@ class LocalOneCall(OneCallTraversal):
         function: int,
         nodes: Sequence[int],
     ) -> None:
-        super().__init__(program, summaries, function, nodes)
+        guard = _shared_guard(summaries, function, nodes)
+        super().__init__(program, summaries, function, nodes if guard == NO_NODE else [guard])
+        self._guard = guard
+        self._program = program
         self._near = near
         self.walks.fence.inside = near.functions
         self._left: set[int] = set()
         if self.plain is not None:
             self.plain = LocalOneCall(program, self.plain.summaries, near, function, nodes)
+
+    def add(self, sites: Iterable[Site]) -> None:
+        guard, self._guard = self._guard, NO_NODE
+        if guard != NO_NODE:
+            self._take_over_guard(guard)
+        super().add(sites)
+
+    def _take_over_guard(self, guard: int) -> None:
+        function, kept = self.walks.fence.barred, self._program.cores.of_units
+        grade = REACH if self.summaries.plain is None else VALUE
+        key = self.summaries.options._replace(grade=grade), function
+        if key not in kept:
+            other = LocalOneCall(self._program, self.summaries, self._near, function, [guard])
+            other.walks.top(function).reach(guard, ())
+            other.run()
+            _keep(kept, key, other)
+        _take_over(kept[key], self)
 
     def ascend(self, function: int, ports: list[Port]) -> None:
         back = function in self._near.escaping and function not in self._left
@@ -103,15 +145,8 @@ class LocalTraversal(Traversal):
             other = LocalTraversal(self._program, NoSummaries(self.summaries), self._near, False)
             other._state.feed_back()
             other.run()
-            seen = {function: other.walks.top(function).seen() for function in other.nodes()}
-            for function, walk in other.walks.descended_walks.items():
-                if function in seen:
-                    seen[function].calls.update(walk.nodes())
-            if len(kept) >= _UNITS_KEPT:
-                del kept[next(iter(kept))]
-            kept[key] = seen
-        for function, states in kept[key].items():
-            self.walks.top(function).absorb(states)
+            _keep(kept, key, other)
+        _take_over(kept[key], self)
 
     def leave(self, tag: Tag, function: int, ports: list[Port]) -> None:
         super().leave(tag, function, ports)
@@ -130,6 +165,21 @@ class LocalTraversal(Traversal):
 
     def enter_callbacks(self, site: CallSite, port: Port) -> None:
         self._near.call_back(self, site, port, self._recursive)
+
+
+def _keep(kept: OfUnits, key: tuple[Options, int], finished: Traversal) -> None:
+    seen: dict[int, Seen] = {}
+    for function, nodes in finished.nodes().items():
+        seen[function] = finished.walks.top(function).seen()
+        seen[function].calls.update(nodes.difference(finished.walks.top(function).nodes()))
+    if len(kept) >= _UNITS_KEPT:
+        del kept[next(iter(kept))]
+    kept[key] = seen
+
+
+def _take_over(seen: dict[int, Seen], traversal: Traversal) -> None:
+    for function, states in seen.items():
+        traversal.walks.top(function).absorb(states)
 
 
 class _LocalState(SharedState):

@@ -3,6 +3,7 @@
 from typing import Final
 
 from slicelens.memory.call_graph import Group
+from slicelens.slicing.boundaries import PortSet
 from slicelens.slicing.call_ports import callback_ports, variadic_ports
 from slicelens.slicing.linked_function import CallSite
 from slicelens.slicing.program import Program
@@ -80,7 +81,8 @@ class Neighbourhood:
         """Enter those of the `others` that the callee may call in turn."""
         for function in others:
             if self._calls_back(site.group, function):
-                for inner in callback_ports(traversal.summaries, site, port):
+                ports = callback_ports(traversal.summaries, site, port)
+                for inner in traversal.called_back.setdefault(function, PortSet()).add_all(ports):
                     traversal.walks.enter(Tag.DESCENDED, function, inner)
 
     def ascend(self, traversal: Traversal, function: int, ports: list[Port], back: bool) -> None:

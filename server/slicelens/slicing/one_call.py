@@ -12,7 +12,7 @@ from slicelens.ir import ops
 from slicelens.memory.bit_sets import without
 from slicelens.slicing.linked_function import CallSite, LinkedFunction
 from slicelens.slicing.program import Program
-from slicelens.slicing.shared_state import SharedState
+from slicelens.slicing.shared_state import Searches, SharedState
 from slicelens.slicing.summaries import Summaries
 from slicelens.slicing.tags import Tag, TaggedWalks
 from slicelens.slicing.traversal import Traversal
@@ -99,9 +99,12 @@ class _AnchoredWalks(TaggedWalks):
             anchors = (node,)
         walk = self._anchored.get((function, anchors))
         if walk is None:
+            self.fence.count(function)
             walk = self._anchored[function, anchors] = self.summaries.walk_to(function, anchors)
             walk.skipped_callee = self._function
             self.other_walks.append(walk)
+            for anchor in anchors if not walk.thin else ():
+                walk.reach_guards(anchor)  # What follows one anchor does not have its guards.
         self.schedule(Tag.TOP, walk)
         return walk
 
@@ -124,6 +127,8 @@ class _OneCallState(SharedState):
     def __init__(self, program: Program, walks: TaggedWalks) -> None:
         super().__init__(walks)
         self._program = program
+        self._initial = Searches()
+        """For the initialisers that store to these regions."""
 
     def collect(self, walk: Walk) -> None:
         if walk.stored_bits:
@@ -150,10 +155,16 @@ class _OneCallState(SharedState):
                 self._reach_captures(other, bits)
 
     def _enter_initialisers(self, function: int, bits: int) -> None:
-        calls = self.calls
-        for other in calls.initialisers if bits else ():
-            if calls.island[other] == calls.island[function]:
-                self.walks.enter(Tag.TOP, other, memory_port(bits))
+        self._initial.add(self.calls.island[function], bits)
+
+    def step(self) -> bool:
+        if not self._initial.waiting:
+            return super().step()
+        island, bits = self._initial.waiting.popitem()
+        for function in self.calls.initialisers:
+            if self.calls.island[function] == island:
+                self.walks.enter(Tag.TOP, function, memory_port(bits))
+        return True
 
     def _enter_unit(self, function: int, bits: int) -> None:
         """Forward from the initialiser of a static local."""

@@ -19,6 +19,7 @@ from typing import Final, NamedTuple
 
 from slicelens.runtime.monitor import never_cancelled
 from slicelens.slicing.core_traversal import CoreTraversal
+from slicelens.slicing.fence import TooManyFunctionsError
 from slicelens.slicing.function_scope import LocalOneCall, LocalTraversal, has_no_past
 from slicelens.slicing.neighbourhood import Neighbourhood
 from slicelens.slicing.one_call import OneCallTraversal
@@ -32,6 +33,10 @@ from slicelens.slicing.walk import NO_FUNCTION
 _MOST_FUNCTIONS_APART: Final = 8
 """A criterion in more functions, such as a field's uses or a large diff, has one traversal for each
 grade, and not one for each function too. That can only raise a grade."""
+MOST_FUNCTIONS_GRADED = 150
+"""Where `reach` spans more, it is not worth a walk: outside the criterion's unit, all of the slice
+gets at least that grade. So it is with a `value` that spans half of the program too. A request for
+just that grade is always exact."""
 
 
 class Graded(NamedTuple):
@@ -68,53 +73,26 @@ class Slicer:
         self.options = options
         self.check = check
         self._use_core = use_core
+        self._grades = GRADES[: GRADES.index(options.grade) + 1]
         self._passes: dict[object, _Pass] = {}
         self._neighbourhoods: dict[range, Neighbourhood] = {}
         self._frontier: set[int] = set()
+        self._too_wide: set[tuple[str, range]] = set()
+        """The grades that take in the whole slice outside a unit."""
         self._graded: Graded | None = None
 
     def add(self, sites: Iterable[Site]) -> None:
         """Add one criterion."""
         self._graded = None
-        options = self.options
-        grades = GRADES[: GRADES.index(options.grade) + 1]
-        groups = by_function(sites)
-        if len(groups) > _MOST_FUNCTIONS_APART and not options.function_scope:
-            self._add_together(grades, groups)
+        groups, function_scope = by_function(sites), self.options.function_scope
+        if len(groups) > _MOST_FUNCTIONS_APART and not function_scope:
+            self._add_global(NO_FUNCTION, [(f, node) for f in groups for node in groups[f]])
             return
         for function, nodes in groups.items():
-            for grade in grades if options.function_scope else grades[:2]:
+            for grade in self._grades if function_scope else self._grades[:2]:
                 self._add_local(grade, function, nodes)
-            if options.function_scope:
-                continue
-            inside: set[int] | None = None
-            for grade in reversed(grades):
-                inside = self._add_global(grade, function, nodes, inside)
-
-    def _add_together(self, grades: tuple[str, ...], groups: dict[int, list[int]]) -> None:
-        """Backward, `value` needs one place to head for, so here it takes in `reach`."""
-        program, depth = self.program, self.options.depth
-        sites = [(function, node) for function, nodes in groups.items() for node in nodes]
-        inside = {each for function in groups for each in program.unit_of(function)}
-        for grade in reversed(grades):
-            is_plain = grade != VALUE or not self.options.forward
-            summaries = self._summaries(REACH if is_plain else VALUE)
-            if grade == CARRIED:
-                traversal = self._new_whole(summaries)
-            else:
-                traversal = OneCallTraversal(program, summaries, NO_FUNCTION, [])
-            self._passes["together", len(self._passes)] = _Pass(traversal, grade, range(0), False)
-            fence = traversal.walks.fence
-            if depth is not None:
-                fence.inside = inside
-            traversal.add(sites)
-            if depth is not None and grade == grades[-1]:
-                for _ in range(depth):
-                    if not fence.widen():
-                        break
-                    traversal.run()
-                self._frontier.update(fence.held)
-            fence.held = {}
+            if not function_scope:
+                self._add_global(function, [(function, node) for node in nodes])
 
     def _summaries(self, grade: str) -> Summaries:
         if grade == VALUE:
@@ -137,40 +115,71 @@ class Slicer:
             self._passes[key] = _Pass(traversal, grade, unit, True)
         self._passes[key].traversal.add([(function, node) for node in nodes])
 
-    def _add_global(
-        self, grade: str, function: int, nodes: list[int], inside: set[int] | None
-    ) -> set[int] | None:
-        """With a depth, the lowest grade finds the functions that are near enough, and returns
-        them. The others are given them as `inside`."""
-        depth, summaries = self.options.depth, self._summaries(grade)
-        unit = self.program.unit_of(function)
-        is_shared = depth is None and grade != VALUE
-        key = (
-            grade,
-            -1 if is_shared and grade == CARRIED else function,
-            () if is_shared else tuple(nodes),
-        )
-        if key not in self._passes:
+    def _add_global(self, function: int, sites: list[Site]) -> None:
+        """`function` is the one that holds all the sites, or `NO_FUNCTION`."""
+        if self.options.depth is not None:
+            self._add_to_depth(function, sites, self.options.depth)
+            return
+        unit, is_whole = self._unit_of(function), self.options.grade == CARRIED
+        value = self._traversal(VALUE, function, sites, tuple(sites))
+        if is_whole:
+            half = self.program.linkage.calls.functions // 2
+            self._add_unless_wide(VALUE, unit, value, sites, max(MOST_FUNCTIONS_GRADED, half))
+            if len(value.walks.fence.entered) > MOST_FUNCTIONS_GRADED:
+                self._too_wide.add((REACH, unit))
+            reach = self._traversal(REACH, function, sites, function)
+            self._add_unless_wide(REACH, unit, reach, sites, MOST_FUNCTIONS_GRADED)
+            self._traversal(CARRIED, NO_FUNCTION, sites, None).add(sites)
+        else:
+            value.add(sites)
+            if self.options.grade == REACH:
+                self._traversal(REACH, function, sites, function).add(sites)
+
+    def _add_unless_wide(
+        self, grade: str, unit: range, traversal: Traversal, sites: list[Site], most: int
+    ) -> None:
+        if (grade, unit) not in self._too_wide:
+            traversal.walks.fence.most_functions = most
+            try:
+                traversal.add(sites)
+            except TooManyFunctionsError:
+                self._too_wide.add((grade, unit))
+
+    def _add_to_depth(self, function: int, sites: list[Site], depth: int) -> None:
+        """The lowest grade finds the functions that are near enough. The others keep to them."""
+        inside = {each for own in by_function(sites) for each in self.program.unit_of(own)}
+        for grade in reversed(self._grades):
+            traversal = self._traversal(grade, function, sites, tuple(sites))
+            fence = traversal.walks.fence
+            if fence.inside is not None:
+                return  # This criterion is in the union already.
+            fence.inside = inside
+            traversal.add(sites)
+            if grade == self.options.grade:
+                for _ in range(depth):
+                    if not fence.widen():
+                        break
+                    traversal.run()
+                self._frontier.update(fence.held)
+            fence.held = {}
+
+    def _traversal(self, grade: str, function: int, sites: list[Site], key: object) -> Traversal:
+        """The one for that grade which criteria with the same key share."""
+        if (grade, key) not in self._passes:
             if grade == CARRIED:
-                self._passes[key] = _Pass(self._new_whole(summaries), grade, range(0), False)
+                found = _Pass(self._new_whole(self._summaries(grade)), grade, range(0), False)
             else:
+                # Backward, `value` needs one place to head for. Without one, it takes in `reach`.
+                is_headless = function == NO_FUNCTION and not self.options.forward
+                summaries = self._summaries(REACH if is_headless else grade)
+                nodes = [node for _, node in sites]
                 one_call = OneCallTraversal(self.program, summaries, function, nodes)
-                self._passes[key] = _Pass(one_call, grade, unit, False)
-        elif not is_shared:
-            return None
-        traversal = self._passes[key].traversal
-        fence = traversal.walks.fence
-        if depth is not None:
-            fence.inside = set(unit) if inside is None else inside
-        traversal.add([(function, node) for node in nodes])
-        if depth is not None and inside is None:
-            for _ in range(depth):
-                if not fence.widen():
-                    break
-                traversal.run()
-            self._frontier.update(fence.held)
-        fence.held = {}
-        return fence.inside
+                found = _Pass(one_call, grade, self._unit_of(function), False)
+            self._passes[grade, key] = found
+        return self._passes[grade, key].traversal
+
+    def _unit_of(self, function: int) -> range:
+        return range(0) if function == NO_FUNCTION else self.program.unit_of(function)
 
     def _new_whole(self, summaries: Summaries) -> Traversal:
         if self.options.depth is not None:
@@ -186,8 +195,14 @@ class Slicer:
         if self._graded is None:
             found: dict[str, Nodes] = {grade: {} for grade in GRADES}
             for traversal, grade, unit, is_local in self._passes.values():
+                if not is_local and (grade, unit) in self._too_wide:
+                    continue
                 for function, nodes in traversal.nodes().items():
                     if (function in unit) == is_local:
+                        _merge(found[grade], function, nodes)
+            for grade, unit in self._too_wide:
+                for function, nodes in found[CARRIED].items():
+                    if function not in unit:
                         _merge(found[grade], function, nodes)
             for higher, lower in ((VALUE, REACH), (REACH, CARRIED)):
                 for function, nodes in found[higher].items():
@@ -218,5 +233,5 @@ def _merge(into: Nodes, function: int, nodes: set[int]) -> None:
     known = into.get(function)
     if known is None:
         into[function] = nodes
-    elif not nodes <= known:
+    elif known is not nodes and not nodes <= known:
         into[function] = known | nodes

@@ -147,6 +147,12 @@ class Summaries:
         self._table[function] = {**self._table.get(function, {}), port: summary}
 
     def _compute(self, function: int, port: Port) -> Summary:
+        if (
+            self.plain is not None
+            and not self.options.forward
+            and not self.linked(function).leaving
+        ):
+            return self.plain._summary(function, port)  # Every way out is a normal return.
         walk = self.new_walk(function)
         walk.enter(port)
         # What merely passes through is no summary edge: it goes round the call instead.

@@ -87,6 +87,7 @@ class TaggedWalks:
     def _walk(self, tag: Tag, walks: dict[int, Walk], function: int) -> Walk:
         walk = walks.get(function)
         if walk is None:
+            self.fence.count(function)
             walk = walks[function] = self.new_walk(function)
             if tag == Tag.TOP and function != self.fence.barred:
                 walk.skipped_callee = self.fence.barred

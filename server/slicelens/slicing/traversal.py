@@ -21,7 +21,7 @@ from collections.abc import Callable, Iterable
 from functools import partial
 
 from slicelens.memory.call_graph import Group
-from slicelens.slicing.boundaries import Boundaries
+from slicelens.slicing.boundaries import Boundaries, PortSet
 from slicelens.slicing.call_ports import callback_ports, variadic_ports
 from slicelens.slicing.contents import ContentSearch
 from slicelens.slicing.linked_function import CallSite
@@ -41,6 +41,8 @@ class Traversal:
         self.contents = ContentSearch(self.walks)
         self.ascended = Boundaries()
         self.descended = Boundaries()
+        self.called_back: dict[int, PortSet] = {}
+        """In function scope, where a callee that is not walked has entered each function."""
         self.runner: Callable[[Tag, Walk], None] | None = None
         """In place of `Walk.run`, for those who want to see each step."""
         self._crossings: list[tuple[Walk, CallSite, Port]] = []
