@@ -18,6 +18,7 @@ from slicelens.indexing.linked_program import Linked
 from slicelens.indexing.linker import Linker
 from slicelens.indexing.lowering import Lowering
 from slicelens.indexing.outside_names import OutsideNames
+from slicelens.indexing.switching import SwitchFinder
 from slicelens.ir.language import UNKNOWN_SWITCHES, Language
 from slicelens.runtime.errors import InputError
 from slicelens.runtime.monitor import Monitor
@@ -89,6 +90,8 @@ class Workspace:
         self._linkers: dict[str, Linker] = {}
         self._unknown: set[str] = set()
         """The switches that are taken as unknown for the sake of the latest criteria."""
+        self._switch_finder = -1, SwitchFinder(self.sources)
+        """With the revision that it is valid for."""
         self._configured: set[str] = set()
         """The languages whose index has the present settings and list of files."""
 
@@ -125,14 +128,22 @@ class Workspace:
 
     def resolve(self, path: PathLike, place: Place) -> Criterion:
         """A place in inactive text is found by taking the switches that hide it as unknown."""
-        switches: set[str] = set()
-        while True:
-            self._take_as_unknown(switches)
-            finder = self.finder(path)
-            hiding = finder.switches_hiding(place.line)
-            if switches.issuperset(hiding):
-                return finder.at_place(place)._replace(switches=tuple(sorted(switches)))
-            switches.update(hiding)
+        switches = self.switch_on(path, place.line)
+        return self.finder(path).at_place(place)._replace(switches=switches)
+
+    def switch_on(self, path: PathLike, line: int) -> tuple[str, ...]:
+        """Takes as unknown just the switches that hide a line, counted from 1, and returns them."""
+        switches: tuple[str, ...] = ()
+        if self._unknown or self.finder(path).switches_hiding(line):
+            real = self.admit(path).path
+            setup = self.lowering(real).setup
+            own = self._scanned().settings[self.roots.index(setup.root)]
+            setup = setup._replace(settings=own.languages.get(setup.language, {}))
+            if self._switch_finder[0] != self.revision:
+                self._switch_finder = self.revision, SwitchFinder(self.sources)
+            switches = self._switch_finder[1].switches_for(setup, real, line)
+        self._take_as_unknown(set(switches))
+        return switches
 
     def finder(self, path: PathLike) -> Finder:
         document = self.admit(path)
