@@ -218,11 +218,11 @@ class TypeDeclaration(NamedTuple):
     """Symbols that unknown code may call once it has an instance, besides `function`."""
     inherits_state: bool = True
     """Its objects may have state that is no declared field, as a subclass of `ArrayList` has."""
-    reflected: tuple[str, ...] = ()
-    """More `callbacks`, which are found by reflection, and so not by a standard library."""
     listeners: tuple[tuple[str, str], ...] = ()
     """An event and a symbol: a framework may call that function without being handed it, during a
     call with that event among its `Call.events`. With the event "", it may do so between calls."""
+    reflected: tuple[tuple[str, str], ...] = ()
+    """As `listeners`, but only if the library was handed an instance, as with `callbacks`."""
     interceptors: tuple[tuple[str, str], ...] = ()
     """A regular expression and a symbol. That function is a callee of each `DIRECT`, `modelled`
     call whose name matches, as the advice of an aspect is."""

@@ -153,13 +153,14 @@ class CallGraph:
         return group
 
     def _group_calls(self, points_to: PointsTo, provenance: Provenance) -> None:
+        heard = {*points_to.symbols.listeners, *points_to.symbols.reflected}
         for function, facts in enumerate(points_to.facts):
             for index, (targets, unseen) in enumerate(provenance.callees[function]):
                 callee = _Callee(self.island[function], "", False, False)
                 if unseen == UNKNOWN:
                     call = facts.calls[index].call
                     by_name = call.kind not in (INDIRECT, VIRTUAL) and not call.spares_fields
-                    events = tuple([e for e in call.events if e in points_to.symbols.listeners])
+                    events = tuple([e for e in call.events if e in heard])
                     is_unparsed = may_touch_anything(call)
                     callee = _Callee(callee.island, call.library, by_name, is_unparsed, events)
                 key = targets, unseen, callee
@@ -178,11 +179,11 @@ class CallGraph:
         if not callee.is_unparsed:
             names = list(provenance.callbacks) if callee.library == UNNAMED else [callee.library]
             functions &= {each for name in names for each in provenance.callbacks[name]}
-        for event in callee.events:
-            functions.update(points_to.symbols.listeners[event])
-        if not callee.is_linked_by_name:
-            functions -= points_to.symbols.reflected
-        else:
+        symbols = points_to.symbols
+        reflected = {f for event in callee.events for f in symbols.reflected.get(event, ())}
+        functions -= symbols.only_reflected - reflected
+        functions.update([f for event in callee.events for f in symbols.listeners.get(event, ())])
+        if callee.is_linked_by_name:
             functions |= points_to.called_by_name
             # In a whole C program, a function that nothing calls is dead, or is called by name from
             # a file that we lack, such as a generated parser.

@@ -55,8 +55,7 @@ class PointsTo(Instances):
             if function.role == EXPORTED and function.symbol in named_outside
         }
         """Those that a file which is not analysed names, and so unseen code may call."""
-        events = {event for each in facts for fact in each.calls for event in fact.call.events}
-        self.listening = {f for event in ("", *events) for f in symbols.listeners.get(event, ())}
+        self.listening = {f for each in symbols.listeners.values() for f in each}
         """Those that a framework may call without being handed them."""
         self.from_main: set[int] = set()
         self.callees: list[list[tuple[tuple[int, ...], int]]] = []

@@ -32,15 +32,13 @@ class Symbols:
         for each in types:
             for symbol in dict.fromkeys([symbol for _, symbol in each.methods]):
                 self.methods.setdefault(symbol, []).append(each.name)
-        self.listeners: dict[str, list[int]] = {}
-        """By event."""
-        for each in types:
-            for event, symbol in each.listeners:
-                self.listeners.setdefault(event, []).extend(self._functions.get(symbol, ()))
-        reflected = {symbol for each in types for symbol in each.reflected}
-        reflected.difference_update([symbol for each in types for symbol in each.callbacks])
-        self.reflected = {f for symbol in reflected for f in self._functions.get(symbol, ())}
-        """The callbacks that only reflection finds."""
+        events = {"", *[e for each in facts for fact in each.calls for e in fact.call.events]}
+        self.listeners = self._by_event([p for each in types for p in each.listeners], events)
+        self.reflected = self._by_event([p for each in types for p in each.reflected], events)
+        plain = {symbol for each in types for symbol in each.callbacks}
+        self.only_reflected = {
+            f for each in self.reflected.values() for f in each if facts[f].symbol not in plain
+        }
         self._interceptors = [pair for each in types for pair in each.interceptors]
         self._ancestors: dict[str, dict[str, None]] = {}
         self._families: dict[str, list[str]] = {}
@@ -69,6 +67,14 @@ class Symbols:
                 self._loose_lambdas.setdefault(key, []).append(name)
         self._dispatched: dict[tuple[str, str], tuple[int, ...]] = {}
         self._overriders: dict[tuple[str, str], tuple[int, ...]] = {}
+
+    def _by_event(self, pairs: list[tuple[str, str]], events: set[str]) -> dict[str, list[int]]:
+        """The functions for each of the events that has any."""
+        found: dict[str, list[int]] = {}
+        for event, symbol in pairs:
+            if event in events:
+                found.setdefault(event, []).extend(self._functions.get(symbol, ()))
+        return found
 
     def ancestors(self, name: str) -> dict[str, None]:
         """The type itself comes first."""
@@ -176,7 +182,11 @@ class Symbols:
             function
             for ancestor in self.ancestors(name)
             for declaration in self._types.get(ancestor, ())
-            for symbol in (declaration.function, *declaration.callbacks, *declaration.reflected)
+            for symbol in (
+                declaration.function,
+                *declaration.callbacks,
+                *[each for event, each in declaration.reflected if event in self.reflected],
+            )
             if symbol
             for function in self._functions.get(symbol, ())
         ]

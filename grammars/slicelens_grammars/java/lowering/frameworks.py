@@ -235,7 +235,7 @@ def with_listeners(names: Names, owner: Class, declared: TypeDeclaration) -> Typ
     return declared._replace(
         callbacks=tuple(dict.fromkeys(callbacks)),
         listeners=tuple(listeners),
-        reflected=tuple(symbol for _, symbol in reflected),
+        reflected=tuple(reflected),
     )
 
 
