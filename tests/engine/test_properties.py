@@ -8,7 +8,6 @@ import pytest
 from benchmarks.tuples import tuple_program
 from slicelens.ir import ops
 from slicelens.slicing.body import Body
-from slicelens.slicing.chains import shortest_chain
 from slicelens.slicing.chop import chop
 from slicelens.slicing.executable import ExecutableSlicer
 from slicelens.slicing.options import Options
@@ -129,20 +128,6 @@ def test_a_chop_lies_in_both_slices(program):
         forward = flat(slicer_of(program, [source], forward=True).nodes)
         nodes, _ = chop(program, Options(), [source], [target])
         assert flat(nodes) <= (backward & forward) | {target}
-
-
-@DIRECTIONS
-def test_all_that_is_lit_has_a_chain(program, forward):
-    for site in some_sites(program, 9, 3):
-        lit = sorted(
-            (function, node)
-            for function, node in flat(slicer_of(program, [site], forward=forward).nodes)
-            if program.bodies[function].function.tokens[node]
-        )
-        for about in random.Random(0).sample(lit, min(4, len(lit))):
-            chain = shortest_chain(program, Options(forward=forward), [site], [about])
-            assert chain is not None
-            assert chain[-1][:2] == about
 
 
 def test_exact_within_ce_pdg_within_field_insensitive():

@@ -5,8 +5,10 @@ import pytest
 
 from slicelens import Options
 from slicelens.cli.main import run
+from slicelens.explanations import chains
 from slicelens.explanations.why import explain
 from slicelens.queries.query import answer, queries_for
+from slicelens.slicing.body import Body
 from tests.support import workspace_of, write_files
 
 SHOP = """
@@ -68,6 +70,16 @@ def test_an_argument():
         "`argc` is passed to `twice`.",
         "`twice` receives `n` from its caller.",
         "`n` is the criterion.",
+    ]
+
+
+def test_a_call_does_not_depend_on_its_arguments():
+    source = "static int h(int a, int b) {\n return a + b; }\nint f(int p) {\n return h(p, 2); }"
+    assert [sentence for *_, sentence in why(source, "main.c:2:a + b", "main.c:3:p")] == [
+        "`f` receives `p` from its caller.",
+        "`p` is passed to `h`.",
+        "`h` receives `a` from its caller.",
+        "`a + b` is the criterion.",
     ]
 
 
@@ -157,6 +169,74 @@ def test_all_that_is_lit_has_a_chain(request, example, backward_from, forward_fr
             about = workspace.finder(document.path).at_cursor(start)
             where = document.path, document.position(start)
             assert explain(queries, about).reasons, where
+
+
+def test_an_exception_is_not_passed_off_as_a_read(request):
+    folder = request.config.rootpath / "examples/weblog"
+    files = {path.name: path.read_text() for path in folder.rglob("*.java")}
+    steps = why(files, "Report.java:21:failureRate", "Traffic.java:21")
+    assert [step[:2] for step in steps[:3]] == [(21, "exception"), (22, "control"), (23, "memory")]
+    assert "may fail" in steps[0][2]
+
+
+GUESSES = """
+    int unknown(int);
+    int f(int a) {
+      int quick = unknown(a);
+      int b = a;
+      int c = b;
+      int d = c;
+      return quick + d;
+    }
+"""
+
+
+def test_a_longer_chain_is_better_than_one_with_a_guess():
+    assert [line for line, *_ in why(GUESSES, "main.c:7:quick + d", "main.c:2:a")] == [
+        2,
+        4,
+        5,
+        6,
+        7,
+    ]
+
+
+def test_a_guess_is_marked_with_its_reason(tmp_path, monkeypatch, capsys):
+    write_files(tmp_path, {"a.c": GUESSES[1:]})
+    monkeypatch.chdir(tmp_path)
+    words = ["why", "a.c:7:quick", "--about", "a.c:2:a"]
+    assert run(words) == 0
+    assert "This is a guess: unknown has no source or model here." in capsys.readouterr().out
+    assert run([*words, "--format", "json"]) == 0
+    steps = json.loads(capsys.readouterr().out)["steps"]
+    assert [step["guessed"] for step in steps] == [False, True, False]
+    assert (steps[1]["text"], steps[2]["plain"]) == (
+        "int quick = unknown(a);",
+        "quick is the criterion.",
+    )
+
+
+def test_two_lines_of_one_function_need_no_other_function():
+    callers = "".join(f"int g{n}(int n) {{ return f(n); }}\n" for n in range(20))
+    source = "int f(int a) {\n int b = a;\n return b; }\n" + callers
+    with workspace_of(source) as workspace:
+        queries = queries_for(workspace, [workspace.criterion("main.c:3:b")], Options())
+        before = Body.first_graphs
+        assert len(explain(queries, workspace.criterion("main.c:2")).reasons) == 2
+        assert Body.first_graphs - before == 1
+
+
+def test_a_search_that_ends_at_its_limit_says_so(monkeypatch):
+    monkeypatch.setattr(chains, "MOST_WORK", 3)
+    [(_, kind, sentence)] = why(SHOP, "main.c:16:due", "main.c:3:price")
+    assert kind == "assumed" and "no chain to show" in sentence
+
+
+def test_a_chain_from_a_declaration_begins_at_a_use():
+    steps = why(
+        "int g;\nint f(void) {\n int a = g;\n return a;\n}", "main.c:1:g", "main.c:4", forward=True
+    )
+    assert [line for line, *_ in steps] == [1, 3, 4]
 
 
 def test_the_command(tmp_path, monkeypatch, capsys):

@@ -5,6 +5,7 @@ import json
 import pytest
 from lsprotocol.converters import get_converter
 
+from slicelens.lsp import progress as module
 from slicelens.lsp.connection import Connection
 from slicelens.lsp.progress import Progress
 
@@ -79,6 +80,16 @@ def test_the_clients_own_token_is_used_at_once(peer):
     peer.progress(0).report("Indexing", 1, 4)
     begin = {"kind": "begin", "title": "Indexing", "message": "1/4 files", "percentage": 25}
     assert peer.shown(0) == [begin]
+
+
+def test_an_activity_is_shown_once_even_with_nothing_to_index(peer, monkeypatch):
+    monkeypatch.setattr(module, "_SECONDS_BEFORE_ACTIVITY", -1)
+    assert not peer.progress(7).is_activity_due
+    progress = Progress(peer.connection, 7, may_create_token=False, delay=0, activity="Explaining")
+    assert progress.is_activity_due
+    progress.report_activity()
+    assert not progress.is_activity_due
+    assert peer.shown(7) == [{"kind": "begin", "title": "Explaining", "message": "working"}]
 
 
 def test_a_client_that_shows_no_progress_gets_none(peer):

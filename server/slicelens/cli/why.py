@@ -29,7 +29,8 @@ def run(arguments: argparse.Namespace) -> int:
     options = common.options_of(arguments)
     places = [*arguments.criteria, arguments.about]
     with common.open_workspace(arguments, places) as workspace:
-        *criteria, about = (common.find_criterion(workspace, arguments, text) for text in places)
+        criteria = common.find_criteria(workspace, arguments, *arguments.criteria)
+        about = common.find_criterion(workspace, arguments, arguments.about)
         explanation = explain(queries_for(workspace, criteria, options), about)
     if arguments.format == "json":
         common.print_json(explanation_json(explanation, common.addressing_of(arguments)))

@@ -11,7 +11,7 @@ from collections import deque
 from collections.abc import Container
 from typing import NamedTuple
 
-from slicelens.explanations.calls import calls_of
+from slicelens.explanations.calls import calls_of, group_at
 from slicelens.explanations.contexts import Context, Entry
 from slicelens.explanations.directions import Direction
 from slicelens.explanations.unordered import Unordered
@@ -214,6 +214,20 @@ class AccessSearch:
     def _add_in_any_context(self, site: Site, carried: bool) -> None:
         self._note(site, carried)
         self._in_any_context.add(site)
+
+
+def accesses_during(direction: Direction, call: Site, bits: int) -> list[Site]:
+    """The stores to the regions that a call may lead to, or forward the loads."""
+    unordered, search = Unordered(direction), _RoughSearch(direction)
+    search.descend(group_at(direction.program, call).vertex, bits)
+    search.run()
+    own = [call] if call[1] in unordered.accesses(call[0], bits) else []
+    return own + [
+        (function, node)
+        for function in unordered.accessors(call[0], bits)
+        if search.has_met(function)
+        for node in unordered.accesses(function, bits)
+    ]
 
 
 class _RoughSearch:

@@ -57,4 +57,4 @@ def is_called_from_outside(program: Program, function: int) -> bool:
 def variadic_ports(callee: Function, port: Port, arguments: int) -> list[Port]:
     """The port, and the further arguments that a variadic function's last parameter stands for."""
     is_last = callee.variadic and 0 <= port.slot == len(callee.parameters) - 1
-    return [port, *map(Port, range(port.slot + 1, arguments if is_last else 0))]
+    return [port, *map(Port, range(port.slot + 1, arguments))] if is_last else [port]

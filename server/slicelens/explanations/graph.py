@@ -6,6 +6,7 @@ from dataclasses import dataclass, field
 from typing import NamedTuple
 
 from slicelens.explanations.calls import arguments_of, calls_in, returns_in
+from slicelens.explanations.chains import dependence_edges
 from slicelens.explanations.grades import highest_grade
 from slicelens.explanations.mentions import Mentions, excerpt
 from slicelens.files.documents import Document
@@ -13,7 +14,6 @@ from slicelens.indexing.linked_program import Site
 from slicelens.ir.details import Span
 from slicelens.queries.painting import Finding
 from slicelens.queries.query import Query
-from slicelens.slicing.chains import dependence_edges
 from slicelens.slicing.options import GRADES, VALUE, Options
 from slicelens.slicing.program import Program
 
@@ -101,12 +101,12 @@ class _Builder:
             if source in keys and target in keys and keys[source] != keys[target]:
                 self._edges.add((keys[source], keys[target], kind))
 
-        ends = linked.sites(finding.criteria)
+        ends = query.sites(linked) + query.target_sites(linked)
         for site in ends:
             meet(site, criterion=True)
         # A chop is walked forward, and most of those edges lie outside it, so it gets no limit.
         most = self._limit * _EDGES_PER_STATEMENT if self._limit and not query.targets else None
-        sites = linked.sites(query.criteria)
+        sites = query.sites(linked)
         is_cut = False
         for options in _passes(query, is_limited=most is not None):
             edges = dependence_edges(

@@ -4,6 +4,7 @@ import re
 from collections.abc import Callable
 from typing import NamedTuple
 
+from slicelens.explanations.dependences import Role
 from slicelens.explanations.mentions import Mention, Mentions, excerpt
 from slicelens.ir import ops
 
@@ -11,12 +12,14 @@ _ONE_NAME = re.compile(r"[^\w\[(]+(\w+)")
 _READS = frozenset((ops.READ, ops.LOAD, ops.FIELD))
 
 
-class Link(NamedTuple):
+class Tie(NamedTuple):
     """A dependence on a neighbouring statement of the chain: its kind, such as "data", and that
     statement's function. Both are empty at an end of the chain."""
 
     kind: str
     function: str
+    unordered: bool = False
+    """It is through memory, and no path of calls leads from the one statement to the other."""
 
 
 class Passage(NamedTuple):
@@ -27,11 +30,10 @@ class Passage(NamedTuple):
     """
 
     parts: list[Mention]
-    before: Link
-    after: Link
-    forward: bool
-    """The direction of the slice. A forward walk reaches a call through the memory that it
-    reads, and a backward one through the memory that it writes."""
+    before: Tie
+    after: Tie
+    roles: frozenset[Role]
+    """What its calls have to do with memory. A sentence claims no more than these say."""
 
     @property
     def last(self) -> Mention:
@@ -45,7 +47,8 @@ class Passage(NamedTuple):
 
 
 def sentence_for(passage: Passage, mentions: Mentions) -> str:
-    return f"{_sentence_maker(passage)(passage, mentions)}."
+    later = ". What follows may see that in a later call" * passage.after.unordered
+    return f"{_sentence_maker(passage)(passage, mentions)}{later}."
 
 
 def _sentence_maker(passage: Passage) -> Callable[[Passage, Mentions], str]:
@@ -105,16 +108,25 @@ def _stored(passage: Passage, mentions: Mentions) -> str:
 
 
 def _called(passage: Passage, mentions: Mentions) -> str:
-    call, before, after = passage.last.text, passage.before, passage.after
+    call, before, after, roles = passage.last.text, passage.before, passage.after, passage.roles
     if after.kind == "call":
-        return f"`{after.function}` is called here"
-    if passage.forward and before.kind == "memory":
-        return f"`{call}` reads what was written"
-    if before.kind == "memory" and before.function != passage.last.function.name:
+        return f"`{call}` leads to a call of `{after.function}`{_using(passage)}"
+    if Role.HOLDS_WRITE in roles and before.kind:
         return f"That write happens during `{call}`"
-    if after.kind == "memory":
-        return f"`{call}` writes memory that matters to the next step{_using(passage)}"
+    if Role.HOLDS_READ in roles and after.kind:
+        return f"The read that follows happens during `{call}`"
+    if roles & {Role.WRITES, Role.HOLDS_WRITE}:
+        return f"`{call}` writes memory that a later step reads{_using(passage)}"
+    if roles & {Role.READS, Role.HOLDS_READ} and len({each.site for each in passage.parts}) == 1:
+        return f"`{call}` reads what was written"
+    if after.kind == "argument" and (before_call := _without_last_call(passage)).parts:
+        return _passed(before_call, mentions)
     return f"`{call}` is called here{_using(passage)}"
+
+
+def _without_last_call(passage: Passage) -> Passage:
+    parts = [part for part in passage.parts if part.site != passage.last.site]
+    return passage._replace(parts=parts)
 
 
 def _tested(passage: Passage, mentions: Mentions) -> str:
@@ -140,9 +152,10 @@ def _using(passage: Passage, named: Mention | None = None) -> str:
     first, *rest = passage.parts
     while rest and rest[0].op == ops.FIELD and rest[0].span[0] == first.span[0]:
         first, *rest = rest
+    reads = first.op == ops.CALL and Role.READS in passage.roles
     if first.text in (passage.last.text, named and named.text) or first.op == ops.BRANCH:
-        return ""
-    if first.op == ops.CALL and passage.before.kind == "memory":
+        return ", after it reads what was written" * (reads and passage.last.op == ops.CALL)
+    if reads:
         return f", using `{first.text}`, which reads what was written"
     return f", using `{first.text}`"
 

@@ -18,7 +18,6 @@ from slicelens.indexing.linked_program import Site
 from slicelens.ir import ops
 from slicelens.ir.function import PRIVATE, Function
 from slicelens.queries.query import Query
-from slicelens.queries.starts import start_sites
 from slicelens.slicing.options import CARRIED
 from slicelens.slicing.walk import NO_FUNCTION
 
@@ -70,7 +69,7 @@ class Tracer:
         self._mentions = Mentions(linked)
         self._conditions: dict[int, Conditions | None] = {}
         self._revision = query.workspace.revision
-        self._sites = start_sites(query.workspace, linked, [self._criterion], query.options.forward)
+        self._sites = query.sites(linked, [self._criterion])
         summaries = linked.program.summaries(query.options, query.check)
         direction = Direction.of(linked.program, summaries)
         is_code = self._sites and not self._criterion.declarations

@@ -29,14 +29,20 @@ class Unordered:
         is_volatile = code.ops[node] == ops.LOAD and code.cells[node].shared
         return bits if is_volatile else bits & self._concurrent
 
-    def left_for(self, function: int, bits: int) -> tuple[int, Container[int]]:
+    def left_for(
+        self, function: int, bits: int, *, contents: bool = False
+    ) -> tuple[int, Container[int]]:
         """Backward: of the regions that are needed at the function's entry, those that an earlier
-        call from outside may have written. With them, the functions that cannot have."""
+        call from outside may have written. With them, the functions that cannot have.
+
+        `contents` are what a criterion points to, which the function need not read.
+        """
         calls, linkage = self._calls, self._linkage
+        lasting = linkage.lasting.held_by if contents else linkage.lasting.read_by
         if function in calls.roots:
-            return bits & linkage.lasting.read_by(function), ()
+            return bits & lasting(function), ()
         if function in calls.also_outside:
-            return bits & linkage.lasting.read_by(function), linkage.points_to.from_main
+            return bits & lasting(function), linkage.points_to.from_main
         return 0, ()
 
     def later_roots(self, function: int, bits: int) -> list[tuple[int, int]]:

@@ -83,6 +83,9 @@ class Analyst(Monitor):
         self.scheduler.checkpoint()
         if self.scheduler.runs_quick_jobs:  # Only long work on a large workspace does.
             self._budget.check()
+        progress = self._progress.get(self.scheduler.current)
+        if progress is not None and progress.is_activity_due:
+            progress.report_activity()
 
     def is_hurried(self, size: int) -> bool:
         job = self.scheduler.current
@@ -122,7 +125,7 @@ class Analyst(Monitor):
         self._has_answered = True
         request.start_counting()
         if not job.quick:
-            with self._long_work(request.params.json.get("workDoneToken")):
+            with self._long_work(request.params.json.get("workDoneToken"), method.activity):
                 return method.handle(request)
         return self._answer_quickly(method, request)
 
@@ -263,7 +266,7 @@ class Analyst(Monitor):
             self._precomputed_place = _place_of(self._provisional_request)
 
     @contextmanager
-    def _long_work(self, token: Any) -> Iterator[None]:
+    def _long_work(self, token: Any, activity: str = "") -> Iterator[None]:
         """Show the block's progress, under the client's token if there is one."""
         job, started = self.scheduler.current, time.monotonic()
         window = self.session.capabilities.json.get("window")
@@ -272,6 +275,7 @@ class Analyst(Monitor):
             token if type(token) in (int, str) else None,
             may_create_token=isinstance(window, dict) and window.get("workDoneProgress") is True,
             delay=_SECONDS_OF_QUIET * self._has_prepared,
+            activity=activity,
         )
         try:
             yield

@@ -1,6 +1,6 @@
 """The requests that the server answers. `capabilities.py` announces the standard ones."""
 
-from slicelens.lsp import actions, explanations, extract, hover, slices, traces
+from slicelens.lsp import actions, explanations, extract, hover, impact, slices, traces
 from slicelens.lsp.request import Method
 
 METHODS = {
@@ -10,7 +10,8 @@ METHODS = {
     "slicelens/adjust": Method(slices.adjust, union=True),
     "slicelens/clear": Method(slices.clear, union=True),
     "slicelens/trace": Method(traces.trace, scope="workspace", waits=True),
-    "slicelens/why": Method(explanations.why, scope="workspace"),
+    "slicelens/impact": Method(impact.impact, waits=True, activity="Finding the impact"),
+    "slicelens/why": Method(explanations.why, scope="workspace", activity="Explaining"),
     "slicelens/graph": Method(explanations.graph),
     "textDocument/hover": Method(hover.hover),
     "textDocument/prepareCallHierarchy": Method(traces.prepare_call_hierarchy, waits=True),

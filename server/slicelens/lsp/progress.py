@@ -10,6 +10,7 @@ from lsprotocol import types
 from slicelens.lsp.connection import Connection
 
 _SECONDS_BETWEEN_REPORTS = 0.2
+_SECONDS_BEFORE_ACTIVITY = 0.5
 _TITLE = "Indexing"
 
 
@@ -36,16 +37,20 @@ class Progress:
         *,
         may_create_token: bool,
         delay: float,
+        activity: str = "",
     ) -> None:
-        """Without a `token`, work that ends within `delay` seconds is not shown."""
+        """Without a `token`, work that ends within `delay` seconds is not shown. An `activity`
+        is the bar's title, and is shown even if there is nothing to index."""
         self._connection = connection
+        self._activity = activity
+        self._activity_time = time.monotonic() + _SECONDS_BEFORE_ACTIVITY
         self._token = token
         """None until there is one that the client knows."""
         self._should_create_token = may_create_token and token is None
         self._next_report_time = time.monotonic() + (delay if token is None else 0)
         self._message: str | None = None
         """Of the latest report. None before the first."""
-        self._percentage = 0
+        self._percentage: int | None = None
         self._has_begun = False
         self._has_ended = False
         self._lock = threading.Lock()
@@ -59,11 +64,19 @@ class Progress:
         self._next_report_time = time.monotonic() + _SECONDS_BETWEEN_REPORTS
         with self._lock:
             self._message = f"{done}/{total} files" if total else stage
-            self._percentage = max(self._percentage, 100 * done // total if total else 100)
+            if not self._activity:  # Indexing is only the first part of that.
+                self._percentage = max(self._percentage or 0, 100 * done // total if total else 100)
             self._send_latest_report()
         if self._should_create_token:
             self._should_create_token = False
             self._create_token()
+
+    @property
+    def is_activity_due(self) -> bool:
+        return bool(self._activity) and not self._message and time.monotonic() > self._activity_time
+
+    def report_activity(self) -> None:
+        self.report("working", 0, 0)
 
     def end(self) -> None:
         with self._lock:
@@ -92,8 +105,8 @@ class Progress:
         if self._has_begun:
             self._send(types.WorkDoneProgressReport(message=message, percentage=percentage))
         elif self._token is not None:
-            self._has_begun = True
-            self._send(types.WorkDoneProgressBegin(_TITLE, message=message, percentage=percentage))
+            self._has_begun, title = True, self._activity or _TITLE
+            self._send(types.WorkDoneProgressBegin(title, message=message, percentage=percentage))
 
     def _send(self, value: object) -> None:
         assert self._token is not None

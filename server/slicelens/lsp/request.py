@@ -65,10 +65,10 @@ class Request:
             thin=self.params.get("thin", bool, False),
             function_scope=self.params.choice("scope", scopes) == "function" or self.is_preview,
             grade=self.params.choice("grade", GRADES[::-1]),
-            depth=self._depth(),
+            depth=self.depth(),
         )
 
-    def _depth(self) -> int | None:
+    def depth(self) -> int | None:
         depth = self.params.get("depth", int) if "depth" in self.params else None
         if depth is not None and depth < 0:
             raise InvalidParamsError("params.depth must not be negative")
@@ -151,3 +151,5 @@ class Method(NamedTuple):
     """It waits for the index in any scope, so its answer is never provisional."""
     union: bool = False
     """It is about the union, whatever the parameters say."""
+    activity: str = ""
+    """What its progress bar says, if its own work may take long and not just the indexing."""

@@ -8,14 +8,12 @@ from slicelens.render.escapes import printable
 from slicelens.render.text import GRADE_MEANINGS, display_path
 from slicelens.slicing.options import CARRIED, VALUE, Options
 
-_LONGEST_LINE = 100
-
 
 def render_explanation(explanation: Explanation, about: Criterion, options: Options) -> str:
     lines = []
-    for document, (start, _), _, _, sentence in explanation.reasons:
-        source = excerpt(document, document.line_span(document.line_of(start)), _LONGEST_LINE)
-        lines += [f"{place_of(document, start)}: {sentence}", f"    {source}"]
+    for step in explanation.reasons:
+        lines += [f"{place_of(step.document, step.span[0])}: {step.sentence}", f"    {step.line}"]
+        lines += [f"    This is a guess: {step.guess}."] * bool(step.guess)
     if not lines:
         text = excerpt(about.document, about.span)
         place = place_of(about.document, about.start)
