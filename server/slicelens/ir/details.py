@@ -53,6 +53,9 @@ class Place(NamedTuple):
     constant: bool = False
     """Only stores that name it directly can write it: it is a constant, or state that only
     library models touch."""
+    by_name: bool = False
+    """Code outside the workspace uses this global, but hands out no pointer to it, as with `errno`.
+    It holds for the global if any one `Place` of that name says so."""
 
 
 UNBOUNDED: Final = 1 << 60

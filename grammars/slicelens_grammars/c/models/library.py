@@ -66,6 +66,8 @@ _VARIABLES: Final = {
 }
 # Other state that unknown code may use as well.
 _SHARED_STATE: Final = ("stdin", "files", "rand", "variables", "identity", "settings")
+# Of both kinds, what unknown code hands out no pointer to.
+_NEVER_POINTED_TO: Final = ("errno", "timezone", "daylight", "rand", "identity", "settings")
 
 
 class LibraryFunction(NamedTuple):
@@ -181,8 +183,9 @@ def dialect() -> Dialect:
 
 def _state(name: str) -> Place:
     if name in _VARIABLES:
-        return Place(name, GLOBAL)
-    return Place(f"@{name}", GLOBAL, constant=name not in _SHARED_STATE)
+        return Place(name, GLOBAL, by_name=name in _NEVER_POINTED_TO)
+    by_name = name in _NEVER_POINTED_TO
+    return Place(f"@{name}", GLOBAL, constant=name not in _SHARED_STATE, by_name=by_name)
 
 
 def bundled_names() -> list[str]:
