@@ -76,6 +76,7 @@ def test_grades():
         ("note", "reach", 1),
         ("was_seen", "carried", 2),
     ]
+    assert [each.runs_change for each in result.functions] == [True, False, False]
 
 
 def test_comments_layout_and_moves_are_no_change():
@@ -216,6 +217,20 @@ def test_a_change_to_a_header(change):
     assert affected(files) == "f:0 g:1"
 
 
+def test_a_header_that_is_a_template():
+    header = "static int NAME(void) {\n-  return 1;\n+  return 2;\n}\nstatic int OTHER(void) { return 0; }\n"
+    user = '#define NAME get\n#define OTHER zero\n#include "t.h"\n'
+    user += "int f(void) { return get(); }\nint g(void) { return zero(); }\n"
+    first = user.replace("get", "first").replace("f(v", "e(v").replace("g(v", "h(v")
+    names = affected({"t.h": header, "a.c": first, "b.c": user}).split()
+    assert {"e:1", "f:1"} <= set(names) and not {"g:1", "h:1"} & set(names)
+
+
+def test_a_table_that_is_included_in_a_function():
+    user = 'int f(int n) {\n  int all[] = {\n#include "t.h"\n  };\n  return all[n];\n}\n'
+    assert affected({"t.h": "1,\n-2\n+3\n", "a.c": user + "int g(void) { return 0; }\n"}) == "f:0"
+
+
 def test_a_macro_of_another_file_is_another_macro():
     own = "-#define N 1\n+#define N 2\nint f(void) { return N; }\n"
     assert affected({"a.c": own, "b.c": "#define N 1\nint g(void) { return N; }\n"}) == "f:0"
@@ -339,6 +354,7 @@ def test_a_test_counts_if_it_runs_the_change():
     )
     tests = [(each.name, each.distance, each.grade) for each in result.functions if each.is_test]
     assert tests == [("test_no_crash", 2, "reach"), ("test_bill", 3, "value")]
+    assert all(each.runs_change for each in result.functions)
 
 
 @pytest.mark.parametrize(("depth", "last"), [(None, "top:2"), (1, "all:1")])

@@ -56,7 +56,7 @@ def test_text(slicelens, changed):
         "Affected (1)",
         "  tax  1 step away  value    a.c:4",
         "",
-        "Tests (1)",
+        "Tests that run the change (1)",
         "  test_tax  2 steps away  value    tests/tax.c:2",
         "",
         "2 value: a value can differ.",

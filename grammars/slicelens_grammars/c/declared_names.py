@@ -1,9 +1,11 @@
 """The macros, types, members, enumerators and globals that a C file declares."""
 
+import re
+from bisect import bisect_left, bisect_right
 from collections.abc import Callable, Iterator
 from contextlib import suppress
 
-from slicelens.ir.declarations import Declaration, Kind
+from slicelens.ir.declarations import Declaration, Inclusion, Kind
 from slicelens.ir.details import Span
 from slicelens.ir.language import Unit
 from slicelens.ir.scopes import Scopes
@@ -25,6 +27,7 @@ TypedCode = tuple[Code, dict[tuple[int, int], Type]]
 
 _TAG_KEYWORDS = ("struct", "union", "enum")
 _INCLUDES = ("include", "include_next", "import")
+_INCLUDE_LINE = re.compile(rb"#\s*(?:include|import)")
 _LONGEST_HEAD = 24
 """In tokens, from `struct` to its brace. Attributes may stand between them."""
 
@@ -51,6 +54,29 @@ class CDeclarations:
 
     def mentions(self, declaration: Declaration, text: bytes) -> list[Span]:
         return mentions_in(text, declaration)
+
+    def inclusions(self, path: str, unit: Unit, text: bytes) -> list[Inclusion]:
+        if not _INCLUDE_LINE.search(text):
+            return []
+        translation = self._translation(path)
+        stream, found = translation.stream, []
+        for external in translation.definitions:
+            first, last = (
+                bisect_right(stream.starts, external.first) - 1,
+                bisect_left(stream.starts, external.end),
+            )
+            for run, start in zip(stream.runs[first:last], stream.starts[first:last], strict=True):
+                extents = run.expansion.extents[
+                    max(external.first - start, 0) : external.end - start
+                ]
+                if extents and run.include and unit.start <= run.include[0] < unit.end:
+                    origin = (
+                        run.offset + min(extents)[0],
+                        run.offset + max(end for _, end in extents),
+                    )
+                    name = readable(external.declared[0].name)
+                    found.append(Inclusion(name, run.include, run.source.path, origin))
+        return found
 
     def accesses(self, field: Declaration, path: str, unit: Unit) -> list[Span]:
         found = []

@@ -5,7 +5,7 @@ from collections.abc import Callable, Iterator
 
 from tree_sitter import Node
 
-from slicelens.ir.declarations import Declaration, Kind
+from slicelens.ir.declarations import Declaration, Inclusion, Kind
 from slicelens.ir.details import Span
 from slicelens.ir.language import Unit
 from slicelens_grammars.java.syntax.parsing import Parsed
@@ -50,6 +50,9 @@ class JavaDeclarations:
         word = rb"(?<![\w$\x80-\xff])%b(?![\w$\x80-\xff])" % re.escape(name)
         code = without_literals(without_comments(text)[0])
         return [match.span() for match in re.finditer(word, code)]
+
+    def inclusions(self, path: str, unit: Unit, text: bytes) -> list[Inclusion]:
+        return []
 
     def accesses(self, field: Declaration, path: str, unit: Unit) -> list[Span]:
         """Records are values, whose fields the IR knows by name alone. Any of that name counts."""

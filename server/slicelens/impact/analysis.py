@@ -16,7 +16,7 @@ from slicelens.files.documents import Document
 from slicelens.files.languages import language_of
 from slicelens.impact.changes import Changes, FileChange
 from slicelens.impact.comparison import Comparison
-from slicelens.impact.distances import callers_among, distances
+from slicelens.impact.distances import calls_leading_to, distances
 from slicelens.impact.results import Affected, Impact
 from slicelens.impact.version import Version
 from slicelens.indexing.code_at import Code, add_code
@@ -46,10 +46,11 @@ def impact_of(
     findings = [part.finding for part in parts if part.finding is not None]
     result = paint(findings, include, workspace.monitor.checkpoint) if findings else None
     near = {key: distance for part in parts for key, distance in part.distances.items()}
+    running = {key for part in parts for key in part.running}
     remarks = [remark for part in parts for remark in part.remarks]
     return Impact(
         changes=[place for part in parts for place in part.places],
-        functions=_affected(workspace, result, near) if result else [],
+        functions=_affected(workspace, result, near, running) if result else [],
         removed=[remark for part in parts for remark in part.removed],
         complete=result.complete if result else True,
         assumptions=[*remarks, *changes.unanalysed, *(result.assumptions if result else ())],
@@ -59,7 +60,10 @@ def impact_of(
 
 
 def _affected(
-    workspace: Workspace, result: Slice, near: dict[tuple[Document, Unit], int]
+    workspace: Workspace,
+    result: Slice,
+    near: dict[tuple[Document, Unit], int],
+    running: set[tuple[Document, Unit]],
 ) -> list[Affected]:
     """A function that only lost code has nothing lit, but has changed all the same."""
     grades = {key: VALUE for key, distance in near.items() if distance == 0}
@@ -75,6 +79,7 @@ def _affected(
             near[document, unit],
             grade,
             is_test_file(document.path, workspace.roots),
+            near[document, unit] == 0 or (document, unit) in running,
         )
         for (document, unit), grade in grades.items()
         if unit.start < unit.end
@@ -94,6 +99,8 @@ class _Analysis:
         self._language: Language = language_of(files[0].document.path)
         self.finding: Finding | None = None
         self.distances: dict[tuple[Document, Unit], int] = {}
+        self.running: set[tuple[Document, Unit]] = set()
+        """The units that call changed code."""
         new = Version(workspace, self._language)
         with closing(_earlier(workspace, files)) as earlier:
             old = Version(earlier, self._language)
@@ -212,14 +219,12 @@ class _Analysis:
         code computes. A slice does not follow that."""
         program, roots = linked.program, self._workspace.roots
         reach, nodes = dict(graded.reach), dict(graded.nodes)
-
-        def is_test(function: int) -> bool:
-            return is_test_file(program.bodies[function].path, roots)
-
-        for test, call, distance in callers_among(program, starts, is_test, self._options.depth):
-            near[test] = min(distance, near.get(test, distance))
-            for into in (reach, nodes):
-                into[test] = into.get(test, set()) | {call}
+        for caller, call, distance in calls_leading_to(program, starts, self._options.depth):
+            self.running.add(linked.place(caller)[:2])
+            if is_test_file(program.bodies[caller].path, roots):
+                near[caller] = min(distance, near.get(caller, distance))
+                for into in (reach, nodes):
+                    into[caller] = into.get(caller, set()) | {call}
         return graded._replace(reach=reach, nodes=nodes)
 
 

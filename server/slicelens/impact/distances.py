@@ -1,6 +1,6 @@
 """How near each affected function is to the change, and which tests run the changed code."""
 
-from collections.abc import Callable, Collection, Iterable, Iterator, Mapping
+from collections.abc import Collection, Iterable, Iterator, Mapping
 
 from slicelens.memory.call_graph import Group
 from slicelens.slicing.program import Program
@@ -69,11 +69,11 @@ class _Search:
         return [function for function in waiting if effects.loads[function] & bits]
 
 
-def callers_among(
-    program: Program, changed: Collection[int], is_wanted: Callable[[int], bool], depth: int | None
+def calls_leading_to(
+    program: Program, changed: Collection[int], depth: int | None
 ) -> Iterator[tuple[int, int, int]]:
-    """The calls that may lead to a changed function: each with its function, its node, and how
-    many calls lie between. A lambda is taken to be called by the function that holds it."""
+    """The known calls that may lead to a changed function: each with its function, its node, and
+    the number of calls from there. A lambda counts as called by the function that holds it."""
     calls, crossed = program.linkage.calls, set[Group]()
     level = seen = {function for each in changed for function in program.unit_of(each)}
     distance = 0
@@ -83,7 +83,6 @@ def callers_among(
         crossed |= groups
         sites = sorted(site for group in groups for site in group.sites)
         for caller, call in sites:
-            if is_wanted(caller):
-                yield caller, program.bodies[caller].index.calls[call], distance
+            yield caller, program.bodies[caller].index.calls[call], distance
         level = {each for caller, _ in sites for each in program.unit_of(caller)} - seen
         seen = seen | level

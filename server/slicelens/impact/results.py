@@ -17,6 +17,8 @@ class Affected(NamedTuple):
     """In steps from the changed code, which has 0."""
     grade: str
     is_test: bool
+    runs_change: bool
+    """It holds changed code, or calls it, directly or not. Others are affected through data."""
 
 
 class Impact(NamedTuple):

@@ -61,6 +61,7 @@ class Version:
                 Remark(file.document, tokens[0], f"not followed: {outline.refusal}")
             )
             return
+        add_code(self.changed, self.uses.included_elsewhere(path, tokens))
         rest = set(tokens)
         for declaration in self.uses.declared_in(path):
             inside = _between(tokens, declaration.extent)

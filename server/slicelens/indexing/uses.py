@@ -19,7 +19,7 @@ from slicelens.indexing.index import Index
 from slicelens.indexing.linked_program import LinkedFile
 from slicelens.indexing.local_names import uses_of_local
 from slicelens.ir import ops
-from slicelens.ir.declarations import Declaration, Declarations, HasDeclarations, Kind
+from slicelens.ir.declarations import Declaration, Declarations, HasDeclarations, Inclusion, Kind
 from slicelens.ir.details import UNKNOWN_FIELD, Cell, Component, Composite, Shift, Span
 from slicelens.ir.function import Function
 from slicelens.ir.language import Unit
@@ -55,6 +55,7 @@ class Uses:
         self._declared: dict[str, Sequence[Declaration]] = {}
         self._real_path = cache(real_file)
         self._used: dict[str, set[str]] = {}
+        self._inclusions: dict[str, list[tuple[Unit, Sequence[Body], Inclusion]]] = {}
         self._seen_from: dict[str, list[LinkedFile]] = {}
 
     def language_of(self, path: str) -> Declarations | None:
@@ -105,12 +106,41 @@ class Uses:
             if other.extent[0] <= span[0] < other.extent[1]
         ]
         in_directives = {span for span, each in holders if each.kind not in VARIABLES}
-        add_code(code, code_at(file, (span for span in spans if span not in in_directives)))
+        in_code = [span for span in spans if span not in in_directives]
+        add_code(code, code_at(file, in_code))
+        add_code(code, self.included_elsewhere(path, in_code))
         return [
             Declared(path, other)
             for span, other in holders
             if other.span != span and not is_switched_off(file, other)
         ]
+
+    def included_elsewhere(self, path: str, spans: Sequence[Span]) -> Code:
+        """The code that this text of a file becomes in the files that include it."""
+        code: Code = {}
+        for other, file in self.files.items() if spans else ():
+            if path not in self.used_by(other):
+                continue
+            for unit, bodies, inclusion in self._inclusions_in(file):
+                first, last = inclusion.origin
+                is_touched = any(start < last and first < end for start, end in spans)
+                if is_touched and self._real_path(inclusion.path) == path:
+                    named = [body for body in bodies if body.function.name == inclusion.function]
+                    add_code(code, nodes_at(unit, named or bodies, [inclusion.span]))
+        return code
+
+    def _inclusions_in(self, file: LinkedFile) -> list[tuple[Unit, Sequence[Body], Inclusion]]:
+        path, data = file.document.path, file.document.data
+        if path not in self._inclusions:
+            self._check()
+            language = self.language_of(path)
+            self._inclusions[path] = [
+                (unit, bodies, inclusion)
+                for unit, bodies in lowered_units(file)
+                if language is not None
+                for inclusion in language.inclusions(path, unit, data[unit.start : unit.end])
+            ]
+        return self._inclusions[path]
 
     def _outside_code(self, file: LinkedFile, spans: Sequence[Span]) -> list[Span]:
         """Those that are in no function's statement. Listing a file's declarations means parsing
@@ -135,6 +165,7 @@ class Uses:
         if start == end:
             return []
         file = self.files[path]
+        add_code(code, self.included_elsewhere(path, [(start, end)]))
         for unit, bodies in lowered_units(file):
             if unit.start < end and start < unit.end:
                 add_code(code, nodes_at(unit, bodies, [(start, end)]))

@@ -55,6 +55,18 @@ class Declaration(NamedTuple):
     """Code that may change when it does, without naming it: a class's body, or that of an `#if`."""
 
 
+class Inclusion(NamedTuple):
+    """Text of another file that is part of a unit: a header's function of which the file has a copy
+    of its own, or a table that is included in the middle of a function."""
+
+    function: str
+    """The name of the function that it is in."""
+    span: Span
+    """What stands for it in the unit's file."""
+    path: str
+    origin: Span
+
+
 class Declarations(Protocol):
     def declared_in(self, path: str) -> Sequence[Declaration]:
         """Those in the file's present text, but for local variables."""
@@ -65,6 +77,9 @@ class Declarations(Protocol):
     def mentions(self, declaration: Declaration, text: bytes) -> list[Span]:
         """The places in a file's text that may depend on the declaration, by its name alone. For a
         variable or a field, only those that are no access to it, such as `sizeof buffer`."""
+
+    def inclusions(self, path: str, unit: Unit, text: bytes) -> Sequence[Inclusion]:
+        """`text` is the unit's. It must be quick for a unit that includes nothing."""
 
     def accesses(self, field: Declaration, path: str, unit: Unit) -> Sequence[Span]:
         """The text in the unit that names this very field, and not another of the same name. It

@@ -21,13 +21,13 @@ def render_impact_page(impact: Impact, name_of: Callable[[str], str]) -> str:
 
 def _lists(impact: Impact, page: Page) -> Iterator[str]:
     for title, functions in sections(impact):
-        yield f'<h2>{title} ({len(functions)})</h2>\n<ul id="{title.lower()}">'
+        yield f"<h2>{title} ({len(functions)})</h2>\n<ul>"
         for each in functions:
             link = page.link(each.document, each.span[0], each.name)
             note = f"{each.grade}, {steps(each)}" if each.distance else f"line {line_of(each)}"
             yield f'<li class="{each.grade}">{link} <small>{note}</small></li>'
         yield "</ul>"
     if impact.removed:
-        yield f'<h2>Removed ({len(impact.removed)})</h2>\n<ul id="removed">'
+        yield f"<h2>Removed ({len(impact.removed)})</h2>\n<ul>"
         yield from (f"<li>{markup_text(each.message)}</li>" for each in impact.removed)
         yield "</ul>"

@@ -16,6 +16,7 @@ def impact_json(impact: Impact, addressing: Addressing) -> Json:
                 "distance": each.distance,
                 "grade": each.grade,
                 "test": each.is_test,
+                "runsChange": each.runs_change,
             }
             for each in impact.functions
         ],

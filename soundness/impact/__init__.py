@@ -1,0 +1,1 @@
+"""Checks `slicelens impact` by running: every test whose outcome a change alters must be listed."""
