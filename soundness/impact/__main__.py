@@ -27,15 +27,15 @@ def main(words: Sequence[str]) -> int:
     arguments = parser.parse_args(words)
     if unknown := sorted(set(arguments.projects) - set(_PROJECTS)):
         parser.error(f"no such project: {', '.join(unknown)}")
-    return int(not all([_check(name, arguments) for name in arguments.projects or _PROJECTS]))
+    verdicts = [_check(name, arguments) for name in arguments.projects or _PROJECTS]
+    return int(not all(verdicts))
 
 
 def _check(project: str, arguments: argparse.Namespace) -> bool:
     done: list[Trial] = []
     unnoticed = 0
-    print(
-        f"\n| {project} | kind | tests altered | listed | said to run it | missed |\n{'| --- ' * 6}|"
-    )
+    print(f"\n| {project} | kind | tests altered | listed | said to run it | missed |")
+    print("| --- " * 6 + "|")
     with TemporaryDirectory(prefix="impact-") as name:
         folder = Path(name)
         suite = UnitySuite(folder) if project == "cjson" else JUnitSuite(folder, arguments.packages)
@@ -53,15 +53,15 @@ def _check(project: str, arguments: argparse.Namespace) -> bool:
     altered = sum(len(each.altered) for each in done)
     missed = sum(len(each.altered - each.listed) for each in done)
     print(
-        f"\n{len(done)} changes altered {altered} outcomes of {done[0].tests} tests; no test noticed"
-        f" {unnoticed} other changes. Not listed: {missed}. Listed, but not as running the change:"
+        f"\n{len(done)} changes altered {altered} outcomes of {done[0].tests} tests."
+        f" No test noticed {unnoticed} other changes.\n"
+        f"Not listed: {missed}. Listed, but not as running the change:"
         f" {sum(len(each.altered & each.listed - each.running) for each in done)}."
     )
     for title in ("altered", "listed", "running"):
         shares = [len(getattr(each, title)) / each.tests for each in done]
-        print(
-            f"Share of the tests {title}: median {statistics.median(shares):.1%}, mean {statistics.mean(shares):.1%}."
-        )
+        median, mean = statistics.median(shares), statistics.mean(shares)
+        print(f"Share of the tests {title}: median {median:.1%}, mean {mean:.1%}.")
     return not missed
 
 

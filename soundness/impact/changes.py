@@ -43,7 +43,7 @@ class Change(NamedTuple):
 
 
 def draw_changes(files: Mapping[str, str], seed: int) -> Iterator[Change]:
-    """All possible changes in a random order, with the kinds taking turns. Some will not compile."""
+    """All changes in a random order, with the kinds taking turns. Some will not compile."""
     lot, by_kind = random.Random(seed), []
     for kind, rewrite in _KINDS.items():
         changes = [

@@ -1,5 +1,6 @@
 """Copies of real projects, which can be built and have their own tests run."""
 
+import hashlib
 import os
 import re
 import resource
@@ -29,7 +30,7 @@ Outcomes = dict[Test, str]
 
 class Suite(Protocol):
     root: Path
-    changeable: Sequence[str]
+    changeable: list[str]
 
     def run(self, changed: str | None) -> Outcomes:
         """Build what depends on the changed file, or everything, and run the tests."""
@@ -44,12 +45,13 @@ class UnitySuite:
 
     def __init__(self, folder: Path) -> None:
         self.root, self._build = folder / "project", folder / "build"
-        self.changeable = ("cJSON.c", "cJSON.h", "cJSON_Utils.c")
+        self.changeable = ["cJSON.c", "cJSON.h", "cJSON_Utils.c"]
         source = package_folder("cjson")
         patterns = (
             "cJSON*",
             "tests/*.[ch]",
             "tests/unity/src/*",
+            "tests/unity/examples/unity_config.h",
             "tests/inputs/*",
             "tests/json-patch-tests/*.json",
         )
@@ -67,11 +69,11 @@ class UnitySuite:
         self._compile("-c", "unbuffered.c", str(self.root / "tests/unity/src/unity.c"))
 
     def run(self, changed: str | None) -> Outcomes:
-        self._compile("-c", str(self.root / "cJSON_Utils.c"))
+        utilities = self._object(self.root / "cJSON_Utils.c")
         outcomes: Outcomes = {}
         for path, names in self._programs.items():
             self._compile(
-                str(path), "cJSON_Utils.o", "unity.o", "unbuffered.o", "-lm", "-o", "test"
+                self._object(path), utilities, "unity.o", "unbuffered.o", "-lm", "-o", "test"
             )
             output = _output([str(self._build / "test")], self.root / "tests", self._SECONDS)
             results = dict(self._RESULT.findall(output))
@@ -80,6 +82,16 @@ class UnitySuite:
                 if name not in results:
                     break
         return outcomes
+
+    def _object(self, source: Path) -> str:
+        """Compiled once for each version of it and of the files that all include."""
+        texts = (
+            path.read_bytes() for path in (source, self.root / "cJSON.c", self.root / "cJSON.h")
+        )
+        name = f"{hashlib.sha256(b''.join(texts)).hexdigest()}.o"
+        if not (self._build / name).exists():
+            self._compile("-c", str(source), "-o", name)
+        return name
 
     def _compile(self, *words: str) -> None:
         _compile(["gcc", "-pipe", "-w", *words], self._build)

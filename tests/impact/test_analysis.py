@@ -218,7 +218,8 @@ def test_a_change_to_a_header(change):
 
 
 def test_a_header_that_is_a_template():
-    header = "static int NAME(void) {\n-  return 1;\n+  return 2;\n}\nstatic int OTHER(void) { return 0; }\n"
+    header = "static int NAME(void) {\n-  return 1;\n+  return 2;\n}\n"
+    header += "static int OTHER(void) { return 0; }\n"
     user = '#define NAME get\n#define OTHER zero\n#include "t.h"\n'
     user += "int f(void) { return get(); }\nint g(void) { return zero(); }\n"
     first = user.replace("get", "first").replace("f(v", "e(v").replace("g(v", "h(v")
