@@ -4,6 +4,7 @@ import random
 
 import pytest
 
+from slicelens.slicing import function_scope, slicer
 from slicelens.slicing.options import Options
 from slicelens.slicing.slicer import Slicer
 from slicelens.slicing.traversal import Traversal
@@ -103,3 +104,29 @@ def test_a_slice_grows_with_its_depth_until_nothing_is_left_out(program, forward
                 break
         assert lit(program, part.nodes) == lit(program, whole.nodes)
         assert lit(program, part.value) == lit(program, whole.value)
+
+
+@pytest.mark.parametrize("grade", ["value", "reach"])
+def test_a_long_function_loses_nothing_by_sharing_its_widest_guard(program, monkeypatch, grade):
+    sites = some_sites(program, 4, 20)
+    exact = [slicer_of(program, [site], function_scope=True, grade=grade).nodes for site in sites]
+    monkeypatch.setattr(function_scope, "LONG_FUNCTION", 1)
+    for site, nodes in zip(sites, exact, strict=True):
+        shared = slicer_of(program, [site], function_scope=True, grade=grade).nodes
+        unit = program.unit_of(site[0])
+        if grade == "reach":
+            assert lit(program, shared, unit) == lit(program, nodes, unit)
+        else:
+            assert lit(program, shared, unit) >= lit(program, nodes, unit)
+
+
+def test_a_grade_that_spans_too_much_takes_in_the_slice_outside_the_unit(program, monkeypatch):
+    sites = some_sites(program, 5, 8)
+    exact = [slicer_of(program, [site]).graded for site in sites]
+    monkeypatch.setattr(slicer, "MOST_FUNCTIONS_GRADED", 0)
+    for site, before in zip(sites, exact, strict=True):
+        after, unit = slicer_of(program, [site]).graded, program.unit_of(site[0])
+        assert lit(program, after.reach, unit) == lit(program, before.reach, unit)
+        outside = lit(program, after.nodes) - lit(program, after.nodes, unit)
+        assert lit(program, after.reach) >= outside | lit(program, before.reach)
+        assert slicer_of(program, [site], grade="reach").nodes == before.reach

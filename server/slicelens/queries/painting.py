@@ -15,6 +15,7 @@ from slicelens.ir.language import Unit
 from slicelens.queries.canvas import Canvas, Lit, shows
 from slicelens.queries.distances import call_distances
 from slicelens.queries.results import FileSlice, Remark, Slice
+from slicelens.slicing.assumptions import assumptions
 from slicelens.storage.records import FileRecord
 
 _NONE: set[int] = set()
@@ -120,7 +121,7 @@ def _frontier(findings: Sequence[Finding]) -> list[Remark]:
 
 def _assumptions(finding: Finding) -> Iterable[Remark]:
     linked = finding.linked
-    for index, note in linked.program.assumptions(finding.nodes):
+    for index, note in assumptions(linked.program, finding.nodes):
         document, unit, _ = linked.place(index)
         yield Remark(document, (unit.start + note.start, unit.start + note.end), note.message)
     for file in linked.faulty:

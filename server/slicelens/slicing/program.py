@@ -1,11 +1,10 @@
 """The system dependence graph: the cached graphs of single functions, linked on demand."""
 
-from collections.abc import Callable, Collection, Iterable, Mapping, Sequence
+from collections.abc import Callable, Iterable, Mapping, Sequence
 
-from slicelens.ir.details import INDIRECT, TypeDeclaration
-from slicelens.ir.function import Note
+from slicelens.ir.details import TypeDeclaration
 from slicelens.memory.linkage import Linkage
-from slicelens.memory.points_to import FOREIGN, KNOWN, UNKNOWN
+from slicelens.memory.points_to import UNKNOWN
 from slicelens.runtime.monitor import never_cancelled
 from slicelens.slicing.body import Body
 from slicelens.slicing.cores import Cores
@@ -119,34 +118,6 @@ class Program:
         while end < len(self.bodies) and self.bodies[end].position > self.bodies[end - 1].position:
             end += 1
         return range(first, end)
-
-    def assumptions(self, nodes: Mapping[int, Collection[int]]) -> list[tuple[int, Note]]:
-        """The calls in a slice whose callees were guessed at."""
-        found: dict[tuple[int, Note], None] = {}
-        for function in sorted(nodes):
-            body, groups = self.bodies[function], self.linkage.calls.callees[function]
-            if body.fault:
-                message = f"kept whole after an internal error ({body.fault})"
-                found[function, Note(*body.function.extent, message)] = None
-            for index, node in enumerate(body.index.calls):
-                if groups[index].unseen != KNOWN and node in nodes[function]:
-                    tokens = body.function.tokens[node]
-                    message = self._guess(body, node, groups[index].unseen) if tokens else ""
-                    if message:
-                        found[function, Note(tokens[0], tokens[1], message)] = None
-        return list(found)
-
-    def _guess(self, body: Body, node: int, unseen: int) -> str:
-        call = body.function.calls[node]
-        name = call.name.partition("/")[0] if "/" in call.name[1:] else call.name
-        effect = "it may use all that its arguments reach, and call only what it is handed"
-        if unseen == FOREIGN:
-            return f"`{name}` may be implemented outside the workspace, and use all its arguments"
-        if unseen == UNKNOWN and call.kind == INDIRECT:
-            return f"this pointer may lead to a function outside the workspace; {effect}"
-        if unseen == UNKNOWN and name and not self.partial:
-            return f"`{name}` has no source or model here; {effect}"
-        return ""
 
     def call_statistics(self) -> tuple[int, int]:
         """How many calls have all their callees or a model, and how many calls there are."""
