@@ -46,6 +46,7 @@ def branches(before, condition, flags=None):
         ("", "__has_attribute(never_heard_of)", BOTH),
         ("", "CHECK_VERSION(2, 1)", BOTH),
         ("", "1 +", BOTH),
+        ('#include "features.h"', "defined FAST", BOTH),
         ("\n", "__LINE__ == 3 && defined __LINE__", {"yes"}),
         ("#line 70", "__LINE__ == 70", BOTH),
         ("", "__COUNTER__", BOTH),
@@ -74,6 +75,11 @@ def test_conditions(before, condition, expected):
 )
 def test_conditions_under_flags(flags, condition, expected):
     assert branches("", condition, flags) == expected
+
+
+def test_a_header_off_the_search_path_may_or_may_not_be_there():
+    source = "#if __has_include(<zlib.h>)\nyes;\n#else\nno;\n#endif"
+    assert Project({"main.c": source, "vendor/zlib.h": ""}).words() == "yes ; no ;"
 
 
 def test_a_fallback_stands_in_for_a_macro_whose_body_the_table_lacks():

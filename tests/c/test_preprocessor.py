@@ -31,6 +31,9 @@ EXPANSIONS = {
     "splices": "#define long_\\\nname 1 + \\\n 2 \\\n\nlong_name lo\\\nng_name",
     "redefinition": "#define a 1\na\n#undef a\na\n#define a 2\na",
     "pushed": '#define a 1\n#pragma push_macro("a")\n#undef a\na\n#pragma pop_macro("a")\na',
+    "digraphs": "%:define cat(a, b) a %:%: b\n%:if (0, 1)\ncat(x, y)\n%:endif",
+    "pushed by the operator": '#define a 1\n_Pragma("push_macro(\\"a\\")")\n#undef a\n'
+    'a _Pragma("pop_macro(\\"a\\")") a',
     "numbers": "#define e 9\n#define x 8\n1e+e 0x1p-x 1.x .5e e",
     "branches": "#if 0\n#if 1\nb\n#else\nc\n#endif\n#elif 2 > 1\nd\n#elif 1\ne\n#else\nf\n#endif",
     "defined": "#define a\n#define h defined(a)\n#if defined a && !defined(b) && h\nyes\n#endif",

@@ -1,4 +1,4 @@
-"""C17 with the common GNU forms. docs/c.md describes what is understood and how."""
+"""C23 with the common GNU forms. docs/c.md describes what is understood and how."""
 
 from collections.abc import Callable
 from typing import Any

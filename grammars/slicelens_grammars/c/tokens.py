@@ -29,13 +29,13 @@ _TOKEN: Final = re.compile(
     rf"(?:\s+|{COMMENT}|\\[ \t]*\n)*+"
     rf"([(),;{{}}\[\]]|(?:u8|[uUL])?(?:{QUOTED})"
     rf"|\.?\d(?:[eEpP][+-]|[\w.]|'\w)*+|{_WORD}+(?:\\[ \t]*\n{_WORD}+)*"
-    r"|->|\+\+|--|<<=?|>>=?|&&|\|\||[-+*/%&|^<>=!]=|\.\.\.|\#\#|<%|%>|<:|:>|.|\Z)",
+    r"|->|\+\+|--|<<=?|>>=?|&&|\|\||[-+*/%&|^<>=!]=|\.\.\.|\#\#|<%|%>|<:|:>|%:(?:%:)?|.|\Z)",
     re.ASCII | re.DOTALL,
 )
 _LONGEST_RUN: Final = 4000
 _RUN_OF_PARENTHESES: Final = re.compile(rf"{COMMENT}|{QUOTED}|(?:\(\s*+)++|(?:\)\s*+)++", re.DOTALL)
-_DIGRAPHS: Final = {"<%": "{", "%>": "}", "<:": "[", ":>": "]"}
-_RESPELLED: Final = re.compile(r"\\[ \t]*\n|<%|<:")
+_DIGRAPHS: Final = {"<%": "{", "%>": "}", "<:": "[", ":>": "]", "%:": "#", "%:%:": "##"}
+_RESPELLED: Final = re.compile(r"\\[ \t]*\n|<%|<:|%:")
 _NAME_STARTS: Final = frozenset(
     "abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ_$" + "".join(map(chr, range(128, 256)))
 )

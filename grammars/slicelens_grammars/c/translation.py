@@ -8,6 +8,7 @@ from collections.abc import Callable, Iterable
 from contextlib import suppress
 from functools import cached_property, partial
 from itertools import accumulate, pairwise
+from typing import Final
 
 from slicelens.ir.details import Tokens
 from slicelens.ir.function import PRIVATE, Function
@@ -28,6 +29,9 @@ from slicelens_grammars.c.syntax.skeleton import Skeleton
 from slicelens_grammars.c.syntax.snapshots import Snapshots
 from slicelens_grammars.c.tokens import expand_unparsed, is_word, readable
 from slicelens_grammars.c.types import Type
+
+_MAX_CONSTANTS: Final = 20_000
+_CONSTANTS: Final[dict[tuple[object, ...], int | None]] = {}
 
 
 class TranslationUnit:
@@ -296,7 +300,21 @@ class _Evaluator:
         return context
 
     def constant(self, first: int, end: int) -> int | None:
-        return self._context(first, end).constant(0, end - first)
+        """Each file evaluates its headers' enumerators again, so plain arithmetic is cached."""
+        key: list[object] = []
+        for text in self._texts[first:end]:
+            entity = self._scopes.lookup(text) if is_word(text) else None
+            if entity is not None and entity.kind == names.CONSTANT:
+                key.append((entity.number, entity.type.name))
+            elif is_word(text):
+                return self._context(first, end).constant(0, end - first)
+            else:
+                key.append(text)
+        if (frozen := tuple(key)) not in _CONSTANTS:
+            if len(_CONSTANTS) >= _MAX_CONSTANTS:
+                _CONSTANTS.clear()
+            _CONSTANTS[frozen] = self._context(first, end).constant(0, end - first)
+        return _CONSTANTS[frozen]
 
     def type_of(self, first: int, end: int) -> Type:
         return self._context(first, end).type_of(0, end - first) if first < end else types.UNKNOWN

@@ -1,5 +1,6 @@
 """Declarations inside a function, and compound literals."""
 
+from functools import partial
 from typing import Final, NamedTuple
 
 from tree_sitter import Node
@@ -196,8 +197,9 @@ def compound_literal(cx: Context, node: Node, first: int, last: int) -> Location
     tokens = cx.code.tokens(first, closer + 1)
     initialiser = initialisers.evaluate(cx, kind, node.children[3])
     kind = initialiser.type
-    entity = local(cx, "compound literal", first, kind, (), cx.in_static_initialiser)
-    if cx.in_static_initialiser:
+    is_static = "static" in cx.texts[first:closer]
+    entity = local(cx, "compound literal", first, kind, (), is_static or cx.in_static_initialiser)
+    if is_static or cx.in_static_initialiser:
         entity.place = Place(cx.attempt.unique(f"{cx.attempt.prefix} literal"), GLOBAL)
         cx.builder.function.defines += (entity.place.name,)
     if entity.place is None:
@@ -205,6 +207,10 @@ def compound_literal(cx: Context, node: Node, first: int, last: int) -> Location
         location = Location(VARIABLE, entity.number, kind, (), entity)
     else:
         location = Location(MEMORY, cx.builder.address(entity.place, tokens), kind, (), entity)
-    initialisers.assign(cx, location, initialiser, tokens)
+    assign = partial(initialisers.assign, cx, location, initialiser, tokens)
+    if is_static:  # It is set up only once, and keeps its value from one call to the next.
+        cx.builder.if_(cx.builder.constant(), (), assign)
+    else:
+        assign()
     location.tokens = tokens
     return location

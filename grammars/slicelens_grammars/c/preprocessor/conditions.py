@@ -117,6 +117,9 @@ def _operand(pending: list[str]) -> _Number:
     pending.pop()
     if word == "(":
         number = _conditional(pending)
+        while pending[-1] == ",":
+            pending.pop()
+            number = _conditional(pending)
         _expect(pending, ")")
         return number
     if word in arithmetic.PREFIXES:

@@ -89,10 +89,10 @@ class Decider:
         return conditions.replace_tests(tokens, self.is_defined, self._answer)
 
     def _answer(self, test: str, operand: str) -> bool | None:
-        """Of `__has_include(<a.h>)` and the like. A header that is missing here may be there in
-        the build."""
+        """Of `__has_include(<a.h>)` and the like. A header that is not on the search path
+        here may be in the build."""
         if test in conditions.HAS_INCLUDE:
-            found = self.state.find(operand, after=test.endswith("next"))
+            found = self.state.find(operand, after=test.endswith("next"), guess=False)
             if found is None or not found.path.startswith("<"):
                 return None if found is None else True
             if operand[1:-1] not in platform.table().headers:

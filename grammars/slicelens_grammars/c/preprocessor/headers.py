@@ -18,6 +18,8 @@ from slicelens_grammars.c.preprocessor.source import Source
 
 _SYSTEM: Final = "<system>"
 _SYSTEM_FOLDERS: Final = (_SYSTEM, "/usr/include", "/usr/local/include")
+_OFTEN_GENERATED: Final = ("features.h", "paths.h")
+"""In quotes these more likely name a missing header of the project than the system's."""
 _FOLDER: Final = Path(__file__).parent
 _MODELLED: Final = _FOLDER.parent / "models" / "headers"
 """Our own versions of some libraries' headers, as whole files."""
@@ -82,8 +84,10 @@ class Headers:
         *,
         quoted: bool,
         after: bool,
+        guess: bool,
     ) -> Source | None:
-        """Adds each path that it tries to `consulted`. `after` is for `#include_next`."""
+        """Adds each path that it tries to `consulted`. `after` is for `#include_next`. With
+        `guess`, a header that is not on the search path may be anywhere in the workspace."""
         if includer.startswith("<"):
             return standard_header(name)
         name = name.replace("\\", "/")
@@ -104,22 +108,20 @@ class Headers:
                     return found
         if after or (is_system and not quoted):
             return standard
-        for path in self._in_workspace(name, includer):
+        for path in self._in_workspace(name, includer) if guess else ():
             if found := self._try(path, consulted):
                 return found
-        return standard
+        return None if name in _OFTEN_GENERATED else standard
 
     def names_in_templates(
         self, name: str, includer: str, search_path: SearchPath, consulted: dict[str, None]
     ) -> list[str] | None:
         """All that a missing header may define. None if no template tells."""
         folders = search_path.quoted + search_path.angled
-        for paths in templates.template_paths(name, includer, folders, self._host.root):
-            found = [source for path in paths if (source := self._try(path, consulted))]
-            if found:
-                lists = [templates.names_in(source) for source in found]
-                return None if None in lists else [n for names in lists for n in names or ()]
-        return None
+        paths = templates.template_paths(name, includer, folders, self._host.root)
+        found = [source for path in paths if (source := self._try(path, consulted))]
+        lists = list(map(templates.names_in, found))
+        return None if not lists or None in lists else [n for each in lists for n in each or ()]
 
     def _try(self, path: str, consulted: dict[str, None]) -> Source | None:
         if "\0" in path:

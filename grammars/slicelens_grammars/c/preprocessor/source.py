@@ -21,7 +21,11 @@ TEXT: Final = "(text)"
 OPENERS: Final = ("if", "ifdef", "ifndef")
 ALTERNATIVES: Final = ("elif", "elifdef", "elifndef", "else")
 
-_PIECE_BOUNDARY: Final = re.compile(rf"{COMMENT}|{QUOTED}|\#|\n\}}", re.DOTALL)
+_PRAGMA_OPERATOR: Final = r"""_Pragma\s*\(\s*"(once|p(?:ush|op)_macro\(\\"\w+\\"\))"\s*\)"""
+"""Those that change macros count as directives."""
+_PIECE_BOUNDARY: Final = re.compile(
+    rf"{COMMENT}|{QUOTED}|\#|%:|\n\}}|{_PRAGMA_OPERATOR}", re.DOTALL
+)
 _LONG_RUN: Final = 6_000
 """A run of this many characters is split at inner braces too."""
 _CUT_ONE_IN: Final = 4
@@ -34,7 +38,7 @@ _LINE: Final = re.compile(rf"(?:[^\n\\/\"']+|{COMMENT}|{QUOTED}|\\[ \t]*\n|[^\n]
 _COMMENT_OR_QUOTED: Final = re.compile(rf"{COMMENT}|({QUOTED})", re.DOTALL)
 _QUOTED_OR_COMMENT_START: Final = re.compile(rf"({QUOTED})|/\*")
 _NOT_DEFINED: Final = re.compile(r"if(?:ndef |\s*!\s*defined)[\s(]*(\w+)[\s)]*")
-_DIRECTIVE: Final = re.compile(r"#\s*(\w*)(.*)", re.DOTALL)
+_DIRECTIVE: Final = re.compile(r"(?:#|%:)\s*(\w*)(.*)", re.DOTALL)
 
 
 class Expansion(NamedTuple):
@@ -76,7 +80,9 @@ class Piece:
         """A run of text, or what follows a directive's name, without comments."""
         self.macro: Macro | None = None
         self.expansions: list[Expansion] = []
-        if directive:
+        if directive and (operator := re.match(_PRAGMA_OPERATOR, text)):
+            self.kind, self.text = "pragma", operator[1].replace("\\", "")
+        elif directive:
             text = SPLICE.sub("", text)
             if "/" in text:
                 text = _COMMENT_OR_QUOTED.sub(lambda match: match[1] or " ", text)
@@ -177,7 +183,11 @@ class Source:
             elif first == "\n":
                 self._add(start, position, False, earlier)
                 start = position
-            elif first == "#" and self._starts_line(at):
+            elif first == "_":
+                self._add(start, at, False, earlier)
+                self._add(at, position, True, earlier)
+                start = position
+            elif first in "#%" and self._starts_line(at):
                 self._add(start, at, False, earlier)
                 line = _LINE.match(text, at)
                 assert line is not None

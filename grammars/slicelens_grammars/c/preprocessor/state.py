@@ -83,7 +83,7 @@ class State:
     def lacks_library(self, source: Source) -> bool:
         return self.look_up(switches.lacks_library(source.path)) is not None
 
-    def find(self, name: str, after: bool = False) -> Source | None:
+    def find(self, name: str, after: bool = False, guess: bool = True) -> Source | None:
         closer = name.find('"' if name[:1] == '"' else ">", 1)
         if closer < 2:
             return None
@@ -94,6 +94,7 @@ class State:
             self.inclusion.files,
             quoted=name[0] == '"',
             after=after,
+            guess=guess,
         )
 
     def report(self, notes: list[Note], message: str) -> None:

@@ -23,9 +23,9 @@ _PLACEHOLDER: Final = re.compile(r"@\w+@|\$\{\w+\}")
 
 def template_paths(
     header: str, includer: str, include_paths: Sequence[str], root: str
-) -> Iterator[list[str]]:
-    """The paths that a header's templates may have, a folder at a time, nearest first. One folder
-    may have several, for several build systems."""
+) -> Iterator[str]:
+    """The paths that a header's templates may have, in the folders where they usually are. A
+    project may have one for each of its build systems."""
     if not header.endswith(".h"):
         return
     own = folder = os.path.dirname(includer)
@@ -35,7 +35,7 @@ def template_paths(
         above.append(folder)
     usual = [os.path.join(root, name) for name in _USUAL_FOLDERS]
     for folder in dict.fromkeys(map(os.path.normpath, (own, *include_paths, *above, *usual))):
-        yield [os.path.normpath(os.path.join(folder, header[:-2] + end)) for end in _ENDINGS]
+        yield from [os.path.normpath(os.path.join(folder, header[:-2] + end)) for end in _ENDINGS]
 
 
 def names_in(template: Source) -> list[str] | None:
