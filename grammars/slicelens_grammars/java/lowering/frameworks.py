@@ -14,7 +14,9 @@ of whichever objects the library was handed.
 import re
 from collections.abc import Iterator, Sequence
 
+from slicelens.ir import ops
 from slicelens.ir.details import Call, ExceptionType, TypeDeclaration
+from slicelens.ir.function import MAIN
 from slicelens_grammars.java.framework_annotations import Occasion, occasions_of
 from slicelens_grammars.java.lowering import instances
 from slicelens_grammars.java.lowering.frame import Frame, Value
@@ -69,7 +71,8 @@ _ONLY_READS = re.compile(
     r"|assert\w*|is[A-Z]\w*|ok|body|trace|debug|info|warn|error|log|print\w*|toString|format)"
 )
 """The calls that use no setter."""
-_GETTER = re.compile(r"(?:get|is)[^a-z]|build$")
+_LAST_CALL = re.compile(rb"[\w.]+\.run\([\w.,\s]*\)\s*;\s*\}")
+_GETTER = re.compile(r"(?:get|is)[^a-z]")
 _SETTER = re.compile(r"(?:set|with|add)[^a-z]")
 _CLASS = "java.lang.Class"
 _MOST_CLASSES = 60
@@ -79,16 +82,27 @@ _MOST_CLASSES = 60
 def with_events(frame: Frame, call: Call, owner: Type, values: Sequence[Value]) -> Call:
     """The call, with the events by which a framework may run methods that it was not handed."""
     events = list(_unwritten_callees(frame, call))
-    if not call.spares_fields:
+    if not call.spares_fields and not _ends_main(frame):
         verbs = ("get",) if _ONLY_READS.fullmatch(call.name) else ("get", "set")
         has_receiver = bool(values) and values[0][1] is owner
-        for _, type_ in values[has_receiver:]:
-            events += _of_argument(frame, type_, verbs)
+        for node, type_ in values[has_receiver:]:
+            is_lambda = type_.kind == UNTYPED and frame.builder.function.ops[node] == ops.ALLOCATE
+            events += () if is_lambda else _of_argument(frame, type_, verbs)
         events += [str(key.name) for key, names in _CALLS.items() if names.fullmatch(call.name)]
         if _is_in_launcher(frame):
             events += [str(each.name) for each in _CALLS]
         events += [call.library] if call.library else _imported_libraries(frame.owner)
     return call._replace(events=tuple(dict.fromkeys(events))) if events else call
+
+
+def _ends_main(frame: Frame) -> bool:
+    """Whether the call is all of the last statement of `main`, as `SpringApplication.run` mostly is.
+    No code of `main` sees what it runs, which then counts as called from outside."""
+    function = frame.builder.function
+    if function.role != MAIN or not function.statements:
+        return False
+    start = frame.base + function.statements[-1][0]
+    return bool(_LAST_CALL.fullmatch(frame.code, start, frame.base + function.extent[1]))
 
 
 def _is_in_launcher(frame: Frame) -> bool:
