@@ -25,6 +25,7 @@ from soundness.mutation import (
     describe,
     erasures,
     is_dimmed,
+    other_catch_types,
 )
 from soundness.runners import CompileError, Run, Runner
 from soundness.runners.base import in_shared_calls
@@ -166,6 +167,8 @@ class _Trial:
                 self._check_mutant("mutation", criterion, changes)
         if self.verdict.criteria == 1 and (changes := erasures(self._subject, dimmed)):
             self._check_mutant("mutation", criterion, changes, divisible=False)
+        if changes := other_catch_types(self._subject, dimmed):
+            self._check_mutant("mutation", criterion, changes)
 
     def _check_mutant(
         self, name: str, criterion: Criterion, changes: list[Change], divisible: bool = True

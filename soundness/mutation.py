@@ -5,7 +5,8 @@ should seldom make the program crash or loop. So the changes are those that alte
 a decision: another constant, another operator, or a call left out.
 
 That cannot show a jump or a copy to be missing from a slice, and erasing one alone may open a new
-path. So a second kind of mutant has all its dimmed statements erased together.
+path. So a second kind of mutant has all its dimmed statements erased together. In
+a third, dimmed `catch` clauses name a type that nothing throws, so their exceptions go elsewhere.
 """
 
 import re
@@ -46,6 +47,20 @@ _SITE = re.compile(
     re.M,
 )
 _CALL_STATEMENT = re.compile(r"^ *(?P<call>(?!super|this\()\w[\w.]*\(.*\));$", re.M)
+_CAUGHT_TYPES = re.compile(r"\bcatch \((?:final )?(?P<types>[\w.]+(?: \| [\w.]+)*) \w+\)")
+_NEVER_THROWN = (
+    "java.util.IllformedLocaleException",
+    "java.nio.InvalidMarkException",
+    "java.lang.annotation.AnnotationFormatError",
+    "java.nio.file.ProviderMismatchException",
+    "java.lang.LayerInstantiationException",
+)
+"""Unchecked and unrelated. Clauses take them in turn, since a `try` may not name one twice."""
+_CHECKED = re.findall(
+    r"\w+",
+    """Throwable Exception IOException InterruptedException ExecutionException
+    ReflectiveOperationException CloneNotSupportedException""",
+)
 _ERASABLE = re.compile(
     r"^ +(?!if \(\S*[^ -][<>=]\S)"  # A guard written without spaces ends a loop or a recursion.
     r"(?=if \(|break\b|continue\b|goto |return;|(?!super|this\()[(*+-]*[\w.]+"
@@ -117,6 +132,23 @@ def erasures(subject: Subject, dimmed: Spans) -> list[Change]:
             parts = (found.span(part) for part in ("statement", "jump") if found[part])
             erasable = [span for span in parts if covers(text, free, *span)]
             changes += [Change(file, *span, "") for span in erasable[:1]]
+    return changes
+
+
+def other_catch_types(subject: Subject, dimmed: Spans) -> list[Change]:
+    """Of each dimmed clause but those for checked exceptions, which would not compile, and those
+    for all unchecked ones, which would mostly crash. A wider type would create a dependence."""
+    changes = []
+    for file, spans in sorted(dimmed.items()):
+        text = subject.files[file]
+        free = mask_of(text, spans)
+        checked = {*_CHECKED, *re.findall(r"\bclass (\w+) extends Exception\b", text)}
+        for number, found in enumerate(_CAUGHT_TYPES.finditer(text)):
+            is_needed = not checked.isdisjoint(re.findall(r"\w+", found["types"]))
+            is_last_resort = found["types"] == "RuntimeException"
+            if covers(text, free, *found.span("types")) and not (is_needed or is_last_resort):
+                other = _NEVER_THROWN[number % len(_NEVER_THROWN)]
+                changes.append(Change(file, *found.span("types"), other))
     return changes
 
 

@@ -1,6 +1,6 @@
 import re
 
-from soundness.mutation import apply_changes, choose_changes, erasures
+from soundness.mutation import apply_changes, choose_changes, erasures, other_catch_types
 from soundness.subject import Subject
 
 
@@ -39,6 +39,15 @@ def test_a_call_is_left_out_only_when_all_of_it_is_dimmed():
 def test_what_keeps_a_program_defined_stays():
     assert changeable('«a[2] = f(n-1, b&3, " 1 + 2 ");\ncase 4: /* 5 + 6 */»') == []
     assert changeable("«for (i = 0; i < 2; i++)\nx = 8;»", frozen="for .*") == [("8", "9")]
+
+
+def test_a_dimmed_catch_names_another_type_if_that_compiles():
+    text, dimmed = unmark(
+        "«catch (Alpha | Beta e) {} catch (IOException e) {}» catch (Gamma e) {} «catch (Delta e)»"
+    )
+    changes = other_catch_types(Subject("test", "java", {"A.java": text}), {"A.java": dimmed})
+    assert [text[each.start : each.end] for each in changes] == ["Alpha | Beta", "Delta"]
+    assert changes[0].text != changes[1].text
 
 
 def test_a_line_keeps_its_changes_when_others_go():

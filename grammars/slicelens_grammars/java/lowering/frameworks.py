@@ -96,7 +96,7 @@ def with_events(frame: Frame, call: Call, owner: Type, values: Sequence[Value]) 
 
 
 def _ends_main(frame: Frame) -> bool:
-    """Whether the call is all of the last statement of `main`, as `SpringApplication.run` mostly is.
+    """Whether the call is the last statement of `main`, as `SpringApplication.run` mostly is.
     No code of `main` sees what it runs, which then counts as called from outside."""
     function = frame.builder.function
     if function.role != MAIN or not function.statements:
