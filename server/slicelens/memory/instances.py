@@ -39,6 +39,12 @@ class Effort(NamedTuple):
     """Otherwise an access to an escaped heap object is one to `WORLD`: far fewer regions."""
 
 
+def weight(facts: Facts) -> int:
+    """A function's pointers, without the addresses of library state, which cost next to nothing."""
+    free = [place for _, place in facts.addresses if place.by_name or place.name.startswith("@")]
+    return facts.pointers - len(free)
+
+
 class Resolution:
     """Whom one call in the source may call."""
 
@@ -99,7 +105,7 @@ class Instances:
         self._unbuilt: list[_Instance] = []
         self._escaped_functions: dict[int, list[int]] = {}
         self._escaped_lambdas: set[str] = set()
-        self._wide: dict[tuple[str, str, int, int], tuple[int, ...]] = {}
+        self._wide: dict[tuple[str, str, int, int, bool], tuple[int, ...]] = {}
         self._waiting: list[_CallInstance] = []
         self._virtual: list[_CallInstance] = []
 
@@ -107,12 +113,13 @@ class Instances:
         """Whom the call may call through an unknown pointer or receiver."""
         call, count = fact.call, len(fact.arguments)
         island = self.programs.island[caller]
-        key = (call.receiver_type, call.name if call.kind == VIRTUAL else "", count, island)
+        selector = call.name if call.kind == VIRTUAL else ""
+        key = call.receiver_type, selector, count, island, call.modelled
         found = self._wide.get(key)
         if found is None:
             if call.kind == VIRTUAL:
                 functions = set(self.symbols.overriders(call.receiver_type, call.name))
-                for name in self.symbols.lambdas_for(call.receiver_type, call.name):
+                for name in self.symbols.lambdas_for(call.receiver_type, call.name, call.modelled):
                     if name in self._escaped_lambdas:
                         functions.update(self.symbols.dispatch(name, call.name))
             else:
@@ -208,7 +215,7 @@ class Instances:
     def _instance_for(self, call: _CallInstance, function: int) -> _Instance:
         caller, callee, effort = call.caller, self.facts[function], self.effort
         if (
-            callee.pointers <= effort.clone_size
+            weight(callee) <= effort.clone_size
             and len(caller.chain) < effort.clone_depth
             and self._clone_budget > 0
             and function != caller.function

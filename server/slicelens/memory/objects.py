@@ -36,6 +36,8 @@ class Object:
         """It stands for one object at run time, unless its owner turns out to be recursive."""
         self.exported = False
         self.constant = False
+        self.by_name = False
+        """See `Place.by_name`. It is never `findable`."""
         self.external = False
         """A global of the libraries."""
         self.escaped = False

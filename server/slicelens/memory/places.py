@@ -25,6 +25,7 @@ class Places:
         places = {place for f in facts for _, place in f.addresses if place.kind == GLOBAL}
         self._exported = {place.name for place in places if place.exported}
         self._variable = {place.name for place in places if not place.constant}
+        self._by_name = {place.name for place in places if place.by_name}
 
     def targets(self, place: Place, function: int) -> set[int]:
         if place.kind == FUNCTION:
@@ -42,6 +43,7 @@ class Places:
             self._places[key] = self._inclusion.new_object(made)
             if owner == NOBODY:
                 made.exported = place.name in self._exported
+                made.by_name = place.name in self._by_name and not file
                 made.constant = place.name not in self._variable
                 made.external = (self._partial or not file) and not made.constant
                 if self._partial and not made.constant:

@@ -15,7 +15,7 @@ from slicelens.ir.details import (
 )
 from slicelens.ir.function import EXPORTED, INITIALISER, MAIN
 from slicelens.memory.facts import NO_POINTER, Facts
-from slicelens.memory.instances import Effort, Instances
+from slicelens.memory.instances import Effort, Instances, weight
 from slicelens.memory.objects import HEAP, WORLD, Object
 from slicelens.memory.symbols import Symbols
 from slicelens.runtime.monitor import never_cancelled
@@ -27,7 +27,7 @@ FOREIGN: Final = 1
 UNKNOWN: Final = 2
 
 _EFFORTS = (
-    Effort(4_000, 96, 150, 5),
+    Effort(6_000, 96, 150, 5),
     Effort(25_000, 40, 24, 3),
     Effort(150_000, 24, 6, 2, tells_escaped_apart=False),
     Effort(1 << 60, 16, 0, 0, tells_escaped_apart=False),
@@ -44,7 +44,7 @@ class PointsTo(Instances):
         named_outside: frozenset[str],
         check: Callable[[], None],
     ) -> None:
-        total = sum(function.pointers for function in facts)
+        total = sum(weight(function) for function in facts)
         effort = next(effort for effort in _EFFORTS if total <= effort.pointers)
         super().__init__(facts, symbols, effort, partial, check)
         self.open: set[int] = set()
@@ -118,7 +118,7 @@ class PointsTo(Instances):
         new = [
             held
             for held in self.inclusion.objects
-            if (held.exported or held.external) and not held.findable
+            if (held.exported or held.external) and not (held.findable or held.by_name)
         ]
         if not new or not any(
             resolution.unknown and not fact.call.spares_fields

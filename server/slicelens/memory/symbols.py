@@ -168,11 +168,17 @@ class Symbols:
     def is_lambda(self, name: str) -> bool:
         return name in self._lambda_arities
 
-    def lambdas_for(self, expected: str, selector: str) -> list[str]:
-        """At least those of the type that answer the selector."""
+    def lambdas_for(self, expected: str, selector: str, modelled: bool) -> list[str]:
+        """At least those of the type that answer the selector.
+
+        A lambda of unknown interface is of no class. Nor does it override a `modelled` method, such
+        as `equals`: the unseen code that it was written for calls it as a callback.
+        """
         if not expected:
-            return list(self._lambda_arities)
+            return [name for name in self._lambda_arities if not (modelled and self._loose(name))]
         typed = [name for name in self._subtypes.get(expected, ()) if name in self._lambda_arities]
+        if modelled or not all(each.interface for each in self._types.get(expected, ())):
+            return typed
         loose = self._loose_lambdas
         return [*typed, *loose.get(None, ()), *loose.get(_arity(selector), ())]
 
