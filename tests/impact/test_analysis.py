@@ -297,6 +297,20 @@ def test_a_java_constant_and_field():
     )
 
 
+@pytest.mark.parametrize(
+    "source",
+    [
+        "-const int N = 1;\n+const int N = 2;\nint f(void) { return N; }\n"
+        "int g(void) { return f(); }",
+        "class A {\n-static final int N = 1;\n+static final int N = 2;\n"
+        "int f() { return N; }\nint g() { return f(); }\n}",
+    ],
+)
+def test_reading_a_changed_constant_is_running_the_change(source):
+    found = [(each.distance, each.grade, each.runs_change) for each in impact(source).functions]
+    assert found == [(0, "value", True), (1, "value", True), (2, "value", True)]
+
+
 def test_a_new_overload_redirects_calls_in_other_files():
     assert affected(
         {

@@ -100,7 +100,7 @@ class _Analysis:
         self.finding: Finding | None = None
         self.distances: dict[tuple[Document, Unit], int] = {}
         self.running: set[tuple[Document, Unit]] = set()
-        """The units that call changed code."""
+        """The units that call changed code, or read a changed constant."""
         new = Version(workspace, self._language)
         with closing(_earlier(workspace, files)) as earlier:
             old = Version(earlier, self._language)
@@ -134,10 +134,16 @@ class _Analysis:
                 deleted[body] = nodes
                 if pair is not None:
                     changed.setdefault(pair.new, set())
-        graded, edges = self._walk(linked, changed)
+        # The readers of a constant see its new value for certain. With a depth they are left to
+        # the walk, which would otherwise count from them.
+        sources = Code()
+        add_code(sources, changed)
+        add_code(sources, comparison.new.readers if self._options.depth is None else {})
+        graded, edges = self._walk(linked, sources)
+        readers = {numbers[body] for body in comparison.new.readers}
         taken_over = list(self._calls_of_added_functions(linked, numbers, changed))
         starts = {numbers[body] for body in changed}
-        near = distances(linked.program, starts, graded.nodes)
+        near = distances(linked.program, starts, graded.nodes, readers & graded.nodes.keys())
         if deleted or taken_over:
             before = earlier.linker(self._language).link()
             add_code(deleted, _losing_a_callee(before, linked, taken_over, comparison))
@@ -148,7 +154,7 @@ class _Analysis:
             for function, distance in distances(before.program, old_starts, lost.nodes).items():
                 if (now := remaining.get(function)) is not None:
                     near[now] = min(distance, near.get(now, distance))
-        graded = self._with_calling_tests(linked, starts, graded, near)
+        graded = self._with_calling_tests(linked, starts, readers, graded, near)
         for function, distance in near.items():
             key = linked.place(function)[:2]
             self.distances[key] = min(distance, self.distances.get(key, distance))
@@ -213,13 +219,21 @@ class _Analysis:
         return Graded(joined[0], joined[1], joined[2], frontier)
 
     def _with_calling_tests(
-        self, linked: Linked, starts: set[int], graded: Graded, near: dict[int, int]
+        self,
+        linked: Linked,
+        starts: set[int],
+        readers: set[int],
+        graded: Graded,
+        near: dict[int, int],
     ) -> Graded:
         """A test fails if the changed code crashes or hangs, though it may use nothing that the
         code computes. A slice does not follow that."""
         program, roots = linked.program, self._workspace.roots
         reach, nodes = dict(graded.reach), dict(graded.nodes)
-        for caller, call, distance in calls_leading_to(program, starts, self._options.depth):
+        self.running.update(linked.place(reader)[:2] for reader in readers)
+        for caller, call, distance in calls_leading_to(
+            program, starts, readers, self._options.depth
+        ):
             self.running.add(linked.place(caller)[:2])
             if is_test_file(program.bodies[caller].path, roots):
                 near[caller] = min(distance, near.get(caller, distance))

@@ -8,16 +8,19 @@ from slicelens.slicing.program import Program
 Nodes = Mapping[int, set[int]]
 
 
-def distances(program: Program, changed: Collection[int], nodes: Nodes) -> dict[int, int]:
+def distances(
+    program: Program, changed: Collection[int], nodes: Nodes, readers: Collection[int] = ()
+) -> dict[int, int]:
     """A step is a call that is in the slice, up or down. A function that no such calls lead to is
-    one step from the nearest function that stores what it loads."""
+    one step from the nearest function that stores what it loads. `readers` are known to be one
+    step away."""
     effects = program.linkage.effects
-    found = _Search(program, nodes, memory_from={}).run(changed)
+    found = _Search(program, nodes, memory_from={}).run(changed, readers)
     stored: dict[int, int] = {}
     for function, distance in found.items():
         stored[distance] = stored.get(distance, 0) | effects.stores[function]
     rest = {function: lit for function, lit in nodes.items() if lit and function not in found}
-    later = _Search(program, rest, memory_from=stored).run(())
+    later = _Search(program, rest, memory_from=stored).run((), ())
     furthest = max((*found.values(), *later.values()), default=0)
     return dict.fromkeys(rest, furthest + 1) | later | found
 
@@ -34,11 +37,12 @@ class _Search:
         self._ascended: set[Group] = set()
         self._descended: set[Group] = set()
 
-    def run(self, starts: Iterable[int]) -> dict[int, int]:
+    def run(self, starts: Iterable[int], next_to_them: Iterable[int]) -> dict[int, int]:
         level, distance = self._enter(starts, 0), 0
         while level or distance in self._stored:
             near = [other for function in level for other in self._neighbours(function)]
             near += self._readers(level, distance) if self._stored else ()
+            near += next_to_them if distance == 0 else ()
             distance += 1
             level = self._enter(near, distance)
         return self._found
@@ -70,10 +74,11 @@ class _Search:
 
 
 def calls_leading_to(
-    program: Program, changed: Collection[int], depth: int | None
+    program: Program, changed: Collection[int], readers: Collection[int], depth: int | None
 ) -> Iterator[tuple[int, int, int]]:
     """The known calls that may lead to a changed function: each with its function, its node, and
-    the number of calls from there. A lambda counts as called by the function that holds it."""
+    the number of calls from there. A lambda counts as called by the function that holds it.
+    The `readers` of a changed constant count as its callers."""
     calls, crossed = program.linkage.calls, set[Group]()
     level = seen = {function for each in changed for function in program.unit_of(each)}
     distance = 0
@@ -84,5 +89,6 @@ def calls_leading_to(
         sites = sorted(site for group in groups for site in group.sites)
         for caller, call in sites:
             yield caller, program.bodies[caller].index.calls[call], distance
-        level = {each for caller, _ in sites for each in program.unit_of(caller)} - seen
+        callers = [*(caller for caller, _ in sites), *(readers if distance == 1 else ())]
+        level = {each for caller in callers for each in program.unit_of(caller)} - seen
         seen = seen | level

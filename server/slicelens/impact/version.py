@@ -33,6 +33,8 @@ class Version:
         }
         self.uses = Uses(index, self.files, workspace.monitor.checkpoint)
         self.changed: Code = {}
+        self.readers: Code = {}
+        """The reads of the constant variables whose initialisers have changed."""
         self.remarks: list[Remark] = []
         self._declarations: list[Declared] = []
 
@@ -68,6 +70,10 @@ class Version:
             if inside and not is_switched_off(file, declaration):
                 self._declarations.append(Declared(path, declaration))
                 rest.difference_update(inside)
+            elif _has_new_constant_value(file, declaration, tokens):
+                reads, _, addresses = self.uses.accesses(Declared(path, declaration))
+                add_code(self.readers, reads)
+                add_code(self.readers, addresses)
         for span in outline.inactive:
             if hidden := rest.intersection(_between(tokens, span)):
                 message = "this change is switched off by the configuration, and was not followed"
@@ -123,6 +129,17 @@ class Version:
 
     def follow_declarations(self) -> None:
         add_code(self.changed, self.uses.affected_by(self._declarations))
+
+
+def _has_new_constant_value(
+    file: LinkedFile, declaration: Declaration, tokens: Sequence[Span]
+) -> bool:
+    for position in file.record.units_touching(*declaration.span) if declaration.symbol else ():
+        unit, built = file.record.outline.units[position], file.units[position]
+        if built and _between(tokens, (unit.start, unit.end)):
+            places = (place for body in built.bodies for _, place in body.facts.addresses)
+            return any(place.constant and place.name == declaration.symbol for place in places)
+    return False
 
 
 def _between(spans: Sequence[Span], extent: Span) -> Sequence[Span]:

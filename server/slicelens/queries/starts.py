@@ -21,28 +21,35 @@ from slicelens.ir import ops
 from slicelens.ir.declarations import Declaration, Kind
 from slicelens.ir.details import ANY_NAME, EVERYTHING, Cell, Shift
 from slicelens.slicing.body import Body
-from slicelens.slicing.linked_function import LinkedFunction
+from slicelens.slicing.linked_function import CallSite, LinkedFunction
 from slicelens.slicing.options import Options
 from slicelens.workspace import Workspace
 
 # One answer asks for a declaration's sites several times, and the search covers the whole program.
-_known_sites: WeakKeyDictionary[Linked, dict[tuple[Criterion, bool], list[Site]]] = (
+_known_sites: WeakKeyDictionary[Linked, dict[tuple[Criterion, bool, bool], list[Site]]] = (
     WeakKeyDictionary()
 )
 
 
 def start_sites(
-    workspace: Workspace, linked: Linked, criteria: Iterable[Criterion], forward: bool
+    workspace: Workspace,
+    linked: Linked,
+    criteria: Iterable[Criterion],
+    forward: bool,
+    function_scope: bool = False,
 ) -> list[Site]:
+    """A walk in function scope does not go up to callers. So there, in the functions that use a
+    declaration, the calls that use it are starts too."""
     sites: set[Site] = set()
     for criterion in criteria:
         if not criterion.declarations:
             sites.update(linked.sites([criterion]))
             continue
         known = _known_sites.setdefault(linked, {})
-        if (criterion, forward) not in known:
-            known[criterion, forward] = _Search(workspace, linked, criterion, forward).sites()
-        sites.update(known[criterion, forward])
+        key = criterion, forward, function_scope
+        if key not in known:
+            known[key] = _Search(workspace, linked, *key).sites()
+        sites.update(known[key])
     return sorted(sites)
 
 
@@ -52,11 +59,17 @@ def function_numbers(linked: Linked) -> dict[Body, int]:
 
 class _Search:
     def __init__(
-        self, workspace: Workspace, linked: Linked, criterion: Criterion, forward: bool
+        self,
+        workspace: Workspace,
+        linked: Linked,
+        criterion: Criterion,
+        forward: bool,
+        function_scope: bool,
     ) -> None:
         self._linked = linked
         self._criterion = criterion
         self._forward = forward
+        self._function_scope = function_scope
         self._check = workspace.monitor.checkpoint
         self._uses = Uses(workspace.index(language_of(criterion.path)), linked.files, self._check)
         self._numbers = function_numbers(linked)
@@ -81,9 +94,24 @@ class _Search:
         accesses, code = self._uses.accesses(declared), Code()
         for each in (accesses.reads, accesses.addresses) if self._forward else (accesses.writes,):
             add_code(code, each)
-        for body, node in self._overlapping(declaration, self._regions_of(accesses)):
+        bits, is_private = self._regions_of(accesses), _is_private(accesses)
+        for body, node in self._overlapping(declaration, bits, is_private):
             code.setdefault(body, set()).add(node)
+        own = {*code, *accesses.addresses} if self._function_scope else set()
+        # A local's writes are few, and a call that is handed its address is one of them.
+        own.update(
+            accesses.addresses if declaration.kind is Kind.LOCAL and not self._forward else ()
+        )
+        for body in own:
+            add_code(code, {body: {site.node for site, _ in self._calls_touching(body, bits)}})
         return code
+
+    def _calls_touching(self, body: Body, bits: int) -> Iterator[tuple[CallSite, int]]:
+        """Each with the regions that it may write; forward, that it may read."""
+        function = self._function(self._numbers[body])
+        for site in map(function.site, function.call_nodes):
+            if hit := bits & (site.reads if self._forward else site.writes):
+                yield site, hit
 
     def _function(self, number: int) -> LinkedFunction:
         self._check()
@@ -105,7 +133,9 @@ class _Search:
                         bits |= touched(pointee, function.graph.cells[node])
         return bits
 
-    def _overlapping(self, declaration: Declaration, bits: int) -> Iterator[tuple[Body, int]]:
+    def _overlapping(
+        self, declaration: Declaration, bits: int, is_private: bool
+    ) -> Iterator[tuple[Body, int]]:
         """The accesses to the regions that do not say which variable or field they mean."""
         linkage = self._linked.program.linkage
         effects, wanted = linkage.effects, ops.LOAD if self._forward else ops.STORE
@@ -117,12 +147,22 @@ class _Search:
                 overlaps = touched & bits and function.graph.ops[node] == wanted
                 if overlaps and not _names_another(function, node, declaration):
                     yield function.body, node
-            for site in map(function.site, function.call_nodes):
-                hit = bits & (site.reads if self._forward else site.writes)
-                if hit and site.group.unseen:
+            for site, hit in self._calls_touching(function.body, bits):
+                # Unseen code gets at a private field only by calling back, to code that names it.
+                may_name_it = not is_private or function.graph.calls[site.node].reflective
+                if site.group.unseen and may_name_it:
                     pointees = map(function.pointee, site.arguments)
                     if any(hit & linkage.regions.read(each, EVERYTHING) for each in pointees):
                         yield function.body, site.node
+
+
+def _is_private(accesses: Accesses) -> bool:
+    return any(
+        isinstance(detail := body.function.details[node], Cell) and detail.private
+        for code in (accesses.reads, accesses.writes)
+        for body, nodes in code.items()
+        for node in nodes
+    )
 
 
 def _names_another(function: LinkedFunction, node: int, declaration: Declaration) -> bool:

@@ -28,10 +28,14 @@ class Section(NamedTuple):
 def sections(impact: Impact) -> list[Section]:
     """Those that are not empty. A test that was itself changed is among the tests."""
     code = [each for each in impact.functions if not each.is_test]
+    others = [each for each in code if each.distance]
     tests = [each for each in impact.functions if each.is_test]
     found = [
         Section("Changed", [each for each in code if each.distance == 0]),
-        Section("Affected", [each for each in code if each.distance]),
+        Section("Affected", [each for each in others if each.grade != CARRIED]),
+        Section(
+            "Affected through stored state", [each for each in others if each.grade == CARRIED]
+        ),
         Section("Tests that run the change", [each for each in tests if each.runs_change]),
         Section("Other tests", [each for each in tests if not each.runs_change]),
     ]

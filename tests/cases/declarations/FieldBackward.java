@@ -7,5 +7,6 @@ class FieldBackward {
     total = n; //= out
   }
   void fill() { set(9); } //= in`9`
+  void show() { Missing.print(this); } //= out
   int count() { return count; } //= out
 }
