@@ -112,3 +112,9 @@ def test_a_chop_from_a_declaration(slicelens, tmp_path):
     write_files(tmp_path, {"a.c": C})
     out = slicelens("slice", "field:shelf.count", "--to", "argument:printf:3").out
     assert ">  12 |" in out.replace("> 12", ">  12") and "> 15" not in out
+
+
+def test_backward_from_a_constant_says_what_to_do(slicelens, tmp_path):
+    write_files(tmp_path, {"a.c": C})
+    assert "give --direction forward" in slicelens("slice", "a.c:2").out
+    assert "show(LIMIT" in slicelens("slice", "a.c:2", "--direction", "forward").out

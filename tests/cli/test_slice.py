@@ -77,6 +77,15 @@ def test_progress_shows_on_a_terminal_and_is_erased(slicelens, monkeypatch):
     assert err.endswith(" \r")
 
 
+def test_progress_goes_on_while_slicing_but_never_into_a_pipe(slicelens, monkeypatch):
+    monkeypatch.setattr("slicelens.cli.progress._SECONDS_BEFORE_PROGRESS", 0)
+    monkeypatch.setattr("slicelens.cli.progress._SECONDS_BETWEEN_UPDATES", 0)
+    assert slicelens("slice", "a.c:7").err == ""
+    monkeypatch.setattr("sys.stderr.isatty", lambda: True)
+    err = slicelens("slice", "a.c:7").err
+    assert err.index("Linking (") < err.index("Slicing (")
+
+
 def test_both_languages_at_once(slicelens, tmp_path):
     write_files(tmp_path, {"A.java": "\n" * 20 + "class A { int f() { return 1; } }"})
     assert lit_lines(slicelens("slice", "a.c:6", "A.java:21", "--format", "json")) == {6, 21}

@@ -6,6 +6,7 @@ from collections.abc import Callable
 from importlib import import_module
 
 from slicelens.cli import common
+from slicelens.ir.declarations import Kind
 from slicelens.queries.cost_meter import CostMeter
 from slicelens.queries.query import Query, answer, queries_for
 from slicelens.queries.results import Slice
@@ -74,6 +75,9 @@ def _print_text(arguments: argparse.Namespace, queries: list[Query], result: Sli
     sys.stdout.write(render(result, colour=common.wants_colour()))
     if arguments.to is not None and not any(file.ranges for file in result.files):
         print("Nothing flows from the criterion to that of --to. Try them the other way round.")
+    kinds = {each.kind for criterion in result.criteria for each in criterion.declarations}
+    if kinds == {Kind.CONSTANT} and arguments.direction == "backward" and arguments.to is None:
+        print("No code decides a constant. For its uses, give --direction forward.")
 
 
 def _print_json(arguments: argparse.Namespace, queries: list[Query], result: Slice) -> None:

@@ -250,16 +250,15 @@ class Finder:
         ]
 
     def _declared_between(self, start: int, end: int) -> Criterion | None:
-        """The declarations whose names overlap the span. Most cursors are on an expression in a
-        function, and are spared the search."""
+        """The declarations whose names overlap the span. Most cursors are on a function's code,
+        and are spared the search."""
         data, line_of = self._document.data, self._document.line_of
         functions = list(self._functions_touching(start, end))
-        if any(
-            base + first <= start
-            and end <= base + last
-            and line_of(base + first) == line_of(base + last)
+        if not _WORD.search(data, start, end) or any(
+            base + first <= start and end <= base + last
             for base, function in functions
-            for first, last, _ in (() if function.synthetic else function.expressions)
+            for tokens in (() if function.synthetic else function.tokens)
+            for first, last in zip(tokens[0::2], tokens[1::2], strict=True)
         ):
             return None
         found = [each for each in self.declared() if each.span[0] < end and start < each.span[1]]
