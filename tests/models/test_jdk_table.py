@@ -58,7 +58,7 @@ def test_derived_models_are_well_formed(package):
 
 def test_a_model_uses_the_collections_that_it_is_given_through_their_methods():
     """Otherwise it would miss the methods of a collection that the workspace implements."""
-    uses = r"(elements|copied|pairs|streamed|rewrite)\({0}\b|\b{0}\?\.|return {0}$|both = .*\b{0}\b"
+    uses = r"(elements|copied|pairs|streamed|rewrite)\({0}\b|\b{0}\?\.|return {0}$|drained\(this, {0}|both = .*\b{0}\b"
     unused = [
         (method.owner, method.name, name)
         for owner in MODELLED

@@ -198,9 +198,13 @@ def _call_library(
             _call_back_on_this(frame, method, operands, invocation)
         return result
     result = library.apply(builder, model, site, packed=packed)
-    if receiver is None or not receiver[1].pointer:
+    if receiver is None:
         return result
-    if invocation.non_virtual or _is_final(frame, method, receiver[1]):
+    if not receiver[1].pointer:
+        if not libraries.is_extensible_value(frame, receiver[1]):
+            return result
+        operands = (builder.foreign(operands[:1]), *operands[1:])
+    elif invocation.non_virtual or _is_final(frame, method, receiver[1]):
         answers = _call_back_on_this(frame, method, operands, invocation)
         return builder.merge((result, *answers)) if answers else result
     if variable_arity:

@@ -42,6 +42,12 @@ _REFLECTIVE_CLASSES = (
     "ObjectInputStream",
     "ObjectOutputStream",
 )
+_EXTENSIBLE_VALUES = (
+    "java.io.File",
+    "java.nio.charset.Charset",
+    "java.util.logging.Level",
+    "java.util.logging.Logger",
+)
 _NO_ITEMS = (
     OBJECT,
     "java.io.Closeable",
@@ -74,6 +80,11 @@ def _holds_no_items(frame: Frame, declared: Class) -> bool:
         for each in names.ancestors(declared).values()
         if each.declared and each.declared.library
     )
+
+
+def is_extensible_value(frame: Frame, type_: Type) -> bool:
+    """Whether it is sliced as a plain value, although programs extend or implement it."""
+    return frame.names.upper_bound(type_).name in _EXTENSIBLE_VALUES
 
 
 def library_of(owner: Type) -> str:

@@ -50,7 +50,7 @@ def _effects(overrides: Overrides) -> str:
         buffer = new; buffer.source = buffer; *buffer = read(this, arguments) + arguments.position
         repeat (*buffer) {{
             given = buffer | arguments | arguments.items | this.items; answer = {calls}
-            answer + buffer.written; buffer.items = answer; {kept}
+            *answer..items + buffer.written; buffer.items = answer; {kept}
             return answer | buffer
         }}"""
 

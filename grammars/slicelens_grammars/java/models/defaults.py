@@ -162,7 +162,8 @@ class _Derivation:
             called = self._types.functional_method(outer)
             if called:
                 arguments = ", ".join(["given"] * len(called.parameters))
-                self._callbacks.append(f"{name}?.{called.name}({arguments})")
+                dot = "." if called.abstract else "?."
+                self._callbacks.append(f"{name}{dot}{called.name}({arguments})")
             if called and called.abstract:
                 return
             if not self._class(outer).final:
@@ -289,6 +290,8 @@ class _Derivation:
             names = [f"a{position}" for position in range(len(called.parameters))]
             body = f"keeper.items = {' | '.join(names) or '0'}; {step}"
             yield f"return new {result} {{ {called.name}({', '.join(names)}) {{ {body} }} }}"
+        elif self._contents:
+            yield f"later made.items = {' | '.join(self._contents)}"  # It may be a live view.
 
     def _global_state(self) -> list[str]:
         owner, name = self._method.owner, self._method.name

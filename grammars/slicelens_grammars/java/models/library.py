@@ -81,6 +81,8 @@ _DATA_CLASSES: Final = frozenset(
         ),
     )
 )
+_STREAM: Final = re.compile(r"java\.util\.stream\.\w*Stream")
+_USE_STREAM: Final = "this.used; this.used = 0; fail IllegalStateException"
 _EACH_APART: Final = re.compile(r"\b(text|hash|formatted)\((\w+)\)")
 _CONDITIONAL: Final = re.compile(r"\b(if|repeat|later|try|new)\b")
 
@@ -111,6 +113,8 @@ class _Prepared(NamedTuple):
     """For each argument whose overriding methods it may call: its position, and those effects."""
     conversion: str
     """The shorthand that is all that it does with its variable arguments, such as `text`."""
+    uses_stream: bool
+    """It is a stage or a terminal operation, of which a stream allows only one."""
 
 
 class Library:
@@ -227,6 +231,8 @@ class Library:
                     arguments[position] = Argument(
                         self.run(builder, effects, ("value",), one), PLAIN
                     )
+        if prepared.uses_stream:
+            self.run(builder, _USE_STREAM, ("this",), Site(arguments[:1], site.tokens, False))
         answers = [
             self._consult(builder, effects, arguments[position], site)
             for position, effects in prepared.consulted
@@ -268,7 +274,7 @@ class Library:
         ancestors = self._ancestors(method.owner)
         effects = next((owner.subclass for owner in ancestors if owner.subclass), "0")
         if value:
-            effects += "\nthis.items = made"
+            effects += "\nthis.items = made; escape(this)"  # Its users take it for a plain value.
         elif "return" in method.effects:
             effects += "\nadopt(this, made)"
         if effects != "0":
@@ -319,6 +325,7 @@ class Library:
             tuple(map(self.lineage, dict.fromkeys(self._failures(method)))),
             tuple(self._consulted(method)),
             _conversion(method),
+            not method.static and bool(_STREAM.fullmatch(method.owner)),
         )
         return self._prepared[method]
 

@@ -26,7 +26,7 @@ class FileListing:
         """One object a file, since every unit of a package may depend on all its files' names."""
         for path in host.files():
             folder, _, name = path.rpartition(os.sep)
-            self.by_stem.setdefault(name.removesuffix(".java"), []).append(path)
+            self.by_stem.setdefault(os.path.splitext(name)[0], []).append(path)
             self.by_folder.setdefault(folder, []).append(path)
 
     def relative(self, path: str) -> str:
@@ -55,7 +55,7 @@ class FileListing:
 
 
 def stem_of(path: str) -> str:
-    return os.path.basename(path).removesuffix(".java")
+    return os.path.splitext(os.path.basename(path))[0]
 
 
 class Index:
