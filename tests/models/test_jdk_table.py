@@ -58,7 +58,10 @@ def test_derived_models_are_well_formed(package):
 
 def test_a_model_uses_the_collections_that_it_is_given_through_their_methods():
     """Otherwise it would miss the methods of a collection that the workspace implements."""
-    uses = r"(elements|copied|pairs|streamed|rewrite)\({0}\b|\b{0}\?\.|return {0}$|drained\(this, {0}|both = .*\b{0}\b"
+    uses = (
+        r"(elements|copied|pairs|streamed|rewrite)\({0}\b|drained\(this, {0}"
+        r"|\b{0}\?\.|return {0}$|both = .*\b{0}\b"
+    )
     unused = [
         (method.owner, method.name, name)
         for owner in MODELLED
@@ -90,3 +93,11 @@ def test_reflection_is_unseen_code():
 def test_the_documented_exceptions_are_known():
     thrown = model("java.util.Collection", "toArray", "java.lang.Object[]").throws
     assert "java.lang.ArrayStoreException" in thrown
+
+
+def test_a_project_can_declare_a_class_of_the_table_to_be_a_value():
+    table = {"kind": "value", "fails": "", "int getPort()": ""}
+    socket = Library({"models": {"java.net.Socket": table}}).find("java.net.Socket")
+    assert (socket.value, socket.fails) == (True, ())
+    assert [method.modelled for method in socket.methods["getPort"]] == [True]
+    assert "getInputStream" in socket.methods

@@ -120,13 +120,21 @@ def read_class(
                 erased = erased_parameters(member)
                 others = [m for m in methods.get(member.name, ()) if erased_parameters(m) != erased]
                 methods[member.name] = (*others, member)
-    if base is not None:
-        return base._replace(fields=fields, methods=methods)
 
     def types(key: str) -> tuple[str, ...]:
         listed = split(_setting(table, key, ""))
         return tuple(_qualified(text, type_parameters, qualify) for text in listed)
 
+    if base is not None:
+        is_value = kind.startswith("value")
+        return base._replace(
+            final=base.final or is_value,
+            value=base.value or is_value,
+            fields=fields,
+            methods=methods,
+            fails=types("fails") if "fails" in table else base.fails,
+            subclass=_setting(table, "subclass", base.subclass),
+        )
     supertypes = types("extends")
     if kind == "enum":
         supertypes = (f"java.lang.Enum<{name}>", *supertypes)

@@ -47,6 +47,7 @@ _OBJECT_METHODS: Final = ("equals", "hashCode", "toString")
 _CONCURRENT_MODIFICATION: Final = "java.util.ConcurrentModificationException"
 _ANY_FAILURE: Final = ("java.lang.RuntimeException",)
 
+_RUNNABLE: Final = "java.lang.Runnable"
 _THROWABLE: Final = "java.lang.Throwable"
 _NULL_POINTER: Final = "java.lang.NullPointerException"
 # Any other method may fail if it is given null, unless the parameter is `Object` or a variable.
@@ -314,7 +315,9 @@ class Library:
 
     def _callbacks(self, method: LibraryMethod) -> Iterator[tuple[int, str, str]]:
         for position, declared in enumerate(method.parameters, 0 if method.static else 1):
-            called = self.functional_method(erasure(declared))
+            name = erasure(declared)
+            is_task = _RUNNABLE in self.lineage(name)  # Such as a `Thread`.
+            called = self.functional_method(_RUNNABLE if is_task else name)
             if called is not None:
                 yield position, called.name, called.owner
 
