@@ -146,6 +146,11 @@ class _Derivation:
         self._has_receiver = not (method.static or self._is_immutable(method.owner))
         if self._has_receiver:
             self._add_object("this", method.owner)
+        called = types.functional_method(method.owner)
+        if called and not method.static and "functional" not in method.modifiers:
+            # A lambda has no dispatch table through which a default method could call it.
+            arguments = ", ".join(["given"] * len(called.parameters))
+            self._callbacks.append(f"this?.{called.name}({arguments})")
         for name, declared in zip(self.names, method.parameters, strict=True):
             self._sort(name, declared.removesuffix("..."))
         self._state = self._global_state()

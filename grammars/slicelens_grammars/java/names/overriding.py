@@ -112,5 +112,6 @@ def _may_call_overrides(names: Names, method: Method) -> bool:
     if method.static or "abstract" in model.modifiers or owner.name in _CALL_NOTHING:
         return False
     if owner.interface:
-        return not (owner.name in _FULLY_MODELLED or names.library.functional_method(owner.name))
+        is_simple = owner.name in _FULLY_MODELLED or names.library.functional_method(owner.name)
+        return not (is_simple and model.modelled)
     return not owner.declaration.modifiers & FINAL
