@@ -50,15 +50,12 @@ def lower(cx: Context, node: Node, first: int, last: int) -> Value:
     kind = _result_type(cx, name, entity) if name else _returned(values[0].type)
 
     def emit() -> int:
-        if name in process_state.OPENERS and operands:
-            stream = call_by_name(cx, name, values, punctuation, kind)
-            path = "".join(cx.texts[separators[0] + 1 : separators[1]])
-            process_state.name_file(cx, stream, readable(path), punctuation)
-            return stream
-        if not (name and cx.tools.library.function(name)):
-            process_state.pass_format(cx, values, punctuation)
+        first_argument = separators[0] + 1, separators[1]
+        written = process_state.CallText(name, first, first_argument, values, punctuation)
+        process_state.before_call(cx, written)
         if name:
-            return call_by_name(cx, name, values, punctuation, kind)
+            result = call_by_name(cx, name, values, punctuation, kind)
+            return process_state.after_call(cx, written, result)
         text = readable("".join(cx.texts[first : separators[0]]))
         detail = Call(INDIRECT, text[:60], pointer=types.holds_pointers(kind))
         nodes = [value.node for value in values]
@@ -114,8 +111,6 @@ def call_by_name(
     function = cx.tools.library.function(name)
     if function is not None and (function.from_settings or not own):
         arguments = [library.argument(builder, value) for value in values]
-        if not function.from_settings:
-            process_state.move_pointers(cx, function.name, values, tokens)
         declared = None if entity is None or entity.from_prelude else entity
         return library.call(builder, cx.tools.library, function, arguments, tokens, declared)
     symbol = entity.place.name if entity and entity.place else readable(name)

@@ -1,22 +1,28 @@
-"""Where C code uses the library's state by other means than a modelled call.
+"""Where C code uses the library's state in ways that a model cannot see by itself.
 
-Each function emits a definition from the data files in `c/models`, which explain the state.
+Most functions here emit a definition from the data files in `c/models`, which explain the state.
 """
 
 from bisect import bisect_left
 from collections.abc import Sequence
-from typing import Final
+from typing import Final, NamedTuple
 
-from slicelens.ir.details import GLOBAL, Cell, Place, Tokens
+from slicelens.ir.details import FUNCTION, GLOBAL, Cell, Place, Tokens
 from slicelens.ir.models import PLAIN, Argument
 from slicelens_grammars.c import types
 from slicelens_grammars.c.lowering import library
 from slicelens_grammars.c.lowering.context import Context
 from slicelens_grammars.c.lowering.values import Value
 from slicelens_grammars.c.models import emit, formats
+from slicelens_grammars.c.tokens import readable
 
-OPENERS: Final = frozenset(("fopen", "fopen64", "freopen", "freopen64"))
-
+_OPENERS: Final = ("fopen", "freopen")
+_REPORTERS: Final = ("perror", "warn", "vwarn", "err", "verr")
+_STREAMS: Final = {
+    "stdin": "assigned_input",
+    "stdout": "assigned_output",
+    "stderr": "assigned_output",
+}
 _RARE_ERRORS: Final = Place("@rare_errno", GLOBAL, constant=True)
 _ROUNDING: Final = Place("@rounding", GLOBAL, constant=True)
 _FLAGS: Final = Place("@flags", GLOBAL, constant=True)
@@ -34,14 +40,69 @@ _TRANSFERS: Final = {
 }
 
 
+class CallText(NamedTuple):
+    """A call as it is written. `name` is empty if it is indirect."""
+
+    name: str
+    start: int
+    first_argument: tuple[int, int]
+    arguments: Sequence[Value]
+    tokens: Tokens
+
+
+def before_call(cx: Context, call: CallText) -> None:
+    function = cx.tools.library.function(call.name)
+    if function is None:
+        _pass_format(cx, call.arguments, call.tokens)
+    elif not function.from_settings:
+        _move_pointers(cx, function.name, call.arguments, call.tokens)
+        _follow_assigned_streams(cx, call.tokens)
+        reports = function.name in _REPORTERS or any(
+            formats.prints_errno(each.string or "") for each in call.arguments
+        )
+        if reports and (_follows_clearing(cx, call.start) or _follows_rare_failure(cx, call.start)):
+            _count_rare_errors(cx, call.tokens)
+
+
+def after_call(cx: Context, call: CallText, result: int) -> int:
+    """Returns the call's result."""
+    function = cx.tools.library.function(call.name)
+    if function is None:
+        symbol = call.arguments[1].string if call.name == "dlsym" and call.arguments[1:] else None
+        if symbol:
+            found = library.wrapper(cx, symbol, call.tokens)
+            found = found or cx.builder.address(Place(readable(symbol), FUNCTION, exported=True))
+            return cx.builder.merge((result, found))
+    elif function.table == "rarely_failing" and _follows_clearing(cx, call.start):
+        _count_rare_errors(cx, call.tokens)
+    elif function.name in _OPENERS and not function.from_settings:
+        path = "".join(cx.texts[slice(*call.first_argument)])
+        _name_file(cx, result, readable(path), call.tokens)
+    return result
+
+
+def _follow_assigned_streams(cx: Context, tokens: Tokens) -> None:
+    """After `stdout = log;`, what `printf` writes goes to that stream."""
+    for name, definition in _STREAMS.items():
+        if name in cx.code.assigned:
+            variable = Argument(cx.builder.address(Place(name, GLOBAL)), size=types.WORD)
+            stream = cx.tools.library.variable(cx.builder, name, tokens)
+            assert stream is not None
+            emit(cx.builder, definition, (variable, Argument(stream)), tokens)
+
+
 def name_errno(cx: Context, at: int) -> None:
     """Rare errors, such as that of `malloc`, count only where a function looks for them."""
     builder, texts, tokens = cx.builder, cx.texts, cx.sites[at]
     if texts[at : at + 3] == _CLEARING:
         builder.store(builder.address(_RARE_ERRORS), _WORD, builder.constant(), tokens)
     elif texts[at + 1] != "=" and (_follows_clearing(cx, at) or _follows_rare_failure(cx, at)):
-        rare = builder.load(builder.address(_RARE_ERRORS), _WORD)
-        emit(builder, "error", (Argument(rare, PLAIN),), tokens)
+        _count_rare_errors(cx, tokens)
+
+
+def _count_rare_errors(cx: Context, tokens: Tokens) -> None:
+    rare = cx.builder.load(cx.builder.address(_RARE_ERRORS), _WORD)
+    emit(cx.builder, "error", (Argument(rare, PLAIN),), tokens)
 
 
 def _follows_clearing(cx: Context, at: int) -> bool:
@@ -63,7 +124,7 @@ def _follows_rare_failure(cx: Context, at: int) -> bool:
     return False
 
 
-def move_pointers(cx: Context, name: str, arguments: Sequence[Value], tokens: Tokens) -> None:
+def _move_pointers(cx: Context, name: str, arguments: Sequence[Value], tokens: Tokens) -> None:
     """Follows the pointers in a block that is written or read, if its type has any."""
     position, definition = _TRANSFERS.get(name, (len(arguments), ""))
     if position < len(arguments):
@@ -109,7 +170,7 @@ def restore_signal_mask(cx: Context, arguments: Sequence[int], tokens: Tokens) -
     emit(cx.builder, "masked", (Argument(cx.builder.compute(arguments), PLAIN),), tokens)
 
 
-def name_file(cx: Context, stream: int, path: str, tokens: Tokens) -> None:
+def _name_file(cx: Context, stream: int, path: str, tokens: Tokens) -> None:
     """Streams whose paths are spelled alike see each other's output even before it is flushed."""
     file = cx.builder.address(Place(f"@file {path}", GLOBAL, constant=True))
     emit(cx.builder, "named", (Argument(stream), Argument(file)), tokens)
@@ -121,7 +182,7 @@ def string_literal(cx: Context, text: str, tokens: Tokens) -> None:
         emit(cx.builder, "has_percent_m", (), tokens)
 
 
-def pass_format(cx: Context, arguments: Sequence[Value], tokens: Tokens) -> None:
+def _pass_format(cx: Context, arguments: Sequence[Value], tokens: Tokens) -> None:
     """A function that is given a `%n` may pass it on to `vprintf`, with the pointers after it."""
     for position, value in enumerate(arguments):
         if value.string is not None and formats.counts(value.string):
