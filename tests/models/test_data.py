@@ -10,6 +10,8 @@ from slicelens.ir.function import PRIVATE, Function
 from slicelens.ir.models import FLAT, NESTED, PLAIN, Argument, Closures, Site, syntax
 from slicelens_grammars.c import models as c_models
 from slicelens_grammars.c.models.library import bundled_names as c_names
+from slicelens_grammars.c.models.library import dialect
+from slicelens_grammars.c.models.variants import VARIANTS
 from slicelens_grammars.java import models as java_models
 from slicelens_grammars.java.models.catalogue import bundled_names as java_names
 
@@ -124,3 +126,9 @@ def test_c_pointer_results_are_modelled():
     for function in filter(None, map(library.function, c_names())):
         kinds = {term.kind for term in syntax.walk(function.model.statements)}
         assert not function.pointer or syntax.RETURN in kinds, function.name
+
+
+def test_c_definitions_parse_and_variants_name_models():
+    assert all(dialect().definitions[name].statements for name in dialect().definitions)
+    named = {*VARIANTS, *(variant.model for each in VARIANTS.values() for variant in each)}
+    assert named <= set(c_names())

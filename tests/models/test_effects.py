@@ -323,3 +323,32 @@ def test_a_logging_facade_needs_no_model_of_the_users():
         }
         """,
     )
+
+
+def test_a_callback_that_may_be_null_is_no_unknown_call():
+    check_c(
+        {"on_open(hook)": "*@opening = hook", "start()": "(*@opening)?(); (*@closing)?()"},
+        """
+        static int opened, other;
+        static void count(void) { opened++; } //= in
+        int main(void) {
+          on_open(count); //= in
+          other = 1; //= out
+          start(); //= in
+          return opened; //= slice`opened`
+        }
+        """,
+    )
+
+
+def test_a_users_model_sets_no_errno_unless_it_says_so():
+    check_c(
+        {"quiet()": "", "failing()": "@errno[0] = 0"},
+        """
+        int main(void) {
+          quiet(); //= out
+          failing(); //= in
+          return errno; //= slice`errno`
+        }
+        """,
+    )

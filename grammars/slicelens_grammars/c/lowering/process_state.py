@@ -56,7 +56,8 @@ def before_call(cx: Context, call: CallText) -> None:
         _pass_format(cx, call.arguments, call.tokens)
     elif not function.from_settings:
         _move_pointers(cx, function.name, call.arguments, call.tokens)
-        _follow_assigned_streams(cx, call.tokens)
+        if function.table != "self_contained":
+            _follow_assigned_streams(cx, call.tokens)
         reports = function.name in _REPORTERS or any(
             formats.prints_errno(each.string or "") for each in call.arguments
         )
@@ -84,11 +85,20 @@ def after_call(cx: Context, call: CallText, result: int) -> int:
 def _follow_assigned_streams(cx: Context, tokens: Tokens) -> None:
     """After `stdout = log;`, what `printf` writes goes to that stream."""
     for name, definition in _STREAMS.items():
-        if name in cx.code.assigned:
+        if name in cx.code.assigned and _leaves_console(cx, name):
             variable = Argument(cx.builder.address(Place(name, GLOBAL)), size=types.WORD)
             stream = cx.tools.library.variable(cx.builder, name, tokens)
             assert stream is not None
             emit(cx.builder, definition, (variable, Argument(stream)), tokens)
+
+
+def _leaves_console(cx: Context, name: str) -> bool:
+    """Whether the stream is assigned any other than a standard one, as in `stdout = stderr;`."""
+    texts = cx.texts
+    return any(
+        text == name and texts[at + 1] == "=" and texts[at + 2] not in _STREAMS
+        for at, text in enumerate(texts)
+    )
 
 
 def name_errno(cx: Context, at: int) -> None:
