@@ -10,7 +10,7 @@ from tests.support import texts, workspace_of, write_files
 C = """\
 #include <stdio.h>
 #define LIMIT 4
-#define SHOW(n) show(0, n)
+#define SHOW(n) do { show(0, n); } while (0)
 typedef struct { int count; } cart;
 struct shelf { long rows; int count; };
 extern int level;
@@ -63,6 +63,7 @@ def workspace():
         ("result:Shelf.add", ["7:add"]),
         ("argument:printf:2", ["8:unused", "15:level"]),
         ("argument:show:2", ["12:s->count", "13:a", "14:b"]),
+        ("argument:SHOW:1", ["14:b"]),
         ("argument:add:2", ["9:1", "10:2", '11:"three"']),
         ("argument:Cart.add:2", ["9:1"]),
         ("argument:List.add:2", ['11:"three"']),

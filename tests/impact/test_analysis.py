@@ -180,6 +180,7 @@ def test_new_and_deleted_files():
     )
     assert [each.name for each in result.functions] == ["fresh", "f"]
     assert [each.message for each in result.removed] == ["hook"]
+    assert result.functions[1].runs_change
 
 
 def test_a_renamed_file_counts_only_where_it_differs():
@@ -336,6 +337,23 @@ def test_a_new_override_hides_the_effects_of_the_old_method():
          }
     """)
     assert "A.count:" in names and "apart" not in names
+
+
+def test_a_removed_override():
+    result = impact("""
+         class A {
+           int rate() { return 1; }
+           static final class B extends A {
+        -    int rate() { return 2; }
+           }
+           static int tax() { A a = new B(); return a.rate(); }
+           static int bill() { return tax(); }
+         }
+    """)
+    assert [(each.name, each.runs_change) for each in result.functions] == [
+        ("A.tax", True),
+        ("A.bill", True),
+    ]
 
 
 def test_an_import():

@@ -12,7 +12,7 @@ Functions are paired before their text is compared, so one that only moves has n
 
 import os
 from bisect import bisect_left
-from collections.abc import Iterable, Sequence
+from collections.abc import Container, Iterable, Sequence
 
 from slicelens.files.documents import Document
 from slicelens.files.paths import is_inside
@@ -20,6 +20,7 @@ from slicelens.impact.alignment import align_tokens
 from slicelens.impact.changes import FileChange
 from slicelens.impact.counterparts import Counterpart, Lowered, Symbols, pair_bodies, pair_units
 from slicelens.impact.version import Version
+from slicelens.indexing.code_at import Code, add_code
 from slicelens.indexing.linked_program import LinkedFile
 from slicelens.indexing.uses import Declared
 from slicelens.ir.declarations import Kind
@@ -57,6 +58,22 @@ class Comparison:
                 self._unedited_file(old.files[path], file)
         for version in (old, new):
             version.follow_declarations()
+
+    def present_and_deleted(self, present: Container[Body]) -> tuple[Code, Code]:
+        """The changed code of the new program, and that which only the old one has. A function that
+        only lost code is in the first too, with no nodes."""
+        changed, deleted = {body: set(nodes) for body, nodes in self.new.changed.items()}, Code()
+        for body, nodes in self.old.changed.items():
+            pair = self.counterparts.get(body)
+            if body in present:
+                add_code(changed, {body: nodes})
+            elif pair is not None and pair.has_same_instructions:
+                add_code(changed, {pair.new: nodes})
+            else:
+                deleted[body] = nodes
+                if pair is not None:
+                    changed.setdefault(pair.new, set())
+        return changed, deleted
 
     def _edited_file(self, old: LinkedFile | None, new: LinkedFile | None) -> None:
         old_tokens, new_tokens = self.old.tokens(old), self.new.tokens(new)

@@ -74,21 +74,21 @@ class _Search:
 
 
 def calls_leading_to(
-    program: Program, changed: Collection[int], readers: Collection[int], depth: int | None
+    program: Program, changed: Collection[int], users: Collection[int], depth: int | None
 ) -> Iterator[tuple[int, int, int]]:
     """The known calls that may lead to a changed function: each with its function, its node, and
     the number of calls from there. A lambda counts as called by the function that holds it.
-    The `readers` of a changed constant count as its callers."""
+    `users` count as direct callers."""
     calls, crossed = program.linkage.calls, set[Group]()
     level = seen = {function for each in changed for function in program.unit_of(each)}
     distance = 0
-    while level and distance != depth:
+    while (level or not distance) and distance != depth:
         distance += 1
         groups = {group for function in level for group in calls.groups_of[function]} - crossed
         crossed |= groups
         sites = sorted(site for group in groups for site in group.sites)
         for caller, call in sites:
             yield caller, program.bodies[caller].index.calls[call], distance
-        callers = [*(caller for caller, _ in sites), *(readers if distance == 1 else ())]
+        callers = [*(caller for caller, _ in sites), *(users if distance == 1 else ())]
         level = {each for caller in callers for each in program.unit_of(caller)} - seen
         seen = seen | level

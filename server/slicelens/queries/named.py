@@ -1,8 +1,5 @@
-"""Criteria that are given by a name, and not by a place.
-
-field:cart.count    global:verbose    constant:TAX_PERCENT
-result:cart_bill    argument:printf:2
-"""
+"""Criteria that are given by a name, and not by a place: `field:cart.count`, `global:verbose`,
+`constant:TAX_PERCENT`, `result:cart_bill` and `argument:printf:2`."""
 
 import re
 from collections.abc import Callable, Iterator, Sequence
@@ -60,9 +57,7 @@ class Name(NamedTuple):
         """A constructor has the name of its class."""
         outer = function.symbol.partition("(")[0].rpartition(".")[0]
         is_named = function.name.rpartition(".")[2] == self.name and not function.synthetic
-        return is_named and self.is_owned_by(
-            [outer, outer.rpartition(".")[0]][: 1 + ("." not in function.name)]
-        )
+        return is_named and self.is_owned_by([outer])
 
 
 def criteria_named(workspace: Workspace, text: str) -> list[Criterion]:
@@ -178,31 +173,28 @@ def _written_calls(project: _Project, file: LinkedFile, name: Name) -> Iterator[
         for body in bodies
         for first, last, _ in body.function.expressions
     }
-    ends = {end for _, end in extents}
     for at, text in enumerate(texts):
-        if text != wanted or texts[at + 1 : at + 2] != [b"("]:
-            continue
-        arguments, first, depth = [], at + 2, 0
-        for last in range(at + 1, len(texts)):
-            depth += _BRACKETS.get(texts[last], 0)
-            span = tokens[min(first, last)][0], tokens[last - 1][1]
+        if text == wanted and texts[at + 1 : at + 2] == [b"("]:
+            arguments = list(_split_arguments(tokens, texts, at + 1, extents))
+            if len(arguments) >= name.position:
+                start = tokens[at - (texts[at - 1] == b".")][0]
+                yield (start, tokens[at + 1][1]), arguments[name.position - 1]
+
+
+def _split_arguments(
+    tokens: Sequence[Span], texts: Sequence[bytes], opener: int, expressions: set[Span]
+) -> Iterator[Span]:
+    first, depth = opener + 1, 0
+    for at in range(opener, len(texts)):
+        depth += _BRACKETS.get(texts[at], 0)
+        if first < at and (depth == 0 or (depth == 1 and texts[at] == b",")):
+            span = tokens[first][0], tokens[at - 1][1]
             # The comma of `new HashMap<A, B>()` ends no expression.
-            if first < last and (
-                not depth
-                or (
-                    depth == 1
-                    and texts[last] == b","
-                    and (span in extents or b"<" not in texts[first:last])
-                )
-            ):
-                arguments.append(span)
-                first = last + 1
-            if not depth:
-                is_call = tokens[last][1] in ends  # A definition's header is no expression.
-                before = tokens[at - 1][0] if texts[at - 1] == b"." else tokens[at][0]
-                if is_call and len(arguments) >= name.position:
-                    yield (before, tokens[at + 1][1]), arguments[name.position - 1]
-                break
+            if span in expressions or not any(b"<" in text for text in texts[first:at]):
+                yield span
+                first = at + 1
+        if depth == 0:
+            return
 
 
 def _operand(linked: Linked, caller: int, call: int, name: Name) -> Iterator[Criterion]:
