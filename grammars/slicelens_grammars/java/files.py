@@ -35,8 +35,6 @@ class Surroundings(NamedTuple):
 
     exports: Callable[[str], list[str]]
     """The packages of a module."""
-    has_aspects: bool
-    """Going by the names of its files."""
     lombok: dict[str, str] | None
     configs: tuple[Dependency, ...]
 
@@ -55,7 +53,7 @@ class OpenFile:
     ) -> None:
         self.parsed = parsed
         declaration = FileDeclaration(lombok=surroundings.lombok)
-        declaration.near_aspects = surroundings.has_aspects or bool(_ASPECT.search(parsed.code))
+        declaration.has_aspect = bool(_ASPECT.search(parsed.code))
         self._reader = reader = Reader(parsed.code, known_headers, parsed.repaired, declaration)
         reader.read_file(parsed.tree.root_node, stem, surroundings.exports)
         mark_init_order(

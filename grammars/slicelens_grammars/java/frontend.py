@@ -33,7 +33,9 @@ class JavaFrontend:
         self._valid_fragments: set[object] = set()
         self._library = Library(host.settings)
         self._listing = FileListing(host)
-        self._has_aspects = any(stem.endswith(_ASPECT_NAMES) for stem in self._listing.by_stem)
+        self._aspect_files = [
+            each for each in host.files() if stem_of(each).endswith(_ASPECT_NAMES)
+        ]
         self._known_headers: dict[bytes, MethodDeclaration] = {}
         self._open: dict[str, OpenFile] = {}
         self._recently_parsed: dict[str, OpenFile] = {}
@@ -105,7 +107,7 @@ class JavaFrontend:
         state = UnitState(
             names, rules, file.parsed, file.extent(member), owner.symbol(member.signature)
         )
-        state.static_types = types
+        state.static_types, state.aspect_files = types, self._aspect_files
         lower_member(state, owner, member)
         functions = [*state.functions, *state.closures.functions]
         guesses = {each for each in consulted if isinstance(each, Guess)}
@@ -157,7 +159,6 @@ class JavaFrontend:
         configs = config_paths(path, self._host.root) if b"lombok" in parsed.code else []
         surroundings = Surroundings(
             lambda module: exported_packages(module, self._host.files()),
-            self._has_aspects,
             read_config(configs, self._host.read) if configs else None,
             tuple(map(Dependency, configs)),
         )

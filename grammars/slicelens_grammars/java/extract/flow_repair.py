@@ -12,7 +12,6 @@ from tree_sitter import Node, Parser
 from slicelens_grammars.java.extract.flow import Flow, Unassigned, field_key
 from slicelens_grammars.java.extract.source import (
     Source,
-    child_of_type,
     descendants,
     members,
     modifiers,
@@ -101,11 +100,12 @@ def _repair_blank_finals(source: Source, body: Node, static: bool) -> Iterator[E
         if member.type == ("static_initializer" if static else "block"):
             state = flow.at_every_exit(member.children[-1] if static else member, state)
     constructors = [m for m in listed if m.type == "constructor_declaration" and not static]
-    unassigned = set() if constructors or is_record else set(state)
+    is_generated = is_record or (source.uses_lombok and not static)
+    unassigned = set() if constructors or is_generated else set(state)
     for constructor in constructors:
         code = child(constructor, "body")
-        chained = child_of_type(code, "explicit_constructor_invocation")
-        if chained is not None and child(chained, "constructor").type == "this":
+        chained = source.constructor_call(code)
+        if chained is not None and source.spelling(chained).startswith("this("):
             continue
         flow.declarators = blank | {
             source.name(each): each

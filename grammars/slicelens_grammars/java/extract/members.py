@@ -70,6 +70,12 @@ class JavaMembers(JavaStatements):
             self._members(body, definition, name)
         return definition
 
+    def compact_class(self, root: Node) -> Definition:
+        """The class that a compact source file stands for."""
+        with self._define(root, (), True, None) as definition:
+            self._members(root, definition, "")
+        return definition
+
     def local_type(self, node: Node) -> bool:
         if not self.is_lit(node) and self.source.name(node) not in self.mentions:
             return False
@@ -142,19 +148,22 @@ class JavaMembers(JavaStatements):
         constructed = any(member.type in CONSTRUCTORS and member.id in running for member in listed)
         fallback = None if constructed else _fallback_constructor(body)
         functional = self._single_abstract_method(body)
+        # What Lombok generates depends on which members there are, and names them unseen.
+        shapes = self.source.uses_lombok
         for member in listed:
             kind = member.type
             if kind in TYPES:
                 nested = self.type_(member, owner)
                 owner.needed |= nested.needed
-            elif kind in FIELDS:
+                nested.needed |= shapes
+            elif kind in FIELDS or kind == "local_variable_declaration":
                 self._fields(member, owner)
             elif kind == "method_declaration":
-                needed = member.id in running or member == functional
+                needed = member.id in running or member == functional or shapes
                 self._method(member, owner, name, needed)
                 owner.needed |= self._is_main(member)
             elif kind in CONSTRUCTORS:
-                self._constructor(member, owner, member.id in running, member == fallback)
+                self._constructor(member, owner, member.id in running, member == fallback or shapes)
             elif kind in _INITIALISERS:
                 with self._define(member, (), self.is_lit(member), owner):
                     self.body(member if kind == "block" else member.children[-1])
@@ -216,10 +225,15 @@ class JavaMembers(JavaStatements):
         ):
             names.append(mentions.signature(name, None if is_variadic(node) else count))
         statements = children(body)
-        chained = child_of_type(body, "explicit_constructor_invocation")
+        chained = self.source.constructor_call(body)
         with self._define(node, names, runs or fallback, owner):
             if chained is None:
                 self.mentions.update(map(mentions.implicit_super, self._superclass(node)))
+            elif chained != statements[0]:
+                # Its arguments stay as they are, with the variables that they name.
+                self.whole(chained)
+                callees = (type_name, *self._superclass(node))
+                self.mentions |= {mentions.every_overload(constructor_name(c)) for c in callees}
             elif runs:
                 self.value(chained)
             else:
@@ -242,16 +256,19 @@ class JavaMembers(JavaStatements):
         names = [key for each in declarators for key in (each.name, mentions.member(each.name))]
         exports = [mentions.EXPORTS] * ("public" in modifiers(node))
         final = node.type == "constant_declaration" or "final" in modifiers(node)
-        with self._define(node, names + exports, False, owner) as declaration:
+        shapes = self.source.uses_lombok
+        with self._define(node, names + exports, shapes, owner) as declaration:
             self._header(node, declarators[0].start)
         for each, syntax in zip(
             declarators, node.children_by_field_name("declarator"), strict=True
         ):
             lit = self.marks.is_lit(each.start, each.end)
             keys = [each.name, mentions.member(each.name), *exports]
-            variable = Definition(each.start, each.end, keys, lit, declaration, listed=True)
+            variable = Definition(
+                each.start, each.end, keys, lit or shapes, declaration, listed=True
+            )
             with self._collect(variable):
-                if final and not lit:
+                if (final or shapes) and not lit:
                     self._unused_constant(each, variable, self.source.declared_type(node, syntax))
                 else:
                     self.declarator(each)

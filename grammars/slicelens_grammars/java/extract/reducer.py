@@ -44,12 +44,16 @@ class JavaReducer:
             marks, source, self._catalogue, lambda node: self._types.constant(path, node.byte_range)
         )
         top = children(source.root)
-        if not any(node.type in TYPES for node in top):  # It describes a package or a module.
+        is_compact = any(node.type == "method_declaration" for node in top)
+        if not is_compact and not any(node.type in TYPES for node in top):
+            # It describes a package or a module.
             pruner.verbatim(0, len(source.text))
             self._definitions[path] = [Definition(0, 0, (), True, mentions=pruner.mentions)]
             return
+        if is_compact:
+            pruner.compact_class(source.root).mentions.add(_ANY_TYPE)
         for node in top:
-            if node.type in TYPES:
+            if node.type in TYPES and not is_compact:
                 pruner.type_(node, None).mentions.add(_ANY_TYPE)
         imports = [
             self._import(path, source, node) for node in top if node.type == "import_declaration"
@@ -84,6 +88,8 @@ class JavaReducer:
         keys = {name, mentions.signature(name, None), mentions.every_overload(name)}
         if child_of_type(node, "asterisk") is not None:
             keys = self._catalogue.packages.get(imported) or {_ANY_TYPE}
+        elif source.text[slice(*node.byte_range)].split()[1:2] == [b"module"]:
+            keys = {_ANY_TYPE}
         names = [mentions.in_file(path, key) for key in keys]
         mentioned = source.words(*node.byte_range)
         if self._is_missing(imported):

@@ -91,6 +91,7 @@ class Source:
         self.root = parsed.tree.root_node
         self.damage = parsed.damage
         self._code = parsed.code
+        self.uses_lombok = b"lombok." in parsed.code
 
     @cached_property
     def initialisers_if_final(self) -> dict[str, list[Node | None]]:
@@ -110,6 +111,16 @@ class Source:
     def spelling(self, node: Node) -> str:
         """The node's text without white space or comments."""
         return "".join(self._code[node.start_byte : node.end_byte].decode(errors="replace").split())
+
+    def constructor_call(self, body: Node) -> Node | None:
+        """The statement `this(...)` or `super(...)`. After another, it parses as a method call."""
+        for statement in children(body):
+            call = statement.children[0] if statement.type == "expression_statement" else statement
+            if statement.type == "explicit_constructor_invocation" or (
+                call.type == "method_invocation" and self.name(call) in ("this", "super")
+            ):
+                return statement
+        return None
 
     def name(self, declaration: Node) -> str:
         return self.spelling(child(declaration, "name"))

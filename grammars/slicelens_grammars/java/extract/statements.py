@@ -51,7 +51,7 @@ class JavaStatements(JavaExpressions):
     def local_type(self, node: Node) -> bool: ...
 
     def declarators(self, node: Node) -> list[Declarator]:
-        inferred = self.source.spelling(child(node, "type")) == "var"
+        inferred = self.source.spelling(child(node, "type")) in ("var", "val", "lombok.val")
         return [
             Declarator(
                 self.source.name(each),

@@ -1,12 +1,13 @@
 """What a framework wraps around a method's body: advice, a cache, and methods that it names."""
 
+import re
 from collections.abc import Callable, Sequence
 from typing import Final
 
 from tree_sitter import Node
 
 from slicelens.ir.builder import Catch
-from slicelens.ir.details import DIRECT, GLOBAL, UNKNOWN, Call, Cell, Place, Span
+from slicelens.ir.details import DIRECT, GLOBAL, UNKNOWN, VIRTUAL, Call, Cell, Place, Span
 from slicelens_grammars.java.framework_annotations import is_test
 from slicelens_grammars.java.lowering import pointcuts
 from slicelens_grammars.java.lowering.aspects import ENTER, LEAVE, SKIPPED
@@ -14,7 +15,7 @@ from slicelens_grammars.java.lowering.frame import Frame, Local
 from slicelens_grammars.java.names.members import THROWABLE
 from slicelens_grammars.java.names.symbols import VOID, Method
 from slicelens_grammars.java.syntax.annotations import Annotation, annotations_of
-from slicelens_grammars.java.syntax.declarations import GENERATED, PRIVATE
+from slicelens_grammars.java.syntax.declarations import GENERATED, PRIVATE, SEES_FAILURES, STATIC
 from slicelens_grammars.java.syntax.headers import Parameter
 
 _CACHES: Final = ("Cacheable", "CachePut", "CacheEvict", "Caching", "CacheResult", "CacheRemove")
@@ -27,7 +28,7 @@ def around(
     frame: Frame, method: Method, node: Node, listed: Sequence[Parameter], body: Callable[[], None]
 ) -> None:
     """Emit the body, and all that is around it."""
-    is_advised = _may_be_advised(method)
+    is_advised = _may_be_advised(frame, method)
     if method.constructor or not (is_advised or method.declaration.annotations):
         body()
         return
@@ -38,17 +39,43 @@ def around(
     wrapper.emit(body, pointcuts.describe(frame.names, method) if is_advised else "")
 
 
-def _may_be_advised(method: Method) -> bool:
-    """Any method could be, but the calls cost time, so there must be some sign of a container."""
+def _may_be_advised(frame: Frame, method: Method) -> bool:
+    """Any method could be, but the calls cost time, so there must be some sign of an aspect, or
+    of a container whose proxy could stand before the method."""
     own, owner = method.declaration.annotations, method.owner
-    has_sign = own or owner.declaration.annotations or owner.file.declaration.near_aspects
+    has_sign = frame.unit.aspect_files or owner.file.declaration.has_aspect
+    if not has_sign and not (own or owner.declaration.annotations):
+        return False
+    if method.modifiers & GENERATED or (not has_sign and method.modifiers & (STATIC | PRIVATE)):
+        return False
     is_aspect = any(each.endswith("Aspect") for each in owner.declaration.annotations)
-    is_plain = method.static or method.modifiers & (PRIVATE | GENERATED) or owner.record
     is_interceptor = any(
         each.endswith(("MethodInvocation", "InvocationContext"))
         for each in method.declaration.parameters
     )
-    return bool(has_sign) and not (is_plain or is_aspect or is_interceptor or is_test(own))
+    return not (is_aspect or is_interceptor or is_test(own))
+
+
+def _advice_sees_failures(frame: Frame, description: str) -> bool:
+    names, file = frame.names, frame.owner.file
+    files = [names.index.scope(path).file for path in frame.unit.aspect_files]
+    pending = [
+        each
+        for found in (file, *files)
+        if found.declaration.has_aspect
+        for each in found.classes.values()
+    ]
+    while pending:
+        owner = pending.pop()
+        pending += filter(None, map(owner.member_class, owner.declaration.classes))
+        for each in (
+            each for overloads in owner.declaration.methods.values() for each in overloads
+        ):
+            if each.modifiers & SEES_FAILURES and re.match(
+                pointcuts.translate(names, owner, each.pointcut, {}), description
+            ):
+                return True
+    return False
 
 
 class _Wrapper:
@@ -61,6 +88,9 @@ class _Wrapper:
         self._given = builder.merge(values if method.static else [frame.receiver, *values])
         self._caches: list[tuple[int, Span]] = []
         self._fallbacks: list[tuple[Method, Span]] = []
+        self._makes_bean = False
+        self._lifecycle: list[tuple[str, Span]] = []
+        """The methods that a container calls on the bean which this one makes."""
         self._description = ""
 
     def add(self, annotation: Annotation) -> None:
@@ -71,6 +101,11 @@ class _Wrapper:
             ]:
                 place = Place(f"<cache> {name}", GLOBAL, constant=True)
                 self._caches.append((self._builder.address(place), span))
+        if annotation.simple_name in ("Bean", "Provides", "Produces"):
+            self._makes_bean = True
+            names = annotation.strings("initMethod", "destroyMethod")
+            self._lifecycle += [(name, span) for name in names if name.isidentifier()]
+            return
         for other in self._named_methods(annotation):
             if is_test(self._method.declaration.annotations):
                 provided = self._call(other, span)
@@ -129,7 +164,7 @@ class _Wrapper:
     def emit(self, body: Callable[[], None], description: str) -> None:
         """With no `description`, no advice applies."""
         frame, builder, self._description = self._frame, self._builder, description
-        if not (description or self._caches or self._fallbacks):
+        if not (description or self._caches or self._fallbacks or self._makes_bean):
             body()
             return
         frame.on_return, outer = self._leave, builder.handler
@@ -142,11 +177,10 @@ class _Wrapper:
             held = [builder.load(cache, _CACHE_CELL, span) for cache, span in self._caches]
             hit = builder.compute((self._given, *held))
             builder.if_(hit, (), lambda: builder.return_(self._leave(builder.merge(held)), ()))
-        # A method with a fallback has its failures caught, also those that are not written.
-        handler, end = (
-            builder.add_handler(((THROWABLE,),), cleanup=not self._fallbacks),
-            builder.label(),
-        )
+        # Failures that are not written count only where they are caught.
+        catches = bool(description) and _advice_sees_failures(frame, description)
+        handler = builder.add_handler(((THROWABLE,),), cleanup=not (catches or self._fallbacks))
+        end = builder.label()
         body()
         builder.handler = outer
         if frame.result_type is VOID:
@@ -156,7 +190,9 @@ class _Wrapper:
         for other, span in self._fallbacks:
             self._fall_back(other, span)
         if description:
-            self._advise(LEAVE, thrown)
+            recovered = self._advise(LEAVE, thrown)
+            if catches:
+                builder.if_(builder.constant(), (), lambda: builder.return_(recovered, ()))
         builder.rethrow(handler, thrown)
         builder.place(end)
 
@@ -175,6 +211,10 @@ class _Wrapper:
 
     def _leave(self, result: int | None) -> int | None:
         builder, type_ = self._builder, self._frame.result_type
+        if result is not None and self._makes_bean:
+            builder.escape(result)
+            for name, span in self._lifecycle:
+                builder.call(Call(VIRTUAL, f"{name}/0", modelled=True), (result,), span)
         for cache, span in self._caches:
             value = builder.constant() if result is None else result
             builder.store(cache, _CACHE_CELL, value, span, (self._given,))

@@ -54,19 +54,16 @@ def declare_advice(unit: UnitState, method: Method, node: Node) -> None:
     intercepts = declaration.name == "invoke" and declaration.signature.endswith(
         "MethodInvocation)"
     )
-    phases, pointcut = _PHASES["Around"] if intercepts else (), ""
+    phases = _PHASES["Around"] if intercepts else ()
     for each in annotations_of(node, unit.code) if declaration.annotations else ():
         # JUnit 4 has `@Before` and `@After` too, with no arguments.
         if each.simple_name in _PHASES and (each.arguments or each.simple_name == "AroundInvoke"):
-            phases, pointcut = (
-                _PHASES[each.simple_name],
-                each.joined("pointcut") or each.joined("value"),
-            )
+            phases = _PHASES[each.simple_name]
     if not phases:
         return
     listed = parameters_of(node.child_by_field_name("parameters"), unit.code)
     types = {text_of(each.name, unit.code): erased(each.type) for each in listed}
-    pattern = pointcuts.translate(unit.names, method.owner, pointcut, types)
+    pattern = pointcuts.translate(unit.names, method.owner, declaration.pointcut, types)
     advice = _Advice(unit, method, len(phases) > 1, text_of(node, unit.code))
     unit.types.append(
         TypeDeclaration(

@@ -130,6 +130,8 @@ class UnitState:
         self.local_classes: dict[Class, Captures] = {}
         self.var_candidates: list[Class] = []
         """The classes that a `var` in unparsed text may stand for."""
+        self.aspect_files: Sequence[str] = ()
+        """The workspace's files that are named like aspects."""
         self.static_types: dict[Span, Type] | None = None
         """If set, it receives the type of every expression, by its span in the file."""
         text = parsed.code[span[0] : span[1]]

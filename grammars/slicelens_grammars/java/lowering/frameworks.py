@@ -131,10 +131,18 @@ def _of_argument(frame: Frame, type_: Type, verbs: tuple[str, ...]) -> Iterator[
         type_, verbs = next(iter((token or type_).arguments), names.object), ("new", "get", "set")
     reached, is_open = _reachable(names, type_)
     yield from (f"{verb} {each.name}" for each in reached for verb in verbs)
+    named = {each.declared for owner in reached for each in _named_types(names, owner)}
+    yield from (f"new {each.name}" for each in reached if each in named)
     if is_open:
         yield from verbs
     if "new" in verbs and any(Occasion.START in _occasions(each) for each in reached[:1]):
         yield str(Occasion.START.name)
+
+
+def events_of_result(frame: Frame, result: Type) -> list[str]:
+    """Those of a call that makes such an object."""
+    class_ = frame.names.jdk_type(_CLASS)
+    return list(_of_argument(frame, Type(class_.kind, _CLASS, class_.declared, (result,)), ()))
 
 
 def _occasions(owner: Class) -> Occasion:
@@ -153,6 +161,7 @@ def _reachable(names: Names, type_: Type) -> tuple[list[Class], bool]:
         if declared and not declared.library:
             if declared not in found:
                 found[declared] = None
+                is_open |= declared.interface or bool(declared.declaration.modifiers & ABSTRACT)
                 pending += names.cached(declared.memo, "held types", _held_types, names, declared)
         elif (
             each.kind in (UNTYPED, TYPE_VARIABLE, WILDCARD)
@@ -163,11 +172,19 @@ def _reachable(names: Names, type_: Type) -> tuple[list[Class], bool]:
     return list(found), is_open or bool(pending)
 
 
+def _named_types(names: Names, owner: Class) -> list[Type]:
+    """Those that its annotations name, such as a serialiser, which a library makes for itself."""
+    return [names.type(text, owner.scope) for text in owner.declaration.named_classes]
+
+
 def _held_types(names: Names, owner: Class) -> list[Type]:
-    """Those of its instance fields, its superclass, and its builders."""
+    """Those of its instance fields, its annotations, its superclass, and its builders."""
     declaration, superclass = owner.declaration, names.superclass(owner)
     fields = [each for each in declaration.fields.values() if not each.modifiers & STATIC]
     types = [names.type(each.type, owner.scope) for each in fields]
+    types += [
+        each for each in _named_types(names, owner) if each.declared and not each.declared.library
+    ]
     builders = (owner.member_class(name) for name in declaration.classes if "Builder" in name)
     types += [each.raw for each in builders if each]
     if superclass and superclass.name != OBJECT and declaration.kind != ENUM:

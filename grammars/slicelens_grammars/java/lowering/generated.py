@@ -1,17 +1,19 @@
-"""The members that Lombok generates. They are lowered like written ones, but stand for no text."""
+"""Code that a processor generates. Lombok's is lowered like written code, but has no text."""
 
 from collections.abc import Iterator
 
-from slicelens.ir.details import TypeDeclaration
-from slicelens.ir.function import EXPORTED, RESULT_VARIABLE, Function
-from slicelens_grammars.java.lowering import variables
+from slicelens.ir.details import UNKNOWN, Call, TypeDeclaration
+from slicelens.ir.function import EXPORTED, PRIVATE, RESULT_VARIABLE, Function
+from slicelens_grammars.java.framework_annotations import Occasion, occasions_of
+from slicelens_grammars.java.lowering import frameworks, variables
 from slicelens_grammars.java.lowering.calls import Invocation, call_method, call_without_arguments
 from slicelens_grammars.java.lowering.frame import Frame, UnitState
 from slicelens_grammars.java.lowering.members import lower_method
 from slicelens_grammars.java.names.dispatch import selectors_of
 from slicelens_grammars.java.names.overloads import Choice
-from slicelens_grammars.java.names.symbols import OBJECT, Class, Signature, Type
+from slicelens_grammars.java.names.symbols import OBJECT, UNKNOWN_TYPE, Class, Signature, Type
 from slicelens_grammars.java.syntax.declarations import (
+    ABSTRACT,
     CONSTRUCTOR,
     GENERATED,
     PUBLIC,
@@ -37,6 +39,34 @@ def lower_generated_members(unit: UnitState, owner: Class) -> None:
             notes.clear()
     unit.functions += inner.functions
     unit.types += inner.types
+
+
+def lower_generated_subclass(unit: UnitState, owner: Class, declared: TypeDeclaration) -> None:
+    """An annotation such as MapStruct's `@Mapper` has a subclass generated, whose methods are
+    unseen code that uses the accessors of their arguments and results."""
+    if Occasion.OWN_LIBRARY not in occasions_of(owner.declaration.annotations):
+        return
+    names, name, methods = unit.names, unit.new_name("Generated"), []
+    chains = (
+        c for each in owner.declaration.methods for c in names.override_chains(owner, each, None)
+    )
+    for chain in (each for each in chains if each[0].method.modifiers & ABSTRACT):
+        method, parameters, result = chain[0]
+        label = f"{owner.declaration.name}.{method.declaration.name}"
+        function = Function(f"{name}.{method.declaration.signature}", label, PRIVATE, (0, 0), True)
+        frame = Frame(unit, function, owner, method.scope)
+        frame.declare_this()
+        values = [(frame.builder.parameter(pointer=each.pointer), each) for each in parameters]
+        call = Call(UNKNOWN, label, pointer=result.pointer, library=owner.name)
+        call = frameworks.with_events(frame, call, UNKNOWN_TYPE, values)
+        call = call._replace(events=(*call.events, *frameworks.events_of_result(frame, result)))
+        operands = [frame.receiver, *[node for node, _ in values]]
+        frame.builder.write(RESULT_VARIABLE, frame.builder.call(call, operands))
+        frame.builder.finish()
+        methods += [(selector, function.symbol) for selector in selectors_of(names, chain)]
+    if methods:
+        supertypes = (owner.name, *declared.supertypes)
+        unit.types.append(TypeDeclaration(name, supertypes, tuple(methods), inherits_state=False))
 
 
 def with_delegates(unit: UnitState, owner: Class, declared: TypeDeclaration) -> TypeDeclaration:

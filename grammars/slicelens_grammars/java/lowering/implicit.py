@@ -34,6 +34,7 @@ def lower_implicit_members(unit: UnitState, owner: Class) -> None:
     declared = frameworks.with_listeners(unit.names, owner, declared)
     unit.types.append(generated.with_delegates(unit, owner, declared))
     generated.lower_generated_members(unit, owner)
+    generated.lower_generated_subclass(unit, owner, declared)
     _static_initialiser(unit, owner)
     _launcher(unit, owner)
     for name in owner.declaration.methods:

@@ -74,7 +74,8 @@ def lower_method(unit: UnitState, owner: Class, member: CodeMember) -> None:
     opening = body.start_byte - frame.base
     builder.structure((start, end), (start, opening + 1, end - 1, end))
     compact = owner.record and node.type == "compact_constructor_declaration"
-    parameters = parameters_of(node.child_by_field_name("parameters"), frame.code)
+    header = node.parent.parent if compact and node.parent else node
+    parameters = parameters_of((header or node).child_by_field_name("parameters"), frame.code)
     if compact:
         for name, type_ in zip(owner.declaration.components, types, strict=True):
             variable = frame.declare(name, type_).variable

@@ -85,7 +85,7 @@ def _word(designator: str, argument: str) -> str:
     simple = argument.rpartition(".")[2].rpartition("$")[2]
     if designator in ("@annotation", "@within", "@target"):
         return f"@{simple}" if re.fullmatch(r"[A-Z]\w*", simple) else ""
-    if designator == "execution" and argument.count("(") == 1:
+    if designator in ("execution", "call") and argument.count("(") == 1:
         words = argument.partition("(")[0].split()
         return _glob(words[-1]) if words and not {"||", "!"} & {*words} else ""
     if designator in ("within", "target") and not (simple.islower() and "." not in argument):

@@ -27,6 +27,8 @@ VALUE: Final = 4096
 """A library class whose instances are immutable and hold no pointers."""
 GENERATED: Final = 1 << 20
 """Lombok declares it. Its code is in `ClassDeclaration.generated`."""
+SEES_FAILURES: Final = 1 << 21
+"""Advice that catches what the advised method throws."""
 
 CLASS: Final = "class"
 INTERFACE: Final = "interface"
@@ -57,7 +59,7 @@ class MethodDeclaration(NamedTuple):
     annotations: tuple[str, ...] = ()
     """The names, as they are written, of those that a framework may act on."""
     pointcut: str = ""
-    """The expression in its `@Pointcut`."""
+    """The expression in its `@Pointcut`, or in the annotation that makes it advice."""
 
 
 class FieldDeclaration(NamedTuple):
@@ -115,6 +117,8 @@ class ClassDeclaration:
     """The text of a class that has the members which Lombok generates for this one."""
     generated_constructors: tuple[tuple[str, tuple[str, ...]], ...] = ()
     """The signature of each, with the fields that it assigns its parameters to."""
+    named_classes: tuple[str, ...] = ()
+    """The class literals in its annotations and in those of its members, without `.class`."""
     delegates: tuple[str, ...] = ()
     """The fields, and the methods as `name()`, that have Lombok's `@Delegate`."""
     extensions: tuple[str, ...] = ()
@@ -133,6 +137,6 @@ class FileDeclaration:
     """The classes that a name is imported from. Those of `*` are under `*`."""
     lombok: dict[str, str] | None = None
     """The settings of `lombok.config`. None if the file does not use Lombok."""
-    near_aspects: bool = False
-    """The workspace seems to have aspects, which may then apply to classes with no annotation."""
+    has_aspect: bool = False
+    """Its text mentions an aspect or an interceptor."""
     classes: dict[str, ClassDeclaration] = field(default_factory=dict)

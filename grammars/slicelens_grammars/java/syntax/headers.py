@@ -32,6 +32,9 @@ _NO_EFFECT_AT_RUN_TIME = re.compile(
     r"|IntrinsicCandidate|ForceInline|DontInline|CallerSensitive"
 )
 """Annotations that make no framework call a method or set a field."""
+_HAVE_POINTCUTS = ("Pointcut", "Before", "After", "AfterReturning", "AfterThrowing", "Around")
+_JOIN_POINTS = ("ProceedingJoinPoint", "MethodInvocation", "InvocationContext")
+_CLASS_LITERAL = re.compile(rb"(?<![\w$.])([\w$.]+)\.class\b")
 _MARKS_ITS_METHOD = ("Observes", "ObservesAsync", "Disposes")
 """Annotations of a parameter that have a framework call the method."""
 _TYPE_ARGUMENTS_OR_ANNOTATION = re.compile(r"<.*>|@[\w.]+(?:\s*\([^()]*\))?|\s+")
@@ -129,12 +132,28 @@ def method_header(
         type_text(node.child_by_field_name("type_parameters"), code),
         listed_types(child_of_type(node, "throws"), code),
         annotations=effective_annotations(node, code) + observes,
-        pointcut="".join(
-            each.joined("value")
-            for each in annotations_of(node, code)
-            if each.simple_name == "Pointcut"
-        ),
+        pointcut=_pointcut(node, code),
     )
+
+
+def _pointcut(method: Node, code: bytes) -> str:
+    found = (each for each in annotations_of(method, code) if each.simple_name in _HAVE_POINTCUTS)
+    return next((each.joined("pointcut") or each.joined("value") for each in found), "")
+
+
+def sees_failures(method: declared.MethodDeclaration, code: bytes, body: Node) -> bool:
+    """Whether it is advice that acts on what the advised method throws."""
+    is_around = any(each.endswith(_JOIN_POINTS) for each in method.parameters)
+    is_after = any(each.endswith("AfterThrowing") for each in method.annotations)
+    return is_after or (is_around and code.find(b"catch", *body.byte_range) >= 0)
+
+
+def named_classes(declaration: Node, code: bytes) -> list[str]:
+    """`Codec`, for `@JsonSerialize(using = Codec.class)`."""
+    first = declaration.child(0)
+    if first is None or first.type != "modifiers":
+        return []
+    return [decode(each) for each in _CLASS_LITERAL.findall(code, *first.byte_range)]
 
 
 def signature_of(name: str, types: tuple[str, ...]) -> str:

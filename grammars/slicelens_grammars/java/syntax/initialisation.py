@@ -49,9 +49,9 @@ def _initialising_code(
     pending = [member for member in code_members if member.signature in static]
     for member in code_members:
         if member.has_text and member.signature not in static:
-            constructs = member.name == CONSTRUCTOR or not member.is_method
+            constructs = member.name == CONSTRUCTOR or member.node.type != "method_declaration"
             not_reached.setdefault(CONSTRUCTOR if constructs else member.name, []).append(member)
-    if declaration.kind == ENUM:
+    if declaration.kind == ENUM or declaration.generated:  # A builder may construct it.
         pending += not_reached.pop(CONSTRUCTOR, [])
     creates = re.compile(rb"\bnew\s+" + re.escape(declaration.name.encode()) + rb"\b|::\s*new")
     while pending:

@@ -23,6 +23,7 @@ from slicelens_grammars.java.syntax.declarations import (
     PRIVATE,
     PUBLIC,
     RECORD,
+    SEES_FAILURES,
     STATIC,
     ClassDeclaration,
     FieldDeclaration,
@@ -234,6 +235,7 @@ class Reader:
             if body.lombok:
                 field = declaration.fields[name]
                 self._lombok.add_field(body.lombok, component.node, field, initialised=False)
+        declaration.named_classes = tuple(headers.named_classes(node, self.code))
         self._members(body, members)
         if body.lombok:
             self._add_generated(body.lombok, body.path, node)
@@ -289,6 +291,7 @@ class Reader:
                 self.skipped.append(member)
             else:
                 reader(self, body, member)
+                body.declaration.named_classes += tuple(headers.named_classes(member, self.code))
 
     def _enum_members(self, body: _Body, node: Node) -> None:
         self._members(body, node.named_children)
@@ -305,6 +308,8 @@ class Reader:
         if body.lombok:
             method = self._lombok.add_method(body.lombok, node, method)
         modifiers = method.modifiers | (0 if method.name == CONSTRUCTOR else body.implied)
+        if block and headers.sees_failures(method, self.code, block):
+            modifiers |= SEES_FAILURES
         if block is None and not modifiers & NATIVE:
             modifiers |= ABSTRACT
         if body.declaration.kind == INTERFACE and not modifiers & PRIVATE:

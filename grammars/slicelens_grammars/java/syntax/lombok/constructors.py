@@ -1,6 +1,6 @@
 """The constructors that Lombok generates, and the static methods that stand for them."""
 
-from slicelens_grammars.java.syntax.declarations import CLASS, CONSTRUCTOR, ENUM
+from slicelens_grammars.java.syntax.declarations import CLASS, CONSTRUCTOR, ENUM, RECORD
 from slicelens_grammars.java.syntax.headers import erased
 from slicelens_grammars.java.syntax.lombok.subject import (
     Subject,
@@ -19,9 +19,11 @@ _OF_AN_EXCEPTION = {
 
 
 def add_constructors(subject: Subject) -> None:
+    everything = subject.assignable_fields
+    if subject.declaration.kind == RECORD and any("NonNull" in e.annotations for e in everything):
+        _add(subject, everything, "public", "")
     if subject.declaration.kind not in (CLASS, ENUM):
         return
-    everything = subject.assignable_fields
     required = [
         each
         for each in everything
