@@ -1,4 +1,4 @@
-"""Java 21, with no JDK, class path or build."""
+"""Java 25, with no JDK, class path or build."""
 
 from collections.abc import Callable
 from typing import Any

@@ -18,7 +18,9 @@ from slicelens_grammars.java.syntax.parsing import Parsed
 from slicelens_grammars.java.syntax.reader import CodeMember, Reader, members_by_class
 from slicelens_grammars.java.syntax.records import mark_stored_records
 
-_ASPECT = re.compile(rb"@(?:[\w.]+\.)?(?:Aspect|AroundInvoke)\b|\bMethodInterceptor\b")
+_ASPECT = re.compile(
+    rb"@(?:[\w.]+\.)?(?:Aspect|AroundInvoke)\b|\bMethodInterceptor\b|\borg\.springframework\.aop\b"
+)
 
 
 class Summary(NamedTuple):

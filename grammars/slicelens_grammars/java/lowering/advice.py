@@ -8,10 +8,10 @@ from tree_sitter import Node
 
 from slicelens.ir.builder import Catch
 from slicelens.ir.details import DIRECT, GLOBAL, UNKNOWN, VIRTUAL, Call, Cell, Place, Span
-from slicelens_grammars.java.framework_annotations import is_test
+from slicelens_grammars.java.framework_annotations import Occasion, is_test, occasions_of
 from slicelens_grammars.java.lowering import pointcuts
-from slicelens_grammars.java.lowering.aspects import ENTER, LEAVE, SKIPPED
-from slicelens_grammars.java.lowering.frame import Frame, Local
+from slicelens_grammars.java.lowering.aspects import ENTER, LEAVE, SKIPPED, phases_by_signature
+from slicelens_grammars.java.lowering.frame import NO_VALUE, Frame, Local
 from slicelens_grammars.java.names.members import THROWABLE
 from slicelens_grammars.java.names.symbols import VOID, Method
 from slicelens_grammars.java.syntax.annotations import Annotation, annotations_of
@@ -20,23 +20,53 @@ from slicelens_grammars.java.syntax.headers import Parameter
 
 _CACHES: Final = ("Cacheable", "CachePut", "CacheEvict", "Caching", "CacheResult", "CacheRemove")
 _CACHE_CELL: Final = Cell(exact=False, pointer=True)
-_PARTNERS: Final = {"Retryable": "Recover", "Test": "DataProvider", "Theory": "DataPoints"}
-"""A method with the first annotation is served by those of its class with the second."""
+_PROVIDERS: Final = (
+    "DataProvider",
+    "DataPoint",
+    "DataPoints",
+    "Parameters",
+    "Provide",
+    "ModelAttribute",
+)
+"""The annotations of methods that give the arguments for others of their class."""
 
 
 def around(
     frame: Frame, method: Method, node: Node, listed: Sequence[Parameter], body: Callable[[], None]
 ) -> None:
     """Emit the body, and all that is around it."""
-    is_advised = _may_be_advised(frame, method)
-    if method.constructor or not (is_advised or method.declaration.annotations):
+    is_advised = not method.constructor and _may_be_advised(frame, method)
+    is_called = method.constructor or Occasion.ANY_TIME in occasions_of(
+        method.declaration.annotations
+    )
+    providers = _annotated(frame, method, _PROVIDERS) if listed and is_called else []
+    if not (is_advised or providers or method.declaration.annotations):
         body()
         return
     found = (frame.locals.lookup(frame.text(each.name)) for each in listed)
     wrapper = _Wrapper(frame, method, list(filter(None, found)))
+    for provider in providers:
+        wrapper.take_arguments_from(provider, frame.span(listed[0].name))
     for annotation in annotations_of(node, frame.code):
         wrapper.add(annotation)
     wrapper.emit(body, pointcuts.describe(frame.names, method) if is_advised else "")
+
+
+def _annotated(frame: Frame, method: Method, annotations: tuple[str, ...]) -> list[Method]:
+    """The other methods of its class that have one of the annotations."""
+    owner = method.owner
+
+    def find() -> list[Method]:
+        everything = (each for name in owner.declaration.methods for each in owner.methods(name))
+        return [
+            each
+            for each in everything
+            if any(name.rpartition(".")[2] in annotations for name in each.declaration.annotations)
+        ]
+
+    return [
+        each for each in frame.names.cached(owner.memo, annotations, find) if each is not method
+    ]
 
 
 def _may_be_advised(frame: Frame, method: Method) -> bool:
@@ -49,10 +79,7 @@ def _may_be_advised(frame: Frame, method: Method) -> bool:
     if method.modifiers & GENERATED or (not has_sign and method.modifiers & (STATIC | PRIVATE)):
         return False
     is_aspect = any(each.endswith("Aspect") for each in owner.declaration.annotations)
-    is_interceptor = any(
-        each.endswith(("MethodInvocation", "InvocationContext"))
-        for each in method.declaration.parameters
-    )
+    is_interceptor = phases_by_signature(method.declaration) or "AroundInvoke" in "".join(own)
     return not (is_aspect or is_interceptor or is_test(own))
 
 
@@ -85,7 +112,9 @@ class _Wrapper:
         self._method = method
         self._parameters = parameters
         values = [builder.read(each.variable) for each in parameters]
-        self._given = builder.merge(values if method.static else [frame.receiver, *values])
+        self._given = builder.merge(
+            values if frame.receiver == NO_VALUE else [frame.receiver, *values]
+        )
         self._caches: list[tuple[int, Span]] = []
         self._fallbacks: list[tuple[Method, Span]] = []
         self._makes_bean = False
@@ -108,11 +137,14 @@ class _Wrapper:
             return
         for other in self._named_methods(annotation):
             if is_test(self._method.declaration.annotations):
-                provided = self._call(other, span)
-                call = Call(UNKNOWN, f"@{annotation.simple_name}", library="test runner")
-                self._replace_parameters(self._builder.call(call, (provided,), span))
+                self.take_arguments_from(other, span)
             else:
                 self._fallbacks.append((other, span))
+
+    def take_arguments_from(self, provider: Method, span: Span) -> None:
+        """The framework unpacks the result in some way, which is a call of unseen code."""
+        call = Call(UNKNOWN, f"the caller of {provider.declaration.name}", library="providers")
+        self._replace_parameters(self._builder.call(call, (self._call(provider, span),), span))
 
     def _named_methods(self, annotation: Annotation) -> list[Method]:
         """Those that give a test its arguments, or that stand in for a method which fails."""
@@ -135,15 +167,8 @@ class _Wrapper:
                 if named
                 else []
             )
-        if kind in _PARTNERS and (kind != "Test" or "dataProvider" in annotation.arguments):
-            everything = (
-                each for name in owner.declaration.methods for each in owner.methods(name)
-            )
-            found += [
-                each
-                for each in everything
-                if any(name.endswith(_PARTNERS[kind]) for name in each.declaration.annotations)
-            ]
+        if kind == "Retryable":
+            found += _annotated(self._frame, self._method, ("Recover",))
         return [each for each in found if each is not self._method and not each.owner.library]
 
     def _call(self, other: Method, span: Span) -> int:
@@ -152,7 +177,7 @@ class _Wrapper:
             builder.foreign((builder.escape(self._given),)) for _ in other.declaration.parameters
         ]
         if not other.static:
-            operands.insert(0, builder.foreign() if self._method.static else self._frame.receiver)
+            operands.insert(0, builder.foreign())
         return builder.call(Call(DIRECT, other.symbol), operands, span)
 
     def _replace_parameters(self, value: int) -> None:

@@ -21,6 +21,7 @@ from slicelens_grammars.java.lowering.frame import Frame, UnitState
 from slicelens_grammars.java.lowering.values import element_cell, new_array
 from slicelens_grammars.java.names.symbols import OBJECT, Method
 from slicelens_grammars.java.syntax.annotations import annotations_of
+from slicelens_grammars.java.syntax.declarations import MethodDeclaration
 from slicelens_grammars.java.syntax.headers import erased, parameters_of, text_of
 
 ENTER: Final = "<enter>"
@@ -36,6 +37,13 @@ _PHASES: Final = {
     "Around": (ENTER, LEAVE),
     "AroundInvoke": (ENTER, LEAVE),
 }
+_OF_INTERFACES: Final = {
+    "invoke": ("MethodInvocation", "Around"),
+    "before": ("Method", "Before"),
+    "afterReturning": ("Method", "After"),
+    "afterThrowing": ("Method", "After"),
+}
+"""By the name of the method: the type of a parameter, and the annotation that it is like."""
 _JOIN_POINTS: Final = (
     "org.aspectj.lang.ProceedingJoinPoint",
     "org.aspectj.lang.JoinPoint",
@@ -48,13 +56,18 @@ _CHANGERS: Final = ("proceed/1", "setParameters/1")
 _CELL: Final = Cell(pointer=True)
 
 
+def phases_by_signature(method: MethodDeclaration) -> tuple[str, ...]:
+    """Those of a method that implements an interface for advice, and so has no pointcut."""
+    if method.name not in _OF_INTERFACES:
+        return ()
+    needed, kind = _OF_INTERFACES[method.name]
+    return _PHASES[kind] if any(each.endswith(needed) for each in method.parameters) else ()
+
+
 def declare_advice(unit: UnitState, method: Method, node: Node) -> None:
     """If the method is advice, emit the functions that run it and the class of its join points."""
     declaration = method.declaration
-    intercepts = declaration.name == "invoke" and declaration.signature.endswith(
-        "MethodInvocation)"
-    )
-    phases = _PHASES["Around"] if intercepts else ()
+    phases = phases_by_signature(declaration)
     for each in annotations_of(node, unit.code) if declaration.annotations else ():
         # JUnit 4 has `@Before` and `@After` too, with no arguments.
         if each.simple_name in _PHASES and (each.arguments or each.simple_name == "AroundInvoke"):

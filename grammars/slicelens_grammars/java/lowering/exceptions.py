@@ -7,7 +7,7 @@ from tree_sitter import Node
 
 from slicelens.ir import ops
 from slicelens.ir.builder import Catch
-from slicelens.ir.details import NO_HANDLER, ExceptionType, Raise
+from slicelens.ir.details import ExceptionType, Raise
 from slicelens_grammars.java.lowering.calls import call_without_arguments, string_conversion
 from slicelens_grammars.java.lowering.frame import TOKEN_SIZE, Frame, Value
 from slicelens_grammars.java.lowering.patterns import assuming
@@ -106,21 +106,13 @@ def _test_headers(frame: Frame, catches: list[Catch], first: int, start: int, bo
     of the last clause.
     """
     builder, handlers = frame.builder, frame.builder.function.handlers
-    innermost, after, exits = builder.handler, builder.label(), []
+    after = builder.label()
     builder.goto(after)
     builder.place(start)
-    for handler, catch in enumerate(reversed(catches), first):
-        builder.handler = handlers[handler].outer
-        builder.trap((), catch.tokens, implicit=catch.types)
-        # What is thrown on purpose would end the method. Its callers need not hear of that.
-        builder.handler = NO_HANDLER
-        exits.append(builder.add_handler(((THROWABLE,),), cleanup=True))
-        builder.emit(ops.TRAP, (), Raise(exits[-1], rethrows=handler), catch.tokens)
+    for position, catch in enumerate(catches):
+        handler = first + len(catches) - 1 - position
+        builder.emit(ops.TRAP, (), Raise(handlers[handler].outer, rethrows=handler), catch.tokens)
     builder.goto(body)
-    for each in exits:
-        builder.enter_handler(each)
-        builder.return_(None, ())
-    builder.handler = innermost
     builder.place(after)
 
 

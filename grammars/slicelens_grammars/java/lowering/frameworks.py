@@ -14,12 +14,15 @@ of whichever objects the library was handed.
 import re
 from collections.abc import Iterator, Sequence
 
+from tree_sitter import Node
+
 from slicelens.ir import ops
 from slicelens.ir.details import Call, ExceptionType, TypeDeclaration
 from slicelens.ir.function import MAIN
 from slicelens_grammars.java.framework_annotations import Occasion, occasions_of
-from slicelens_grammars.java.lowering import instances
+from slicelens_grammars.java.lowering import instances, libraries
 from slicelens_grammars.java.lowering.frame import Frame, Value
+from slicelens_grammars.java.lowering.values import lower_class_literal as class_literal
 from slicelens_grammars.java.names.members import Names
 from slicelens_grammars.java.names.symbols import (
     MISSING,
@@ -74,6 +77,7 @@ _ONLY_READS = re.compile(
 _LAST_CALL = re.compile(rb"[\w.]+\.run\([\w.,\s]*\)\s*;\s*\}")
 _GETTER = re.compile(r"(?:get|is)[^a-z]")
 _SETTER = re.compile(r"(?:set|with|add)[^a-z]")
+_USES_IN_PLACE = ("method_invocation", "binary_expression", "parenthesized_expression")
 _CLASS = "java.lang.Class"
 _MOST_CLASSES = 60
 """A type whose fields lead to more is taken to lead to all."""
@@ -83,15 +87,20 @@ def with_events(frame: Frame, call: Call, owner: Type, values: Sequence[Value]) 
     """The call, with the events by which a framework may run methods that it was not handed."""
     events = list(_unwritten_callees(frame, call))
     if not call.spares_fields and not _ends_main(frame):
+        imported = [] if call.library else _imported(frame.owner)
+        if any(libraries.is_reflective(frame, Type(MISSING, each)) for each in imported):
+            call = call._replace(reflective=True)
         verbs = ("get",) if _ONLY_READS.fullmatch(call.name) else ("get", "set")
         has_receiver = bool(values) and values[0][1] is owner
         for node, type_ in values[has_receiver:]:
             is_lambda = type_.kind == UNTYPED and frame.builder.function.ops[node] == ops.ALLOCATE
             events += () if is_lambda else _of_argument(frame, type_, verbs)
+        if call.reflective and any(each.startswith("get ") for each in events):
+            events.append("get")  # A serialiser goes by an object's class, which may be a subclass.
         events += [str(key.name) for key, names in _CALLS.items() if names.fullmatch(call.name)]
         if _is_in_launcher(frame):
             events += [str(each.name) for each in _CALLS]
-        events += [call.library] if call.library else _imported_libraries(frame.owner)
+        events += [call.library] if call.library else map(_library, imported)
     return call._replace(events=tuple(dict.fromkeys(events))) if events else call
 
 
@@ -116,11 +125,12 @@ def _library(name: str) -> str:
     return ".".join(name.split(".")[:2])
 
 
-def _imported_libraries(owner: Class) -> list[str]:
+def _imported(owner: Class) -> list[str]:
+    """What the file imports from outside the JDK. A call of an unknown class may be of any."""
     file = owner.file.declaration
     static = (name for names in file.static_imports.values() for name in names)
-    names = (*file.imports.values(), *file.wildcard_imports, *static)
-    return [_library(each) for each in names if not each.startswith(STANDARD_PACKAGES)]
+    names = (*file.imports.values(), *(f"{each}.*" for each in file.wildcard_imports), *static)
+    return [each for each in names if not each.startswith(STANDARD_PACKAGES)]
 
 
 def _of_argument(frame: Frame, type_: Type, verbs: tuple[str, ...]) -> Iterator[str]:
@@ -192,15 +202,28 @@ def _held_types(names: Names, owner: Class) -> list[Type]:
     return [each for each in types if each.kind != TYPE_VARIABLE]
 
 
-def note_class_literal(frame: Frame, named: Class) -> None:
+def lower_class_literal(frame: Frame, node: Node, target_type: Type | None) -> Value:
     """The class may reach a library as a `Class<T>` or a `Class<?>`, which is the event `new`."""
-    symbols = [
-        method.symbol
-        for each in _reachable(frame.names, named.raw)[0]
-        for method in _methods(each)
-        if _verb(method, Occasion.HANDED in occasions_of(method.declaration.annotations))
-    ]
-    _declare_listeners(frame, "new", symbols)
+    value = class_literal(frame, node, target_type)
+    named = value[1].arguments[0].declared
+    if named and not named.library and _is_passed_on(frame, node):
+        symbols = [
+            method.symbol
+            for each in _reachable(frame.names, named.raw)[0]
+            for method in _methods(each)
+            if _verb(method, Occasion.HANDED in occasions_of(method.declaration.annotations))
+        ]
+        _declare_listeners(frame, "new", symbols)
+    return value
+
+
+def _is_passed_on(frame: Frame, literal: Node) -> bool:
+    """False for the commonest uses of a class literal: a receiver, a lock, and a logger's name."""
+    parent = literal.parent
+    if parent and parent.type == "argument_list":
+        name = parent.parent.child_by_field_name("name") if parent.parent else None
+        return not (name and frame.text(name) in ("getLogger", "getLog"))
+    return not (parent and parent.type in _USES_IN_PLACE)
 
 
 def _declare_listeners(frame: Frame, event: str, symbols: list[str]) -> None:

@@ -3,6 +3,7 @@
 from slicelens_grammars.java.lowering import (
     damage,
     exceptions,
+    frameworks,
     implicit,
     lambdas,
     local_classes,
@@ -42,7 +43,7 @@ RULES = Rules(
         **dict.fromkeys(values.FLOATING_LITERALS, values.lower_floating),
         **dict.fromkeys(values.FIXED_LITERALS, values.lower_fixed),
         "string_literal": values.lower_string,
-        "class_literal": values.lower_class_literal,
+        "class_literal": frameworks.lower_class_literal,
         "identifier": variables.lower_name,
         "this": variables.lower_this,
         "field_access": variables.lower_access,

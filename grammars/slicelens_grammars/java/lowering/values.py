@@ -6,7 +6,7 @@ from tree_sitter import Node
 
 from slicelens.ir.details import DIRECT, UNBOUNDED, Call, Cell, Tokens
 from slicelens.ir.models import FLAT, NESTED, PLAIN, Argument
-from slicelens_grammars.java.lowering import frameworks, instances
+from slicelens_grammars.java.lowering import instances
 from slicelens_grammars.java.lowering.frame import Frame, Value
 from slicelens_grammars.java.names.symbols import (
     ARRAY,
@@ -36,7 +36,6 @@ FIXED_LITERALS = {
 }
 
 _MAX_INTEGER_LENGTH = 11
-_USES_IN_PLACE = ("method_invocation", "binary_expression", "parenthesized_expression")
 _TEXT_BUFFERS = ("java.lang.StringBuilder", "java.lang.StringBuffer")
 
 
@@ -67,19 +66,8 @@ def lower_class_literal(frame: Frame, node: Node, target_type: Type | None) -> V
         instances.initialise(frame, declared, span)
         constants = builder.call(Call(DIRECT, declared.symbol("values()")), (), span)
         escaped.append(builder.escape(builder.load(constants, element_cell(named, None))))
-    if declared and not declared.library and _is_passed_on(frame, node):
-        frameworks.note_class_literal(frame, declared)
     value = builder.foreign(escaped, span) if raw.pointer else builder.compute(escaped, span)
     return frame.non_null(value), Type(raw.kind, raw.name, raw.declared, (named,))
-
-
-def _is_passed_on(frame: Frame, literal: Node) -> bool:
-    """False for the commonest uses of a class literal: a receiver, a lock, and a logger's name."""
-    parent = literal.parent
-    if parent and parent.type == "argument_list":
-        name = parent.parent.child_by_field_name("name") if parent.parent else None
-        return not (name and frame.text(name) in ("getLogger", "getLog"))
-    return not (parent and parent.type in _USES_IN_PLACE)
 
 
 def integer_constant(frame: Frame, node: Node) -> int | None:
