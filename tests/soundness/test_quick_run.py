@@ -157,3 +157,19 @@ def test_the_engine_is_sound_past_its_limits(runners, language):
     )
     assert not coarse.failures
     assert sum(coarse.undimmed_shares) > sum(usual.undimmed_shares)
+
+
+def test_mutation_finds_a_catch_header_that_is_wrongly_dimmed(runners, monkeypatch):
+    def no_guards(frame, catches, first, start, body):
+        builder, after = frame.builder, frame.builder.label()
+        builder.goto(after)
+        builder.place(start)
+        builder.goto(body)
+        builder.place(after)
+
+    (subject,) = (each for each in fixture_subjects("java") if "EarlierCatch" in each.name)
+    plan = Plan(checks=("mutation",))
+    assert not check(subject, runners["java"], plan).failures
+    monkeypatch.setattr("slicelens_grammars.java.lowering.exceptions._test_headers", no_guards)
+    (failure,) = check(subject, runners["java"], plan).failures
+    assert "`IllegalStateException` became" in failure.detail
