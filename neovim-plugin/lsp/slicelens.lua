@@ -1,7 +1,13 @@
 ---@type vim.lsp.Config
 return {
   cmd = { "slicelens", "serve", "--stdio" },
-  filetypes = { "c", "java" },
+  filetypes = { "c", "cpp", "java" },
+  -- Of the type `cpp`, only `.h` files are served. Given no folder, Neovim goes by the markers.
+  root_dir = function(buffer, start)
+    if require("slicelens.editor").can_slice(buffer) then
+      start(nil)
+    end
+  end,
   -- In order of preference: the widest project first, so that slices cross its modules.
   root_markers = {
     "slicelens.toml",
@@ -23,7 +29,7 @@ return {
   capabilities = { workspace = { didChangeWatchedFiles = { dynamicRegistration = true } } },
   handlers = {
     ["slicelens/refresh"] = function()
-      require("slicelens.slicer").schedule(0)
+      vim.api.nvim_exec_autocmds("User", { pattern = "SlicelensServerRefreshed", modeline = false })
     end,
   },
 }

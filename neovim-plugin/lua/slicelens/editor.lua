@@ -3,9 +3,11 @@ local M = {}
 
 --- Highest first.
 M.GRADES = { "value", "reach", "carried" }
+--- Half-typed code has wild answers, so some wait until typing has rested this many milliseconds.
+M.TYPING_REST = 700
 
 local STARTUP_MILLISECONDS = 10000
-local DEFAULTS = {
+M.DEFAULTS = {
   scope = "workspace",
   grade = "carried",
   follow_scope = "function",
@@ -14,6 +16,7 @@ local DEFAULTS = {
   opacity = 0.35,
   half_faded_opacity = 0.65,
   mark_carried = false,
+  hint = true,
 }
 
 ---@class slicelens.Place
@@ -23,11 +26,20 @@ local DEFAULTS = {
 ---@field to integer[]
 
 function M.setting(name)
-  return (vim.g.slicelens or {})[name] or DEFAULTS[name]
+  return vim.F.if_nil((vim.g.slicelens or {})[name], M.DEFAULTS[name])
 end
 
 function M.warn(message)
   vim.notify("slicelens: " .. message, vim.log.levels.WARN)
+end
+
+function M.counted(count, noun)
+  return ("%d %s%s"):format(count, noun, count == 1 and "" or "s")
+end
+
+--- Neovim takes a C header for C++. The server says so if it really is C++.
+function M.can_slice(buffer)
+  return vim.bo[buffer].filetype ~= "cpp" or vim.endswith(vim.api.nvim_buf_get_name(buffer), ".h")
 end
 
 --- The first releases of Neovim 0.11 cannot tell.
@@ -65,7 +77,10 @@ function M.require_place(lines)
   local config = vim.lsp.config.slicelens
   if M.client(0) then
     return M.place(lines)
-  elseif not vim.list_contains(config.filetypes, vim.bo.filetype) or vim.bo.buftype ~= "" then
+  elseif
+    not (vim.list_contains(config.filetypes, vim.bo.filetype) and M.can_slice(0))
+    or vim.bo.buftype ~= ""
+  then
     return M.warn("put the cursor in a C or Java file first")
   elseif not M.is_enabled() then
     return M.warn(
@@ -122,6 +137,17 @@ function M.each_line(lines, range, encoding, visit)
       visit(row, first, last)
     end
   end
+end
+
+--- The function of a slice's file that holds this row.
+function M.function_at(file, row)
+  return vim.iter(file.functions):find(function(unit)
+    return unit.range.start.line <= row and row <= unit.range["end"].line
+  end)
+end
+
+function M.file_name(uri)
+  return vim.fn.strtrans(vim.fs.basename(vim.uri_to_fname(uri)))
 end
 
 --- The editor and the server may escape different characters of one URI.

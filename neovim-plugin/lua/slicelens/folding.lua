@@ -1,21 +1,27 @@
 --- Folds runs of dimmed lines, and keeps the folds in step with the slice.
+local editor = require("slicelens.editor")
 local slicer = require("slicelens.slicer")
+local state = require("slicelens.state")
 
 local M = {}
 
 local OPTIONS = { foldmethod = "manual", foldenable = true, foldlevel = 0, foldminlines = 1 }
 
---- For each window and buffer that we folded, the options that it had.
+--- For each window and buffer that we folded, the options that it had, and the pin that it shows.
 local folded = {}
+
+local function normal(keys)
+  vim.cmd.normal({ keys, bang = true })
+end
 
 local function remove_folds()
   if vim.wo.foldmethod == "manual" then
-    vim.cmd.normal({ "zE", bang = true })
+    normal("zE")
   end
 end
 
 local function fold(buffer)
-  local file = slicer.file(buffer)
+  local file = state.file(buffer)
   local view = vim.fn.winsaveview()
   remove_folds()
   for _, run in ipairs(file and file.overview.folds or {}) do
@@ -25,6 +31,25 @@ local function fold(buffer)
     end
   end
   vim.fn.winrestview(view)
+end
+
+--- Folds change how much fits on screen, so the old top line could leave the slice above it. This
+--- centres the cursor, shows as much of its function above it as fits, and wastes no rows at the end.
+local function scroll_to_slice(buffer)
+  local cursor, height = vim.fn.line("."), vim.fn.winheight(0) - vim.fn.eval("&scrolloff")
+  local function fits(first, last)
+    return vim.api.nvim_win_text_height(0, { start_row = first - 1, end_row = last - 1 }).all
+      <= height
+  end
+  normal("zz")
+  local file, top = state.file(buffer), vim.fn.line("w0")
+  local unit = file and editor.function_at(file, cursor - 1)
+  local header = unit and unit.range.start.line + 1 or top
+  while top > 1 and (top > header and fits(top - 1, cursor) or fits(top - 1, vim.fn.line("$"))) do
+    local fold_start = vim.fn.foldclosed(top - 1)
+    top = fold_start == -1 and top - 1 or fold_start
+  end
+  vim.fn.winrestview({ topline = top })
 end
 
 local function restore(key)
@@ -40,27 +65,33 @@ function M.toggle(place)
   local key = window .. ":" .. place.buffer
   if folded[key] then
     restore(key)
+    normal("zz")
   elseif slicer.pin_current() then
-    folded[key] = { window = window, buffer = place.buffer, options = {} }
+    folded[key] = { window = window, buffer = place.buffer, options = {}, pin = state.shown_pin }
     for option, value in pairs(OPTIONS) do
       folded[key].options[option] = vim.wo[window][option]
       vim.wo[window][0][option] = value
     end
     fold(place.buffer)
+    scroll_to_slice(place.buffer)
   end
 end
 
 local function refresh()
-  for key, state in pairs(folded) do
-    local window = state.window
+  for key, own in pairs(folded) do
+    local window = own.window
     if not vim.api.nvim_win_is_valid(window) then
       folded[key] = nil
-    elseif vim.api.nvim_win_get_buf(window) == state.buffer then
+    elseif vim.api.nvim_win_get_buf(window) == own.buffer then
       vim.api.nvim_win_call(window, function()
-        if slicer.pin then
-          fold(state.buffer)
-        else
-          restore(key)
+        if not state.pin then
+          return restore(key)
+        end
+        fold(own.buffer)
+        -- After a mere edit the view stays where the user has put it.
+        if own.pin ~= state.shown_pin then
+          own.pin = state.shown_pin
+          scroll_to_slice(own.buffer)
         end
       end)
     end

@@ -1,7 +1,10 @@
 --- `:checkhealth slicelens`
+local editor = require("slicelens.editor")
+
 local M = {}
 
 local CHOICES = {
+  grade = editor.GRADES,
   scope = { "workspace", "function" },
   follow_scope = { "workspace", "function" },
   follow_direction = { "backward", "forward" },
@@ -25,18 +28,23 @@ local function check_server()
   end
 end
 
+--- What a setting must be, if its value is not that.
+local function unmet_demand(name, value)
+  local kind = type(editor.DEFAULTS[name])
+  if kind == "number" then
+    return (type(value) ~= "number" or value < 0 or value > 1) and "a number from 0 to 1"
+  elseif kind == "boolean" then
+    return type(value) ~= "boolean" and "true or false"
+  end
+  return not vim.list_contains(CHOICES[name], value) and table.concat(CHOICES[name], " or ")
+end
+
 local function check_settings()
   for name, value in vim.spairs(vim.g.slicelens or {}) do
-    if name == "opacity" then
-      if type(value) ~= "number" or value < 0 or value > 1 then
-        vim.health.error("vim.g.slicelens.opacity must be a number from 0 to 1")
-      end
-    elseif not CHOICES[name] then
+    if editor.DEFAULTS[name] == nil then
       vim.health.warn(("vim.g.slicelens.%s is not a setting"):format(name))
-    elseif not vim.list_contains(CHOICES[name], value) then
-      vim.health.error(
-        ("vim.g.slicelens.%s must be %s"):format(name, table.concat(CHOICES[name], " or "))
-      )
+    elseif unmet_demand(name, value) then
+      vim.health.error(("vim.g.slicelens.%s must be %s"):format(name, unmet_demand(name, value)))
     end
   end
 end
@@ -48,7 +56,7 @@ function M.check()
   end
   check_server()
   check_settings()
-  if not require("slicelens.editor").is_enabled() then
+  if not editor.is_enabled() then
     vim.health.warn(
       "The server is not enabled",
       "Add vim.lsp.enable('slicelens') to your configuration"

@@ -9,6 +9,9 @@ local ACTIONS = {
   add = { "slicer", "add" },
   remove = { "slicer", "remove" },
   chop = { "slicer", "mark_chop" },
+  changes = { "slicer", "pin_changes", anywhere = true, takes_word = true },
+  sources = { "trace", "start", "backward" },
+  uses = { "trace", "start", "forward" },
   follow = { "slicer", "toggle_follow" },
   grade = { "options", "next_grade", anywhere = true },
   scope = { "options", "switch_scope", anywhere = true },
@@ -28,6 +31,7 @@ local ACTIONS = {
   frontier = { "lists", "frontier", anywhere = true },
   extract = { "windows", "extracted" },
   graph = { "windows", "graph" },
+  help = { "help", "open", anywhere = true },
 }
 
 ---@return string[]
@@ -39,17 +43,20 @@ end
 
 ---@param name string
 ---@param lines? integer[] The first and last line of a selection.
-function M.run(name, lines)
+---@param word? string What follows the action: the revision of `changes`.
+function M.run(name, lines, word)
   local editor = require("slicelens.editor")
   local action = ACTIONS[name]
   if not action then
     return editor.warn(
       ("there is no action '%s'. Try: %s"):format(name, table.concat(M.actions(), " "))
     )
+  elseif word and not action.takes_word then
+    return editor.warn(("'%s' takes no argument"):format(name))
   end
   local place = not action.anywhere and editor.require_place(lines) or nil
   if place or action.anywhere then
-    require("slicelens." .. action[1])[action[2]](place, action[3])
+    require("slicelens." .. action[1])[action[2]](place, action[3] or word)
   end
 end
 

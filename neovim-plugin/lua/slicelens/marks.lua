@@ -40,7 +40,11 @@ function M.define_highlights()
     { fg = blend(front, back, half), ctermfg = dark and 246 or 243, nocombine = true }
   vim.api.nvim_set_hl(0, "SlicelensHalfFaded", half_faded)
   local underlined = marks_carried and { underdotted = true, cterm = { underline = true } } or {}
-  vim.api.nvim_set_hl(0, "SlicelensHalfFadedCarried", vim.tbl_extend("force", half_faded, underlined))
+  vim.api.nvim_set_hl(
+    0,
+    "SlicelensHalfFadedCarried",
+    vim.tbl_extend("force", half_faded, underlined)
+  )
   for group, target in pairs({
     SlicelensDimmed = "SlicelensFaded",
     SlicelensReach = "SlicelensHalfFaded",
@@ -49,6 +53,9 @@ function M.define_highlights()
     SlicelensInactive = "Comment",
     SlicelensCriterion = "Search",
     SlicelensChop = "DiagnosticInfo",
+    SlicelensTraced = "Identifier",
+    SlicelensGuess = "DiagnosticWarn",
+    SlicelensLeaf = "DiagnosticOk",
   }) do
     vim.api.nvim_set_hl(0, group, { link = target, default = true })
   end
@@ -151,5 +158,11 @@ function M.anchor(place, is_chop_start)
     end,
   }
 end
+
+vim.api.nvim_create_autocmd("ColorScheme", {
+  group = vim.api.nvim_create_augroup("slicelens.marks", {}),
+  callback = M.define_highlights,
+})
+M.define_highlights()
 
 return M

@@ -1,14 +1,15 @@
 --- Moving through the slice, and selecting it.
 local editor = require("slicelens.editor")
 local slicer = require("slicelens.slicer")
+local state = require("slicelens.state")
 
 local M = {}
 
 --- The lines of the slice in reading order, each as `{ uri, range, grade }`.
 function M.stops()
   local stops = {}
-  for _, part in ipairs(slicer.slice.overview.parts) do
-    local file = slicer.slice.files[part.file + 1]
+  for _, part in ipairs(state.slice.overview.parts) do
+    local file = state.slice.files[part.file + 1]
     for _, line in ipairs(part.lines) do
       local range = file.overview.lines[line + 1]
       table.insert(stops, { uri = file.uri, range = range, grade = part.grade })
@@ -23,7 +24,7 @@ function M.go_to_part(place, step)
   if not slicer.pin_current() then
     return
   end
-  local stops, uri = M.stops(), (slicer.file(place.buffer) or {}).uri
+  local stops, uri = M.stops(), (state.file(place.buffer) or {}).uri
   local function ahead(stop)
     return stop.uri == uri and step * (stop.range.start.line - place.from[1]) or -1
   end
@@ -40,7 +41,7 @@ function M.go_to_part(place, step)
   if target then
     vim.lsp.util.show_document(
       { uri = target.uri, range = target.range },
-      slicer.client.offset_encoding,
+      state.client.offset_encoding,
       { focus = true }
     )
   end
@@ -52,7 +53,7 @@ function M.select(place)
     return
   end
   local first, last
-  for _, range in ipairs((slicer.file(place.buffer) or {}).ranges or {}) do
+  for _, range in ipairs((state.file(place.buffer) or {}).ranges or {}) do
     if not last or range.start.line > last + 1 then
       if last and last >= place.from[1] then
         break

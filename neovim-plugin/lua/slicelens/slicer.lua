@@ -1,349 +1,86 @@
---- What is being sliced, and the latest answer.
+--- The actions that choose what is sliced, and the events that renew the slice.
 ---
---- A slice is either pinned by a command, or follows the cursor in follow mode. A pinned slice or
---- chop is stored in the server's union (docs/protocol.md), which moves its criteria with edits. So
---- the client only adds criteria, and asks for the union again after each change.
+--- A slice is pinned by a command (union.lua, changes.lua), or follows the cursor (follow.lua).
+local changes = require("slicelens.changes")
 local editor = require("slicelens.editor")
+local follow = require("slicelens.follow")
 local marks = require("slicelens.marks")
+local refresh = require("slicelens.refresh")
+local requests = require("slicelens.requests")
+local state = require("slicelens.state")
+local union = require("slicelens.union")
+
+local M = {}
 
 -- In milliseconds.
 local PAUSE_AFTER_MOVE = 30
-local PAUSE_AFTER_EDIT = 120
 local PAUSE_BEFORE_PREVIEW = 80
---- Half-typed code has wild slices, so follow mode keeps its picture until typing rests this long.
-local TYPING_REST = 700
---- For this long after an edit, follow mode prefers its old picture to a provisional answer.
-local WAIT_FOR_COMPLETE_ANSWER = 2000
+
 local NO_SLICE = "there is no slice yet. Put the cursor on a value and run :Slice"
-local NOTHING_HERE =
-  "there is nothing to slice here. Put the cursor on a value or statement in a function"
-local OLD_SERVER = "the server is older than this plugin. Update it"
-
-local M = {
-  --- The parameters that name the pinned slice in a request.
-  PINNED = { union = true },
-  client = nil, ---@type vim.lsp.Client?
-  slice = nil,
-  --- `{ options, is_chop }` while a slice is pinned.
-  pin = nil,
-  --- Follow the cursor whenever nothing is pinned.
-  follow = false,
-  chop_start = nil, ---@type slicelens.Anchor?
-  --- The text has changed since the slice was computed.
-  outdated = false,
-  problem = nil, ---@type string?
-}
-
-local timer = assert(vim.uv.new_timer())
---- Cancels the request for the slice on screen.
-local cancel_latest ---@type function?
---- Additions to the union that the server has not confirmed, each with the function that cancels
---- its request. An addition is a list of anchors: a criterion, or the start and the end of a chop.
-local additions = {}
---- An answer is shown only if this has not risen since it was requested.
-local revision = 0
---- The buffers whose edits are listened to.
-local watched = {}
---- When the text last changed, on the clock of `vim.uv.now`.
-local last_edit = -math.huge
---- What actions have changed since follow mode was turned on.
-local follow_choices = {}
---- The pin that `M.slice` answers. A preview answers none.
-local shown_pin
-
-local function changed()
-  vim.api.nvim_exec_autocmds("User", { pattern = "SlicelensChanged", modeline = false })
-  vim.cmd.redrawstatus({ bang = true })
-end
-
---- Stops the planned or running refresh of the slice.
-local function cancel_refresh()
-  timer:stop()
-  if cancel_latest then
-    cancel_latest()
-  end
-  cancel_latest = nil
-  revision = revision + 1
-end
-
-local function watch(buffer)
-  local function edited(first, after_last)
-    if M.pin or M.follow then
-      marks.undim(buffer, first, after_last)
-      local file = M.file(buffer)
-      if file then
-        -- Their line numbers no longer hold, so they could hide lit code.
-        file.overview.folds = {}
-      end
-      M.outdated, last_edit = true, vim.uv.now()
-      revision = revision + 1
-      M.schedule(PAUSE_AFTER_EDIT)
-    end
-  end
-  watched[buffer] = watched[buffer]
-    or vim.api.nvim_buf_attach(buffer, false, {
-      on_lines = function(_, _, _, first, _, after_last)
-        edited(first, after_last)
-      end,
-      on_reload = function()
-        edited(0, -1)
-      end,
-      on_detach = function()
-        watched[buffer] = nil
-        edited(0, -1)
-      end,
-    })
-end
-
-local function show(slice, problem)
-  M.slice, M.problem, shown_pin = slice, problem, M.pin
-  M.outdated = M.outdated and not slice and M.pin ~= nil
-  for buffer in pairs(watched) do
-    local uri, criteria = vim.uri_from_bufnr(buffer), {}
-    for _, criterion in ipairs(slice and slice.criteria or {}) do
-      if editor.same_file(criterion.uri, uri) then
-        table.insert(criteria, criterion.range)
-      end
-    end
-    marks.draw(buffer, M.file(buffer) or {}, criteria, M.client and M.client.offset_encoding)
-    local start = slice and M.pin and M.pin.is_chop and slice.criteria[1]
-    if start and editor.same_file(start.uri, uri) then
-      marks.label_chop_start(buffer, start.range.start.line)
-    end
-    for _, beyond in ipairs(slice and slice.frontier or {}) do
-      if editor.same_file(beyond.uri, uri) then
-        marks.label_frontier(buffer, beyond.range.start.line)
-      end
-    end
-  end
-  changed()
-end
-
---- Calls `done(answer, overtaken, problem)`, and returns a function that cancels the request.
---- `overtaken` means that the text changed before the answer was ready.
-local function send(method, params, done)
-  local client, live = assert(M.client), true
-  local sent, id = client:request(method, params, function(error, answer)
-    if live then
-      live = false
-      local overtaken = error ~= nil and error.code == vim.lsp.protocol.ErrorCodes.ContentModified
-      done(
-        answer ~= vim.NIL and answer or nil,
-        overtaken,
-        error and not overtaken and error.message or nil
-      )
-    end
-  end)
-  if not sent then
-    vim.schedule_wrap(done)(nil, false, "the server has stopped")
-  end
-  return function()
-    if live and id and client.requests[id] then
-      client:cancel_request(id)
-    end
-    live = false
-  end
-end
-
-local function request_slice(query, done)
-  local include = {}
-  for buffer in pairs(M.client.attached_buffers) do
-    watch(buffer)
-    if vim.fn.bufwinid(buffer) ~= -1 then
-      table.insert(include, vim.uri_from_bufnr(buffer))
-    end
-  end
-  local params = vim.tbl_extend("force", query, { include = include, overview = true })
-  return send("slicelens/slice", params, function(answer, overtaken, problem)
-    if answer and not answer.frontier then
-      return done(nil, false, OLD_SERVER)
-    end
-    done(answer, overtaken, problem)
-  end)
-end
-
---- Cancels the request before it. `done` is called only if the answer still fits the text.
-local function request_latest(query, done)
-  cancel_refresh()
-  local requested_at = revision
-  cancel_latest = request_slice(query, function(answer, overtaken, problem)
-    cancel_latest = nil
-    if problem then
-      -- Follow mode would repeat it at each move.
-      if problem ~= M.problem then
-        editor.warn(problem)
-      end
-      show(nil, problem)
-    elseif overtaken or requested_at ~= revision then
-      M.schedule(PAUSE_AFTER_EDIT)
-    else
-      done(answer)
-    end
-  end)
-end
-
---- Those of the pin, or else those of follow mode.
-function M.options()
-  return M.pin and M.pin.options
-    or vim.tbl_extend("force", {
-      direction = editor.setting("follow_direction"),
-      scope = editor.setting("follow_scope"),
-      thin = editor.setting("follow_thin"),
-      grade = editor.setting("grade"),
-    }, follow_choices)
-end
-
-local function has_function_at(slice, place)
-  local uri, row = vim.uri_from_bufnr(place.buffer), place.from[1]
-  return vim.iter(slice.files):any(function(file)
-    return editor.same_file(file.uri, uri)
-      and vim.iter(file.functions):any(function(unit)
-        return unit.range.start.line <= row and row <= unit.range["end"].line
-      end)
-  end)
-end
-
-local function update_follow(place)
-  local function left_of(pause)
-    return last_edit + pause - vim.uv.now()
-  end
-  local function request_at(criterion, done)
-    local query = editor.query(editor.location(criterion))
-    request_latest(vim.tbl_extend("force", query, M.options()), done)
-  end
-  local function offer(answer)
-    local worse = M.outdated and M.slice and M.slice.complete and answer and not answer.complete
-    if worse and left_of(WAIT_FOR_COMPLETE_ANSWER) > 0 then
-      M.schedule(left_of(WAIT_FOR_COMPLETE_ANSWER))
-    else
-      show(answer)
-    end
-  end
-  if left_of(TYPING_REST) > 0 then
-    return M.schedule(left_of(TYPING_REST))
-  end
-  M.client = place.client
-  request_at(place, function(answer)
-    local last = not answer and not shown_pin and marks.drawn_criterion(place)
-    if not last then
-      return offer(answer)
-    end
-    -- Between two words the last criterion stays, or the whole function would light up.
-    request_at(last, function(again)
-      offer(again and has_function_at(again, place) and again or nil)
-    end)
-  end)
-end
-
-local function addition_query(addition)
-  local criterion, chop_end = unpack(addition)
-  return vim.tbl_extend(
-    "force",
-    editor.query(criterion.location()),
-    M.pin.options,
-    { to = chop_end and chop_end.location(), union = true }
-  )
-end
-
---- While a pin waits for the index, the server's preview is shown in place of the old slice.
-local function preview()
-  local addition, pin, edit = next(additions), M.pin, last_edit
-  if not addition or shown_pin == pin then
-    return
-  end
-  local query = vim.tbl_extend("force", addition_query(addition), { preview = true })
-  request_slice(query, function(answer, overtaken)
-    local wanted = additions[addition] and M.pin == pin and shown_pin ~= pin
-    if wanted and not overtaken and edit == last_edit then
-      show(answer)
-      shown_pin = nil
-    end
-  end)
-end
-
-local function release(anchors)
-  for _, anchor in ipairs(anchors) do
-    anchor.release()
-  end
-end
-
-local function release_pin()
-  release({ M.chop_start })
-  for addition, cancel in pairs(additions) do
-    cancel()
-    release(addition)
-  end
-  M.pin, M.chop_start, additions = nil, nil, {}
-end
 
 local function update()
   local place = editor.place()
-  if next(additions) then
-    revision = revision + 1
-    preview()
-  elseif M.pin then
-    request_latest(M.PINNED, function(answer)
-      if answer or M.outdated then
-        -- While the criterion itself is being retyped the pin stays, and nothing is dimmed.
-        return show(answer)
-      end
-      release_pin()
-      update()
-    end)
-  elseif not M.follow then
-    show(nil)
+  if state.pin and state.pin.changes then
+    changes.update()
+  elseif state.pin then
+    union.update()
+  elseif not state.follow then
+    state.show(nil)
   elseif place then
-    update_follow(place)
+    follow.update(place)
   end
 end
+refresh.update = update
 
---- If an edit cancels the request, it is sent again with the criterion's new position.
-local function add_to_union(addition)
-  cancel_refresh()
-  local requested_at = revision
-  additions[addition] = request_slice(addition_query(addition), function(answer, overtaken, problem)
-    if overtaken then
-      return add_to_union(addition)
-    end
-    additions[addition] = nil
-    release(addition)
-    if not answer then
-      editor.warn(problem or NOTHING_HERE)
-    end
-    if answer and requested_at == revision then
-      show(answer)
-    else
-      update()
-    end
-  end)
-  changed()
+function M.is_busy()
+  return refresh.is_pending() or union.has_unconfirmed()
 end
 
 --- The old slice stays on screen until the new one is ready, so nothing flickers.
 local function replace(client, pin)
-  cancel_refresh()
-  release_pin()
-  M.client, M.pin = client, pin
-  M.outdated = M.outdated and not pin
+  refresh.cancel()
+  union.unpin()
+  state.client, state.pin = client, pin
+  state.outdated = state.outdated and not pin
   if client then
-    send("slicelens/clear", vim.empty_dict(), function() end)
+    requests.send(client, "slicelens/clear", vim.empty_dict(), function() end)
   end
 end
 
 local function start_pin(client, addition, choices)
   local defaults = { scope = editor.setting("scope"), grade = editor.setting("grade") }
-  replace(client, { options = vim.tbl_extend("force", defaults, choices), is_chop = #addition == 2 })
-  add_to_union(addition)
-  vim.defer_fn(preview, PAUSE_BEFORE_PREVIEW)
+  replace(
+    client,
+    { options = vim.tbl_extend("force", defaults, choices), is_chop = #addition == 2 }
+  )
+  union.add(addition)
+  vim.defer_fn(union.preview, PAUSE_BEFORE_PREVIEW)
 end
 
 function M.pin_at(place, choices)
   start_pin(place.client, { marks.anchor(place) }, choices)
 end
 
+--- It also works from a buffer with no server, such as a git log, if only one server runs.
+function M.pin_changes(_, revision)
+  local running = vim.lsp.get_clients({ name = "slicelens" })
+  local place = editor.place() or #running ~= 1 and editor.require_place() or nil
+  if not place and #running ~= 1 then
+    return
+  end
+  local document = place and { uri = vim.uri_from_bufnr(place.buffer) }
+  replace(place and place.client or running[1], {
+    options = { direction = "forward", scope = "workspace", grade = "carried" },
+    changes = { revision = revision or "HEAD", textDocument = document },
+  })
+  update()
+  state.announce()
+end
+
 function M.add(place)
-  if M.pin and not M.pin.is_chop and M.client == place.client then
-    add_to_union({ marks.anchor(place) })
+  local pin = state.pin
+  if pin and not (pin.is_chop or pin.changes) and state.client == place.client then
+    union.add({ marks.anchor(place) })
   else
     M.pin_at(place, {})
   end
@@ -352,33 +89,36 @@ end
 --- Changes the options of all that is pinned, or else those of follow mode.
 ---@param change fun(options: table, slice: table?): table? The options to replace, or nil for none.
 function M.adjust(change)
-  if not (M.pin or M.follow) then
+  local pin = state.pin
+  if not (pin or state.follow) then
     return editor.warn(NO_SLICE)
   end
   -- While an answer is awaited, the slice on screen says nothing about the present options.
-  local choices = change(M.options(), not M.busy() and M.slice or nil)
+  local choices = change(state.options(), not M.is_busy() and state.slice or nil)
   if not choices then
     return
-  elseif not M.pin then
-    follow_choices = vim.tbl_extend("force", follow_choices, choices)
+  elseif not pin then
+    state.follow_choices = vim.tbl_extend("force", state.follow_choices, choices)
+    return update()
+  elseif pin.changes and not vim.deep_equal(vim.tbl_keys(choices), { "depth" }) then
+    return editor.warn("of a slice of changes, only the depth can be changed")
+  end
+  state.pin =
+    vim.tbl_extend("force", pin, { options = vim.tbl_extend("force", pin.options, choices) })
+  refresh.cancel()
+  if pin.changes then
     return update()
   end
-  M.pin = { options = vim.tbl_extend("force", M.pin.options, choices), is_chop = M.pin.is_chop }
-  cancel_refresh()
-  for _, cancel in pairs(additions) do
-    cancel()
-  end
-  M.request("slicelens/adjust", M.pin.options, update)
-  for _, addition in ipairs(vim.tbl_keys(additions)) do
-    add_to_union(addition)
-  end
+  local unconfirmed = union.withdraw()
+  requests.ask(state.client, "slicelens/adjust", state.pin.options, update)
+  vim.iter(unconfirmed):each(union.add)
 end
 
 --- Removes the criterion nearest to the cursor on its line.
 function M.remove(place)
   local here = editor.location(place)
   local nearest, distance = nil, math.huge
-  for _, criterion in ipairs(M.slice and M.slice.criteria or {}) do
+  for _, criterion in ipairs(state.slice and state.slice.criteria or {}) do
     local first, last, cursor = criterion.range.start, criterion.range["end"], here.range.start
     local away = math.max(first.character - cursor.character, cursor.character - last.character, 0)
     if
@@ -392,116 +132,100 @@ function M.remove(place)
   if not nearest then
     editor.warn("there is no criterion on this line. :Slice criteria lists them")
   elseif nearest.id then
-    M.request("slicelens/remove", { id = nearest.id }, update)
+    requests.ask(state.client, "slicelens/remove", { id = nearest.id }, update)
   else
     M.clear()
   end
 end
 
 function M.mark_chop(place)
-  local from = M.chop_start
+  local from = state.chop_start
   if from then
-    M.chop_start = nil
+    state.chop_start = nil
     start_pin(place.client, { from, marks.anchor(place) }, {})
   else
-    M.chop_start = marks.anchor(place, true)
-    changed()
+    state.chop_start = marks.anchor(place, true)
+    state.announce()
   end
 end
 
 function M.toggle_follow(place)
-  follow_choices = M.follow and follow_choices or {}
-  M.follow = not M.follow or M.pin ~= nil
+  state.follow_choices = state.follow and state.follow_choices or {}
+  state.follow = not state.follow or state.pin ~= nil
   replace(place.client, nil)
   update()
 end
 
 --- Drops the pin, and with no pin leaves follow mode.
 function M.clear()
-  M.follow = M.follow and (M.pin or M.chop_start) ~= nil
-  replace(M.client, nil)
+  state.follow = state.follow and (state.pin or state.chop_start) ~= nil
+  replace(state.client, nil)
   update()
 end
 
 --- Pins the slice of follow mode, which an action that moves the cursor would otherwise lose.
 --- Returns whether there is a slice, and warns if there is none.
 function M.pin_current()
-  if not M.slice then
-    editor.warn(M.busy() and "the slice is not ready yet" or NO_SLICE)
-  elseif not M.pin then
-    local criterion = M.slice.criteria[1]
-    replace(M.client, { options = M.options() })
+  if not state.slice then
+    editor.warn(M.is_busy() and "the slice is not ready yet" or NO_SLICE)
+  elseif not state.pin then
+    local criterion = state.slice.criteria[1]
+    replace(state.client, { options = state.options() })
     local fixed_anchor = {
       location = function()
         return criterion
       end,
       release = function() end,
     }
-    add_to_union({ fixed_anchor })
+    union.add({ fixed_anchor })
   end
-  return M.slice ~= nil
+  return state.slice ~= nil
 end
 
---- Any other request. Failures are reported here.
-function M.request(method, params, done)
-  send(method, params, function(answer, overtaken, problem)
-    if overtaken or problem then
-      editor.warn(problem or "the text has changed meanwhile. Try again")
-    else
-      done(answer)
-    end
-  end)
-end
-
-function M.file(buffer)
-  local uri = vim.uri_from_bufnr(buffer)
-  return vim.iter(M.slice and M.slice.files or {}):find(function(file)
-    return editor.same_file(file.uri, uri)
-  end)
-end
-
-function M.busy()
-  return cancel_latest ~= nil or next(additions) ~= nil or timer:is_active()
-end
-
-function M.schedule(pause)
-  timer:start(pause, 0, vim.schedule_wrap(update))
+--- Sends a request about the slice on screen, which it pins. Failures are reported here.
+function M.ask(method, params, done)
+  if state.pin and state.pin.changes then
+    editor.warn("this needs a criterion. Put the cursor on a change and run :Slice forward")
+  elseif M.pin_current() then
+    requests.ask(state.client, method, vim.tbl_extend("force", union.QUERY, params), done)
+  end
 end
 
 local group = vim.api.nvim_create_augroup("slicelens", {})
-local function on(events, callback)
-  vim.api.nvim_create_autocmd(events, { group = group, callback = callback })
+local function on(events, callback, pattern)
+  vim.api.nvim_create_autocmd(events, { group = group, callback = callback, pattern = pattern })
 end
 
 on({ "CursorMoved", "CursorMovedI" }, function()
-  if M.follow and not M.pin then
-    M.schedule(PAUSE_AFTER_MOVE)
+  if state.follow and not state.pin then
+    refresh.schedule(PAUSE_AFTER_MOVE)
   end
 end)
 on({ "LspAttach", "BufWinEnter" }, function(event)
   if
-    (M.pin or M.follow)
+    (state.pin or state.follow)
     and editor.client(event.buf)
-    and not (watched[event.buf] and M.file(event.buf))
+    and not (state.buffers[event.buf] and state.file(event.buf))
   then
-    M.schedule(0)
+    refresh.schedule(0)
   end
 end)
+on("User", function()
+  refresh.schedule(0)
+end, "SlicelensServerRefreshed")
 on("LspDetach", function(event)
-  local client = M.client
+  local client = state.client
   vim.schedule(function()
     if
       client
-      and client == M.client
+      and client == state.client
       and client.id == event.data.client_id
       and client:is_stopped()
     then
       replace(nil, nil)
-      show(nil, "the server has stopped")
+      state.show(nil, "the server has stopped")
     end
   end)
 end)
-on("ColorScheme", marks.define_highlights)
-marks.define_highlights()
 
 return M

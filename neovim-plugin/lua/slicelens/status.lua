@@ -1,11 +1,14 @@
 --- The words for a status line.
 local editor = require("slicelens.editor")
-local slicer = require("slicelens.slicer")
+local state = require("slicelens.state")
 
 local M = {}
 
 local function kind(options)
-  local pin = slicer.pin
+  local pin = state.pin
+  if pin and pin.changes then
+    return "changes"
+  end
   local name = not pin and "follow" or pin.is_chop and "chop" or options.direction or "backward"
   if not options.thin then
     return name
@@ -28,12 +31,12 @@ end
 local function details(slice, options)
   local words = { grades(slice.overview) }
   words[#words + 1] = ({ value = "value only", reach = "value and reach only" })[options.grade]
-  if (options.scope == "function") == (slicer.pin ~= nil) then
-    table.insert(words, slicer.pin and "this function" or "workspace")
+  if (options.scope == "function") == (state.pin ~= nil) then
+    table.insert(words, state.pin and "this function" or "workspace")
   end
   if type(options.depth) == "number" then
     local count = #slice.frontier
-    local beyond = (", %d function%s beyond"):format(count, count == 1 and "" or "s")
+    local beyond = (", %s beyond"):format(editor.counted(count, "function"))
     table.insert(words, "depth " .. options.depth .. (count > 0 and beyond or ""))
   end
   return #words > 0 and " · " .. table.concat(words, " · ") or ""
@@ -41,24 +44,26 @@ end
 
 local function size(slice)
   local lines, files = slice.overview.lineCount, slice.overview.fileCount
-  return ("%d line%s"):format(lines, lines == 1 and "" or "s")
-    .. (files > 1 and (" in %d files"):format(files) or "")
+  return editor.counted(lines, "line") .. (files > 1 and (" in %d files"):format(files) or "")
 end
 
 function M.text()
-  if slicer.problem then
+  if state.problem then
     return "slice failed"
-  elseif slicer.chop_start then
+  elseif state.chop_start then
     return "chop: mark the end"
-  elseif slicer.slice then
+  elseif state.slice then
     return ("%s: %s%s%s"):format(
-      kind(slicer.options()),
-      size(slicer.slice),
-      details(slicer.slice, slicer.options()),
-      slicer.slice.complete and "" or " (provisional)"
+      kind(state.options()),
+      size(state.slice),
+      details(state.slice, state.options()),
+      state.slice.complete and "" or " (provisional)"
     )
   end
-  return slicer.pin and "slicing" or slicer.follow and "follow" or ""
+  if state.pin and state.pin.changes and state.shown_pin == state.pin then
+    return "changes: none"
+  end
+  return state.pin and "slicing" or state.follow and "follow" or ""
 end
 
 return M

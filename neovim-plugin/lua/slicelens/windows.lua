@@ -1,6 +1,7 @@
 --- The extracted slice and the graph, each in a window beside the file.
 local editor = require("slicelens.editor")
 local slicer = require("slicelens.slicer")
+local state = require("slicelens.state")
 
 local M = {}
 
@@ -27,22 +28,18 @@ local function open_beside(kind, name, lines)
   return buffer, vim.api.nvim_open_win(buffer, true, { split = "right" })
 end
 
-local function file_name(uri)
-  return vim.fn.strtrans(vim.fs.basename(vim.uri_to_fname(uri)))
-end
-
 function M.extracted(place)
   if not slicer.pin_current() then
     return
-  elseif slicer.pin.is_chop or slicer.pin.options.direction == "forward" then
+  elseif state.pin.is_chop or state.pin.options.direction == "forward" then
     return editor.warn("only a backward slice can be extracted")
   end
   local uri, filetype = vim.uri_from_bufnr(place.buffer), vim.bo[place.buffer].filetype
-  slicer.request("slicelens/extract", slicer.PINNED, function(answer)
+  slicer.ask("slicelens/extract", {}, function(answer)
     for _, file in ipairs(answer and answer.files or {}) do
       if editor.same_file(file.uri, uri) then
         local lines = vim.split(file.text:gsub("\r\n?", "\n"):gsub("\n$", ""), "\n")
-        vim.bo[open_beside("extracted", file_name(uri), lines)].filetype = filetype
+        vim.bo[open_beside("extracted", editor.file_name(uri), lines)].filetype = filetype
         return
       end
     end
@@ -92,7 +89,7 @@ local function outline(graph)
     table.insert(targets, node)
   end
   for _, group in ipairs(by_function(graph.nodes)) do
-    add(group[1], "%s  %s", group[1]["function"], file_name(group[1].uri))
+    add(group[1], "%s  %s", group[1]["function"], editor.file_name(group[1].uri))
     for _, node in ipairs(group) do
       add(
         node,
@@ -108,7 +105,7 @@ local function outline(graph)
           source,
           "      ← %s  %s:%d  %s",
           edge.kind,
-          file_name(source.uri),
+          editor.file_name(source.uri),
           source.range.start.line + 1,
           source.text
         )
@@ -122,49 +119,39 @@ local function outline(graph)
 end
 
 function M.graph()
-  if not slicer.pin_current() then
-    return
-  end
-  local code, encoding = vim.api.nvim_get_current_win(), slicer.client.offset_encoding
-  slicer.request(
-    "slicelens/graph",
-    vim.tbl_extend("force", slicer.PINNED, { limit = MOST_STATEMENTS }),
-    function(graph)
-      if not graph or #graph.nodes == 0 then
-        return editor.warn("the slice is empty")
-      end
-      local lines, targets = outline(graph)
-      local buffer, window = open_beside("graph", "slice", lines)
-      local small = #graph.nodes <= MOST_STATEMENTS_OPEN
-      local options = {
-        wrap = false,
-        number = false,
-        foldtext = "",
-        foldlevel = small and 1 or 0,
-        foldmethod = "expr",
-      }
-      options.foldexpr = "getline(v:lnum)[0] == ' ' ? 1 : '>1'"
-      for option, value in pairs(options) do
-        vim.wo[window][0][option] = value
-      end
-      vim.cmd([[syntax match Title /^\S.*/ | syntax match Comment /^ \+←.*/]])
-      vim.cmd([[syntax match SlicelensReach /^  ○.*  (reach)$/]])
-      vim.cmd([[syntax match SlicelensCarried /^  ○.*  (carried)$/]])
-      vim.fn.search([[^  ●]])
-      vim.cmd.normal({ "zv", bang = true })
-      vim.keymap.set("n", "<CR>", function()
-        local node = targets[vim.fn.line(".")]
-        if vim.fn.win_gotoid(code) == 0 then
-          vim.cmd("leftabove vsplit")
-        end
-        vim.lsp.util.show_document(
-          { uri = node.uri, range = node.range },
-          encoding,
-          { focus = true }
-        )
-      end, { buffer = buffer, desc = "Open this statement" })
+  local code = vim.api.nvim_get_current_win()
+  slicer.ask("slicelens/graph", { limit = MOST_STATEMENTS }, function(graph)
+    if not graph or #graph.nodes == 0 then
+      return editor.warn("the slice is empty")
     end
-  )
+    local encoding = state.client.offset_encoding
+    local lines, targets = outline(graph)
+    local buffer, window = open_beside("graph", "slice", lines)
+    local small = #graph.nodes <= MOST_STATEMENTS_OPEN
+    local options = {
+      wrap = false,
+      number = false,
+      foldtext = "",
+      foldlevel = small and 1 or 0,
+      foldmethod = "expr",
+    }
+    options.foldexpr = "getline(v:lnum)[0] == ' ' ? 1 : '>1'"
+    for option, value in pairs(options) do
+      vim.wo[window][0][option] = value
+    end
+    vim.cmd([[syntax match Title /^\S.*/ | syntax match Comment /^ \+←.*/]])
+    vim.cmd([[syntax match SlicelensReach /^  ○.*  (reach)$/]])
+    vim.cmd([[syntax match SlicelensCarried /^  ○.*  (carried)$/]])
+    vim.fn.search([[^  ●]])
+    vim.cmd.normal({ "zv", bang = true })
+    vim.keymap.set("n", "<CR>", function()
+      local node = targets[vim.fn.line(".")]
+      if vim.fn.win_gotoid(code) == 0 then
+        vim.cmd("leftabove vsplit")
+      end
+      vim.lsp.util.show_document({ uri = node.uri, range = node.range }, encoding, { focus = true })
+    end, { buffer = buffer, desc = "Open this statement" })
+  end)
 end
 
 return M

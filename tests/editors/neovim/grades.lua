@@ -6,7 +6,8 @@ local function test(name, body)
 end
 
 local VALUE, REACH, CARRIED, OUTSIDE = "total + share", "limit - 1", "amount * 7", "unused = 4"
-local GROUPS = { reach = "SlicelensReach", carried = "SlicelensCarried", dimmed = "SlicelensDimmed" }
+local GROUPS =
+  { reach = "SlicelensReach", carried = "SlicelensCarried", dimmed = "SlicelensDimmed" }
 
 --- Each text is to be "bright", or wholly in the one group that is named.
 local function expect_shades(editor, expected)
@@ -29,7 +30,7 @@ local function slice_sum(editor, action)
   editor:open("tally.c")
   editor:slice(action or "backward", "return |sum")
   expect_shades(editor, ALL)
-  editor:expect({ false }, "{ require('slicelens.slicer').busy() }")
+  editor:expect({ false }, "{ require('slicelens.slicer').is_busy() }")
 end
 
 test("three levels, and carried code marked on request", function(editor)
@@ -95,7 +96,7 @@ test("options change while the first answer is awaited", function(editor)
   editor:move("return |sum")
   editor:lua("vim.cmd('Slice backward | Slice grade | Slice shallower')")
   expect_shades(editor, { [VALUE] = "bright", [REACH] = "dimmed", ["n / 3"] = "dimmed" })
-  editor:expect({ 1 }, "{ #require('slicelens.slicer').slice.criteria }")
+  editor:expect({ 1 }, "{ #require('slicelens.state').slice.criteria }")
 end)
 
 test("moving, listing, folding and the graph go by grade", function(editor)
@@ -123,7 +124,7 @@ test("follow mode keeps its picture through typing, and then renews it", functio
   editor:lua([[
     _G.blank = 0
     vim.api.nvim_create_autocmd("User", { pattern = "SlicelensChanged", callback = function()
-      blank = blank + (require("slicelens.slicer").slice and 0 or 1)
+      blank = blank + (require("slicelens.state").slice and 0 or 1)
     end })
   ]])
   editor:keys("O")

@@ -6,7 +6,7 @@ local Editor = require("editor")
 local passed, failed = 0, 0
 
 local cases = {}
-for _, module in ipairs({ "slicing", "grades", "released" }) do
+for _, module in ipairs({ "slicing", "grades", "questions", "released" }) do
   vim.list_extend(cases, (require(module)))
 end
 

@@ -58,7 +58,8 @@ for main, other in vim.spairs({ ["measure.c"] = "scale.c", ["Measure.java"] = "S
     editor:expect_place(main, 8)
     editor:open(other)
     editor:slice("why", "|value * 3")
-    editor:expect_buffer("returned from `[%w.]*scale.*`area` is.*criterion")
+    editor:expect_buffer("return value %* 3;  ◂ [^\n]*scale.*return area;  ◂ [^\n]*criterion")
+    assert(not table.concat(editor:lines()):find("`"))
     editor:keys("G<CR>")
     editor:expect_place(main, 16)
     editor:slice("graph")
@@ -175,6 +176,51 @@ test("moving, selecting, folding, listing and extracting", function(editor)
   editor:expect_buffer("measure.c|13 .*area %+= bonus;.*scale.c|6 .*return value")
 end)
 
+test("folding keeps the slice on screen", function(editor)
+  local source = { "int far(int n) {", "  int kept = n, other = 0;" }
+  vim.list_extend(source, vim.fn["repeat"]({ "  other++;" }, 200))
+  vim.list_extend(source, { "  return kept;", "}", "int after(int n) {" })
+  vim.list_extend(source, vim.fn["repeat"]({ "  n++;" }, 200))
+  vim.fn.writefile(vim.list_extend(source, { "}" }), editor.project .. "/long.c")
+  editor:open("long.c")
+  editor:slice("backward", "return |kept")
+  editor:expect_status("3 lines")
+  editor:expect({ true }, "{ vim.fn.line('w0') > 100 }")
+  editor:slice("fold")
+  editor:expect({ 1, #source }, "{ vim.fn.line('w0'), vim.fn.line('w$') }")
+  editor:slice("fold")
+  editor:expect({ 203, true }, "{ vim.fn.line('.'), vim.fn.winline() < vim.fn.winheight(0) - 5 }")
+end)
+
+test("a header is served though its type is cpp, and C++ is not", function(editor)
+  vim.fn.writefile({ "int main() { return 0; }" }, editor.project .. "/main.cpp")
+  editor:open("main.cpp")
+  editor:slice("backward", "return |0")
+  editor:expect_notice("C or Java file")
+  editor:open("clamp.h")
+  editor:expect("^cpp$", "vim.bo.filetype")
+  editor:slice("backward", "? |wanted")
+  editor:expect_looks({ ["idle = 5"] = "dimmed", ["int wanted"] = "lit" })
+  editor:expect("my projéct$", "vim.lsp.get_clients()[1].root_dir")
+  editor:expect({ 0 }, "{ #vim.lsp.get_clients({ bufnr = vim.fn.bufnr('main.cpp') }) }")
+  vim.fn.writefile(
+    { "namespace n {", "template <class T> class Box { public: T held; };", "}" },
+    editor.project .. "/box.h"
+  )
+  editor:open("box.h")
+  editor:slice("backward", "T |held")
+  editor:expect_notice("box%.h: .*C%+%+")
+end)
+
+test("a new user gets one hint, which leads to the help", function(editor)
+  editor:open("measure.c")
+  editor:expect_notice(":Slice help")
+  editor:lua("require('slicelens.help').hint_once()")
+  editor:expect({ 1 }, "{ #notices }")
+  editor:slice("help")
+  editor:expect({ "help", "slicelens.txt" }, "{ vim.bo.filetype, vim.fn.expand('%:t') }")
+end)
+
 test("markup and escape codes stay text", function(editor)
   local name = "<b>[x](y)\27[31m %.c"
   local source = {
@@ -230,8 +276,11 @@ test("completion, help and health", function(editor)
   for _, action in ipairs(editor:lua("return require('slicelens').actions()")) do
     assert(help:find("\n\t[%a, ]*" .. action .. "[\t,]"), action .. " is not in the help file")
   end
+  editor:lua("vim.g.slicelens = { grade = 'value', follow_thin = true, hint = 0, shade = 1 }")
   editor:lua("vim.cmd.checkhealth('slicelens')")
-  editor:expect_buffer("OK slicelens %d")
+  editor:expect_buffer(
+    "OK slicelens %d[^\n]*\n[^\n]*hint must be true or false\n[^\n]*shade is not a setting"
+  )
   editor:lua(
     "vim.lsp.config('slicelens', { cmd = { 'no-such-server' } }); vim.cmd.checkhealth('slicelens')"
   )
