@@ -1,7 +1,11 @@
 /** Conversions between the protocol and the editor, and messages to the user. */
 
 import * as vscode from "vscode";
-import type { Location, Position, Range } from "./protocol";
+import type { Location, Position, Query, Range } from "./protocol";
+import { compare } from "./ranges";
+
+/** Half-typed code has wild answers, so some wait until typing has rested this many milliseconds. */
+export const TYPING_REST = 700;
 
 /** The editor takes a C header for C++. */
 export const DOCUMENTS = [
@@ -30,6 +34,12 @@ export function selectionOf(editor: vscode.TextEditor): Location {
   const plain = ({ line, character }: Position) => ({ line, character });
   const { start, end } = editor.selection;
   return { uri: editor.document.uri.toString(), range: { start: plain(start), end: plain(end) } };
+}
+
+/** The part of a request that names a criterion. */
+export function queryAt({ uri, range }: Location): Query {
+  const selected = compare(range.start, range.end) < 0;
+  return { textDocument: { uri }, position: range.start, ...(selected ? { range } : {}) };
 }
 
 export function toRange({ start, end }: Range): vscode.Range {
@@ -64,8 +74,8 @@ export function setting<Value>(name: string, fallback: Value): Value {
   return vscode.workspace.getConfiguration("slicelens").get(name, fallback);
 }
 
-export function setContext(name: string, value: boolean): void {
-  void vscode.commands.executeCommand("setContext", `slicelens.${name}`, value);
+export async function setContext(name: string, value: boolean): Promise<void> {
+  await vscode.commands.executeCommand("setContext", `slicelens.${name}`, value);
 }
 
 export function counted(count: number, noun: string): string {

@@ -1,6 +1,7 @@
 import * as vscode from "vscode";
+import { Changes } from "./changes";
 import { Decorations } from "./decorations";
-import { activeEditor, report, reveal, selectionOf } from "./editor";
+import { activeEditor, canSlice, report, reveal, selectionOf } from "./editor";
 import { Extracted } from "./extracted";
 import { Folding } from "./folding";
 import { GraphPanel } from "./graphPanel";
@@ -10,7 +11,9 @@ import type { Location } from "./protocol";
 import { Server } from "./server";
 import { Slicer } from "./slicer";
 import { showStatus } from "./status";
+import { Trace } from "./trace";
 import { type CriterionRow, showViews } from "./views";
+import { greetOnce, openWalkthrough } from "./welcome";
 import { Why } from "./why";
 
 let running: Server | undefined;
@@ -20,10 +23,19 @@ export function activate(context: vscode.ExtensionContext): void {
   const slicer = new Slicer(server);
   const decorations = new Decorations(slicer);
   const why = new Why(server, slicer);
+  const trace = new Trace(server);
+  const changes = new Changes(slicer);
   const folding = new Folding(slicer);
   const extracted = new Extracted(server, slicer);
   const graph = new GraphPanel(context, server, slicer);
   const cursor = () => selectionOf(activeEditor());
+  // The extension is also activated for C++, to which the editor counts C headers.
+  const wakeFor = (document: vscode.TextDocument) => {
+    if (canSlice(document)) {
+      server.wake();
+      greetOnce(context).catch(report);
+    }
+  };
 
   const commands: Record<string, (argument: never) => unknown> = {
     sliceBackward: () => slicer.pinAt(cursor()),
@@ -32,6 +44,11 @@ export function activate(context: vscode.ExtensionContext): void {
     addToSlice: () => slicer.add(cursor()),
     chop: () => slicer.markChop(cursor()),
     toggleFocus: () => slicer.toggleFocus(),
+    traceSources: () => trace.start(cursor(), "backward"),
+    traceUses: () => trace.start(cursor(), "forward"),
+    reverseTrace: () => trace.reverse(),
+    sliceChanges: () => changes.slice(),
+    sliceChangesSince: () => changes.askForRevision(),
     nextGrade: () => slicer.adjust(nextGrade),
     switchScope: () => slicer.adjust(switchScope),
     decreaseDepth: () => slicer.adjust(decreaseDepth),
@@ -50,6 +67,7 @@ export function activate(context: vscode.ExtensionContext): void {
     openExtracted: () => extracted.open(),
     reveal: (location: Location) =>
       slicer.pinCurrent().then(() => reveal(location, { preserveFocus: true })),
+    showKeys: () => openWalkthrough(context),
     installServer: () => server.install(),
     restartServer: () => server.restart(),
     showLog: () => server.log.show(),
@@ -57,7 +75,9 @@ export function activate(context: vscode.ExtensionContext): void {
 
   context.subscriptions.push(
     server.log,
-    ...[slicer, decorations, why, folding, extracted, graph].flatMap((part) => part.listen()),
+    ...[slicer, decorations, why, trace, changes, folding, extracted, graph].flatMap((part) =>
+      part.listen(),
+    ),
     ...showViews(slicer),
     ...showStatus(server, slicer),
     ...Object.entries(commands).map(([name, run]) =>
@@ -65,6 +85,7 @@ export function activate(context: vscode.ExtensionContext): void {
         Promise.resolve(argument).then(run).catch(report),
       ),
     ),
+    vscode.workspace.onDidOpenTextDocument(wakeFor),
     vscode.workspace.onDidChangeConfiguration((event) => {
       if (event.affectsConfiguration("slicelens.serverPath")) {
         void server.restart();
@@ -74,7 +95,7 @@ export function activate(context: vscode.ExtensionContext): void {
       }
     }),
   );
-  void server.restart();
+  vscode.workspace.textDocuments.forEach(wakeFor);
 }
 
 export async function deactivate(): Promise<void> {

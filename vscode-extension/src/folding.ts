@@ -2,6 +2,7 @@
 
 import * as vscode from "vscode";
 import { activeEditor, Hint, report, toRange } from "./editor";
+import type { Range } from "./protocol";
 import type { Slicer } from "./slicer";
 
 export class Folding {
@@ -40,13 +41,19 @@ export class Folding {
     const uri = editor.document.uri.toString();
     const runs = this.runs(editor.document);
     this.pin = this.slicer.pin;
-    // A selection inside a fold would open it again.
-    const inside = runs.find((run) => run.contains(editor.selection.active));
+    // A cursor inside a fold would open it again, so it goes to the nearest lit line.
+    const { active } = editor.selection;
+    const inside = runs.find((run) => run.contains(active));
     if (inside) {
-      editor.selection = new vscode.Selection(inside.start, inside.start);
+      const away = ({ start }: Range) => Math.abs(start.line - active.line);
+      const lines = this.slicer.file(uri)?.overview.lines ?? [];
+      const [nearest = inside] = [...lines].sort((a, b) => away(a) - away(b));
+      const { start } = toRange(nearest);
+      editor.selection = new vscode.Selection(start, start);
     }
     if (runs.length > 0) {
       await runOn(editor, runs, "editor.createFoldingRangeFromSelection");
+      this.scrollToSlice(editor);
     }
     this.folded.set(
       uri,
@@ -76,6 +83,18 @@ export class Folding {
     const everything = document.validateRange(new vscode.Range(0, 0, document.lineCount, 0));
     this.folded.delete(document.uri.toString());
     await runOn(editor, [everything], "editor.removeManualFoldingRanges");
+    editor.revealRange(editor.selection, vscode.TextEditorRevealType.InCenter);
+  }
+
+  /** Shows the cursor, with as much of its function as fits. */
+  private scrollToSlice(editor: vscode.TextEditor): void {
+    const { selection } = editor;
+    const functions = this.slicer.file(editor.document.uri.toString())?.functions ?? [];
+    const around = functions
+      .map(({ range }) => toRange(range))
+      .find((range) => range.contains(selection));
+    editor.revealRange(around ?? selection, vscode.TextEditorRevealType.InCenter);
+    editor.revealRange(selection);
   }
 
   private runs(document: vscode.TextDocument): vscode.Range[] {
@@ -83,7 +102,7 @@ export class Folding {
   }
 }
 
-/** The editor's commands for manual folds take their ranges from the selection. */
+/** The editor's commands for manual folds take their ranges from the selection, and scroll to it. */
 async function runOn(
   editor: vscode.TextEditor,
   ranges: vscode.Range[],

@@ -17,8 +17,10 @@ export interface Location {
 
 export type Grade = "value" | "reach" | "carried";
 
+export type Direction = "backward" | "forward";
+
 export interface Options {
-  direction: "backward" | "forward";
+  direction: Direction;
   scope: "function" | "workspace";
   thin: boolean;
   /** The lowest grade to keep. */
@@ -94,8 +96,59 @@ export interface Slice {
 export interface Step {
   location: Location;
   kind: string;
-  sentence: string;
+  /** The step's line of code. */
+  text: string;
+  /** A sentence with no markup. */
+  plain: string;
   function: string;
+  guessed: boolean;
+  reason?: string;
+}
+
+export interface TraceNode {
+  id: string;
+  location: Location;
+  function: string;
+  /** The statement, and the part of it that is traced. */
+  text: string;
+  expression: string;
+  kind: string;
+  grade: Grade;
+  guessed: boolean;
+  reason?: string;
+  /** The part of the parent's statement that leads here. */
+  via: string;
+  guards: string[];
+  test: boolean;
+  repeat: boolean;
+  leaf?: string;
+  note?: string;
+  children: TraceNode[];
+  more: boolean;
+  omitted: number;
+  complete?: boolean;
+}
+
+export interface Comparison {
+  revision: string;
+  textDocument?: { uri: string };
+}
+
+export interface AffectedFunction {
+  name: string;
+  location: Location;
+  distance: number;
+  grade: Grade;
+  test: boolean;
+}
+
+export interface Impact {
+  changes: Location[];
+  /** Nearest first. */
+  functions: AffectedFunction[];
+  removed: { name: string; uri: string }[];
+  complete: boolean;
+  slice: Slice | null;
 }
 
 export interface GraphNode extends Location {
@@ -119,6 +172,8 @@ export interface Requests {
   "slicelens/clear": [object, unknown];
   "slicelens/remove": [{ id: number }, unknown];
   "slicelens/why": [Query & { about: Location }, { steps: Step[] } | null];
+  "slicelens/trace": [Query | { id: string; limit?: number }, TraceNode | null];
+  "slicelens/impact": [Query & Comparison & { slice: true }, Impact];
   "slicelens/graph": [Query & { limit: number }, Graph | null];
   "slicelens/extract": [Query, { files: { uri: string; text: string }[] } | null];
 }

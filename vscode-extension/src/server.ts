@@ -2,7 +2,13 @@
 
 import * as os from "node:os";
 import * as vscode from "vscode";
-import { LanguageClient, LSPErrorCodes, ResponseError, State } from "vscode-languageclient/node";
+import {
+  ErrorCodes,
+  LanguageClient,
+  LSPErrorCodes,
+  ResponseError,
+  State,
+} from "vscode-languageclient/node";
 import { DOCUMENTS, messageOf, report, setting } from "./editor";
 import { Installation } from "./installation";
 import type { Requests } from "./protocol";
@@ -13,6 +19,8 @@ const CANCELLATION_CODES: number[] = [
   LSPErrorCodes.RequestCancelled,
   LSPErrorCodes.ServerCancelled,
 ];
+
+export const OLD_SERVER = "The server is older than this extension. Update it.";
 
 export class Server {
   /** Why there is no server. */
@@ -29,6 +37,7 @@ export class Server {
 
   private readonly installation: Installation;
   private client: Promise<LanguageClient | undefined> = Promise.resolve(undefined);
+  private wanted = false;
   private indexingToken: string | number | undefined;
 
   constructor(context: vscode.ExtensionContext) {
@@ -46,9 +55,19 @@ export class Server {
         ? client.sendRequest(method, params, token)
         : client.sendRequest(method, params));
     } catch (error) {
+      if (error instanceof ResponseError && error.code === ErrorCodes.MethodNotFound) {
+        throw new Error(OLD_SERVER, { cause: error });
+      }
       throw error instanceof ResponseError && CANCELLATION_CODES.includes(error.code)
         ? new vscode.CancellationError()
         : error;
+    }
+  }
+
+  /** Starts the server unless that has been tried. */
+  wake(): void {
+    if (!this.wanted) {
+      void this.restart();
     }
   }
 
@@ -65,6 +84,7 @@ export class Server {
   }
 
   async restart(prepare?: () => Promise<void>): Promise<void> {
+    this.wanted = true;
     this.client = this.stop()
       .then(prepare)
       .then(() => this.start())

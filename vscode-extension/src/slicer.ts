@@ -3,33 +3,52 @@
  *
  * A slice is either pinned by a command, or follows the cursor in focus mode. A pinned slice or chop
  * is stored in the server's union (docs/protocol.md), which moves its criteria with edits. So the
- * client only adds criteria, and asks for the union again after each change.
+ * client only adds criteria, and asks for the union again after each change. The slice of a diff
+ * is not stored, and is asked for anew.
  */
 
 import * as vscode from "vscode";
-import { canSlice, Hint, messageOf, selectionOf, withEditorUri } from "./editor";
+import {
+  canSlice,
+  Hint,
+  messageOf,
+  queryAt,
+  report,
+  selectionOf,
+  TYPING_REST,
+  withEditorUri,
+} from "./editor";
 import { type Change, focusOptions, pinOptions } from "./options";
-import type { Criterion, Location, Options, Query, Slice, SlicedFile } from "./protocol";
-import { compare, contains, locationAfter, sliceAfter } from "./ranges";
-import type { Server } from "./server";
+import type {
+  Comparison,
+  Criterion,
+  Impact,
+  Location,
+  Options,
+  Query,
+  Slice,
+  SlicedFile,
+} from "./protocol";
+import { contains, locationAfter, sliceAfter } from "./ranges";
+import { OLD_SERVER, type Server } from "./server";
 
 // In milliseconds.
 const PAUSE_AFTER_MOVE = 30;
 const PAUSE_AFTER_EDIT = 120;
 const PAUSE_BEFORE_PREVIEW = 80;
-/** Half-typed code has wild slices, so focus mode keeps its picture until typing rests this long. */
-const TYPING_REST = 700;
 /** For this long after an edit, focus mode prefers its old picture to a provisional answer. */
 const WAIT_FOR_COMPLETE_ANSWER = 2000;
 const NOTHING_HERE =
   "There is nothing to slice here. Put the cursor on a value or statement in a function.";
 
 const NO_SLICE = "There is no slice yet. Put the cursor on a value and run “Slice Backward”.";
-const OLD_SERVER = "The server is older than this extension. Update it.";
+const NO_CRITERION = "This needs a criterion. Put the cursor on a change and run “Slice Forward”.";
 
 interface Pin {
-  kind: "slice" | "chop";
+  kind: "slice" | "chop" | "changes";
   options: Options;
+  /** Only for the kind "changes". */
+  changes?: Comparison;
   /** It has the criteria of the pin before it, with other options. */
   adjusted?: boolean;
 }
@@ -39,6 +58,8 @@ type Addition = [criterion: Location, chopEnd?: Location];
 
 export class Slicer {
   slice: Slice | undefined;
+  /** With `slice`, the answer to a pin of changes. */
+  impact: Impact | undefined;
   pin: Pin | undefined;
   /** Follow the cursor whenever nothing is pinned. */
   focus = false;
@@ -112,7 +133,9 @@ export class Slicer {
   /** Names the slice on screen, for requests about it. */
   query(): Query {
     const criterion = this.slice?.criteria[0];
-    if (this.pin) {
+    if (this.pin?.changes) {
+      throw new Hint(NO_CRITERION);
+    } else if (this.pin) {
       return { union: true };
     } else if (criterion) {
       return { ...queryAt(criterion), ...this.options };
@@ -122,6 +145,17 @@ export class Slicer {
 
   async pinAt(place: Location, choices: Partial<Options> = {}): Promise<void> {
     await this.replace({ kind: "slice", options: { ...pinOptions(), ...choices } }, [[place]]);
+  }
+
+  /** With nothing to show, the pin is dropped again. */
+  async pinChanges(changes: Comparison): Promise<void> {
+    const options = {
+      direction: "forward",
+      scope: "workspace",
+      thin: false,
+      grade: "carried",
+    } as const;
+    await this.replace({ kind: "changes", options, changes });
   }
 
   async add(place: Location): Promise<void> {
@@ -160,6 +194,8 @@ export class Slicer {
       this.replaced.fire();
       await this.update();
       return;
+    } else if (this.pin.changes && Object.keys(choices).some((name) => name !== "depth")) {
+      throw new Hint("Of a slice of changes, only the depth can be changed.");
     }
     const pin = { ...this.pin, options: { ...this.pin.options, ...choices }, adjusted: true };
     const unconfirmed = [...this.additions.keys()];
@@ -201,7 +237,9 @@ export class Slicer {
     this.outdated &&= pin === undefined;
     this.setPin(pin);
     const cleared = unionInvolved ? this.server.request("slicelens/clear", {}) : undefined;
-    await (pin ? this.fill(pin, additions, cleared) : Promise.all([cleared, this.update()]));
+    await (pin && !pin.changes
+      ? this.fill(pin, additions, cleared)
+      : Promise.all([cleared, this.update()]));
   }
 
   private setPin(pin: Pin | undefined): void {
@@ -285,13 +323,15 @@ export class Slicer {
   }
 
   /** Cancels the request before it. Undefined if an edit or a newer request cancels this one. */
-  private async requestLatest(query: Query): Promise<Slice | null | undefined> {
+  private async latest<Answer>(
+    send: (token: vscode.CancellationToken) => Promise<Answer | undefined>,
+  ): Promise<Answer | undefined> {
     const source = new vscode.CancellationTokenSource();
     this.cancel();
     this.latestRequest = source;
     this.changed.fire();
     try {
-      const answer = await this.request(query, source.token);
+      const answer = await send(source.token);
       return source.token.isCancellationRequested ? undefined : answer;
     } finally {
       if (this.latestRequest === source) {
@@ -300,23 +340,21 @@ export class Slicer {
     }
   }
 
+  private requestLatest(query: Query): Promise<Slice | null | undefined> {
+    return this.latest((token) => this.request(query, token));
+  }
+
   private async request(
     query: Query,
     token: vscode.CancellationToken,
   ): Promise<Slice | null | undefined> {
-    try {
-      const params = { ...query, include: visibleFiles(), overview: true };
-      const answer = await this.server.request("slicelens/slice", params, token);
-      if (answer && !Object.hasOwn(answer, "frontier")) {
-        throw new Error(OLD_SERVER);
-      }
-      return answer;
-    } catch (error) {
-      if (error instanceof vscode.CancellationError) {
-        return undefined;
-      }
-      throw error;
+    const answer = await unlessCancelled(
+      this.server.request("slicelens/slice", forDrawing(query), token),
+    );
+    if (answer && !Object.hasOwn(answer, "frontier")) {
+      throw new Error(OLD_SERVER);
     }
+    return answer;
   }
 
   private async update(): Promise<void> {
@@ -328,7 +366,9 @@ export class Slicer {
       return;
     }
     try {
-      if (this.pin) {
+      if (this.pin?.changes) {
+        await this.updateChanges(this.pin, this.pin.changes);
+      } else if (this.pin) {
         await this.updatePin();
       } else if (!this.focus) {
         this.show(undefined);
@@ -353,10 +393,49 @@ export class Slicer {
     }
   }
 
+  private async updateChanges(pin: Pin, changes: Comparison): Promise<void> {
+    const isFirst = this.shownPin?.changes !== changes;
+    if (!isFirst && this.putOff(TYPING_REST)) {
+      return;
+    }
+    const params = {
+      ...forDrawing({ depth: pin.options.depth }),
+      ...changes,
+      slice: true as const,
+    };
+    try {
+      const impact = await this.latest((token) =>
+        unlessCancelled(this.server.request("slicelens/impact", params, token)),
+      );
+      if (!impact) {
+        this.retry();
+      } else if (!isFirst || impact.functions.length + impact.removed.length > 0) {
+        this.show(impact.slice ?? undefined, undefined, impact);
+      } else if (impact.changes.length === 0) {
+        throw new Hint(`No C or Java code has changed since ${changes.revision}.`);
+      } else {
+        throw new Hint(`The changes since ${changes.revision} affect no function.`);
+      }
+    } catch (error) {
+      if (!isFirst || this.pin !== pin) {
+        throw error;
+      }
+      report(error);
+      await this.replace(undefined);
+    }
+  }
+
+  /** If the last edit is less than `pause` ago, schedules an update for then. */
+  private putOff(pause: number): boolean {
+    const left = this.lastEdit + pause - performance.now();
+    if (left > 0) {
+      this.schedule(left);
+    }
+    return left > 0;
+  }
+
   private async updateFocus(cursor: Location): Promise<void> {
-    const sinceEdit = () => performance.now() - this.lastEdit;
-    if (sinceEdit() < TYPING_REST) {
-      this.schedule(TYPING_REST - sinceEdit());
+    if (this.putOff(TYPING_REST)) {
       return;
     }
     let answer = await this.requestLatest({ ...queryAt(cursor), ...this.options });
@@ -368,8 +447,7 @@ export class Slicer {
     const worse = this.outdated && this.slice?.complete && answer?.complete === false;
     if (answer === undefined) {
       this.retry();
-    } else if (worse && sinceEdit() < WAIT_FOR_COMPLETE_ANSWER) {
-      this.schedule(WAIT_FOR_COMPLETE_ANSWER - sinceEdit());
+    } else if (worse && this.putOff(WAIT_FOR_COMPLETE_ANSWER)) {
       this.changed.fire();
     } else {
       this.show(answer ?? undefined);
@@ -386,7 +464,7 @@ export class Slicer {
 
   /** A new server process has an empty union, so the pinned criteria are added again. */
   private async restore(): Promise<void> {
-    if (this.pin && this.pin === this.shownPin && this.slice) {
+    if (this.pin && !this.pin.changes && this.pin === this.shownPin && this.slice) {
       const { criteria } = this.slice;
       const [first, second] = criteria;
       const confirmed: Addition[] =
@@ -437,7 +515,8 @@ export class Slicer {
     this.revision++;
   }
 
-  private show(slice: Slice | undefined, problem?: string): void {
+  private show(slice: Slice | undefined, problem?: string, impact?: Impact): void {
+    this.impact = impact;
     this.slice = slice && {
       ...slice,
       criteria: slice.criteria.map(withEditorUri),
@@ -461,9 +540,19 @@ function additionQuery([criterion, to]: Addition, options: Options): Query {
   return { ...queryAt(criterion), ...options, to, union: true };
 }
 
-function queryAt({ uri, range }: Location): Query {
-  const selected = compare(range.start, range.end) < 0;
-  return { textDocument: { uri }, position: range.start, ...(selected ? { range } : {}) };
+function forDrawing(query: Query): Query {
+  return { ...query, include: visibleFiles(), overview: true };
+}
+
+async function unlessCancelled<Answer>(request: Promise<Answer>): Promise<Answer | undefined> {
+  try {
+    return await request;
+  } catch (error) {
+    if (error instanceof vscode.CancellationError) {
+      return undefined;
+    }
+    throw error;
+  }
 }
 
 function visibleFiles(): string[] {

@@ -41,7 +41,7 @@ export function showStatus(server: Server, slicer: Slicer): { dispose(): void }[
     const editor = vscode.window.activeTextEditor;
     const sliceable = editor !== undefined && canSlice(editor.document);
     const active = Boolean(slicer.slice ?? slicer.pin ?? slicer.chopStart ?? slicer.focus);
-    setContext("active", active);
+    void setContext("active", active);
     if (sliceable || active) {
       item.show();
     } else {
@@ -96,9 +96,11 @@ function appearance(server: Server, slicer: Slicer, slow: boolean): Appearance {
       ? `${describeKind(slicer)}: ${describeSize(slice)}`
       : slow
         ? "Slicing"
-        : slicer.focus
-          ? "Focus"
-          : "Slicelens",
+        : slicer.impact
+          ? "Changes: none"
+          : slicer.focus
+            ? "Focus"
+            : "Slicelens",
     ...(slice ? describeValue(slice) : []),
     ...(slice ? describeLimits(slicer) : []),
     ...(slice?.complete === false ? ["provisional"] : []),
@@ -120,7 +122,9 @@ function appearance(server: Server, slicer: Slicer, slow: boolean): Appearance {
 }
 
 export function describeKind({ pin, options }: Slicer): string {
-  if (pin?.kind !== "slice") {
+  if (pin?.kind === "changes") {
+    return "Changes";
+  } else if (pin?.kind !== "slice") {
     return (pin ? "Chop" : "Focus") + (options.thin ? ", thin" : "");
   } else if (options.direction === "forward") {
     return options.thin ? "Forward, thin" : "Forward";

@@ -1,33 +1,16 @@
 /** "Why is this here?": the chain of dependences as a side view, and a link to it in hovers. */
 
 import * as vscode from "vscode";
-import { DOCUMENTS, Hint, placeName, setContext, setting } from "./editor";
+import { DOCUMENTS, Hint, placeName, setting } from "./editor";
 import type { Location, Step } from "./protocol";
 import { contains, locationAfter } from "./ranges";
 import type { Server } from "./server";
 import type { Slicer } from "./slicer";
-import { Tree } from "./tree";
-
-const ICONS: Record<string, string> = {
-  start: "location",
-  control: "git-branch",
-  memory: "database",
-  call: "call-outgoing",
-  argument: "call-outgoing",
-  return: "call-incoming",
-  exception: "zap",
-};
+import { KIND_ICONS, type Row, Tree } from "./tree";
 
 export class Why implements vscode.HoverProvider {
   private steps: Step[] = [];
-  private readonly tree = new Tree("chain", () =>
-    this.steps.map(({ sentence, location, kind }, index) => ({
-      label: sentence,
-      description: placeName(location),
-      icon: index === this.steps.length - 1 ? "target" : (ICONS[kind] ?? "arrow-down"),
-      location,
-    })),
-  );
+  private readonly tree = new Tree("chain", () => this.steps.map(stepRow));
 
   constructor(
     private readonly server: Server,
@@ -60,7 +43,7 @@ export class Why implements vscode.HoverProvider {
     if (!answer?.steps.length) {
       throw new Hint("This code is not in the slice. Put the cursor on a lit value or condition.");
     }
-    await vscode.commands.executeCommand("slicelens.chain.focus", { preserveFocus: true });
+    await this.tree.open({ preserveFocus: true });
   }
 
   /** The link is trusted, so it holds no text from the source. */
@@ -72,6 +55,7 @@ export class Why implements vscode.HoverProvider {
     const position = { line, character };
     if (
       !setting<boolean>("hover", true) ||
+      this.slicer.pin?.kind === "changes" ||
       !this.slicer.file(uri)?.ranges.some((range) => contains(range, position))
     ) {
       return undefined;
@@ -89,7 +73,18 @@ export class Why implements vscode.HoverProvider {
 
   private show(steps: Step[]): void {
     this.steps = steps;
-    setContext("explaining", steps.length > 0);
     this.tree.refresh();
   }
+}
+
+function stepRow({ text, plain, location, kind, guessed, reason }: Step): Row {
+  const guess = guessed ? [`guess: ${reason}`] : [];
+  return {
+    label: text,
+    description: [placeName(location), plain, ...guess].join(" · "),
+    details: [placeName(location), plain, ...guess],
+    icon: guessed ? "question" : (KIND_ICONS[kind] ?? "arrow-down"),
+    warning: guessed,
+    location,
+  };
 }

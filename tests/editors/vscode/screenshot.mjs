@@ -25,6 +25,8 @@ try {
     view: { viewport: { width: 1560, height: 720 } },
   });
   await code.open("Traffic.java");
+  await code.expectNotification(/Alt\+S/);
+  await code.command("Notifications: Clear All Notifications");
   await code.command("View: Show Slicelens");
   await code.chord("b", "request.millis() |> slowestMillis");
   await code.expectStatus(/Backward: \d+ lines in \d files/);

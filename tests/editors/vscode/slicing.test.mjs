@@ -1,10 +1,28 @@
 import assert from "node:assert/strict";
+import { execFileSync } from "node:child_process";
+import * as fs from "node:fs";
 import { after, before, test } from "node:test";
-import { eventually, makeScratch, MARKUP, ODD_FILE } from "../browser.mjs";
+import { eventually, makeScratch, MARKUP, ODD_FILE, ROOT } from "../browser.mjs";
 import { Workbench } from "./workbench.mjs";
 
 const code = new Workbench();
-before(() => code.start(makeScratch()));
+before(() => {
+  const { scratch, project } = makeScratch();
+  fs.cpSync(`${ROOT}/tests/editors/ledger`, project, { recursive: true });
+  const lines = (line) => `    ${line}\n`.repeat(200);
+  fs.writeFileSync(
+    `${project}/long.c`,
+    `int before(int n)\n{\n    int idle = 0;\n    idle++;\n${lines("n--;")}    return n;\n}\n` +
+      `int far(int n)\n{\n    int kept = before(n), other = 0;\n${lines("other++;")}    return kept;\n}\n` +
+      `int after(int n)\n{\n${lines("n++;")}}\n`,
+  );
+  const identity = ["-c", "user.name=Test", "-c", "user.email=test@example.org"];
+  const env = { ...process.env, GIT_CONFIG_GLOBAL: "/dev/null" };
+  for (const words of [["init"], ["add", "."], ["commit", "-m", "Start"]]) {
+    execFileSync("git", [...identity, ...words], { cwd: project, env, stdio: "pipe" });
+  }
+  return code.start({ scratch, project });
+});
 after(() => code.stop());
 
 const LABEL = 'label = "größe 😀";';
@@ -38,6 +56,18 @@ async function sliceArea() {
   await code.chord("b", "return |area");
   await code.expectLooks(SLICE_OF_AREA);
 }
+
+// It comes first, since nothing else may have activated the extension.
+inFile(
+  "clamp.h",
+  "a header alone starts the server, and a new user is shown the keys",
+  async () => {
+    await code.chord("b", "? |wanted");
+    await code.expectLooks({ "idle = 5": "dimmed", "int wanted": "lit" });
+    await code.page.getByRole("button", { name: "Show Keys" }).click();
+    await code.expectText(".gettingStartedContainer", /Alt\+S[^]*What does my change affect/);
+  },
+);
 
 for (const [main, other] of [
   ["measure.c", "scale.c"],
@@ -104,13 +134,17 @@ for (const [main, other] of [
     await code.chord("w", "|value * 3");
     await code.expectText(
       code.rows("Why"),
-      /returned from `(Scale\.)?scale[^]*`area` is[^]*criterion/,
+      /^return value \* 3;[^`]*scale[^`]*return area;[^`]*criterion[^`]*$/,
     );
     await code.page.locator(code.rows("Why")).last().click();
     await code.expectActive(main);
     await code.expectLine(16);
     await code.chord("w", "|spare * 5");
     await code.expectNotification(/not in the slice/);
+    await code.chord("x");
+    await code.expectLooks({ "spare * 5": "lit" });
+    await code.expectText(".part.panel .welcome-view", /put the cursor on lit code/);
+    assert.equal(await code.page.locator(".terminal-wrapper").count(), 0);
   });
 
   inFile(main, "a click in the graph opens the code", async () => {
@@ -208,6 +242,59 @@ inFile("measure.c", "a pinned slice survives a restart of the server", async () 
   });
 });
 
+inFile("long.c", "folding keeps the slice on screen", async () => {
+  await code.page.keyboard.press("Control+g");
+  await code.page.keyboard.type("410:13\n");
+  await code.chord("b", "return |kept");
+  await code.expectLooks({ "int kept": "hidden", "other++": "dimmed" });
+  await code.chord("z");
+  await code.expectOpacities({ "int kept": 1, "kept;": 1 });
+  await code.chord("z");
+  await code.expectOpacities({ "int kept": undefined, "kept;": 1 });
+});
+
+inFile("ledger.c", "the trace opens on demand, and is renewed after an edit", async () => {
+  await code.closePanel();
+  await code.chord("r", "return |owed");
+  const rows = code.rows("Trace");
+  await code.expectText(
+    rows,
+    /^return owed;.*\s+owed = owed \* 2;.*when days.*\s+int owed = fee\(\);.*$/,
+  );
+  await code.toggleRow("Trace", "int owed");
+  await code.toggleRow("Trace", "owed * 2");
+  await code.expectText(rows, /owed \* 2;.*repeat[^]*return 25;.*a constant · ledger.c:5 · in fee/);
+  await code.page.locator(rows, { hasText: "return 25" }).click();
+  await code.expectLine(5);
+  await code.click("return 25|;");
+  await code.page.keyboard.type("0");
+  await code.expectText(rows, /return 250;.*a constant/);
+  await code.command("File: Revert File");
+  await code.chord("r", "return |checked");
+  await code.expectText(rows, /audit\(&checked\);.*guess.*audit has no source/);
+  await code.chord("u", "int |owed");
+  await code.expectText(rows, /^int owed = fee\(\);[^]*return owed;/);
+});
+
+inFile("ledger.c", "changes are sliced and listed, saved or not", async () => {
+  await code.chord("h", "return 25|;");
+  await code.expectNotification(/No C or Java code has changed since HEAD/);
+  await code.page.keyboard.type("0");
+  await code.chord("h");
+  const rows = code.rows("Impact");
+  await code.expectText(
+    rows,
+    /Changed[^]*fee[^]*Affected[^]*balance.*1 step away[^]*Tests[^]*test_balance/,
+  );
+  await code.expectLooks({ "return owed": "lit", "return checked": "dimmed" });
+  await code.expectStatus(/Changes: \d+ lines in 2 files/);
+  await code.page.locator(rows, { hasText: "test_balance" }).click();
+  await code.expectLooks({ "return balance": "lit", "ignored = 6": "dimmed" });
+  await code.open("ledger.c");
+  await code.command("File: Revert File");
+  await code.expectStatus(/Changes: none/);
+});
+
 const [VALUE, REACH, CARRIED, OUTSIDE] = ["total + share", "limit - 1", "amount * 7", "unused = 4"];
 const [BRIGHT, HALF, FADED] = [1, 0.62, 0.3];
 const ALL_GRADES = { [VALUE]: BRIGHT, [REACH]: HALF, [CARRIED]: HALF, [OUTSIDE]: FADED };
@@ -264,9 +351,7 @@ inFile("tally.c", "grades: scope, depth and the frontier", async () => {
 
 inFile("tally.c", "grades: the side bar, moving, folding and the graph", async () => {
   // With the panel that an earlier test opened, moving would scroll the top of the file away.
-  if (await code.page.locator(".part.panel").isVisible()) {
-    await code.page.keyboard.press("Control+j");
-  }
+  await code.closePanel();
   await sliceSum();
   await code.command("View: Show Slicelens");
   await code.expectText(

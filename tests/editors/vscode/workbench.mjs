@@ -224,10 +224,25 @@ export class Workbench {
 
   /** A selector of the rows of a side view. */
   rows(view) {
-    if (view === "Why") {
+    if (["Why", "Trace", "Impact"].includes(view)) {
       return ".part.panel .monaco-list-row";
     }
     return `.pane:has(.pane-header .title:text-is("${view}")) .monaco-list-row`;
+  }
+
+  /** Opens or closes the row of a view that has this text. */
+  async toggleRow(view, hasText) {
+    await this.page
+      .locator(this.rows(view), { hasText })
+      .first()
+      .locator(".monaco-tl-twistie")
+      .click();
+  }
+
+  async closePanel() {
+    if (await this.page.locator(".part.panel").isVisible()) {
+      await this.page.keyboard.press("Control+j");
+    }
   }
 
   /** Asks again until the hover matches, since the server may still be indexing. */
