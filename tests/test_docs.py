@@ -1,6 +1,6 @@
 """Does what the README and the pages under docs/ show, so that they stay true.
 
-A page is followed from top to bottom, in a folder that holds a copy of examples/.
+A page is followed from top to bottom, in a git repository that holds a copy of examples/.
 
 | block | what is done with it |
 | --- | --- |
@@ -55,6 +55,9 @@ class Reader:
         shutil.copytree(ROOT / "examples", self.folder / "examples")
         (folder / "scratch").mkdir()
         self._scratch = f"{folder}/scratch/"
+        git = ("git", "-c", "user.name=Reader", "-c", "user.email=reader@example.org")
+        for words in (["init"], ["add", "."], ["commit", "--message", "Start"]):
+            self.run(*git, *words)
 
     def shell(self, command):
         if command.startswith("cd "):
@@ -65,7 +68,9 @@ class Reader:
 
     def run(self, *words):
         path = f"{Path(sys.executable).parent}{os.pathsep}{os.environ['PATH']}"
-        environment = os.environ | {"PATH": path, "NO_COLOR": "1"}
+        # Inside a git hook, GIT_DIR and its kin would name the real repository.
+        environment = {key: value for key, value in os.environ.items() if key[:4] != "GIT_"}
+        environment |= {"PATH": path, "NO_COLOR": "1", "GIT_CONFIG_GLOBAL": os.devnull}
         done = subprocess.run(
             words, cwd=self.folder, env=environment, capture_output=True, text=True
         )
