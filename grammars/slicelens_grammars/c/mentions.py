@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterator
+from functools import lru_cache
 
 from slicelens.ir.declarations import Declaration, Kind
 from slicelens.ir.details import Span
@@ -19,6 +20,7 @@ _MEASURING = re.compile(r"\b(?:sizeof|offsetof|_Alignof|alignof|(?:__)?typeof(?:
 _TAG_KEYWORD = re.compile(r"\b(?:struct|union|enum)\s+\Z")
 _SHORTEST_PIECE = 2
 """Of a pasted name. Shorter words next to `##` are parameters."""
+_FILES_KEPT = 64
 _LONGEST_OPERAND = 120
 
 
@@ -28,9 +30,10 @@ def mentions_in(text: bytes, declaration: Declaration) -> list[Span]:
     is_pasted = kind is Kind.CONSTANT and b"##" in text
     if name.encode() not in text and not is_pasted:
         return []
-    source = text.decode("latin-1").replace("\r\n", " \n")
-    code = _NOT_CODE.sub(lambda match: " " * len(match[0]), source)
-    pattern = re.compile(f"(?<!{_LETTER}){re.escape(word)}(?!{_LETTER})", re.ASCII)
+    code = _code_of(text)
+    # With the word first, the search can skip ahead to it.
+    escaped = re.escape(word)
+    pattern = re.compile(f"{escaped}(?<!{_LETTER}{escaped})(?!{_LETTER})", re.ASCII)
     spans = [match.span() for match in pattern.finditer(code)]
     if kind in (Kind.STRUCT, Kind.TYPE):
         # In `struct commit *commit` only the first is the tag.
@@ -43,9 +46,21 @@ def mentions_in(text: bytes, declaration: Declaration) -> list[Span]:
     return spans + (list(_pieces_of(word, code)) if is_pasted else [])
 
 
+@lru_cache(maxsize=_FILES_KEPT)
+def _code_of(text: bytes) -> str:
+    """With blanks for comments and strings. A large change asks about many names in each file."""
+    source = text.decode("latin-1").replace("\r\n", " \n")
+    return _NOT_CODE.sub(lambda match: " " * len(match[0]), source)
+
+
+@lru_cache(maxsize=_FILES_KEPT)
+def _pasted_words(code: str) -> list[re.Match[str]]:
+    return list(_PASTED.finditer(code))
+
+
 def _pieces_of(word: str, code: str) -> Iterator[Span]:
     """`OP_ ## name` may make `OP_ADD`."""
-    for match in _PASTED.finditer(code):
+    for match in _pasted_words(code):
         group, fits = (1, word.startswith) if match[1] else (2, word.endswith)
         if len(match[group]) >= _SHORTEST_PIECE and fits(match[group]):
             yield match.span(group)

@@ -42,7 +42,7 @@ def nodes_at(unit: Unit, bodies: Sequence[Body], spans: Iterable[Span]) -> Code:
     """Only the nodes that have a token in the spans."""
     marks = _Marks(unit.end - unit.start, _relative(unit, spans))
     return {
-        body: {node for node, tokens in enumerate(body.function.tokens) if marks.touch(tokens)}
+        body: {n for n, tokens in enumerate(body.function.tokens) if tokens and marks.touch(tokens)}
         for body in bodies
     }
 
@@ -94,6 +94,8 @@ class _Marks:
 
     def touch(self, tokens: Tokens) -> bool:
         find = self._marked.find
+        if len(tokens) == 2:
+            return find(1, max(tokens[0], 0), tokens[1]) >= 0
         return any(
             find(1, max(tokens[at], 0), tokens[at + 1]) >= 0 for at in range(0, len(tokens), 2)
         )

@@ -54,6 +54,7 @@ class Uses:
         self._check = check
         self._declared: dict[str, Sequence[Declaration]] = {}
         self._real_path = cache(real_file)
+        self._fields_named_in = cache(_fields_named_in)
         self._used: dict[str, set[str]] = {}
         self._inclusions: dict[str, list[tuple[Unit, Sequence[Body], Inclusion]]] = {}
         self._seen_from: dict[str, list[LinkedFile]] = {}
@@ -118,8 +119,8 @@ class Uses:
     def included_elsewhere(self, path: str, spans: Sequence[Span]) -> Code:
         """The code that this text of a file becomes in the files that include it."""
         code: Code = {}
-        for other, file in self.files.items() if spans else ():
-            if path not in self.used_by(other):
+        for file in self._files_that_see(path) if spans else ():
+            if path not in self.used_by(file.document.path):
                 continue
             for unit, bodies, inclusion in self._inclusions_in(file):
                 first, last = inclusion.origin
@@ -208,7 +209,8 @@ class Uses:
                     _through_addresses(body, _addresses_of(body, declaration.symbol), found)
         else:
             for body in self._bodies() if declaration.symbol else ():
-                _named_cells(body, declaration.symbol, found)
+                if declaration.symbol in self._fields_named_in(body):
+                    _named_cells(body, declaration.symbol, found)
             self._field_without_cell(declared, found)
         return found
 
@@ -245,7 +247,7 @@ class Uses:
         words = [] if field.symbol else self._words_for(declared)
         for file, unit, bodies in places:
             language, data = self.language_of(file.document.path), file.document.data
-            in_values = any(_has_key(body.function, field.name) for body in bodies)
+            in_values = any(field.name in self._fields_named_in(body) for body in bodies)
             if language and (
                 in_values or any(data.find(w, unit.start, unit.end) >= 0 for w in words)
             ):
@@ -313,13 +315,21 @@ def _named_cells(body: Body, symbol: str, found: Accesses) -> None:
     _through_addresses(body, addresses, found)
 
 
-def _has_key(function: Function, name: str) -> bool:
-    return any(
-        detail == name
-        or (type(detail) is Component and detail.key == name)
-        or (type(detail) is Composite and name in detail.keys)
-        for detail in function.details
-    )
+def _fields_named_in(body: Body) -> set[str]:
+    """The symbols of the fields in memory, and the plain names of those in values."""
+    names: set[str] = set()
+    for detail in body.function.details:
+        if type(detail) is Cell:
+            names.update((detail.field, detail.name))
+        elif type(detail) is Shift:
+            names.add(detail.field)
+        elif type(detail) is Component:
+            names.add(detail.key)
+        elif type(detail) is Composite:
+            names.update(detail.keys)
+        elif type(detail) is str:
+            names.add(detail)
+    return names
 
 
 def _classify(body: Body, nodes: set[int], field: Declaration, found: Accesses) -> None:
