@@ -4,6 +4,7 @@ import random
 
 import pytest
 
+from slicelens.explanations import chains
 from slicelens.explanations.chains import find_chain
 from slicelens.slicing.options import Options
 from tests.engine.programs import flat, generated, slicer_of, some_sites
@@ -12,7 +13,9 @@ from tests.engine.programs import flat, generated, slicer_of, some_sites
 @pytest.mark.parametrize("forward", [False, True], ids=["backward", "forward"])
 @pytest.mark.parametrize("seed", range(8))
 @pytest.mark.parametrize("language", ["c", "java"])
-def test_all_that_is_lit_has_a_chain(language, seed, forward):
+def test_all_that_is_lit_has_a_chain(language, seed, forward, monkeypatch):
+    if seed % 2:
+        monkeypatch.setattr(chains, "_PATIENCE", 0)  # Search from both ends at once.
     program = generated(language, seed)
     for site in some_sites(program, 9, 3):
         lit = sorted(

@@ -11,6 +11,7 @@ from collections import Counter
 import pytest
 
 from slicelens import Options
+from slicelens.explanations import chains
 from slicelens.explanations.why import explain
 from slicelens.queries.query import answer, queries_for
 from tests.support import workspace_of
@@ -104,9 +105,11 @@ def claims(facts, reasons):
 
 
 @pytest.mark.parametrize("language", ["c", "java"])
-def test_what_a_sentence_says_is_in_the_code(language):
+def test_what_a_sentence_says_is_in_the_code(language, monkeypatch):
     checked = Counter()
     for seed in range(8):
+        # Half of the chains are searched for from both ends at once.
+        monkeypatch.setattr(chains, "_PATIENCE", 0 if seed % 2 else 10_000)
         chance = random.Random(seed)
         name, text = program(language, chance)
         facts = Facts(text)

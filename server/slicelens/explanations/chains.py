@@ -3,7 +3,7 @@
 import heapq
 from collections import deque
 from collections.abc import Callable, Container, Mapping, Sequence
-from itertools import count
+from itertools import count, pairwise
 from typing import NamedTuple
 
 from slicelens.explanations import guesses
@@ -12,6 +12,7 @@ from slicelens.explanations.dependences import Dependences, Link, Role
 from slicelens.explanations.directions import Direction
 from slicelens.graphs.algorithms import reverse
 from slicelens.ir import ops
+from slicelens.memory.bit_sets import union
 from slicelens.runtime.monitor import never_cancelled
 from slicelens.slicing.neighbourhood import Neighbourhood
 from slicelens.slicing.options import Options
@@ -19,17 +20,20 @@ from slicelens.slicing.program import Program, Site
 
 Nodes = Mapping[int, Container[int]]
 
-MOST_WORK = 400_000
+MOST_WORK = 150_000
 """In the units of `Dependences.work`. Past this there is no chain to show."""
-_PATIENCE = 15_000
-"""For this much work, no guess and no code of a lower grade is tried while there is another way."""
+_PATIENCE = 10_000
+"""For this much work, no guess and no code of a lower grade is tried while there is another way.
+After it, the search from the other end begins."""
 _COST_OF_DOUBT = 10
 _COST_OF_A_SUMMARY = 4
 """A call that reads one thing and writes another hides how, so a chain that shows it is better."""
 _COST_OF_A_CALL = 4
-_FARTHEST = 5
+_FARTHEST = 8
+_BY_MEMORY = 4
+"""The distance of a function that shares memory with the goal's: that of two calls."""
 _MOST_PAIRS = 2000
-_KINDS = ("exception", "call", "memory", "control", "return", "argument", "data")
+_KINDS = ("memory", "exception", "call", "control", "return", "argument", "data")
 """Where code with no text lies between two steps, their tie is the first of these on the way."""
 
 
@@ -61,46 +65,139 @@ def find_chain(
     """A short chain from the criterion outward, by way of the nodes `within` if they are given.
     None if none leads to `about`, or if none is found within `MOST_WORK`.
 
-    A breadth-first search would cover most of a large program before it got there. So this is a
-    best-first one, which counts the calls that are left between a link and the goal as well.
+    A breadth-first search would cover most of a large program before it got there. So this one is
+    best first, and if that takes long, a second one comes to meet it from the other end.
     """
     dependences = _dependences(program, options, sites, check, repeat=False)
-    goals, unit = set(about), _shown_unit(program, options, sites)
-    distances = _Distances(program, {function for function, _ in about}, options)
-    order = count()
-    heap = [(0, next(order), 0, link) for link in dependences.starts(sites)]
-    doubtful: list[tuple[int, int, int, Link]] = []
-    passed: Link | None = None
-    while (heap or doubtful) and dependences.work < MOST_WORK:
-        if doubtful and (not heap or dependences.work > _PATIENCE):
-            while doubtful:
-                heapq.heappush(heap, doubtful.pop())
-        _, _, cost, link = heapq.heappop(heap)
-        site = dependences.site_of(link)
-        if site in goals and link.role is Role.HOLDS_READ and not options.forward:
-            passed = passed or link  # That a read happens during it is the least of reasons.
-        elif site in goals:
-            return _steps_to(link, dependences, check)
-        if not dependences.is_new(link):
-            continue
+    bounds = _Bounds(within, preferred, _shown_unit(program, options, sites))
+    outward = _Search(dependences, dependences.starts(sites), about, bounds, options)
+    inward: _Search | None = None
+    while outward.has_work and outward.work < MOST_WORK:
         check()
-        for found in dependences.following(link):
-            place = dependences.site_of(found)
-            is_new_place = place is not None and place != site
-            is_judged = (
-                is_new_place and found.role is Role.NONE and (not unit or found.function in unit)
-            )
-            if is_judged and not _holds(within, place):
-                continue
-            is_doubtful = bool(found.reason) or (is_judged and not _holds(preferred, place))
-            more = is_new_place + _COST_OF_DOUBT * is_doubtful
-            more += _COST_OF_A_SUMMARY * (found.role in (Role.READS, Role.WRITES))
-            entry = cost + more + distances.cost(found), next(order), cost + more, found
-            if is_doubtful:
-                doubtful.append(entry)
-            else:
-                heapq.heappush(heap, entry)
-    return _steps_to(passed, dependences, check) if passed else None
+        if inward is None and outward.work > _PATIENCE:
+            inward = _search_from_far_end(program, options, sites, about, check, bounds)
+        is_inward = (
+            inward is not None and inward.has_work and inward.work + _PATIENCE < outward.work
+        )
+        search, other = (inward, outward) if inward and is_inward else (outward, inward)
+        for link in search.advance():
+            partner = other.partner_of(link) if other else None
+            if other and partner:
+                near, far = (link, partner) if search is outward else (partner, link)
+                assert inward is not None
+                return _joined(outward.steps_to(near, check), inward.steps_to(far, check))
+        if outward.found:
+            return outward.steps_to(outward.found, check)
+    return outward.steps_to(outward.passed, check) if outward.passed else None
+
+
+class _Bounds(NamedTuple):
+    within: Nodes | None
+    preferred: Nodes | None
+    unit: set[int]
+    """If it is not empty, nodes in other functions are not judged by those two."""
+
+
+class _Search:
+    """Takes the link first whose steps so far, and calls still to cross to the goal, are fewest."""
+
+    def __init__(
+        self,
+        dependences: Dependences,
+        starts: list[Link],
+        goals: Sequence[Site],
+        bounds: _Bounds,
+        options: Options,
+    ) -> None:
+        self._dependences = dependences
+        self._goals = set(goals)
+        self._bounds = bounds
+        self._distances = _Distances(dependences.program, {each for each, _ in goals}, options)
+        self._order = count()
+        self._heap = [(0, next(self._order), 0, link) for link in starts]
+        self._doubtful: list[tuple[int, int, int, Link]] = []
+        self._values = {(link.function, link.node): link for link in starts if link.is_whole_value}
+        self.found: Link | None = None
+        self.passed: Link | None = None
+        """At a goal that is a call, during which a read happens. That is the least of reasons."""
+
+    @property
+    def work(self) -> int:
+        return self._dependences.work
+
+    @property
+    def has_work(self) -> bool:
+        return bool(self._heap or self._doubtful)
+
+    def advance(self) -> list[Link]:
+        """Follow one link. Returns the links to whole values that it leads to."""
+        dependences = self._dependences
+        if not self._heap or self.work > _PATIENCE:
+            while self._doubtful:
+                heapq.heappush(self._heap, self._doubtful.pop())
+        _, _, cost, link = heapq.heappop(self._heap)
+        site = dependences.site_of(link)
+        if site in self._goals and link.role is Role.HOLDS_READ and not dependences.forward:
+            self.passed = self.passed or link
+        elif site in self._goals:
+            self.found = link
+        following = dependences.following(link) if dependences.is_new(link) else []
+        values = [each for each in following if self._add(each, site, cost) and each.is_whole_value]
+        for value in values:
+            known = self._values.get((value.function, value.node))
+            if known is None or value.top > known.top:
+                self._values[value.function, value.node] = value
+        return values
+
+    def _add(self, link: Link, before: Site | None, cost: int) -> bool:
+        site, bounds = self._dependences.site_of(link), self._bounds
+        is_step = site is not None and site != before
+        is_judged = is_step and link.role is Role.NONE
+        is_judged = is_judged and (not bounds.unit or link.function in bounds.unit)
+        if is_judged and not _holds(bounds.within, site):
+            return False
+        is_doubtful = bool(link.reason) or (is_judged and not _holds(bounds.preferred, site))
+        cost += is_step + _COST_OF_DOUBT * is_doubtful
+        cost += _COST_OF_A_SUMMARY * (link.role in (Role.READS, Role.WRITES))
+        entry = cost + self._distances.cost(link), next(self._order), cost, link
+        if is_doubtful:
+            self._doubtful.append(entry)
+        else:
+            heapq.heappush(self._heap, entry)
+        return True
+
+    def partner_of(self, link: Link) -> Link | None:
+        """Its own link to the same value as one of the opposite search. If both had gone down into
+        the function, the chain could enter it by one call and leave it by another."""
+        own = self._values.get((link.function, link.node))
+        return own if own and (own.top or link.top) and self._dependences.site_of(own) else None
+
+    def steps_to(self, link: Link, check: Callable[[], None]) -> list[Step]:
+        return _steps_to(link, self._dependences, check)
+
+
+def _search_from_far_end(
+    program: Program,
+    options: Options,
+    sites: Sequence[Site],
+    about: Sequence[Site],
+    check: Callable[[], None],
+    bounds: _Bounds,
+) -> _Search:
+    """It uses no summaries, since the slice has found only those of its own direction."""
+    opposite = options._replace(forward=not options.forward)
+    dependences = _dependences(program, opposite, sites, check, repeat=False)
+    dependences.uses_summaries = False
+    return _Search(dependences, dependences.at_values(about), sites, bounds, opposite)
+
+
+def _joined(outward: list[Step], inward: list[Step]) -> list[Step]:
+    """Both end at the same site. Each step of `inward` has its tie on the wrong side."""
+    turned = [
+        tie._replace(function=step.function, node=step.node, role=step.role)
+        for step, tie in pairwise(inward)
+    ]
+    return outward + turned[::-1]
 
 
 def dependence_edges(
@@ -178,8 +275,12 @@ class _Distances:
         self._is_local = options.function_scope
         if not self._is_local:
             successors = program.linkage.calls.successors
-            self._down = _spread(dict.fromkeys(goals, 0), reverse(successors))
-            self._up = _spread(self._down, successors)
+            predecessors, own = reverse(successors), dict.fromkeys(goals, 0)
+            partners = dict.fromkeys(_sharing_memory(program, goals, options.forward), _BY_MEMORY)
+            either = _spread(partners | own, predecessors)
+            # Forward, a store in a callee can be read anywhere. Backward, its summary gets there.
+            self._down = either if options.forward else _spread(own, predecessors)
+            self._up = _spread(either, successors)
 
     def cost(self, link: Link) -> int:
         if self._is_local:
@@ -188,6 +289,14 @@ class _Distances:
         if link.top:
             return _COST_OF_A_CALL * min(self._up.get(link.function, 99) // 2, _FARTHEST)
         return _COST_OF_A_CALL * self._down.get(link.function, 20 * _FARTHEST) // 2
+
+
+def _sharing_memory(program: Program, goals: set[int], forward: bool) -> list[int]:
+    """The functions that load what the goals store, or forward the reverse."""
+    effects = program.linkage.effects
+    near, far = (effects.stores, effects.loads) if forward else (effects.loads, effects.stores)
+    bits = union([far[goal] for goal in goals])
+    return [function for function, own in enumerate(near) if own & bits]
 
 
 def _spread(known: dict[int, int], edges: list[list[int]]) -> dict[int, int]:

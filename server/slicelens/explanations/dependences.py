@@ -14,6 +14,7 @@ from slicelens.explanations.directions import Direction, Value
 from slicelens.explanations.unordered import Unordered
 from slicelens.graphs.constraints import IDENTITY
 from slicelens.ir import ops
+from slicelens.memory.call_graph import Group
 from slicelens.slicing import criteria
 from slicelens.slicing.call_ports import callback_ports
 from slicelens.slicing.linked_function import NO_NODE, CallSite, LinkedFunction
@@ -72,6 +73,10 @@ class Link:
     unordered: bool = False
     """The dependence follows no path of calls."""
 
+    @property
+    def is_whole_value(self) -> bool:
+        return self.action is Dependences._value and not self.port.stack
+
 
 class Dependences:
     """With `inside`, links stay in those functions. With `repeat`, a load's stores are found even
@@ -93,6 +98,8 @@ class Dependences:
         )
         self.work = 0
         """Counts links, and the states of memory that were passed."""
+        self.uses_summaries = True
+        """Otherwise only the calls that have none are stepped over."""
         self._summaries = program.summaries(options, check)
         self._unordered = Unordered(self.direction)
         self._thin = options.thin
@@ -116,6 +123,14 @@ class Dependences:
                 action, port = Dependences._contents, memory_port(bits)
                 found.append(Link(function, node, None, "criterion", True, action, port))
         return found
+
+    def at_values(self, sites: Sequence[Site]) -> list[Link]:
+        """For just these nodes. A call stands for its result too."""
+        bodies = self.program.bodies
+        results = [(f, ops.result_of(n)) for f, n in sites if bodies[f].function.ops[n] == ops.CALL]
+        return [
+            Link(*site, None, "criterion", True, Dependences._value) for site in [*sites, *results]
+        ]
 
     def site_of(self, link: Link) -> Site | None:
         """None if it has no tokens. A call's three instructions count as one."""
@@ -214,14 +229,23 @@ class Dependences:
         call = link.function, site.node
         if not self.forward:
             yield self._at(link, (site.node, ()), "data")
-        reason = guesses.about_callee(self.program, call)
-        for callee in site.group.targets:
-            yield from self._enter(link, callee, port, reason)
+        yield from self._enter_all(link, site.group, port, guesses.about_callee(self.program, call))
         if site.group.callbacks and site.group.callbacks.targets:
             yield Link(*call, link, "data", link.top, Dependences._call_back, port)
         kind = "argument" if self.forward and port.slot != CONTROL else "data"
         # The call itself is reached for certain. Only what lies beyond it may be a guess.
         yield Link(*call, link, kind, link.top, Dependences._step_over, port)
+
+    def _enter_all(self, link: Link, group: Group, port: Port, reason: str) -> Iterator[Link]:
+        """Many calls share a group of many callees, so that is entered once at each port."""
+        if group.wide:
+            key = group.vertex, port.slot, port.stack, self._sought(link)
+            done, wanted = self._done.get(key, 0), port.bits or 1
+            if wanted & done == wanted:
+                return
+            self._done[key] = done | wanted
+        for callee in group.targets:
+            yield from self._enter(link, callee, port, reason)
 
     def _enter(self, link: Link, callee: int, port: Port, reason: str) -> Iterator[Link]:
         if port.slot == MEMORY:
@@ -249,11 +273,13 @@ class Dependences:
     def _call_back(self, link: Link) -> Iterator[Link]:
         site = self.direction.linked(link.function).site(link.node)
         for port in callback_ports(self._summaries, site, link.port):
-            for callee in site.group.callbacks.targets if site.group.callbacks else ():
-                yield from self._enter(link, callee, port, guesses.CALLED_BACK)
+            if site.group.callbacks:
+                yield from self._enter_all(link, site.group.callbacks, port, guesses.CALLED_BACK)
 
     def _step_over(self, link: Link) -> Iterator[Link]:
         site = self.direction.linked(link.function).site(link.node)
+        if not (self.uses_summaries or site.group.coarse or link.port.slot == CONTROL):
+            return
         ports = self._summaries.across(site, link.port)
         reason = guesses.about_summary(self.program, (link.function, link.node))
         for port in self._all_ports(site) if ports is None else ports:
@@ -384,8 +410,7 @@ class Dependences:
     def _descend_by_memory(self, link: Link) -> Iterator[Link]:
         group = calls.group_at(self.program, (link.function, link.node))
         reason = guesses.about_callee(self.program, (link.function, link.node))
-        for callee in group.targets:
-            yield from self._enter(link, callee, link.port, reason)
+        yield from self._enter_all(link, group, link.port, reason)
         if group.callbacks and group.callbacks.targets:
             yield from self._call_back(link)
 

@@ -47,7 +47,8 @@ class Passage(NamedTuple):
 
 
 def sentence_for(passage: Passage, mentions: Mentions) -> str:
-    later = ". What follows may see that in a later call" * passage.after.unordered
+    writes = passage.last.op == ops.STORE or Role.WRITES in passage.roles
+    later = ". A later call may see that" * (writes and passage.after.unordered)
     return f"{_sentence_maker(passage)(passage, mentions)}{later}."
 
 
@@ -93,15 +94,16 @@ def _assigned(passage: Passage, mentions: Mentions) -> str:
 
 def _stored(passage: Passage, mentions: Mentions) -> str:
     target, pointer = passage.last.text, mentions.pointer_of(passage.last)
+    is_call = passage.last.document.data.endswith(b")", 0, passage.last.span[1])
     if (
         pointer is None
         or pointer.text == target
         or pointer.statement_key != passage.last.statement_key
     ):
-        verb = "writes to memory" if target.endswith(")") else "is written"
+        verb = "writes to memory" if is_call else "is written"
         return f"`{target}` {verb} here{_using(passage)}"
     through = f"here through `{pointer.text}`{_using(passage, pointer)}"
-    if target.endswith(")"):
+    if is_call:
         return f"`{target}` writes {through}"
     field = target.startswith(pointer.text) and _ONE_NAME.fullmatch(target, len(pointer.text))
     return f"`{field[1] if field else target}` is written {through}"

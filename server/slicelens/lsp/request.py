@@ -97,13 +97,31 @@ class Request:
     def required_criterion(self) -> Criterion | None:
         """For what a user has asked for. In a file that is not analysed, such as a C++ header, it
         raises `InputError` with the reason. A hover or a code action is better left unanswered."""
+        switches = self._switch_on()
         criterion = self.criterion(self.params)
         path = self.session.path(self.params.document_uri()) if criterion is None else None
         if path is not None:
             record = self.session.workspace(path).index(language_of(path)).record(path)
             if record.outline.refusal:
                 raise InputError(f"{os.path.basename(path)}: {record.outline.refusal}")
-        return criterion
+        return criterion and criterion._replace(switches=switches)
+
+    def _switch_on(self) -> tuple[str, ...]:
+        """Makes the code at the cursor active, if the configuration hides it."""
+        document = self.session.document(self.params.document_uri())
+        if document is None:
+            return ()
+        if "range" in self.params:
+            line = document.line_of(self.session.span(document, self.params.child("range"))[0])
+        else:
+            line = self.params.position("position")[0]
+        switches = self.session.workspace(document.path).switch_on(document.path, line + 1)
+        if switches and self.is_union:
+            raise InputError(
+                "the slices of a union share one configuration, which switches this code off: "
+                f"list {', '.join(switches)} under `unknown` in slicelens.toml"
+            )
+        return switches
 
     def criterion(self, place: Params) -> Criterion | None:
         """At a `Location`, a `TextDocumentPositionParams`, or a `Position` in `textDocument`."""
