@@ -16,9 +16,12 @@ Which calls raise is known only once the program is linked, so it is an argument
 
 class ControlFlow:
     """Block `b` holds the nodes `starts[b]` to `starts[b + 1] - 1`. The last block, `end`, is
-    empty and follows both the normal and the abnormal ways out."""
+    empty and follows both the normal and the abnormal ways out. `dead_ends` are those of the
+    `routes` whose call never returns, and so is a throw."""
 
-    def __init__(self, function: Function, routes: Routes) -> None:
+    def __init__(
+        self, function: Function, routes: Routes, dead_ends: frozenset[int] = frozenset()
+    ) -> None:
         operations, numbers, targets = function.ops, function.numbers, function.labels
         count = len(operations)
         labels: dict[int, int] = {}
@@ -54,7 +57,7 @@ class ControlFlow:
                 self.skipped_to[block] = target[targets[last][1]]
             elif op == ops.BRANCH:
                 following = [target[label] for label in targets[last]]
-            elif op == ops.THROW:
+            elif op == ops.THROW or last in dead_ends:
                 following = []
                 self.skipped_to[block] = block + 1
             else:

@@ -40,8 +40,14 @@ class FunctionGraph:
     and call the instruction that last changed memory before it.
     """
 
-    def __init__(self, function: Function, routes: Routes, jumps: str = "ppdg") -> None:
-        self.routes = routes
+    def __init__(
+        self,
+        function: Function,
+        routes: Routes,
+        jumps: str = "ppdg",
+        dead_ends: frozenset[int] = frozenset(),
+    ) -> None:
+        self.routes, self.dead_ends = routes, dead_ends
         self.calls, self.cells, self.numbers = function.calls, function.cells, function.numbers
         self._composites, self._components = function.composites, function.components
         self._names, self._raises = function.names, function.raises
@@ -66,7 +72,7 @@ class FunctionGraph:
             self._connect_everything(function)
 
     def _build(self, function: Function, jumps: str) -> None:
-        flow = ControlFlow(function, self.routes)
+        flow = ControlFlow(function, self.routes, self.dead_ends)
         data = DataFlow(function, flow, self.routes)
         self.ops = data.ops
         self.sources = data.sources

@@ -9,7 +9,7 @@ from collections.abc import Callable, Sequence
 
 from mypy_extensions import mypyc_attr
 
-from slicelens.ir.details import HALT, NO_HANDLER, ExceptionType, Handler, Raise
+from slicelens.ir.details import DIRECT, HALT, NO_HANDLER, ExceptionType, Handler, Raise
 from slicelens.memory.call_graph import CallGraph
 from slicelens.memory.facts import NO_CALL, Facts
 from slicelens.memory.points_to import KNOWN, UNKNOWN
@@ -39,11 +39,13 @@ class Exceptions:
         self._handled_above = list(self._caught_above)
         """As `_caught_above`, but counting finally blocks."""
         self._leaving = [0] * len(calls.successors)
+        self._never_return: set[int] = set()
         for component in reversed(calls.components):
             self._pass_handlers_down(component)
         for component in calls.components:
             check()
             self._pass_exceptions_up(component)
+            self._find_functions_without_return(component)
 
     def routes(self, function: int) -> dict[tuple[Raise, int], tuple[tuple[int, ...], bool]]:
         """For each of the function's `raises` that is real: the handlers it may go to, and whether
@@ -55,7 +57,32 @@ class Exceptions:
     def ends_process(self, function: int) -> bool:
         """It does so whatever happens, so no caller sees what it writes."""
         halts = self._leaving[function] == self._kinds.get((HALT, False))
-        return halts and not self._facts[function].returns
+        facts = self._facts[function]
+        is_wrapper = bool(facts.last_calls) and function in self._never_return
+        return halts and (
+            not facts.returns or (is_wrapper and not self._calls.concurrent[function])
+        )
+
+    def calls_without_return(self, function: int) -> list[int]:
+        """The indices of its calls of functions such as `die`, declared so or not."""
+        count = len(self._facts[function].calls) if self._never_return else 0
+        return [index for index in range(count) if self._never_returns(function, index)]
+
+    def _never_returns(self, function: int, index: int) -> bool:
+        """A method that always throws does not count, since unseen code may override it."""
+        call, group = self._facts[function].calls[index].call, self._calls.callees[function][index]
+        if call.kind != DIRECT or call.modelled or call.concurrent or group.unseen != KNOWN:
+            return False
+        return bool(group.targets) and self._never_return.issuperset(group.targets)
+
+    def _find_functions_without_return(self, component: list[int]) -> None:
+        count = -1
+        while count != len(self._never_return):
+            count = len(self._never_return)
+            for function in component:
+                last = self._facts[function].last_calls if function < len(self._facts) else None
+                if last is not None and all(self._never_returns(function, each) for each in last):
+                    self._never_return.add(function)
 
     def _own_kinds(self, raised: Raise) -> int:
         bits = self._own.get((raised.explicit, raised.implicit))

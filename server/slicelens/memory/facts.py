@@ -7,10 +7,11 @@ them equal therefore leaves the whole-program analysis as it is.
 from array import array
 from typing import Final, NamedTuple
 
+from slicelens.graphs.algorithms import postorder, reverse
 from slicelens.graphs.control_flow import ControlFlow, possible_routes
 from slicelens.graphs.data_flow import DataFlow
 from slicelens.ir import ops
-from slicelens.ir.details import ANY_KEY, INDIRECT, Call, Cell, Handler, Place, Raise, Shift
+from slicelens.ir.details import ANY_KEY, DIRECT, INDIRECT, Call, Cell, Handler, Place, Raise, Shift
 from slicelens.ir.function import Function
 from slicelens.ir.ops import call_of, raised_of, result_of
 
@@ -34,6 +35,8 @@ class Facts(NamedTuple):
     has_text: bool
     """False for what a front end or a model made up, which only matters if it is called."""
     returns: bool
+    last_calls: tuple[int, ...] | None
+    """It returns only if one of these calls does. None if it may without them."""
     variadic: bool
     defines: tuple[str, ...]
     pointers: int
@@ -81,7 +84,7 @@ class _Gatherer:
         routes = possible_routes(function)
         flow = ControlFlow(function, routes)
         data = DataFlow(function, flow, routes)
-        self.function = function
+        self.function, self.flow = function, flow
         self.returns = data.returns
         self.ops, self.sources = data.ops, data.sources
         self.calls, self.cells = function.calls, function.cells
@@ -141,6 +144,7 @@ class _Gatherer:
             function.role,
             not function.synthetic or bool(function.expressions),
             self.returns,
+            self._last_calls(call_nodes),
             function.variadic,
             function.defines,
             self.count,
@@ -162,6 +166,37 @@ class _Gatherer:
             tuple([each for each in dict.fromkeys(typed) if each[0] != NO_POINTER]),
         )
         return facts, NodeIndex(array("i", pointers[:size]), tuple(call_nodes))
+
+    def _last_calls(self, call_nodes: list[int]) -> tuple[int, ...] | None:
+        """Go back from the end, and stop at each call that is no library's."""
+        flow = self.flow
+        live = bytearray(flow.end + 1)
+        postorder(flow.successors, 0, live)
+        last: dict[int, int] = {}
+        for index, node in enumerate(call_nodes):
+            if not self.calls[node].modelled:
+                last[flow.block_of(node)] = index
+        # A missing label, in half-typed code, leads to the end too.
+        pending = [
+            block
+            for block in range(flow.end)
+            if live[block] and flow.end in flow.successors[block]
+            if self.ops[flow.starts[block + 1] - 1] != ops.THROW
+        ]
+        predecessors, seen, found = reverse(flow.successors), set(pending), []
+        while pending:
+            block = pending.pop()
+            if block in last:
+                found.append(last[block])
+            elif block == 0:
+                return None
+            else:
+                new = [each for each in predecessors[block] if live[each] and each not in seen]
+                seen.update(new)
+                pending += new
+        is_direct = all(self.calls[call_nodes[index]].kind == DIRECT for index in found)
+        # A handler may run although no call before it has returned.
+        return tuple(sorted(found)) if is_direct and not self.function.handlers else None
 
     def _call(self, node: int) -> CallFact:
         call = self.calls[node]

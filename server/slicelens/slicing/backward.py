@@ -28,7 +28,7 @@ class BackwardWalk(Walk):
             for node in self.linked.leaving:
                 if not self.linked.ends_process:
                     self.reach(node, ())
-                elif self.graph.ops[node] == ops.THROW:
+                elif self.graph.ops[node] == ops.THROW or node in self.graph.dead_ends:
                     self.reach(node, AS_GUARD)  # It ends in one of these, whatever happens.
         elif port.slot == MEMORY:
             for node in self.linked.final_memory:

@@ -27,12 +27,14 @@ class Body:
         self.facts, self.index = gather(function)
         self._graphs: dict[str, FunctionGraph] = {}
 
-    def graph(self, routes: Routes, jumps: str) -> FunctionGraph:
-        """Built again only when a callee begins or ceases to raise."""
+    def graph(
+        self, routes: Routes, jumps: str, dead_ends: frozenset[int] = frozenset()
+    ) -> FunctionGraph:
+        """Built again only when a callee begins or ceases to raise, or to return."""
         graph = self._graphs.get(jumps)
-        if graph is None or graph.routes != routes:
+        if graph is None or graph.routes != routes or graph.dead_ends != dead_ends:
             Body.first_graphs += not self._graphs
-            graph = self._graphs[jumps] = FunctionGraph(self.function, routes, jumps)
+            graph = self._graphs[jumps] = FunctionGraph(self.function, routes, jumps, dead_ends)
         return graph
 
     def take_graphs(self, old: "Body") -> bool:

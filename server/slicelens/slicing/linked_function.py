@@ -6,7 +6,7 @@ from typing import Final
 from slicelens.graphs.control_flow import raisers
 from slicelens.ir import ops
 from slicelens.ir.details import INDIRECT, NO_HANDLER, VIRTUAL, Call
-from slicelens.ir.ops import call_of_raised
+from slicelens.ir.ops import call_of_raised, raised_of
 from slicelens.memory.bit_sets import union
 from slicelens.memory.call_graph import Group
 from slicelens.memory.escaped import ELEMENTS
@@ -55,7 +55,9 @@ class LinkedFunction:
         function = body.function
         self.call_nodes = body.index.calls
         routes, observed = self._routes()
-        self.graph = graph = body.graph(routes, options.jumps)
+        endless = linkage.exceptions.calls_without_return(index)
+        dead_ends = frozenset(routes.keys() & {raised_of(self.call_nodes[i]) for i in endless})
+        self.graph = graph = body.graph(routes, options.jumps, dead_ends)
         self.leaving = [node for node, route in routes.items() if route[-1] == NO_HANDLER]
         """The nodes at which the function may end abnormally."""
         self.observed = observed
