@@ -97,6 +97,9 @@ class PointsTo(Instances):
             is_found = index in self.called_by_name or index in self.listening
             if self._partial or is_unused or is_found:
                 self._open_to_outside(index)
+        for event, listeners in self.symbols.listeners.items():
+            for index in listeners if event else ():
+                self._open_to_world(index)  # The call that runs it may return what it does.
         self._solve()
         for held in () if self.from_main else self.inclusion.objects:
             if held.exported:  # A library's users can read it.

@@ -34,7 +34,9 @@ class Query(NamedTuple):
     def sites(self, linked: Linked, criteria: Sequence[Criterion] | None = None) -> list[Site]:
         """Where the walk starts, for all its criteria or for some."""
         forward = self.options.forward or bool(self.targets)
-        return start_sites(self.workspace, linked, criteria or self.criteria, forward)
+        return start_sites(
+            self.workspace, linked, criteria or self.criteria, forward, self.options.function_scope
+        )
 
     def target_sites(self, linked: Linked) -> list[Site]:
         return start_sites(self.workspace, linked, self.targets, forward=False)

@@ -98,10 +98,6 @@ class _Search:
         for body, node in self._overlapping(declaration, bits, is_private):
             code.setdefault(body, set()).add(node)
         own = {*code, *accesses.addresses} if self._function_scope else set()
-        # A local's writes are few, and a call that is handed its address is one of them.
-        own.update(
-            accesses.addresses if declaration.kind is Kind.LOCAL and not self._forward else ()
-        )
         for body in own:
             add_code(code, {body: {site.node for site, _ in self._calls_touching(body, bits)}})
         return code
