@@ -6,7 +6,8 @@ import type { AffectedFunction, Comparison, Impact } from "./protocol";
 import type { Slicer } from "./slicer";
 import { type Row, Tree } from "./tree";
 
-const MOST_FUNCTIONS_EXPANDED = 25;
+/** Of each section, so that the next one stays in sight. */
+const NEAREST_SHOWN = 5;
 
 export class Changes {
   private shown: Impact | undefined;
@@ -78,9 +79,16 @@ function sectionRows({ functions, removed }: Impact, revision = "HEAD"): Row[] {
       icon,
       description:
         counted(rows.length, "function") + (label === "Changed" ? ` since ${revision}` : ""),
-      expanded: rows.length <= MOST_FUNCTIONS_EXPANDED,
-      children: () => rows,
+      expanded: true,
+      children: () => nearestFirst(rows, label),
     }));
+}
+
+function nearestFirst(rows: Row[], section: string): Row[] {
+  const rest = rows.slice(NEAREST_SHOWN);
+  const label = `${rest.length.toLocaleString("en")} more`;
+  const more = { id: `${section} rest`, label, icon: "ellipsis", children: () => rest };
+  return rest.length > 1 ? [...rows.slice(0, NEAREST_SHOWN), more] : rows;
 }
 
 function functionRow({ name, location, distance, grade }: AffectedFunction): Row {

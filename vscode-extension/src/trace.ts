@@ -16,6 +16,7 @@ const NO_VALUE = "There is no value here to trace. Put the cursor on a variable 
 const OUTDATED = "The traced code has changed, so this tree is out of date.";
 const INCOMPLETE = "Incomplete: some code could not be analysed.";
 const MOST_LOOSE_GUESSES = 3;
+const LONGEST_VIA = 20;
 
 interface Subject {
   place: Location;
@@ -135,7 +136,7 @@ export class Trace {
     const canOpen = !node.repeat && (node.more || node.children.length > 0);
     // Needed only where a statement has more than one source.
     const via = node.via && parent?.children.some((each) => each.via !== node.via);
-    const prefix = via ? `${node.via} ← ` : "";
+    const prefix = via ? `${shortened(node.via)} ← ` : "";
     const start = node.text.indexOf(node.expression);
     const first = prefix.length + start;
     const verb = this.subject?.direction === "forward" ? "goes" : "comes from";
@@ -206,6 +207,12 @@ function withGuessesGathered(rows: Row[], parentId: string): Row[] {
     ...sure,
     { id: `${parentId}\nguesses`, label, icon: "question", warning: true, children: () => guesses },
   ];
+}
+
+/** The whole of it is in the row above. */
+function shortened(via: string): string {
+  const letters = Array.from(via);
+  return letters.length > LONGEST_VIA ? `${letters.slice(0, LONGEST_VIA - 1).join("")}…` : via;
 }
 
 function isSameStep({ location, via }: TraceNode): (other: TraceNode) => boolean {

@@ -47,7 +47,7 @@ function M.is_pending()
   return cancel_latest ~= nil or timer:is_active()
 end
 
-local function watch(buffer)
+function M.watch(buffer)
   local function edited(first, after_last)
     if state.pin or state.follow then
       marks.undim(buffer, first, after_last)
@@ -80,7 +80,7 @@ end
 function M.request(method, query, done)
   local include = {}
   for buffer in pairs(state.client.attached_buffers) do
-    watch(buffer)
+    M.watch(buffer)
     if vim.fn.bufwinid(buffer) ~= -1 then
       table.insert(include, vim.uri_from_bufnr(buffer))
     end

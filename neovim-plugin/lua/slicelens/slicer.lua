@@ -202,11 +202,16 @@ on({ "CursorMoved", "CursorMovedI" }, function()
   end
 end)
 on({ "LspAttach", "BufWinEnter" }, function(event)
-  if
-    (state.pin or state.follow)
-    and editor.client(event.buf)
-    and not (state.buffers[event.buf] and state.file(event.buf))
-  then
+  local buffer = event.buf
+  if not ((state.pin or state.follow) and editor.client(buffer)) then
+    return
+  end
+  local in_slice, drawn = state.file(buffer) ~= nil, state.buffers[buffer]
+  if in_slice and not drawn and state.pin and state.pin.changes and not vim.bo[buffer].modified then
+    -- A slice of changes is slow to compute again, and this is the text that it was made from.
+    refresh.watch(buffer)
+    state.draw(buffer)
+  elseif not (in_slice and drawn) then
     refresh.schedule(0)
   end
 end)

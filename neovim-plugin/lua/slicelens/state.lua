@@ -49,8 +49,8 @@ function M.announce()
   vim.cmd.redrawstatus({ bang = true })
 end
 
-local function draw(buffer, slice)
-  local uri, criteria = vim.uri_from_bufnr(buffer), {}
+function M.draw(buffer)
+  local slice, uri, criteria = M.slice, vim.uri_from_bufnr(buffer), {}
   for _, criterion in ipairs(slice and slice.criteria or {}) do
     if editor.same_file(criterion.uri, uri) then
       table.insert(criteria, criterion.range)
@@ -72,7 +72,7 @@ function M.show(slice, problem)
   M.slice, M.problem, M.shown_pin = slice, problem, M.pin
   M.outdated = M.outdated and not slice and M.pin ~= nil
   for buffer in pairs(M.buffers) do
-    draw(buffer, slice)
+    M.draw(buffer)
   end
   M.announce()
 end

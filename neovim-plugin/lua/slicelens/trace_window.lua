@@ -6,6 +6,8 @@ local M = {}
 local NAMESPACE = vim.api.nvim_create_namespace("slicelens.trace")
 local HEIGHT = 14
 local MOST_LOOSE_GUESSES = 3
+local LONGEST_VIA = 20
+local LONGEST_TITLE = 40
 local KEYS = "<Tab> open or close  O open deeper  <CR> go  p peek  K details  r reverse  q quit"
 local OPTIONS = {
   wrap = false,
@@ -32,6 +34,10 @@ end
 
 function M.can_open(node)
   return not node["repeat"] and (node.more or #node.children > 0)
+end
+
+local function shortened(text, most)
+  return vim.fn.strchars(text) > most and vim.fn.strcharpart(text, 0, most - 1) .. "…" or text
 end
 
 local function place_name(node)
@@ -102,7 +108,7 @@ local function add_rows(trace, node, parent, indent)
       return each.via ~= node.via
     end)
   then
-    table.insert(chunks, { node.via .. " ← ", "Comment" })
+    table.insert(chunks, { shortened(node.via, LONGEST_VIA) .. " ← ", "Comment" })
   end
   vim.list_extend(chunks, code_chunks(node))
   table.insert(rows, { node = node, chunks = vim.list_extend(chunks, mark_chunks(node, parent)) })
@@ -130,7 +136,7 @@ end
 
 local function title(trace)
   local words = ("Where %s %s"):format(
-    vim.fn.strtrans(vim.fn.strcharpart(trace.root.expression, 0, 40)),
+    vim.fn.strtrans(shortened(trace.root.expression, LONGEST_TITLE)),
     trace.direction == "forward" and "goes" or "comes from"
   )
   local remark = trace.outdated and " (out of date: the traced code has changed)"
