@@ -6,7 +6,6 @@ from collections.abc import Callable, Container, Mapping, Sequence
 from itertools import count, pairwise
 from typing import NamedTuple
 
-from slicelens.explanations import guesses
 from slicelens.explanations.accesses import accesses_during
 from slicelens.explanations.dependences import Dependences, Link, Role
 from slicelens.explanations.directions import Direction
@@ -360,7 +359,7 @@ def _doubt_about_calls(
     pairs = ((first, second) for first in ends[0] for second in ends[1])
     reasons = []
     for _, pair in zip(range(_MOST_PAIRS), pairs, strict=False):
-        reasons.append(guesses.about_memory(program, *pair))
+        reasons.append(dependences.doubts.between(*pair))
         if not reasons[-1]:
             return ""
     return reasons[0] if reasons else "the call may touch the same memory"

@@ -1,6 +1,7 @@
 """The calls by which a trace came into a function, so that it leaves by the same ones."""
 
 from collections.abc import Iterable
+from functools import lru_cache
 from typing import NamedTuple
 
 from slicelens.slicing.program import Site
@@ -29,6 +30,7 @@ class Context(NamedTuple):
     entries: frozenset[Entry]
 
     @staticmethod
+    @lru_cache(maxsize=1 << 14)
     def open(function: int) -> "Context":
         return Context(function, frozenset([Entry(function, _ANY, _ANY)]))
 

@@ -96,6 +96,7 @@ class Dependences:
         self.direction = Direction.of(
             program, program.summaries(options._replace(thin=False), check)
         )
+        self.doubts = guesses.MemoryDoubts(program)
         self.work = 0
         """Counts links, and the states of memory that were passed."""
         self.uses_summaries = True
@@ -387,7 +388,7 @@ class Dependences:
         found.access = access
         near = self.program.bodies[access.function].function.ops[access.node]
         if near == self.direction.near_access and access.action is Dependences._value:
-            found.reason = guesses.about_memory(self.program, (access.function, access.node), site)
+            found.reason = self.doubts.between((access.function, access.node), site)
         return found
 
     def _meet_call(self, link: Link, access: Link, site: CallSite, bits: int) -> Iterator[Link]:

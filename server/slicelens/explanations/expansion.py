@@ -29,6 +29,8 @@ from slicelens.slicing.walk import AS_GUARD, CONTROL, RAISED, Port
 
 _MOST_CURSORS = 5000
 """Code with no text, such as an implicit `this`, is passed through, and may lead far."""
+_MOST_SEARCHES = 8
+"""For elements, and the state of library objects. One call of a model may load dozens."""
 _CONTENTS = Cell(size=UNBOUNDED, exact=False)
 _LIBRARY_STATE = "@"
 """How the globals of library models begin: `@stdin`."""
@@ -43,6 +45,7 @@ class Tools(NamedTuple):
     direction: Direction
     unordered: Unordered
     mentions: Mentions
+    doubts: guesses.MemoryDoubts
     home: int
 
 
@@ -83,7 +86,7 @@ class Expansion:
     possible stores. So `arrivals` are only cursors, and the caller makes steps of the best.
     """
 
-    def __init__(self, tools: Tools, step: Step, *, glance: bool = False) -> None:
+    def __init__(self, tools: Tools, step: Step, *, glance: bool, most_guesses: int) -> None:
         self._tools = tools
         self._direction = tools.direction
         self._program = tools.direction.program
@@ -95,7 +98,10 @@ class Expansion:
         self._seen: set[tuple[Context, int, Stack, bool]] = set()
         self._ends: list[Arrival] = []
         self.arrivals: list[Arrival] = []
-        self.is_cut = False
+        self._most_guesses = most_guesses
+        self._searches = self._guesses = 0
+        self.omitted = 0
+        """How many ways were not followed, for a limit."""
         self.leaf: Leaf | None = None
         """Set if nothing lies beyond the step's own statement."""
         self.reason = ""
@@ -138,15 +144,21 @@ class Expansion:
     def _empty_queue(self) -> None:
         while self._queue and not (self._glance and self.arrivals):
             if len(self._seen) > _MOST_CURSORS:
-                self.is_cut = True
+                self.omitted += 1
                 break
             self._advance(self._queue.popleft())
 
     def _add_ends(self) -> None:
         ends = sorted(self._ends, key=lambda end: list(Leaf).index(end.leaf or Leaf.UNUSED))
         listed = [end for end in ends if end.leaf and end.leaf.is_hidden]
-        if self.arrivals or not all(self._is_own(end.cursor.shown) for end in listed):
+        if (
+            self.arrivals
+            or self.omitted
+            or not all(self._is_own(end.cursor.shown) for end in listed)
+        ):
             self.arrivals += listed
+        elif ends and self._step.has_children:
+            self.arrivals.append(ends[0])
         elif ends:
             self.leaf, self.reason = ends[0].leaf, ends[0].cursor.reason
         else:
@@ -321,19 +333,37 @@ class Expansion:
         if _is_library_state(function, function.operands[node][0]):
             self._end(cursor, Leaf.OUTPUT if self._forward else Leaf.INPUT)
             return
-        if self._glance and not self._forward and self._is_own(cursor.site):
-            self.arrivals.append(Arrival(cursor))  # At the least, it is said to be unwritten.
+        if self._glance:
+            self._glance_at_memory(cursor, linked)
             return
-        found = self._search().run(cursor.context, node, linked.bits[node])
-        is_explained = False
-        for access in found:
-            reason = guesses.about_memory(self._program, cursor.site, access.site)
+        is_named = guesses.field_of(function.cells[node]) and self._is_own(cursor.site)
+        is_variable = function.ops[function.operands[node][0]] == ops.ADDRESS
+        self._searches += not (is_named or is_variable) or bool(cursor.reason)
+        if self._searches > _MOST_SEARCHES and (cursor.reason or not (is_named or is_variable)):
+            self.omitted += 1
+            return
+        is_explained, doubts = False, self._tools.doubts
+        for access in self._search().run(cursor.context, node, linked.bits[node]):
+            reason = doubts.between(cursor.site, access.site)
             is_explained |= not reason
-            self._arrive_at(cursor.guessing(reason), access)
+            self._guesses += bool(reason)
+            if reason and self._guesses > self._most_guesses:
+                self.omitted += 1
+            else:
+                self._arrive_at(cursor.guessing(reason), access)
         if self._forward:
             self._end(cursor, Leaf.UNREAD)
         elif not is_explained:
             self._follow_pointer(cursor, linked)
+
+    def _glance_at_memory(self, cursor: Cursor, linked: LinkedFunction) -> None:
+        """A search costs too much for a glance. If it later finds nothing, that is the child."""
+        if self._forward and not self._tools.unordered.accessors(
+            linked.index, linked.bits[cursor.node]
+        ):
+            self._end(cursor, Leaf.UNREAD)
+        else:
+            self.arrivals.append(Arrival(cursor))
 
     def _follow_pointer(self, cursor: Cursor, linked: LinkedFunction) -> None:
         """No store is known to have written an element, so it came with its array: `argv[1]`."""
@@ -358,12 +388,17 @@ class Expansion:
         bits = self._direction.linkage.regions.read(linked.pointee(value), _CONTENTS)
         named = self._mentions.of((linked.index, value))
         cursor = cursor._replace(via=f"contents of {named.text}" if named else "")
-        for access in self._search().run(cursor.context, value, bits, upward=False) if bits else ():
+        if guesses.is_known(linked.pointee(value)) and bits:
+            found = self._search().run(cursor.context, value, bits, upward=False)
+        else:  # Only a store through this very pointer is sure.
+            stores = self._direction.scan(linked, value, bits, {}).accesses
+            found = [Access(store, cursor.context, False) for store in stores]
+        for access in found:
             if guesses.surely_fills(self._program, access.site, (linked.index, value)):
                 self._arrive_at(cursor, access)
 
     def _search(self) -> AccessSearch:
-        budget = 0 if self._glance else MOST_INSTRUCTIONS
+        budget = 0 if self._glance else MOST_INSTRUCTIONS // max(1, self._searches)
         return AccessSearch(self._direction, self._tools.unordered, self._tools.home, budget)
 
     def _arrive_at(self, cursor: Cursor, access: Access) -> None:

@@ -5,6 +5,8 @@ is no guess still need not happen in every run.
 """
 
 from collections.abc import Sequence
+from functools import lru_cache
+from typing import NamedTuple
 
 from slicelens.explanations.calls import group_at
 from slicelens.ir import ops
@@ -43,7 +45,7 @@ def about_callee(program: Program, call: Site) -> str:
         return f"the call has {len(group.targets)} possible callees"
     detail = function.calls[call[1]]
     is_dispatched = detail.modelled and detail.kind == VIRTUAL and group.targets
-    if is_dispatched and not _is_known(pointee_of(program, call)):
+    if is_dispatched and not is_known(pointee_of(program, call)):
         return "the class of the receiver is not known"
     return ""
 
@@ -56,22 +58,50 @@ def about_summary(program: Program, call: Site) -> str:
     return reason
 
 
-def about_memory(program: Program, first: Site, second: Site) -> str:
-    """For a load and a store whose regions overlap. Either may be a call of unseen code."""
-    functions = [program.bodies[function].function for function, _ in (first, second)]
-    for function, site in zip(functions, (first, second), strict=True):
-        if function.ops[site[1]] == ops.CALL:
-            return about_unseen_callee(program, site)
-    fields = field_of(functions[0].cells[first[1]]), field_of(functions[1].cells[second[1]])
-    if fields[0] and fields[1]:
-        names = " and ".join(_short(field) for field in fields)
-        return "" if fields[0] == fields[1] else f"{names} are different fields, but may overlap"
-    pointees = pointee_of(program, first), pointee_of(program, second)
-    if _is_known(pointees[0]) and _is_known(pointees[1]):
-        return ""
-    if _holder(program, first) == _holder(program, second):
-        return ""
-    return _UNKNOWN_TARGET
+class _Access(NamedTuple):
+    unseen: str
+    """For a call of unseen code, why it is a guess. It then has none of the rest."""
+    field: str = ""
+    is_known: bool = False
+    holder: object = None
+
+
+class MemoryDoubts:
+    """Judges pairs of accesses. One load may have thousands of stores, so it remembers each."""
+
+    def __init__(self, program: Program) -> None:
+        self._program = program
+        self._accesses: dict[Site, _Access] = {}
+
+    def between(self, one: Site, other: Site) -> str:
+        """For a load and a store whose regions overlap. Either may be a call of unseen code."""
+        first, second = self._access(one), self._access(other)
+        if first.unseen or second.unseen:
+            return first.unseen or second.unseen
+        if first.field and second.field:
+            return "" if first.field == second.field else _overlapping(first.field, second.field)
+        is_sure = (first.is_known and second.is_known) or first.holder == second.holder
+        return "" if is_sure else _UNKNOWN_TARGET
+
+    def _access(self, site: Site) -> _Access:
+        found = self._accesses.get(site)
+        if found is None:
+            program = self._program
+            function = program.bodies[site[0]].function
+            if function.ops[site[1]] == ops.CALL:
+                found = _Access(about_unseen_callee(program, site))
+            else:
+                known = is_known(pointee_of(program, site))
+                found = _Access(
+                    "", field_of(function.cells[site[1]]), known, _holder(program, site)
+                )
+            self._accesses[site] = found
+        return found
+
+
+@lru_cache(maxsize=1024)
+def _overlapping(first: str, second: str) -> str:
+    return f"{_short(first)} and {_short(second)} are different fields, but may overlap"
 
 
 def about_declared(program: Program, access: Site, declared: Sequence[Declaration]) -> str:
@@ -84,7 +114,7 @@ def about_declared(program: Program, access: Site, declared: Sequence[Declaratio
         return ""
     if field and all(symbols):
         return f"{_short(field)} is another field, but may overlap it"
-    return "" if field or _is_known(pointee_of(program, access)) else _UNKNOWN_TARGET
+    return "" if field or is_known(pointee_of(program, access)) else _UNKNOWN_TARGET
 
 
 def surely_fills(program: Program, store: Site, pointer: Site) -> bool:
@@ -93,7 +123,7 @@ def surely_fills(program: Program, store: Site, pointer: Site) -> bool:
     if function.ops[store[1]] != ops.STORE or field_of(function.cells[store[1]]):
         return False
     pointee = program.linkage.provenance.pointee(pointer[0], own[pointer[1]])
-    if _is_known(pointee) and _is_known(pointee_of(program, store)):
+    if is_known(pointee) and is_known(pointee_of(program, store)):
         return True
     return _holder(program, store) == (pointer[0], own[pointer[1]])
 
@@ -111,7 +141,7 @@ def pointee_of(program: Program, access: Site) -> Pointee:
     return program.linkage.provenance.pointee(access[0], pointer)
 
 
-def _is_known(pointee: Pointee) -> bool:
+def is_known(pointee: Pointee) -> bool:
     return WORLD not in pointee.targets
 
 

@@ -65,6 +65,8 @@ class Step:
     """Why that tie is a guess, if it is one."""
     via: str = ""
     leaf: Leaf | None = None
+    has_children: bool = False
+    """A glance has said so, and an expansion keeps to that."""
 
     @property
     def key(self) -> object:

@@ -10,6 +10,7 @@ from slicelens.explanations.conditions import Condition, Conditions
 from slicelens.explanations.contexts import Context
 from slicelens.explanations.directions import Direction
 from slicelens.explanations.expansion import Arrival, Expansion, Tools
+from slicelens.explanations.guesses import MemoryDoubts
 from slicelens.explanations.mentions import Mention, Mentions
 from slicelens.explanations.steps import Leaf, Step
 from slicelens.explanations.unordered import Unordered
@@ -22,6 +23,7 @@ from slicelens.slicing.options import CARRIED
 from slicelens.slicing.walk import NO_FUNCTION
 
 DEFAULT_LIMIT = 100
+_FEWEST_GUESSES = 3
 _MOST_CONDITIONS = 3
 
 
@@ -74,7 +76,9 @@ class Tracer:
         direction = Direction.of(linked.program, summaries)
         is_code = self._sites and not self._criterion.declarations
         home = self._sites[0][0] if is_code else NO_FUNCTION
-        self._tools = Tools(direction, Unordered(direction), self._mentions, home)
+        self._tools = Tools(
+            direction, Unordered(direction), self._mentions, MemoryDoubts(linked.program), home
+        )
         self._unit = linked.program.unit_of(home) if confined and is_code else None
         self.root = self._declared_root() if self._criterion.declarations else self._root()
         """None if the criterion stands for no instruction."""
@@ -96,7 +100,8 @@ class Tracer:
             self.query.check()
             node, level = queue.popleft()
             step, node.children = node.step, []
-            if step.leaf is None and (level == depth or node is not top):
+            is_known = step.leaf is not None or step.has_children
+            if not is_known and (level == depth or node is not top):
                 self._glance_at(step)
             if step.leaf is not None:
                 continue
@@ -108,8 +113,10 @@ class Tracer:
                 queue += [(child, level + 1) for child in node.children]
         return top
 
-    def _expand(self, step: Step, *, glance: bool) -> Expansion:
-        expansion = Expansion(self._tools, step, glance=glance)
+    def _expand(self, step: Step, *, glance: bool, limit: int = 0) -> Expansion:
+        expansion = Expansion(
+            self._tools, step, glance=glance, most_guesses=max(limit, DEFAULT_LIMIT)
+        )
         if step.context.function == NO_FUNCTION:
             return expansion.run_from(self._sites, self._criterion.declarations)
         return expansion.run()
@@ -117,6 +124,7 @@ class Tracer:
     def _glance_at(self, step: Step) -> None:
         expansion = self._expand(step, glance=True)
         step.leaf, step.reason = expansion.leaf, step.reason or expansion.reason
+        step.has_children = step.leaf is None
 
     def _list_children(self, node: Node, limit: int) -> None:
         found = self.children(node.step, limit)
@@ -125,19 +133,21 @@ class Tracer:
         node.step.leaf, node.step.reason = found.leaf, node.step.reason or found.reason
 
     def children(self, step: Step, limit: int) -> Children:
-        """Sure ones first, then those that are no tests, and then the nearest."""
-        expansion = self._expand(step, glance=False)
+        """Sure ones first, then those that are no tests, and then the nearest. Where memory
+        is poorly known there are hundreds of guesses, so they get only a tenth of the limit."""
+        expansion = self._expand(step, glance=False, limit=limit)
         arrivals = sorted(filter(self._is_wanted, expansion.arrivals), key=self._rank)
         steps: dict[object, Step] = {}
-        omitted = int(expansion.is_cut)
+        omitted, guesses = expansion.omitted, 0
         for position, arrival in enumerate(arrivals):
             if (child := self._step_at(arrival)) is None:
                 continue
             key = child.context.function, child.mention.statement, child.leaf
             if key in steps:
                 steps[key] = _merged(steps[key], child)
-            elif len(steps) < limit:
+            elif len(steps) < limit and guesses < max(_FEWEST_GUESSES, limit // 10):
                 steps[key] = child
+                guesses += bool(child.reason)
             else:
                 omitted += len({each.cursor.site for each in arrivals[position:]})
                 break

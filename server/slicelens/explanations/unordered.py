@@ -21,6 +21,7 @@ class Unordered:
         self._concurrent = direction.summaries.concurrent
         if self._forward:
             self._concurrent |= linkage.lasting.all_late_reads
+        self._accessors: dict[int, list[int]] = {}
         self._accesses: dict[int, list[tuple[int, int]]] = {}
 
     def in_other_threads(self, function: int, node: int, bits: int) -> int:
@@ -73,11 +74,12 @@ class Unordered:
         """The functions of this one's program that themselves store to the regions, or forward
         load from them. Those nearest to it in the source come first."""
         effects, island = self._linkage.effects, self._calls.island
-        found = [
-            other
-            for other, own in enumerate(effects.loads if self._forward else effects.stores)
-            if own and own & bits and island[other] == island[function]
-        ]
+        if bits not in self._accessors:
+            direct = effects.loads if self._forward else effects.stores
+            self._accessors[bits] = [
+                other for other, own in enumerate(direct) if own and own & bits
+            ]
+        found = [other for other in self._accessors[bits] if island[other] == island[function]]
         return sorted(found, key=lambda other: abs(other - function))
 
     def accesses(self, function: int, bits: int) -> list[int]:
