@@ -223,7 +223,7 @@ class _Comparison:
         shown = [
             (path_of(uri), int(line) - 1)
             for uri, line, remarks in _LINK.findall(text)
-            if "a guess" not in remarks and "no write" not in remarks
+            if "a guess" not in remarks and "no known write" not in remarks
         ]
         expected = [_lines_of(step)[0] for step in steps if not step["guessed"]][:MOST_OF_A_KIND]
         is_cut = len(steps) > len(_LINK.findall(text))

@@ -313,6 +313,21 @@ def test_a_lambda_and_an_exception():
     assert "3 exception" in outline(grown(source, "A.java:10:e"))
 
 
+def test_guesses_get_a_tenth_of_the_limit():
+    calls = "fill(box);\n" * 12
+    source = "struct box { int size; }; void fill(struct box *);\nint f(struct box *box) {\n"
+    source += calls + "return box->size; }"
+    few, many = (grown(source, "main.c:15:box->size", limit=limit) for limit in (50, 500))
+    guesses = [sum(bool(child.step.reason) for child in top.children) for top in (few, many)]
+    assert (guesses, few.omitted, many.more) == ([5, 12], 7, False)
+
+
+def test_a_node_that_has_more_gets_a_child():
+    source = "struct s { int x; };\nint f(struct s *p) {\n int a = p->x;\n return a;\n}"
+    assert outline(grown(source, "main.c:4:a", depth=1)) == "4 criterion\n  3 data …\n"
+    assert outline(grown(source, "main.c:4:a")) == "4 criterion\n  3 data\n    3 data unwritten\n"
+
+
 def test_the_command(tmp_path, monkeypatch, capsys):
     write_files(tmp_path, {"a.c": textwrap.dedent(BOXES[1:])})
     monkeypatch.chdir(tmp_path)
@@ -326,7 +341,7 @@ def test_the_command(tmp_path, monkeypatch, capsys):
         "a.c:12:10  return out  [in main]",
         "a.c:10:7   └ int out = first.size",
         "a.c:3:3      └ box->size = by  [in grow]",
-        "a.c:8:16       └ 1 in grow(&first, 1)  [in main; a constant]",
+        "a.c:8:16       └ grow(&first, 1)  [in main; passes 1; a constant]",
     ]
     root = json.loads(output("--format", "json", "--depth", "1"))
     (child,) = root["children"]

@@ -81,7 +81,10 @@ def test_the_call_hierarchy(shared_client, uri):
     assert [each["name"] for each in calls("outgoing", item)] == ["while (b)"]
     (returned,) = calls("incoming", item)
     (argument,) = calls("incoming", returned)
-    assert (argument["name"], argument["detail"]) == ("int b = twice(3);", "f; a constant")
+    assert (argument["name"], argument["detail"]) == (
+        "int b = twice(3);",
+        "f; passes 3; a constant",
+    )
     assert len(calls("outgoing", returned)) == 2
 
 

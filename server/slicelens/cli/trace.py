@@ -4,14 +4,13 @@ import argparse
 import sys
 
 from slicelens.cli import common
-from slicelens.explanations.trace import DEFAULT_LIMIT, Node, Tracer
+from slicelens.explanations.trace import BRIEF_LIMIT, DEFAULT_LIMIT, Node, Tracer
 from slicelens.queries.query import queries_for
 from slicelens.render.explanation_trace import render_trace, trace_json
 from slicelens.runtime.errors import InputError
 from slicelens.slicing.options import CARRIED, GRADES, Options
 
 _DEFAULT_DEPTH = 3
-_LIMIT_FOR_TEXT = 12
 
 
 def configure(parser: argparse.ArgumentParser) -> None:
@@ -34,7 +33,7 @@ def configure(parser: argparse.ArgumentParser) -> None:
         type=int,
         metavar="N",
         help=f"list at most N children of a step (default: {DEFAULT_LIMIT}; in text,"
-        f" {_LIMIT_FOR_TEXT} below the first level)",
+        f" {BRIEF_LIMIT} below the first level)",
     )
     parser.add_argument(
         "--grade",
@@ -54,14 +53,14 @@ def run(arguments: argparse.Namespace) -> int:
     if arguments.limit is not None and arguments.limit < 1:
         raise InputError(f"the limit must be 1 or more, not {arguments.limit}")
     limit = arguments.limit or DEFAULT_LIMIT
-    lower_limit = arguments.limit or (_LIMIT_FOR_TEXT if arguments.format == "text" else limit)
+    brief = arguments.format == "text" and arguments.limit is None
     options = Options(forward=arguments.direction == "forward", grade=arguments.grade)
     with common.open_workspace(arguments, [arguments.criterion]) as workspace:
         criterion = common.find_criterion(workspace, arguments, arguments.criterion)
         tracer = Tracer(queries_for(workspace, [criterion], options)[0])
         if tracer.root is None:
             raise InputError(f"{arguments.criterion}: there is no value to trace here")
-        top = tracer.grow(Node(tracer.root), arguments.depth, limit, lower_limit)
+        top = tracer.grow(Node(tracer.root), arguments.depth, limit, brief=brief)
     if arguments.format == "json":
         common.print_json(trace_json(tracer, top, common.addressing_of(arguments)))
     else:

@@ -19,7 +19,7 @@ from slicelens.memory.provenance import Pointee
 from slicelens.slicing.program import Program, Site
 
 CALLED_BACK = "code that is not in the workspace may call this function"
-_UNKNOWN_TARGET = "it may be the same memory, since a pointer's target is not known"
+_UNKNOWN_TARGET = "a pointer with an unknown target may lead to the same memory"
 _MOVES = (ops.COPY, ops.OFFSET)
 
 

@@ -42,6 +42,13 @@ class Mention(NamedTuple):
     def function_name(self) -> str:
         return self.function.name
 
+    @property
+    def is_copy(self) -> bool:
+        """Its whole function is shown on one line, as another file's is on the `#include` that
+        makes a different version of it."""
+        start, end = self.function.extent
+        return not self.function.synthetic and end - start <= self.statement[1] - self.statement[0]
+
     def quote(self, longest: int) -> str:
         """The statement on one line, or as much of it as fits from the mention on."""
         start, end = self.statement

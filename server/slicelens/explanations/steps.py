@@ -17,7 +17,7 @@ class Leaf(Enum):
     OUTSIDE_ARGUMENT = "outside", "an outside caller's argument"
     UNSEEN_RESULT = "unseen", "the result of unseen code"
     UNSEEN_WRITE = "unseen", "written by unseen code"
-    UNWRITTEN = "unwritten", "no write in the workspace reaches it"
+    UNWRITTEN = "unwritten", "no known write reaches it"
     NEW = "new", "a new object"
     ADDRESS = "address", "an address"
     CONSTANT = "constant", "a constant"

@@ -23,6 +23,7 @@ from slicelens.slicing.options import CARRIED
 from slicelens.slicing.walk import NO_FUNCTION
 
 DEFAULT_LIMIT = 100
+BRIEF_LIMIT = 12
 _FEWEST_GUESSES = 3
 _MOST_CONDITIONS = 3
 
@@ -91,9 +92,14 @@ class Tracer:
     def is_current(self) -> bool:
         return self._revision == self.query.workspace.revision
 
-    def grow(self, top: Node, depth: int, limit: int = DEFAULT_LIMIT, lower_limit: int = 0) -> Node:
-        """List the node's descendants, level by level. Each step is expanded once. A node gets at
-        most `limit` children, or below the top `lower_limit` if that is given."""
+    def grow(
+        self, top: Node, depth: int, limit: int = DEFAULT_LIMIT, *, brief: bool = False
+    ) -> Node:
+        """List the node's descendants, level by level. Each step is expanded once.
+
+        A `brief` tree is for reading as a whole. Below the top it lists fewer children, and it does
+        not expand a guess that has a sure sibling.
+        """
         expanded: set[object] = set()
         queue = deque([(top, 0)])
         while queue:
@@ -107,9 +113,11 @@ class Tracer:
                 continue
             node.repeat = node is not top and (step.key in expanded or node.is_below_itself())
             node.more = True
-            if level < depth and not node.repeat:
+            siblings = node.parent.children if node.parent and node is not top else []
+            is_aside = brief and step.reason and not all(each.step.reason for each in siblings)
+            if level < depth and not (node.repeat or is_aside):
                 expanded.add(step.key)
-                self._list_children(node, limit if node is top else lower_limit or limit)
+                self._list_children(node, BRIEF_LIMIT if brief and node is not top else limit)
                 queue += [(child, level + 1) for child in node.children]
         return top
 
@@ -138,10 +146,14 @@ class Tracer:
         expansion = self._expand(step, glance=False, limit=limit)
         arrivals = sorted(filter(self._is_wanted, expansion.arrivals), key=self._rank)
         steps: dict[object, Step] = {}
+        functions: set[str] = set()
         omitted, guesses = expansion.omitted, 0
         for position, arrival in enumerate(arrivals):
             if (child := self._step_at(arrival)) is None:
                 continue
+            if child.mention.is_copy and child.mention.function_name in functions:
+                continue
+            functions.add(child.mention.function_name)
             key = child.context.function, child.mention.statement, child.leaf
             if key in steps:
                 steps[key] = _merged(steps[key], child)

@@ -2,7 +2,6 @@
 
 from collections.abc import Callable, Iterator
 
-from slicelens.explanations.steps import Step
 from slicelens.explanations.trace import Node, Tracer
 from slicelens.render.escapes import printable
 from slicelens.render.explanation import place_of
@@ -60,7 +59,10 @@ def render_trace(tracer: Tracer, top: Node) -> str:
 def marks_of(tracer: Tracer, node: Node) -> list[str]:
     """What a reader should know of a step besides its code, in a few words each."""
     step = node.step
-    marks = [condition.text for condition in tracer.conditions(step, 1) if not node.repeat]
+    is_argument = step.kind == "argument" and not step.mention.is_parameter
+    marks = [f"passes {step.mention.text}"] * (is_argument and not tracer.query.options.forward)
+    if not (node.repeat or step.reason):
+        marks += [condition.text for condition in tracer.conditions(step, 1)]
     marks += [step.leaf.note] if step.leaf else []
     marks += ["test"] * tracer.is_test(step)
     marks += ["carried"] * (step.carried and not (node.parent and node.parent.step.carried))
@@ -74,7 +76,7 @@ def _rows(tracer: Tracer, node: Node, first: str, rest: str) -> Iterator[tuple[s
     above = node.parent.step.mention.function_name if node.parent else ""
     if mention.function_name != above and not (mention.is_parameter or mention.function.synthetic):
         marks.insert(0, f"in {mention.function_name}")
-    text = f"{first}{_via(node)}{_code(node.step)}"
+    text = f"{first}{_via(node)}{mention.quote(_LONGEST_CODE).removesuffix(';')}"
     text += " …" * (node.more and not node.children and not node.repeat)
     text += f"  [{'; '.join(marks)}]" if marks else ""
     yield place_of(mention.document, mention.span[0]), text
@@ -84,12 +86,6 @@ def _rows(tracer: Tracer, node: Node, first: str, rest: str) -> Iterator[tuple[s
         yield from _rows(tracer, child, rest + branch, rest + below)
     if node.omitted:
         yield "", f"{rest}└ up to {node.omitted} more, which --limit lists"
-
-
-def _code(step: Step) -> str:
-    code = step.mention.quote(_LONGEST_CODE).removesuffix(";")
-    is_one_of_many = step.kind == "argument" and not step.mention.is_parameter
-    return f"{step.mention.text} in {code}" if is_one_of_many and "," in code else code
 
 
 def _via(node: Node) -> str:
