@@ -194,3 +194,10 @@ def test_check_says_how_much_was_skipped(tmp_path):
         ("gen.c", 7, "excluded"),
         ("test.c", 0, "test"),
     ]
+
+
+@pytest.mark.parametrize(("cited", "is_read"), [("parse.y", False), ("other.y", True)])
+def test_a_generated_parser_stands_for_its_grammar(tmp_path, cited, is_read):
+    generated = f'#line 3 "{cited}"\nstatic int depth;\n'
+    write_files(tmp_path, C | {"parse.y": CALLS, "parse.c": generated})
+    assert sees_the_store(Workspace(tmp_path)) == is_read

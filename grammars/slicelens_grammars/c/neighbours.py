@@ -1,5 +1,6 @@
 """How code that is linked with C, but is not analysed, names C's functions and variables."""
 
+import os
 import re
 from collections.abc import Set
 
@@ -50,6 +51,12 @@ def aliases_in(path: str, text: bytes, outline: Outline) -> dict[str, set[str]]:
     return aliases
 
 
+def origins_of(text: bytes) -> set[str]:
+    """Generators cite their input in `#line` directives."""
+    cited = set(re.findall(rb'#line \d+ "(?:[^"\n]*/)?([^"\n/]+)"', text))
+    return {name for name in map(os.fsdecode, cited) if name.endswith(_GRAMMARS)}
+
+
 def is_named(symbol: str, names: Set[str]) -> bool:
     if ":" in symbol:  # It is static, as in `cart.c:total`.
         return False
@@ -65,4 +72,5 @@ NEIGHBOURS = Neighbours(
     names_in,
     is_named,
     aliases_in,
+    origins_of,
 )

@@ -4,6 +4,7 @@ If `app.cpp` spells `next_id`, it may call the C function of that name at any ti
 unknown callee, since that may be defined in `app.cpp`.
 """
 
+import os
 from collections.abc import Callable, Mapping, Sequence, Set
 from typing import NamedTuple
 
@@ -21,6 +22,8 @@ class _Contribution(NamedTuple):
 
     record: FileRecord
     aliases: Mapping[str, Set[str]]
+    origins: list[str]
+    """The paths of the skipped files that it was generated from, and so stands for."""
 
 
 class OutsideNames:
@@ -60,10 +63,13 @@ class OutsideNames:
             self._scan(paths)
         assert self._on_disk is not None
         buffers = self._sources.buffers
-        texts = [each for path, each in buffers.items() if path in self._on_disk]
-        texts += [file.document for file in files if file.record.outline.refusal]
-        joined = [each.joined_names for path, each in self._on_disk.items() if path not in buffers]
-        aliases = list(filter(None, map(self._aliases, files))) if texts or joined else []
+        refused = [file.document for file in files if file.record.outline.refusal]
+        contributions = list(map(self._contribution, files)) if self._on_disk or refused else []
+        origins = {path for each in contributions for path in each.origins}
+        skipped = {path: each for path, each in self._on_disk.items() if path not in origins}
+        texts = [each for path, each in buffers.items() if path in skipped] + refused
+        joined = [each.joined_names for path, each in skipped.items() if path not in buffers]
+        aliases = [each.aliases for each in contributions if each.aliases and (texts or joined)]
         if (joined, texts, aliases) != self._inputs:
             self._names = self._gather(joined, texts, aliases)
             self._inputs = joined, texts, aliases
@@ -98,13 +104,15 @@ class OutsideNames:
         self._on_disk, self._scanned_paths = found, paths
         return found
 
-    def _aliases(self, file: LinkedFile) -> Mapping[str, Set[str]]:
+    def _contribution(self, file: LinkedFile) -> _Contribution:
         path, record = file.document.path, file.record
         known = self._contributions.get(path)
         if known is None or known.record is not record:
-            aliases = self._neighbours.aliases_in(path, file.document.parsable, record.outline)
-            known = self._contributions[path] = _Contribution(record, aliases)
-        return known.aliases
+            text, folder = file.document.parsable, os.path.dirname(path)
+            aliases = self._neighbours.aliases_in(path, text, record.outline)
+            origins = [os.path.join(folder, name) for name in self._neighbours.origins_of(text)]
+            known = self._contributions[path] = _Contribution(record, aliases, origins)
+        return known
 
     def _gather(
         self, joined: list[str], texts: list[Document], aliases: list[Mapping[str, Set[str]]]

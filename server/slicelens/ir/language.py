@@ -153,6 +153,9 @@ class Neighbours(NamedTuple):
     aliases_in: Callable[[str, bytes, Outline], Mapping[str, Set[str]]] = lambda *file: {}
     """The names in an analysed file that stand for other names. After `#define LOG() report()` in a
     header, a skipped file that uses `LOG` also uses `report`."""
+    origins_of: Callable[[bytes], Set[str]] = lambda text: frozenset()
+    """The names of the files that an analysed text was generated from. `parse.c` stands for all
+    that the `parse.y` beside it does."""
 
 
 class Language(NamedTuple):

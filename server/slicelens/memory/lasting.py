@@ -58,6 +58,12 @@ class LastingState:
         self._loaded, self._stored = _once_and_twice(effects.loads), _once_and_twice(effects.stores)
         self.interleaved = self.concurrent & regions.killable & ~regions.library
         """The call that starts a thread stands for its writes, unless a later store hides them."""
+        self.not_interleaving = {
+            function
+            for function in range(calls.functions if self.interleaved else 0)
+            if not (calls.concurrent[function] and effects.writes(function))
+        }
+        """The functions whose stores no other thread sees. One that surely exits writes nothing."""
 
     def touched_outside(self, unit: range, writing: bool) -> int:
         """The regions that functions other than these may read, or write."""

@@ -60,6 +60,7 @@ class ContentSearch:
             walk.reach(store, stack)
         walk.pending_calls += searcher.pending_calls
         walk.shared_bits |= searcher.shared_bits
+        walk.interleaved_bits |= searcher.interleaved_bits
         bits = searcher.exit_bits
         searcher.pending, searcher.pending_calls, searcher.exit_bits = [], [], 0
         return bits

@@ -252,6 +252,9 @@ class _LocalState(SharedState):
         self.search_everywhere(function, bits)
         self.feeds_back = True
 
+    def interleave(self, function: int, bits: int) -> None:
+        self.share(function, bits)
+
     def stored(self, function: int, bits: int) -> None:
         """Forward. A root may begin at any time, and a lambda may outlive its maker."""
         calls = self.calls

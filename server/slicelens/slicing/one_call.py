@@ -133,7 +133,7 @@ class _OneCallState(SharedState):
     def collect(self, walk: Walk) -> None:
         if walk.stored_bits:
             self._enter_lambdas(walk)
-        walk.shared_bits = walk.stored_bits = 0
+        walk.shared_bits = walk.interleaved_bits = walk.stored_bits = 0
 
     def leave(self, function: int, bits: int, lasting: int | None = None) -> None:
         calls, walks = self.calls, self.walks

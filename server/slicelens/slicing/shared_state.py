@@ -3,7 +3,7 @@
 - Initialisers: what `main` needs at its entry, `int limit = 5;` may have written.
 - Calls from outside: what a root such as `getSize()` needs at its entry, any store may have
   written, such as that of an earlier `setSize(3)`.
-- Threads: a load of what another thread or a signal handler touches may see any store.
+- Threads: a load may see any store that another thread or a signal handler makes.
 
 A *root* is a function that unseen code may call at any time. Forward, each rule is mirrored.
 """
@@ -52,6 +52,8 @@ class SharedState:
         """For the stores to these regions; forward, for the loads."""
         self._outside_accesses = Searches()
         """The same, but only in functions that no `main` reaches."""
+        self._thread_stores = Searches()
+        """The same, but only in functions that may run beside the others."""
         self._readers = Searches()
         """Forward: for the roots that read these regions."""
         self._outside_readers = Searches()
@@ -59,16 +61,24 @@ class SharedState:
         self._roots: dict[tuple[int, bool], list[tuple[int, int]]] = {}
 
     def searches(self) -> list[Searches]:
-        return [self._accesses, self._outside_accesses, self._readers, self._outside_readers]
+        return [
+            self._accesses,
+            self._outside_accesses,
+            self._thread_stores,
+            self._readers,
+            self._outside_readers,
+        ]
 
     # What the traversal reports.
 
     def collect(self, walk: Walk) -> None:
         if walk.shared_bits:
             self.share(walk.linked.index, walk.shared_bits)
+        if walk.interleaved_bits:
+            self.interleave(walk.linked.index, walk.interleaved_bits)
         if walk.stored_bits:
             self.stored(walk.linked.index, walk.stored_bits)
-        walk.shared_bits = walk.stored_bits = 0
+        walk.shared_bits = walk.interleaved_bits = walk.stored_bits = 0
 
     def leave(self, function: int, bits: int, lasting: int | None = None) -> None:
         """The regions are needed at the function's entry; forward, they differ at its exit.
@@ -96,6 +106,13 @@ class SharedState:
         """Another thread may use these regions."""
         self.search_everywhere(function, bits)
 
+    def interleave(self, function: int, bits: int) -> None:
+        """Another thread may write these regions. The main thread's stores are found in order."""
+        if self.calls.concurrent[function]:
+            self.share(function, bits)
+        else:
+            self._thread_stores.add(self.calls.island[function], bits)
+
     def stored(self, function: int, bits: int) -> None:
         """Forward: what the function stores may be there when a root begins."""
         self._readers.add(self.calls.island[function], bits)
@@ -111,6 +128,9 @@ class SharedState:
         elif self._outside_accesses.waiting:
             program, bits = self._outside_accesses.waiting.popitem()
             self.find_accesses(program, bits, self.linkage.points_to.from_main)
+        elif self._thread_stores.waiting:
+            program, bits = self._thread_stores.waiting.popitem()
+            self.find_accesses(program, bits, self.linkage.lasting.not_interleaving)
         elif self._readers.waiting:
             self._enter_readers(*self._readers.waiting.popitem(), outside=False)
         elif self._outside_readers.waiting:

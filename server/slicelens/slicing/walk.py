@@ -131,6 +131,8 @@ class Walk(ABC):
         self.crossings: list[tuple[CallSite, Port]] = []
         self.shared_bits = 0
         """Regions that may be written, or read, at any time."""
+        self.interleaved_bits = 0
+        """Backward: regions that another thread, or a handler, may write."""
         self.stored_bits = 0
         """Forward: the regions of the stores that were reached."""
 
@@ -240,7 +242,7 @@ class Walk(ABC):
         """Backward: the node reads these regions."""
         self.reach_memory(self.graph.memory[node], bits)
         if self.concurrent:
-            self.shared_bits |= bits & self.concurrent
+            self.interleaved_bits |= bits & self.concurrent
 
     def unseen_bits(self, node: int, bits: int) -> int:
         """Mark the regions as seen at this state of memory, and return those that were not."""
