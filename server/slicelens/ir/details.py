@@ -165,6 +165,9 @@ class Call(NamedTuple):
     events: tuple[str, ...] = ()
     """An unknown callee may call the `TypeDeclaration.listeners` of these events."""
 
+    at_exit: bool = False
+    """It is `concurrent`, but runs as the process ends: only other handlers see its stores."""
+
 
 ExceptionType = tuple[str, ...]
 """A type's name and then its ancestors' names. It ends in "?" if they are not all known."""

@@ -106,7 +106,7 @@ class Effects:
         fact = points_to.facts[function].calls[index]
         key = (
             group.vertex,
-            None if group.unseen == KNOWN else fact.call,
+            None if group.unseen == KNOWN and not fact.call.at_exit else fact.call,
             self._provenance.pointee(function, fact.result),
             tuple([self._provenance.pointee(function, argument) for argument in fact.arguments]),
         )
@@ -150,7 +150,7 @@ class Effects:
             if ELSEWHERE in footprint.writes:
                 reach = either(reach, self._masks(function, fact.result)[1])
                 writes.append((NO_POINTER, footprint.writes[ELSEWHERE] & reach))
-        return writes, reads
+        return [] if fact.call.at_exit else writes, reads
 
     def _masks(self, function: int, pointer: int) -> tuple[int, int]:
         return self._regions.masks(self._provenance.pointee(function, pointer))

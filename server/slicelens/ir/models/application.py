@@ -146,9 +146,11 @@ class _Application:
             self._block(term.parts)
 
     def _later(self, term: Term) -> None:
-        outer, self._emission.later = self._emission.later, True
+        emission = self._emission
+        outer = emission.later, emission.at_exit
+        emission.later, emission.at_exit = True, emission.at_exit or bool(term.name)
         self._block(term.parts)
-        self._emission.later = outer
+        emission.later, emission.at_exit = outer
 
     def _yield(self, term: Term) -> None:
         self._builder.yields = True

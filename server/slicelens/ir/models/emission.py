@@ -26,6 +26,7 @@ class Emission:
         self.context = [argument.node for argument in arguments]
         self.later = False
         """Inside `later`: loads see every store, and calls run at any time."""
+        self.at_exit = False
         self._observed: list[int] = []
         self._function = builder.function
         self._first = len(builder.function.ops)
@@ -139,7 +140,7 @@ class Emission:
     # Control.
 
     def call(self, call: Call, values: Sequence[Argument], depth: int) -> Argument:
-        call = call._replace(pointer=depth != PLAIN, concurrent=self.later)
+        call = call._replace(pointer=depth != PLAIN, concurrent=self.later, at_exit=self.at_exit)
         nodes = [value.node for value in values]
         self._observed.append(self.builder.call(call, nodes, self.tokens))
         return Argument(self._observed[-1], depth)

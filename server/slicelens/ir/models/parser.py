@@ -2,7 +2,7 @@
 
 block      = statement {(";" | newline) statement}
 statement  = "return" value | "halt" | "yield" | "throw" Type ["(" value ")"] | "fail" Type
-           | ("if" | "repeat") "(" value ")" body | "later" body
+           | ("if" | "repeat") "(" value ")" body | "later" ["at" "exit"] body
            | "try" body "catch" "(" name ")" body | value ["=" value]
 body       = statement | "{" block "}"
 value      = sum {"|" sum}
@@ -118,7 +118,9 @@ class _Parser:
             self._expect(")")
             return Term(keyword, (guard, *self._body()))
         if keyword == syntax.LATER:
-            return Term(keyword, self._body())
+            at_exit = self._tokens[-2:] == ["exit", "at"]
+            del self._tokens[len(self._tokens) - 2 * at_exit :]
+            return Term(keyword, self._body(), "exit" if at_exit else "")
         if keyword == syntax.TRY:
             return Term(keyword, (*self._body(), self._handler()))
         if keyword in (syntax.HALT, syntax.YIELD):
