@@ -69,7 +69,7 @@ test("the trace follows edits, and keeps its open steps", function(editor)
   expect_title(editor, "out of date")
 end)
 
-test("a long list of steps is cut, and listed on demand", function(editor)
+test("a long list of steps is cut, and many guesses share one closed line", function(editor)
   local source = { "int pick(int n) {", "int x = 0;" }
   for case = 1, 104 do
     table.insert(source, ("if (n == %d) x = %d;"):format(case, case))
@@ -80,10 +80,9 @@ test("a long list of steps is cut, and listed on demand", function(editor)
   editor:expect_buffer("▸ up to %d+ more$")
   editor:keys("G<Tab>")
   editor:expect({ 1 + 105 }, "{ vim.fn.line('$') }")
-end)
-
-test("many guesses share one closed line", function(editor)
-  local source = { "void a(int *), b(int *), c(int *), d(int *);", "int f(void) {", "int x = 1;" }
+  editor:keys("q")
+  editor:expect_place("many.c", 107)
+  source = { "void a(int *), b(int *), c(int *), d(int *);", "int f(void) {", "int x = 1;" }
   vim.list_extend(source, { "a(&x);", "b(&x);", "c(&x);", "d(&x);", "return x;", "}" })
   vim.fn.writefile(source, editor.project .. "/unseen.c")
   editor:open("unseen.c")
