@@ -165,7 +165,8 @@ export class Trace {
       label: `up to ${full.omitted.toLocaleString("en")} more`,
       icon: "ellipsis",
       children: async () => {
-        const all = await this.expand(full, full.children.length + full.omitted);
+        // Guesses get only a tenth of the limit.
+        const all = await this.expand(full, 10 * (full.children.length + full.omitted));
         const others = all?.children.filter((each) => !full.children.some(isSameStep(each)));
         return this.rows(others ?? [], `${id}\nrest`, all);
       },

@@ -129,7 +129,8 @@ function actions.open_deep(node)
 end
 
 function actions.list_rest(node)
-  trace.open[node.key] = #node.children + node.omitted
+  -- Guesses get only a tenth of the limit.
+  trace.open[node.key] = 10 * (#node.children + node.omitted)
   load_children(node, { limit = trace.open[node.key] })
 end
 

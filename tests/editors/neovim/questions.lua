@@ -82,14 +82,17 @@ test("a long list of steps is cut, and many guesses share one closed line", func
   editor:expect({ 1 + 105 }, "{ vim.fn.line('$') }")
   editor:keys("q")
   editor:expect_place("many.c", 107)
-  source = { "void a(int *), b(int *), c(int *), d(int *);", "int f(void) {", "int x = 1;" }
-  vim.list_extend(source, { "a(&x);", "b(&x);", "c(&x);", "d(&x);", "return x;", "}" })
+  source = { "void fill(int *);", "int f(void) {", "int x = 1;" }
+  vim.list_extend(source, vim.fn["repeat"]({ "fill(&x);" }, 14))
+  vim.list_extend(source, { "return x;", "}" })
   vim.fn.writefile(source, editor.project .. "/unseen.c")
   editor:open("unseen.c")
   editor:slice("sources", "return |x")
-  editor:expect_buffer("int x = 1;[^\n]*\n  ▸ 4 guesses$")
+  editor:expect_buffer("int x = 1;[^\n]*\n  ▸ 10 guesses\n  ▸ up to 4 more$")
   editor:keys("G<CR>")
-  editor:expect_buffer("▾ 4 guesses\n.*b%(&x%);  guess")
+  editor:expect_buffer("▸ 14 guesses$")
+  editor:keys("G<CR>")
+  editor:expect_buffer("▾ 14 guesses\n.*fill%(&x%);  guess")
 end)
 
 test("changes are sliced and listed, saved or not", function(editor)
