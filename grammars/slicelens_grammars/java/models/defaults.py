@@ -84,6 +84,8 @@ _CONTENTS: Final = {
     "java.util.Spliterator": "drain({})",
     _STREAM: "drain({})",
 }
+# These compare the objects that they hold, or make something that does.
+_KEYED: Final = ("java.util.Map", "java.util.Set", "java.util.Queue", _COLLECTOR)
 _GENERAL_TYPES: Final = (OBJECT, "java.lang.Comparable", *VAGUE_INTERFACES)
 
 
@@ -258,7 +260,10 @@ class _Derivation:
 
     def _step(self, data: str) -> str:
         """Change every part, and run the callbacks that the package has kept in them."""
-        return f"stir(parts, {data}); parts..parts.hook?.{self._resume}()"
+        step = f"stir(parts, {data}); parts..parts.hook?.{self._resume}()"
+        used = (self._method.owner, self._result.partition("<")[0])
+        is_keyed = any(self._is_a(each, keyed) for each in used for keyed in _KEYED)
+        return f"{step}; parts.keys = parts.items" if is_keyed else step
 
     @property
     def _resume(self) -> str:
