@@ -6,7 +6,7 @@ from typing import Final
 
 from slicelens.memory.bit_sets import positions, shared_union, without
 
-_MOST_LINKED: Final = 24
+_MOST_LINKED: Final = 300
 """A pointer with more sources reads and writes all their contents by way of one shared vertex."""
 
 

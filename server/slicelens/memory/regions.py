@@ -96,6 +96,7 @@ class Regions:
         self._own = [_bits_of(table) for table in self._regions]
         self.world = self._own[WORLD] = self._escaped.own
         """All that has escaped."""
+        self.guessed = self._escaped.guessed
         self.killable = 0
         """What a store can overwrite for certain."""
         self.owned: dict[int, int] = {}

@@ -142,20 +142,22 @@ class _OneCallState(SharedState):
             if function in calls.initialisers:
                 self._enter_unit(function, bits)
             return
-        bits = self.linkage.regions.with_twins(bits, False)
+        regions = self.linkage.regions
+        if function in calls.roots or function in calls.also_outside:
+            # Arguments are inputs, and what an initialiser is only guessed to store is `carried`.
+            if lasting is None:
+                lasting = bits & self.linkage.lasting.read_by(function)
+            lasting = without(regions.with_twins(lasting, False), regions.guessed)
+            self._initial.add(calls.island[function], lasting)
+        bits = regions.with_twins(bits, False)
         if function in calls.mains:
-            self._enter_initialisers(function, bits)
-        elif function in calls.roots or function in calls.also_outside:
-            self._enter_initialisers(function, without(bits, self.linkage.regions.passing))
+            self._initial.add(calls.island[function], bits)
         unit = self._program.unit_of(function)
         for other in unit:
             if other in calls.initialisers and other != unit[0]:
                 walks.enter(Tag.TOP, other, memory_port(bits))
             elif other != function != unit[0]:
                 self._reach_captures(other, bits)
-
-    def _enter_initialisers(self, function: int, bits: int) -> None:
-        self._initial.add(self.calls.island[function], bits)
 
     def step(self) -> bool:
         if not self._initial.waiting:
