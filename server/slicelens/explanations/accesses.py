@@ -195,7 +195,8 @@ class AccessSearch:
         search.run()
         for other in accessors:
             for node in unordered.accesses(other, search.bits) if search.has_met(other) else ():
-                if search.reaches((other, node)):
+                is_settled = carried and (other, node) in self._in_any_context
+                if not is_settled and search.reaches((other, node)):
                     self._add_in_any_context((other, node), carried or other == self._home)
 
     def _add_anywhere(self, function: int, bits: int, but: Container[int]) -> None:

@@ -358,9 +358,7 @@ class Expansion:
 
     def _glance_at_memory(self, cursor: Cursor, linked: LinkedFunction) -> None:
         """A search costs too much for a glance. If it later finds nothing, that is the child."""
-        if self._forward and not self._tools.unordered.accessors(
-            linked.index, linked.bits[cursor.node]
-        ):
+        if self._forward and not self._tools.unordered.all_accessors(linked.bits[cursor.node]):
             self._end(cursor, Leaf.UNREAD)
         else:
             self.arrivals.append(Arrival(cursor))

@@ -73,14 +73,17 @@ class Unordered:
     def accessors(self, function: int, bits: int) -> list[int]:
         """The functions of this one's program that themselves store to the regions, or forward
         load from them. Those nearest to it in the source come first."""
-        effects, island = self._linkage.effects, self._calls.island
-        if bits not in self._accessors:
-            direct = effects.loads if self._forward else effects.stores
-            self._accessors[bits] = [
-                other for other, own in enumerate(direct) if own and own & bits
-            ]
-        found = [other for other in self._accessors[bits] if island[other] == island[function]]
+        island = self._calls.island
+        found = [other for other in self.all_accessors(bits) if island[other] == island[function]]
         return sorted(found, key=lambda other: abs(other - function))
+
+    def all_accessors(self, bits: int) -> list[int]:
+        """The same in all of the workspace's programs, in no particular order."""
+        if bits not in self._accessors:
+            effects = self._linkage.effects
+            direct = effects.loads if self._forward else effects.stores
+            self._accessors[bits] = [each for each, own in enumerate(direct) if own and own & bits]
+        return self._accessors[bits]
 
     def accesses(self, function: int, bits: int) -> list[int]:
         """The function's stores to the regions, or forward its loads, and its calls of unseen
