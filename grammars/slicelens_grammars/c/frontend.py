@@ -94,7 +94,10 @@ class CFrontend:
         layout = self._units_of(path)
         if unit.name == UNSEEN_USES:
             file = self._file_name(path)
-            return Lowered([definitions.hand_to_unseen_code(file, unit.name, layout.used_unseen)])
+            linking = definitions.mirror_aliases(file, unit.name, layout.aliased)
+            if layout.used_unseen:
+                linking.append(definitions.hand_to_unseen_code(file, unit.name, layout.used_unseen))
+            return Lowered(linking)
         translation = layout.translation
         results = self._lower_definitions(path, unit, opaque=opaque)
         functions = [function for _, result in results for function in result.functions]

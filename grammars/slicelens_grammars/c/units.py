@@ -12,10 +12,11 @@ from bisect import bisect_left
 from collections.abc import Callable
 from typing import Final, NamedTuple
 
-from slicelens.ir.details import Place, Span
+from slicelens.ir.details import GLOBAL, Place, Span
 from slicelens.ir.function import Note
 from slicelens.ir.language import Outline, Unit
 from slicelens_grammars.c import types
+from slicelens_grammars.c.aliases import aliases
 from slicelens_grammars.c.names import TYPE, Entity
 from slicelens_grammars.c.preprocessor.stream import OUTSIDE_MAIN_FILE
 from slicelens_grammars.c.syntax.externals import External
@@ -24,8 +25,8 @@ from slicelens_grammars.c.translation import TranslationUnit, digest
 from slicelens_grammars.c.unseen_uses import UnseenUse, unseen_uses
 
 UNSEEN_USES: Final = "the macro calls at file scope"
-"""The name of the unit that hands `FileUnits.used_unseen` to unseen code. It has no text, so the
-calls themselves are never dimmed."""
+"""The name of the unit that hands `FileUnits.used_unseen` to unseen code, and links the names in
+`FileUnits.aliased`. It has no text, so the calls themselves are never dimmed."""
 
 
 class FileUnits(NamedTuple):
@@ -37,6 +38,8 @@ class FileUnits(NamedTuple):
     definitions: dict[int, list[External]]
     """By the start of their unit."""
     used_unseen: tuple[Place, ...] = ()
+    aliased: tuple[tuple[Place, Place], ...] = ()
+    """Pairs of names for one variable."""
 
 
 def split_into_units(
@@ -61,8 +64,9 @@ def split_into_units(
     units = [_unit(translation, *group) for group in groups]
     uses = [u for u in unseen_uses(translation) if not _is_outside_main_file(translation, u.first)]
     used = tuple(dict.fromkeys(place for use in uses for place in use.declared + use.undeclared))
-    if used:
-        units.insert(0, Unit(UNSEEN_USES, 0, 0, digest([UNSEEN_USES, *map(repr, used)])))
+    aliased = tuple((a.place, a.target) for a in aliases(translation) if a.place.kind == GLOBAL)
+    if used or aliased:
+        units.insert(0, Unit(UNSEEN_USES, 0, 0, digest([UNSEEN_USES, *map(repr, used + aliased)])))
     damaged = [
         Note(*_span(translation, first, end), "this declaration is not understood")
         for first, end in translation.damaged
@@ -76,7 +80,8 @@ def split_into_units(
         list(dict.fromkeys([*stream.approximations, *damaged])),
         inactive_switches=stream.inactive_switches,
     )
-    return FileUnits(translation, outline, {start: members for start, _, members in groups}, used)
+    definitions = {start: members for start, _, members in groups}
+    return FileUnits(translation, outline, definitions, used, aliased)
 
 
 def _assumption(translation: TranslationUnit, use: UnseenUse) -> Note:

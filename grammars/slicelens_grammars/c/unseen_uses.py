@@ -4,13 +4,15 @@
     RB_GENERATE(shelf, item, link, order);      defines functions that call `order`
 
 Such a macro may define anything, so all that it names may be used by code that we do not see. The
-same goes for a declaration that is not understood, and for `asm` at file scope.
+same goes for a declaration that is not understood, for `asm` at file scope, and for an alias of a
+function, whose calls are unknown calls.
 """
 
 from collections.abc import Iterator
 from typing import Final, NamedTuple
 
 from slicelens.ir.details import FUNCTION, GLOBAL, Place
+from slicelens_grammars.c.aliases import aliases
 from slicelens_grammars.c.names import looks_like_macro
 from slicelens_grammars.c.syntax import keywords
 from slicelens_grammars.c.syntax.externals import External
@@ -51,6 +53,9 @@ def unseen_uses(translation: TranslationUnit) -> list[UnseenUse]:
                 use.declared.append(entity.place)
         if use.declared or use.undeclared:
             found.append(use)
+    for first, end, name, target_name, place, target in aliases(translation):
+        if place.kind == FUNCTION:
+            found.append(UnseenUse(first, end, [name, target_name], [target, place], []))
     return found
 
 

@@ -9,6 +9,7 @@ from typing import NamedTuple
 
 from slicelens.ir.details import Span
 from slicelens.ir.reduction import Marks
+from slicelens_grammars.c.aliases import aliases
 from slicelens_grammars.c.extract.bodies import Bodies
 from slicelens_grammars.c.syntax import keywords
 from slicelens_grammars.c.syntax.externals import External
@@ -67,6 +68,8 @@ class FileDefinitions:
             self._always_kept.mentions.update(stream.texts[position : external.first])
             position = external.end
         self._always_kept.mentions.update(stream.texts[position:])
+        for alias in aliases(bodies.translation):
+            self._always_kept.mentions.update((alias.name, alias.target_name))
         for use in unseen_uses(bodies.translation):
             self._always_kept.mentions.update(use.words)
             # A declaration that holds such a call may define more than it seems to.

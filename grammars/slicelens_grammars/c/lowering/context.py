@@ -97,6 +97,8 @@ class Jumps:
     """The tokens in the scope of each variable with a cleanup, outermost first."""
     computed: tuple[int, int] | None = None
     """The variable and the label through which all computed gotos go."""
+    vforks: list[int] = field(default_factory=list)
+    """The label at each `vfork` so far, where the parent goes on once the child has gone."""
     setjmps: list[int] = field(default_factory=list)
     """One `longjmp` handler for each `setjmp` that has not been lowered yet."""
 

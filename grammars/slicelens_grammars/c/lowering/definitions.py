@@ -6,11 +6,29 @@ from functools import partial
 from typing import Final, NamedTuple
 
 from slicelens.ir.builder import Builder
-from slicelens.ir.details import DIRECT, LOCAL, UNBOUNDED, UNKNOWN, Call, Cell, Place, Span, Tokens
+from slicelens.ir.details import (
+    DIRECT,
+    LOCAL,
+    UNBOUNDED,
+    UNKNOWN,
+    Call,
+    Cell,
+    Place,
+    Span,
+    Tokens,
+)
 from slicelens.ir.function import EXPORTED, INITIALISER, MAIN, PRIVATE, Function
 from slicelens.ir.scopes import Scopes
 from slicelens_grammars.c import names, types
-from slicelens_grammars.c.lowering import access, branches, calls, jumps, unparsed, variables
+from slicelens_grammars.c.lowering import (
+    access,
+    branches,
+    calls,
+    jumps,
+    process_state,
+    unparsed,
+    variables,
+)
 from slicelens_grammars.c.lowering.context import Attempt, Context, Tools
 from slicelens_grammars.c.lowering.values import Value
 from slicelens_grammars.c.names import Entity
@@ -26,6 +44,8 @@ from slicelens_grammars.c.tokens import Unparsed, expand_unparsed, readable
 from slicelens_grammars.c.types import Type
 
 _ARGUMENTS: Final = "__builtin_arguments"
+_ENVIRONMENT: Final = 2
+"""Its position among the parameters of `main`."""
 _ANYWHERE: Final = Cell(size=UNBOUNDED, exact=False, pointer=True)
 
 
@@ -104,6 +124,23 @@ def hand_to_unseen_code(file: str, name: str, places: Sequence[Place]) -> Functi
     return builder.finish()
 
 
+def mirror_aliases(file: str, name: str, pairs: Sequence[tuple[Place, Place]]) -> list[Function]:
+    """Makes what is stored under one name of a variable visible under the other, in every file.
+    A function that runs concurrently with the program copies it both ways."""
+    if not pairs:
+        return []
+    copier = Builder(Function(f"{file}:(aliases)", name, PRIVATE, (0, 0), synthetic=True))
+    for pair in pairs:
+        addresses = [copier.address(place) for place in pair]
+        contents = copier.merge([copier.load(address, _ANYWHERE) for address in addresses])
+        for address in addresses:
+            copier.store(address, _ANYWHERE, contents)
+    symbol = copier.function.symbol
+    starter = Builder(Function(f"{symbol}/start", name, INITIALISER, (0, 0), synthetic=True))
+    starter.call(Call(DIRECT, symbol, pointer=False, concurrent=True), ())
+    return [copier.finish(), starter.finish()]
+
+
 def _extent(code: Code) -> Span:
     last = code.readings[0][0] - 1 if code.readings else code.end - 1
     return min(code.sites[0]), max(max(code.sites[last], default=0), code.extents[last][1])
@@ -141,9 +178,6 @@ def _globals(tools: Tools, definition: Definition, attempt: Attempt) -> Function
         at, equals = declared.declarator.name - origin, declared.declarator.end - origin
         end = declared.end - origin
         tokens = shared + code.tokens(declared.first - origin, min(equals + 1, end))
-        if entity.used_implicitly and entity.place is not None:
-            # The linker gathers a section into a table, which code reads without naming this.
-            cx.builder.escape(cx.builder.address(entity.place))
         if equals == end:
             if not entity.initialised:
                 variables.define(cx, entity, at, None, tokens + cx.sites[last])
@@ -197,8 +231,11 @@ def _function(tools: Tools, definition: Definition, attempt: Attempt, body: Pars
         builder.structure(function.extent, code.left_out)
         span = min(code.left_out), max(code.left_out)
         builder.approximate(span, "only one branch of this function's header is analysed")
-    for parameter in _parameters(cx, external, declared):
-        _lower_parameter(cx, parameter, old_style=declared.declarator.end < (external.body or 0))
+    for position, parameter in enumerate(_parameters(cx, external, declared)):
+        old_style = declared.declarator.end < (external.body or 0)
+        node = _lower_parameter(cx, parameter, old_style)
+        if role == MAIN and position == _ENVIRONMENT and parameter.name is not None:
+            process_state.receive_environment(cx, parameter.name, node)
     if "..." in code.texts[: body.base]:
         _lower_variable_arguments(cx, code.texts.index("..."), body.base)
     words = expand_unparsed(code.texts)
@@ -232,7 +269,7 @@ def _parameters(cx: Context, external: External, declared: Declared) -> Iterator
             yield old_style.get(cx.texts[name], parameter) if name is not None else parameter
 
 
-def _lower_parameter(cx: Context, parameter: Parameter, old_style: bool) -> None:
+def _lower_parameter(cx: Context, parameter: Parameter, old_style: bool) -> int:
     kind = parameter.type
     if kind.kind in (types.ARRAY, types.FUNCTION):
         kind = types.pointer_to(kind.inner if kind.kind == types.ARRAY else kind)
@@ -248,6 +285,7 @@ def _lower_parameter(cx: Context, parameter: Parameter, old_style: bool) -> None
         location = variables.declared(cx, entity, parameter.name)
         location.spans = ()
         access.write(cx, location, cx.typed(Value(node, kind)), ())
+    return node
 
 
 def _lower_variable_arguments(cx: Context, at: int, body: int) -> None:

@@ -7,6 +7,7 @@ from slicelens_grammars.c import arithmetic, names, types
 from slicelens_grammars.c.lowering import (
     access,
     library,
+    linker_tables,
     locations,
     ordering,
     process_state,
@@ -89,6 +90,8 @@ def named(cx: Context, name: str, entity: Entity, at: int) -> Location:
             if stream is not None:
                 return temporary(Value(stream, entity.type))
     node = builder.address(entity.place, site)
+    if not entity.defined and entity.kind == names.OBJECT:
+        node = linker_tables.with_members(builder, name, node)
     if entity.uses is not None and not cx.is_dry_run and not cx.in_static_initialiser:
         entity.uses.append(node)
     if entity.type.kind == types.ARRAY and (lengths := locations.lengths(cx, entity.type)):

@@ -5,6 +5,7 @@ Most functions here emit a definition from the data files in `c/models`, which e
 
 from bisect import bisect_left
 from collections.abc import Sequence
+from functools import partial
 from typing import Final, NamedTuple
 
 from slicelens.ir.details import FUNCTION, GLOBAL, Cell, Place, Tokens
@@ -13,11 +14,12 @@ from slicelens_grammars.c import types
 from slicelens_grammars.c.lowering import library
 from slicelens_grammars.c.lowering.context import Context
 from slicelens_grammars.c.lowering.values import Value
-from slicelens_grammars.c.models import emit, formats
+from slicelens_grammars.c.models import LibraryFunction, emit, formats
 from slicelens_grammars.c.tokens import readable
 
 _OPENERS: Final = ("fopen", "freopen")
 _REPORTERS: Final = ("perror", "warn", "vwarn", "err", "verr")
+_LEAVING: Final = ("exec", "fexec", "exit", "_exit", "_Exit", "abort", "err")
 _STREAMS: Final = {
     "stdin": "assigned_input",
     "stdout": "assigned_output",
@@ -52,6 +54,7 @@ class CallText(NamedTuple):
 
 def before_call(cx: Context, call: CallText) -> None:
     function = cx.tools.library.function(call.name)
+    _share_memory_with_child(cx, call.name, function)
     if function is None:
         _pass_format(cx, call.arguments, call.tokens)
     elif not function.from_settings:
@@ -80,6 +83,20 @@ def after_call(cx: Context, call: CallText, result: int) -> int:
         path = "".join(cx.texts[slice(*call.first_argument)])
         _name_file(cx, result, readable(path), call.tokens)
     return result
+
+
+def _share_memory_with_child(cx: Context, name: str, function: LibraryFunction | None) -> None:
+    """`vfork` returns a second time, with all that the child wrote before it ended or ran another
+    program. Any function without a model may do that."""
+    builder = cx.builder
+    if cx.is_dry_run:
+        return
+    if name == "vfork":
+        cx.jumps.vforks.append(builder.label())
+        builder.place(cx.jumps.vforks[-1])
+    elif function is None or name.startswith(_LEAVING):
+        for label in cx.jumps.vforks:
+            builder.if_(builder.constant(), (), partial(builder.goto, label))
 
 
 def _follow_assigned_streams(cx: Context, tokens: Tokens) -> None:
@@ -170,6 +187,12 @@ def floating_result(cx: Context, node: int, tokens: Tokens) -> int:
     result = builder.compute((node, builder.load(builder.address(_ROUNDING), _WORD)), tokens)
     builder.store(builder.address(_FLAGS), _WORD._replace(exact=False), result, tokens)
     return result
+
+
+def receive_environment(cx: Context, name: int, node: int) -> None:
+    """The third parameter of `main` is another way to the environment, if it is used."""
+    if cx.texts.count(cx.texts[name]) > 1:
+        emit(cx.builder, "share_environment", (Argument(node),), cx.sites[name])
 
 
 def return_from_main(cx: Context, value: int, tokens: Tokens) -> None:

@@ -8,7 +8,7 @@ from tree_sitter import Node
 from slicelens.ir.details import GLOBAL, LOCAL, Place, Tokens
 from slicelens.ir.function import INITIALISER, Function
 from slicelens_grammars.c import names, types
-from slicelens_grammars.c.lowering import access, branches, initialisers, operands
+from slicelens_grammars.c.lowering import access, branches, initialisers, linker_tables, operands
 from slicelens_grammars.c.lowering.context import Context
 from slicelens_grammars.c.lowering.values import MEMORY, VARIABLE, Location
 from slicelens_grammars.c.names import Entity
@@ -84,6 +84,7 @@ def _declare(
             entity.uses, entity.defined = cx.builder.declare(context), True
         else:
             entity = branches.share_static(cx, earlier, kind, context)
+        entity.used_implicitly = "section" in (*specifiers.attributes, *declarator.attributes)
         entity.per_file_copy = ".c:" not in cx.attempt.prefix
         cx.scopes.bind(name, entity)
         if not cx.is_dry_run:
@@ -183,6 +184,8 @@ def define(cx: Context, entity: Entity, at: int, value: Node | None, tokens: Tok
     assert entity.place is not None
     builder = cx.builder
     builder.function.defines += (entity.place.name,)
+    if entity.used_implicitly:
+        linker_tables.add(builder, entity.place)
     if value is None:
         location = Location(MEMORY, builder.address(entity.place), entity.type, (), entity)
         node = access.fill(cx, location, builder.constant(), ())
