@@ -20,6 +20,8 @@ class Occasion(Flag):
     """When an event or a message is sent."""
     PERSIST = auto()
     """When an entity is loaded or stored."""
+    TEST_RUN = auto()
+    """When the workspace itself starts a runner of tests or benchmarks."""
     OWN_LIBRARY = auto()
     """In any call of the library that the annotation is from."""
 
@@ -32,7 +34,6 @@ _TESTS: Final = """Test ParameterizedTest RepeatedTest TestFactory TestTemplate 
 _REQUESTS: Final = """RequestMapping GetMapping PostMapping PutMapping DeleteMapping PatchMapping
     MessageMapping QueryMapping MutationMapping SchemaMapping ExceptionHandler ModelAttribute
     InitBinder GET POST PUT DELETE PATCH HEAD OPTIONS Path WebMethod"""
-_ADVICE: Final = "Before After Around AfterReturning AfterThrowing AroundInvoke Recover"
 _NAMES: Final = {
     Occasion.NEVER: """Transactional Async Cacheable CachePut CacheEvict Caching Retryable Retry
         CircuitBreaker RateLimiter Bulkhead TimeLimiter PreAuthorize PostAuthorize Secured
@@ -43,7 +44,8 @@ _NAMES: Final = {
         JsonIgnore Transient XmlTransient DisplayName Disabled Tag Timeout Nested ExtendWith
         RunWith SpringBootTest Entity Table Embeddable MappedSuperclass JsonInclude
         JsonIgnoreProperties Retention Target Documented Inherited""",
-    Occasion.ANY_TIME: f"{_TESTS} {_REQUESTS} {_ADVICE}",
+    Occasion.ANY_TIME: f"{_REQUESTS} Around AfterReturning AfterThrowing AroundInvoke Recover",
+    Occasion.ANY_TIME | Occasion.TEST_RUN: f"{_TESTS} Before After",
     Occasion.HANDED: """JsonProperty JsonCreator JsonValue JsonGetter JsonSetter JsonAnyGetter
         JsonAnySetter JsonFormat JsonSerialize JsonDeserialize JsonAlias JsonUnwrapped Jacksonized
         JsonbProperty JsonbCreator XmlElement XmlAttribute XmlRootElement ToJson FromJson

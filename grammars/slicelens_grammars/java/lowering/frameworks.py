@@ -69,6 +69,10 @@ _CALLS = {
     ),
 }
 """The calls that are such an occasion, by their names."""
+_TEST_LIBRARIES = ("org.junit", "org.testng", "junit.")
+_RUNNER_LIBRARIES = (*_TEST_LIBRARIES, "org.openjdk")
+_RUNS = re.compile(r".*\b(?:run\w*|execute|main)")
+_ASSUMES = re.compile(r".*\bassume[A-Z]\w*")
 _ONLY_READS = re.compile(
     r".*\b(?:write\w*|toJson\w*|serialize|marshal|dump\w*|valueToTree|render|process|validate\w*"
     r"|assert\w*|is[A-Z]\w*|ok|body|trace|debug|info|warn|error|log|print\w*|toString|format)"
@@ -100,7 +104,10 @@ def with_events(frame: Frame, call: Call, owner: Type, values: Sequence[Value]) 
         events += [str(key.name) for key, names in _CALLS.items() if names.fullmatch(call.name)]
         if _is_in_launcher(frame):
             events += [str(each.name) for each in _CALLS]
-        events += [call.library] if call.library else map(_library, imported)
+        possible = [call.library] if call.library else [*map(_library, imported)]
+        events += possible
+        if _RUNS.fullmatch(call.name) and any(e.startswith(_RUNNER_LIBRARIES) for e in possible):
+            events.append(str(Occasion.TEST_RUN.name))
     return call._replace(events=tuple(dict.fromkeys(events))) if events else call
 
 
@@ -258,10 +265,11 @@ def _unwritten_callees(frame: Frame, call: Call) -> list[str]:
 
 
 def guard_failures(frame: Frame, call: Call) -> tuple[ExceptionType, ...]:
-    """What it throws on purpose, if its name says that it checks a precondition."""
+    """What it throws on purpose, if its name says that it checks a precondition. A test's
+    assumptions do, since they skip the rest of it in a run that passes. Its assertions do not."""
     is_check = _CHECKS.fullmatch(call.name.rpartition(".")[2]) or _CHECKERS.match(call.name)
-    is_test = call.library.startswith(("org.junit", "org.testng", "junit."))
-    if call.spares_fields or is_test or not is_check:
+    is_guard = is_check and not call.library.startswith(_TEST_LIBRARIES)
+    if call.spares_fields or not (is_guard or _ASSUMES.fullmatch(call.name)):
         return ()
     return (frame.names.exception("RuntimeException"),)
 
@@ -275,7 +283,7 @@ def with_listeners(names: Names, owner: Class, declared: TypeDeclaration) -> Typ
     callbacks = list(declared.callbacks)
     for method in _methods(owner):
         symbol, occasions = method.symbol, _occasions_of_method(method, declared)
-        events = [str(each.name) for each in _CALLS if each in occasions]
+        events = [str(each.name) for each in (*_CALLS, Occasion.TEST_RUN) if each in occasions]
         events += [""] * (Occasion.ANY_TIME in occasions)
         if Occasion.OWN_LIBRARY in occasions:
             events += _libraries_of_annotations(names, method)
