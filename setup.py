@@ -16,12 +16,12 @@ HOT = {
     " value_guards divergence",
     "memory": "bit_sets call_graph effects exceptions facts inclusion instances lasting objects"
     " points_to regions symbols fields sources flow_graph pointer_flow libraries provenance"
-    " escaped unseen indirect_calls",
+    " escaped unseen indirect_calls evidence",
     # A compiled class can be extended only by compiled ones, so all the traversals are here.
     "slicing": "walk backward forward linked_function summaries ports criteria boundaries"
     " call_ports tags shared_state contents"
     " traversal core_traversal two_pass executable chop"
-    " fence value_walks one_call neighbourhood function_scope slicer",
+    " fence value_walks one_call neighbourhood local_state function_scope slicer",
     "queries": "canvas",
     "storage": "pickling",
 }

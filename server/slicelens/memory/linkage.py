@@ -6,6 +6,7 @@ from typing import Any
 from slicelens.ir.details import TypeDeclaration
 from slicelens.memory.call_graph import CallGraph
 from slicelens.memory.effects import Effects
+from slicelens.memory.evidence import Evidence
 from slicelens.memory.exceptions import Exceptions
 from slicelens.memory.facts import Facts
 from slicelens.memory.lasting import LastingState
@@ -35,6 +36,7 @@ class Linkage:
         self.calls = CallGraph(self.points_to, self.provenance)
         self.exceptions = Exceptions(facts, self.calls, partial, check)
         self.regions = Regions(self.points_to, self.provenance, self.calls, partial, check)
+        self.evidence = Evidence(self.provenance, self.regions)
         self.effects = Effects(
             self.points_to, self.provenance, self.calls, self.regions, self.exceptions, check
         )
@@ -53,4 +55,9 @@ class Linkage:
 
     def memos(self) -> list[dict[Any, Any]]:
         """The dictionaries that only save time, and need not be stored."""
-        return [*self.regions.memos(), *self.effects.memos(), self.lasting.held]
+        return [
+            *self.regions.memos(),
+            *self.effects.memos(),
+            self.lasting.held,
+            self.evidence.known_handed,
+        ]

@@ -21,7 +21,6 @@ from slicelens.ir.details import (
     GLOBAL,
     LOCAL,
     UNBOUNDED,
-    UNKNOWN_FIELD,
     Call,
     Cell,
 )
@@ -52,7 +51,6 @@ from slicelens.memory.unseen import UnseenCode, may_touch_anything
 
 _WHOLE: Final = Extent(ANY_NAME, 0, UNBOUNDED, False, True, "", "")
 
-_FEW_TYPES: Final = 4
 _UnseenCall = tuple[Call, int, tuple[Pointee, ...]]
 
 
@@ -68,20 +66,19 @@ class Regions:
     ) -> None:
         self._points_to = points_to
         self._provenance = provenance
-        self._unseen = UnseenCode(points_to, provenance)
+        self.unseen = UnseenCode(points_to, provenance)
         self._calls = calls
         self._partial = partial
         self._objects = points_to.inclusion.objects
         self._targets = points_to.inclusion.targets
         self._numbering = Numbering()
         self._library_state = self._numbering.new()
-        self._escaped = EscapedRegions(provenance, self._numbering)
+        self.escaped = EscapedRegions(provenance, self._numbering)
         self._regions: list[dict[str, dict[Extent, int]]] = [{} for _ in self._objects]
         self._written: dict[tuple[Pointee, Cell], int] = {}
         self._read: dict[tuple[Pointee, Cell], int] = {}
         self._read_at: dict[tuple[int, Cell], int] = {}
         self._masks: dict[Pointee, tuple[int, int]] = {}
-        self._handed: dict[Pointee, int] = {}
         self._unseen_writes: dict[_UnseenCall, int] = {}
         self._unseen_reads: dict[_UnseenCall, int] = {}
         self._twins: dict[int, int] = {}
@@ -94,9 +91,8 @@ class Regions:
         self._are_twins = union(self._twins.values())
 
         self._own = [_bits_of(table) for table in self._regions]
-        self.world = self._own[WORLD] = self._escaped.own
+        self.world = self._own[WORLD] = self.escaped.own
         """All that has escaped."""
-        self.guessed = self._escaped.guessed
         self.killable = 0
         """What a store can overwrite for certain."""
         self.owned: dict[int, int] = {}
@@ -108,7 +104,7 @@ class Regions:
         self.beyond_world = self._reach[WORLD]
         """All that has escaped, and all that it keeps to itself."""
         self.library = self._library[1]
-        self.passing = self._escaped.passing | self._library[0]
+        self.passing = self.escaped.passing | self._library[0]
         """What one call from outside does not leave for the next: the contents of mere arguments,
         and what unseen code does to the state of libraries."""
 
@@ -133,12 +129,12 @@ class Regions:
                         for position in positions(self._store_to_unknown(pointee, cell)):
                             self._twins[position] = self._twins.get(position, 0) | bit
             if shared and self._is_whole_instance(pointee, cell):
-                for field in self._unseen.fields_of(pointee.sources):
-                    self._escaped.include(shared, field.name, "", field.member, 0)
-                self._escaped.include(shared, "", "", "", pointee.sources)
+                for field in self.unseen.fields_of(pointee.sources):
+                    self.escaped.include(shared, field.name, "", field.member, 0)
+                self.escaped.include(shared, "", "", "", pointee.sources)
             elif shared:
                 sources = self._provenance.of_access(pointee, cell)
-                self._escaped.include(shared, cell.name, cell.kind, cell.member, sources)
+                self.escaped.include(shared, cell.name, cell.kind, cell.member, sources)
             if cell.name or cell.field:
                 self.fields |= bits
             self._written[pointee, cell] = bits
@@ -147,8 +143,8 @@ class Regions:
     def _store_to_unknown(self, pointee: Pointee, cell: Cell) -> int:
         sources = self._provenance.of_access(pointee, cell)
         if self._is_whole_instance(pointee, cell):
-            return self._escaped.store_all(sources, self._unseen.fields_of(sources), WORKSPACE)
-        return self._escaped.store(cell, sources)
+            return self.escaped.store_all(sources, self.unseen.fields_of(sources), WORKSPACE)
+        return self.escaped.store(cell, sources)
 
     def _is_whole_instance(self, pointee: Pointee, cell: Cell) -> bool:
         """All fields of an object whose class is known, as `clone` copies them."""
@@ -164,10 +160,10 @@ class Regions:
                     bits = shared_union(bits, self._overlapping(index, known))
             visible = self._visible_escaped(pointee)
             if visible and self._is_whole_instance(pointee, cell):
-                fields = self._unseen.fields_of(pointee.sources)
-                bits |= visible & self._escaped.load_all(pointee.sources, fields)
+                fields = self.unseen.fields_of(pointee.sources)
+                bits |= visible & self.escaped.load_all(pointee.sources, fields)
             elif visible:
-                bits = either(bits, visible & self._escaped.load(pointee, cell))
+                bits = either(bits, visible & self.escaped.load(pointee, cell))
             self._read[pointee, cell] = bits
         return bits
 
@@ -179,9 +175,9 @@ class Regions:
         for target in pointee.targets:
             index = self._targets[target].object
             if self._objects[index].is_shared() and not self._objects[index].constant:
-                return self._escaped.own
+                return self.escaped.own
             if self._behind_world[index]:
-                visible = self._escaped.unseen  # It gets past closed fields.
+                visible = self.escaped.unseen  # It gets past closed fields.
         return visible
 
     def _overlapping(self, index: int, cell: Cell) -> int:
@@ -221,7 +217,7 @@ class Regions:
                 far = shared_union(far, self._reach[index])
             visible = self._visible_escaped(pointee)
             if visible:
-                near |= self._escaped.narrowed(visible, self._provenance.meeting(pointee.sources))
+                near |= self.escaped.narrowed(visible, self._provenance.meeting(pointee.sources))
             found = self._masks[pointee] = near, shared_union(far, near)
         return found
 
@@ -235,33 +231,12 @@ class Regions:
             if held.escaped:
                 owners = self._points_to.symbols.ancestors(held.name)
                 fields = [each for owner in owners for each in self._points_to.fields.of(owner)]
-                bits |= self._escaped.load_all(0, fields) & self._escaped.own
-        if self.masks(pointee)[1] & self._escaped.own or self._visible_escaped(pointee):
+                bits |= self.escaped.load_all(0, fields) & self.escaped.own
+        if self.masks(pointee)[1] & self.escaped.own or self._visible_escaped(pointee):
             sources, inside = pointee.sources, self._provenance.contents
             own = without(sources, self._provenance.sources.libraries)
             sources |= union([inside.get(each, 0) for each in positions(own)])
-            bits |= self._escaped.with_sources(sources)
-        return bits
-
-    def evident(self, pointee: Pointee, cell: Cell, bits: int) -> int:
-        """Of the regions that an access meets, those for which the code gives evidence: not what a
-        library or an outside caller might make it alias. Thin slices follow only these."""
-        provenance = self._provenance
-        sources = provenance.sources.member(cell.field) if cell.field else pointee.sources
-        if cell.field != UNKNOWN_FIELD:
-            bits = self._escaped.narrowed(bits, provenance.meeting_evidently(sources))
-        return without(bits, self._escaped.guessed)
-
-    def handed(self, pointee: Pointee) -> int:
-        """What a callee is evidently given with this argument: the elements and fields of the
-        object, and the known objects that it leads to."""
-        bits = self._handed.get(pointee)
-        if bits is None:
-            bits = self.contents(pointee)
-            if (pointee.sources & self._provenance.sources.types).bit_count() <= _FEW_TYPES:
-                fields = self._unseen.fields_of(pointee.sources)
-                bits |= self._escaped.load_all(pointee.sources, fields) & self.masks(pointee)[1]
-            bits = self._handed[pointee] = self.evident(pointee, ELEMENTS, bits)
+            bits |= self.escaped.with_sources(sources)
         return bits
 
     def _known_objects(self, pointee: Pointee) -> set[int]:
@@ -292,7 +267,7 @@ class Regions:
     def describe(self, position: int) -> str:
         """A region in words, for those who look into what makes slices large."""
         names = self._provenance.sources.names
-        for signature, bit in self._escaped.regions.items():
+        for signature, bit in self.escaped.regions.items():
             if bit.bit_length() == position + 1:
                 sources = [names[each] for each in positions(signature.sources) if each in names]
                 what = signature.name or "/".join(sources[-3:]) or "elements"
@@ -304,7 +279,7 @@ class Regions:
         return "the libraries' own state"
 
     def memos(self) -> list[dict[Any, Any]]:
-        return [self._read, self._read_at, self._masks, self._handed, self._unseen_reads]
+        return [self._read, self._read_at, self._masks, self._unseen_reads]
 
     # Unseen code.
 
@@ -318,10 +293,10 @@ class Regions:
                 if self._partial or any(each.targets for each in key[2]):
                     reads |= self.world
             else:
-                _, reach, kept, accessed = self._unseen.contract(fact.call, unseen, key[2])
+                _, reach, kept, accessed = self.unseen.contract(fact.call, unseen, key[2])
                 if reach.read < 0:
-                    reach.read = self._escaped.load_all(reach.sources, reach.fields)
-                reads = reach.read | self._escaped.load_all(kept, accessed)
+                    reach.read = self.escaped.load_all(reach.sources, reach.fields)
+                reads = reach.read | self.escaped.load_all(kept, accessed)
                 for argument in key[2]:
                     reads |= union([self._own[each] for each in self._known_objects(argument)])
             self._unseen_reads[key] = reads
@@ -341,14 +316,14 @@ class Regions:
     def _number_unseen_writes(self, key: _UnseenCall) -> int:
         call, unseen, arguments = key
         if self._partial or may_touch_anything(call):
-            return self._escaped.store(EVERYTHING, 0, UNSEEN_ANYWHERE)
-        reach, _, kept, accessed = self._unseen.contract(call, unseen, arguments)
+            return self.escaped.store(EVERYTHING, 0, UNSEEN_ANYWHERE)
+        reach, _, kept, accessed = self.unseen.contract(call, unseen, arguments)
         if reach.written < 0:
             is_all = reach.sources == self._provenance.everything
             writer = UNSEEN_ANYWHERE if is_all else UNSEEN
-            reach.written = self._escaped.store_all(reach.sources, reach.fields, writer)
-        bits = reach.written | self._escaped.store_all(0, accessed, UNSEEN)
-        return bits | self._escaped.passing_store(ELEMENTS, kept, UNSEEN_ANYWHERE)
+            reach.written = self.escaped.store_all(reach.sources, reach.fields, writer)
+        bits = reach.written | self.escaped.store_all(0, accessed, UNSEEN)
+        return bits | self.escaped.passing_store(ELEMENTS, kept, UNSEEN_ANYWHERE)
 
     # Construction.
 
@@ -409,9 +384,9 @@ class Regions:
                     bits = shared_union(bits, reach[other])
                 bits = shared_union(bits, self._own[index])
                 if self._objects[index].findable:
-                    bits = shared_union(bits, self._escaped.own)
+                    bits = shared_union(bits, self.escaped.own)
                 elif self._behind_world[index]:
-                    bits = shared_union(bits, self._escaped.unseen)
+                    bits = shared_union(bits, self.escaped.unseen)
             for index in component:
                 reach[index] = bits
         return reach

@@ -10,7 +10,7 @@
 A standard library touches no field of the workspace. Text that did not parse may touch anything.
 """
 
-from typing import NamedTuple
+from typing import Final, NamedTuple
 
 from mypy_extensions import mypyc_attr
 
@@ -23,6 +23,11 @@ from slicelens.memory.provenance import Pointee, Provenance
 
 _MOST_SOURCES = 400
 """Arguments that lead to more are taken to lead to all."""
+
+# How far unseen code gets from an argument.
+_ELEMENTS: Final = 0
+_OPEN_FIELDS: Final = 1
+_ALL_FIELDS: Final = 2
 
 
 @mypyc_attr(serializable=True)
@@ -54,7 +59,7 @@ class UnseenCode:
         self._fields = points_to.fields
         self._symbols = points_to.symbols
         self._provenance = provenance
-        self._reached: dict[tuple[int, bool, bool], Reach] = {}
+        self._reached: dict[tuple[int, int], Reach] = {}
 
     def contract(self, call: Call, unseen: int, arguments: tuple[Pointee, ...]) -> Contract:
         provenance = self._provenance
@@ -64,21 +69,21 @@ class UnseenCode:
             written = union([each.sources for each in arguments[1:]])
             written |= arguments[0].sources & provenance.lasting if arguments else 0
             return Contract(
-                self._reach(written, False, False), self._reach(given, True, False), 0, ()
+                self._reach(written, _ELEMENTS), self._reach(given, _OPEN_FIELDS), 0, ()
             )
         kept = provenance.kept[call.library]
         for name, others in provenance.kept.items():
             if call.library == UNNAMED and given & provenance.sources.library(name):
                 kept |= others
         if call.spares_fields:
-            reach = self._reach(given, False, False)
+            reach = self._reach(given, _ELEMENTS)
             return Contract(reach, reach, kept, ())
         if self._fields.are_named:
             given |= provenance.exported
-        reads = self._reach(given, True, True)
+        reads = self._reach(given, _ALL_FIELDS)
         # A subclass that implements the method can call the helpers that it inherits.
         is_trusted = call.reflective or call.kind == VIRTUAL
-        writes = reads if is_trusted else self._reach(given, True, False)
+        writes = reads if is_trusted else self._reach(given, _OPEN_FIELDS)
         # A method that is named like a field may be its generated accessor.
         accessed = self._fields.accessed_by(call.name) if call.library == UNNAMED else []
         return Contract(writes, reads, kept, tuple(accessed))
@@ -95,35 +100,37 @@ class UnseenCode:
         found = [fields.by_name[name] for name in statics if name in fields.by_name]
         return found + [field for owner in owners for field in fields.of(owner)]
 
-    def _reach(self, start: int, through_fields: bool, private: bool) -> Reach:
-        found = self._reached.get((start, through_fields, private))
+    def _reach(self, start: int, access: int) -> Reach:
+        found = self._reached.get((start, access))
         if found is None:
             provenance = self._provenance
             fields: dict[str, Field] = {}
             reached = new = start
             while new:
                 if reached.bit_count() > _MOST_SOURCES:
-                    found = self._everything(through_fields, private)
+                    found = self._everything(access)
                     break
                 own = without(new, provenance.sources.libraries)
                 inside = union([provenance.contents.get(source, 0) for source in positions(own)])
-                for field in self.fields_of(own) if through_fields else ():
-                    if (private or not field.private) and field.name not in fields:
+                for field in self.fields_of(own) if access != _ELEMENTS else ():
+                    if _is_accessible(field, access) and field.name not in fields:
                         fields[field.name] = field
                         inside |= provenance.fields.get(field.name, 0)
                 new = without(inside, reached)
                 reached |= new
             named = tuple(fields.values()) if self._fields.are_named else ()
-            found = self._reached[start, through_fields, private] = found or Reach(reached, named)
+            found = self._reached[start, access] = found or Reach(reached, named)
         return found
 
-    def _everything(self, through_fields: bool, private: bool) -> Reach:
-        found = self._reached.get((-1, through_fields, private))
+    def _everything(self, access: int) -> Reach:
+        found = self._reached.get((-1, access))
         if found is None:
-            fields = (
-                self._fields.by_name.values() if through_fields and self._fields.are_named else ()
-            )
-            named = tuple([field for field in fields if private or not field.private])
+            fields = self._fields.by_name.values() if self._fields.are_named else ()
+            named = tuple([field for field in fields if _is_accessible(field, access)])
             found = Reach(self._provenance.everything, named)
-            self._reached[-1, through_fields, private] = found
+            self._reached[-1, access] = found
         return found
+
+
+def _is_accessible(field: Field, access: int) -> bool:
+    return access == _ALL_FIELDS or (access == _OPEN_FIELDS and not field.private)

@@ -9,7 +9,6 @@ from slicelens.ir.details import INDIRECT, NO_HANDLER, VIRTUAL, Call
 from slicelens.ir.ops import call_of_raised, raised_of
 from slicelens.memory.bit_sets import union
 from slicelens.memory.call_graph import Group
-from slicelens.memory.escaped import ELEMENTS
 from slicelens.memory.facts import NO_CALL
 from slicelens.memory.linkage import Linkage
 from slicelens.memory.provenance import Pointee
@@ -99,18 +98,17 @@ class LinkedFunction:
         return site
 
     def _keep_to_arguments(self, site: CallSite) -> None:
-        regions = self._linkage.regions
+        evidence = self._linkage.evidence
         if site.group.targets:
             site.remote_writes, site.remote_reads = site.writes, site.reads
-        handed = union([regions.handed(self.pointee(each)) for each in site.arguments])
+        handed = union([evidence.handed(self.pointee(each)) for each in site.arguments])
         site.writes &= handed
         site.reads &= handed
 
     def contents(self, node: int) -> int:
         """The regions that count as part of the value of a pointer."""
-        regions, pointee = self._linkage.regions, self.pointee(node)
-        bits = regions.contents(pointee)
-        return regions.evident(pointee, ELEMENTS, bits) if self._thin else bits
+        linkage, pointee = self._linkage, self.pointee(node)
+        return (linkage.evidence if self._thin else linkage.regions).contents(pointee)
 
     def reads_late(self, site: CallSite) -> int:
         """What a walk counts of the call's `late_reads`: nothing, if its callees are guessed at."""
@@ -159,9 +157,7 @@ class LinkedFunction:
             if kills:
                 self.kills[node] = kills
             return
-        bits = regions.read(pointee, cell)
-        if self._thin:
-            bits = regions.evident(pointee, cell, bits)
+        bits = (self._linkage.evidence if self._thin else regions).read(pointee, cell)
         self.bits[node] = bits if self._fields else regions.whole_objects(bits)
 
     def _forward(self, load: int) -> None:

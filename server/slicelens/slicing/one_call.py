@@ -147,7 +147,7 @@ class _OneCallState(SharedState):
             # Arguments are inputs, and what an initialiser is only guessed to store is `carried`.
             if lasting is None:
                 lasting = bits & self.linkage.lasting.read_by(function)
-            lasting = without(regions.with_twins(lasting, False), regions.guessed)
+            lasting = without(regions.with_twins(lasting, False), regions.escaped.guessed)
             self._initial.add(calls.island[function], lasting)
         bits = regions.with_twins(bits, False)
         if function in calls.mains:
