@@ -2,7 +2,7 @@ PYTHON ?= python3
 VENV := .venv
 BIN := $(VENV)/bin
 
-.PHONY: demo test lint setup tools soundness real-programs bench
+.PHONY: demo test lint setup tools soundness real-programs impact-check bench
 
 demo: setup
 	$(BIN)/slicelens slice examples/checkout/main.c:20:bill.shipping
@@ -18,6 +18,10 @@ lint: setup
 
 real-programs: setup tools
 	$(BIN)/python -m soundness.real_programs
+
+impact-check: setup tools
+	@scripts/need /usr/share/java/junit-jupiter-api.jar:junit5
+	$(BIN)/python -m soundness.impact
 
 # A part of it: make soundness SOURCES="c-library java-library" SIZE=0.1 JOBS=1
 soundness: setup tools
