@@ -20,7 +20,7 @@ from slicelens.ir import ops
 from slicelens.ir.details import Call, ExceptionType, TypeDeclaration
 from slicelens.ir.function import MAIN
 from slicelens_grammars.java.framework_annotations import Occasion, occasions_of
-from slicelens_grammars.java.lowering import instances, libraries
+from slicelens_grammars.java.lowering import instances, libraries, proxies
 from slicelens_grammars.java.lowering.frame import Frame, Value
 from slicelens_grammars.java.lowering.values import lower_class_literal as class_literal
 from slicelens_grammars.java.names.members import Names
@@ -221,7 +221,16 @@ def lower_class_literal(frame: Frame, node: Node, target_type: Type | None) -> V
             if _verb(method, Occasion.HANDED in occasions_of(method.declaration.annotations))
         ]
         _declare_listeners(frame, "new", symbols)
+    if named and named.interface and _may_be_proxied(frame, named, node):
+        proxies.declare_proxy(frame.unit, named)
     return value
+
+
+def _may_be_proxied(frame: Frame, interface: Class, literal: Node) -> bool:
+    """A literal such as `List.class` is common, and counts only in an array of classes."""
+    if interface.library:
+        return bool(literal.parent and literal.parent.type == "array_initializer")
+    return _is_passed_on(frame, literal)
 
 
 def _is_passed_on(frame: Frame, literal: Node) -> bool:
