@@ -9,13 +9,20 @@ from tree_sitter import Node
 from slicelens.ir.builder import Catch
 from slicelens.ir.details import DIRECT, GLOBAL, UNKNOWN, VIRTUAL, Call, Cell, Place, Span
 from slicelens_grammars.java.framework_annotations import Occasion, is_test, occasions_of
-from slicelens_grammars.java.lowering import pointcuts
+from slicelens_grammars.java.lowering import instances, pointcuts
 from slicelens_grammars.java.lowering.aspects import ENTER, LEAVE, SKIPPED, phases_by_signature
 from slicelens_grammars.java.lowering.frame import NO_VALUE, Frame, Local
 from slicelens_grammars.java.names.members import THROWABLE
 from slicelens_grammars.java.names.symbols import VOID, Method
 from slicelens_grammars.java.syntax.annotations import Annotation, annotations_of
-from slicelens_grammars.java.syntax.declarations import GENERATED, PRIVATE, SEES_FAILURES, STATIC
+from slicelens_grammars.java.syntax.declarations import (
+    ANNOTATED,
+    GENERATED,
+    PRIVATE,
+    SEES_FAILURES,
+    STATIC,
+)
+from slicelens_grammars.java.syntax.grammar import child
 from slicelens_grammars.java.syntax.headers import Parameter
 
 _CACHES: Final = ("Cacheable", "CachePut", "CacheEvict", "Caching", "CacheResult", "CacheRemove")
@@ -47,6 +54,9 @@ def around(
     wrapper = _Wrapper(frame, method, list(filter(None, found)))
     for provider in providers:
         wrapper.take_arguments_from(provider, frame.span(listed[0].name))
+    if is_called and not (method.constructor or method.static):
+        for provider in _annotated(frame, method, ("Parameters",)):
+            wrapper.take_fields_from(provider, frame.span(child(node, "name")))
     for annotation in annotations_of(node, frame.code):
         wrapper.add(annotation)
     wrapper.emit(body, pointcuts.describe(frame.names, method) if is_advised else "")
@@ -142,9 +152,22 @@ class _Wrapper:
                 self._fallbacks.append((other, span))
 
     def take_arguments_from(self, provider: Method, span: Span) -> None:
+        self._replace_parameters(self._provided(provider, span))
+
+    def take_fields_from(self, provider: Method, span: Span) -> None:
+        """A parameterised test may get its data in annotated fields instead."""
+        frame, owner = self._frame, self._method.owner
+        fields = filter(None, (frame.names.field(owner, name) for name in owner.declaration.fields))
+        injected = [each for each in fields if each.modifiers & (ANNOTATED | STATIC) == ANNOTATED]
+        value = self._provided(provider, span) if injected else NO_VALUE
+        for each in injected:
+            cell = instances.field_cell(frame, each)._replace(exact=False)
+            self._builder.store(frame.receiver, cell, value, span)
+
+    def _provided(self, provider: Method, span: Span) -> int:
         """The framework unpacks the result in some way, which is a call of unseen code."""
         call = Call(UNKNOWN, f"the caller of {provider.declaration.name}", library="providers")
-        self._replace_parameters(self._builder.call(call, (self._call(provider, span),), span))
+        return self._builder.call(call, (self._call(provider, span),), span)
 
     def _named_methods(self, annotation: Annotation) -> list[Method]:
         """Those that give a test its arguments, or that stand in for a method which fails."""
