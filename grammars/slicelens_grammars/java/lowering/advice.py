@@ -143,6 +143,8 @@ class _Wrapper:
         if annotation.simple_name in ("Bean", "Provides", "Produces"):
             self._makes_bean = True
             names = annotation.strings("initMethod", "destroyMethod")
+            if annotation.simple_name == "Bean" and "destroyMethod" not in annotation.arguments:
+                names = [*names, "close", "shutdown"]  # Spring infers these.
             self._lifecycle += [(name, span) for name in names if name.isidentifier()]
             return
         for other in self._named_methods(annotation):

@@ -6,7 +6,7 @@ The model assumes the worst that the types allow:
 | --- | --- |
 | a primitive or immutable type | read, and nothing more |
 | an array of those | read, written and kept |
-| `Object` or a type variable | printed, hashed, compared, kept and returned, but not changed |
+| `Object` or a type variable | printed, hashed, compared, kept, returned, and used as its bound |
 | any other class or interface | read, written, kept, wrapped and called, now or at any later time |
 
 So `Character.isEmoji(int)` depends on its argument alone, while `new DigestInputStream(in, digest)`
@@ -165,6 +165,8 @@ class _Derivation:
             inner = [outer, *inner]
         elif self._is_element(outer):
             self._elements.append(name)
+            if bound := re.search(rf"\b{outer} extends ([\w.]+)", self._method.generics):
+                self._sort(name, bound[1])
         elif not self._is_plain(outer):
             called = self._types.functional_method(outer)
             if called:
