@@ -1,5 +1,6 @@
 """How much a backward slice keeps, for sampled criteria in functions of 20 lines and more."""
 
+import sys
 from collections.abc import Sequence
 from contextlib import closing
 from statistics import median
@@ -12,9 +13,23 @@ from slicelens.indexing.linked_program import Linked
 from slicelens.ir.details import Span
 from slicelens.queries.query import Query
 
-PROJECTS = ("cjson", "lua", "byacc", "flex", "commons-lang", "java.util")
+PROJECTS = (
+    "cjson",
+    "lua",
+    "byacc",
+    "flex",
+    "commons-lang",
+    "java.util",
+    "curl",
+    "jackson",
+    "guava",
+    "git",
+)
 _CRITERIA = 50
 _CRITERIA_IN_WORKSPACE = 21
+_CRITERIA_IN_LARGE_WORKSPACE = 5
+_LARGE = 6_000
+"""Functions. Each slice of such a program takes many seconds."""
 _NEARLY_ALL = 0.8
 
 
@@ -25,12 +40,11 @@ def run(projects: Sequence[Project]) -> None:
         with closing(project.workspace()) as workspace:
             samples = sample(workspace, _CRITERIA)
             of_function.append([project.title, *_of_function(workspace, samples)])
-            of_program.append(
-                [project.title, *_of_program(workspace, samples[:_CRITERIA_IN_WORKSPACE])]
-            )
+            of_program.append([project.title, *_of_program(workspace, samples)])
+            print(*of_function[-1], *of_program[-1][1:], file=sys.stderr)
     header = ["program", "`value`", "and `reach`", "all grades", "thin", "`value` over 80%"]
     print_table("Median share of the function, in function scope", header, of_function)
-    header = ["program", "calls resolved", "`value`", "thin", "all grades"]
+    header = ["program", "criteria", "calls resolved", "`value`", "thin", "all grades"]
     print_table("Median share of the program, in workspace scope", header, of_program)
 
 
@@ -59,7 +73,8 @@ def _of_program(workspace: Workspace, samples: Sequence[Sample]) -> list[str]:
     linked = workspace.link([samples[0].criterion])
     everything = sum(size_of(linked, index) for index in range(len(linked.program.bodies)))
     shares = []
-    for chosen in samples:
+    is_large = len(linked.program.bodies) > _LARGE
+    for chosen in samples[: _CRITERIA_IN_LARGE_WORKSPACE if is_large else _CRITERIA_IN_WORKSPACE]:
         full, thin = (
             Query(workspace, (chosen.criterion,), Options(thin=thin)).walk()
             for thin in (False, True)
@@ -72,7 +87,7 @@ def _of_program(workspace: Workspace, samples: Sequence[Sample]) -> list[str]:
         )
     resolved, calls = linked.program.call_statistics()
     medians = [median(column) for column in zip(*shares, strict=True)]
-    return [f"{share:.1%}" for share in (resolved / calls, *medians)]
+    return [str(len(shares)), *(f"{share:.1%}" for share in (resolved / calls, *medians))]
 
 
 def size_of(linked: Linked, function: int, nodes: set[int] | None = None) -> int:

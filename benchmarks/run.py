@@ -11,6 +11,7 @@ from benchmarks import (
     command_line,
     editing,
     endurance,
+    fields,
     opening,
     papers,
     peer,
@@ -31,6 +32,7 @@ SECTIONS = {
     "frama-c": peer,
     "precision": precision,
     "causes": causes,
+    "fields": fields,
     "papers": papers,
     "soak": soak,
 }

@@ -1,6 +1,7 @@
 """Calls whose callees are guessed at: what whole and thin slices make of them."""
 
-from tests.support import check
+from slicelens import Options
+from tests.support import check, texts, workspace_of
 
 SHAPES = "\n".join(
     f"class S{n} implements Shape {{ public int area() {{ return {n}; }} }}" for n in range(13)
@@ -145,3 +146,21 @@ def test_a_thin_slice_follows_what_an_unseen_callee_is_handed_but_not_what_it_ke
     """
     check(source % "in")
     check(source % "out", thin=True)
+
+
+def test_a_provisional_answer_allows_for_an_override_of_a_library_method():
+    source = """public class Label {
+      static class Tag { int n; public String toString() { return "t" + n; } }
+      static String text() {
+        Tag tag = new Tag();
+        tag.n = 5;
+        Object any = tag;
+        String text = "" + any;
+        return text;
+      }
+    }"""
+    with workspace_of({"Label.java": source}) as workspace:
+        workspace.monitor.provisional = True
+        result = workspace.slice("Label.java:8:text", options=Options(function_scope=True))
+    assert not result.complete
+    assert any("tag.n = 5" in each for each in texts(result.files[0]))

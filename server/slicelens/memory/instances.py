@@ -108,6 +108,8 @@ class Instances:
         self._wide: dict[tuple[str, str, int, int, bool], tuple[int, ...]] = {}
         self._waiting: list[_CallInstance] = []
         self._virtual: list[_CallInstance] = []
+        self._on_undeclared: list[tuple[_CallInstance, Object]] = []
+        """In a partial program, the library methods that are called on objects of other classes."""
 
     def wide_targets(self, caller: int, fact: CallFact) -> tuple[int, ...]:
         """Whom the call may call through an unknown pointer or receiver."""
@@ -163,6 +165,10 @@ class Instances:
             if not (call.resolution.targets or call.resolution.wide or call.resolution.unknown)
         ]
         self._virtual = []
+        # What has fields, or went to an unseen constructor, may override the method.
+        for call, held in self._on_undeclared:
+            if (held.escaped or self.fields.of(held.name)) and not call.wide:
+                stuck.append(call)
         for call in stuck:
             self._call_wide(call)
         return bool(stuck)
@@ -293,6 +299,8 @@ class Instances:
                     self._link(call, callee, target)
                 if not callees and not details.modelled:
                     self._call_unknown(call)
+                elif not callees and self._partial:
+                    self._on_undeclared.append((call, held))
 
     def _link(self, call: _CallInstance, function: int, receiver: int | None = None) -> None:
         facts, inclusion, base = self.facts[function], self.inclusion, call.caller.base

@@ -82,6 +82,7 @@ class PointsTo(Instances):
         self._check = self.inclusion.check = never_cancelled
         self.callees, self._targets = [], []
         self.resolutions, self._bases, self._virtual, self._wide = [], [], [], {}
+        self._on_undeclared = []
         self.symbols.forget_dispatch()
 
     def _analyse(self) -> None:

@@ -313,7 +313,3 @@ class Walk(ABC):
                 self.memory_seen[node] = bits if seen is None else seen | bits
         self._resumed |= other.resumed
         self.calls |= other.calls
-
-    def forget(self) -> None:
-        self.marks, self._last_guards = bytearray(len(self.marks)), ()
-        self.parts, self.memory_seen, self._resumed, self.late_bits = set(), {}, set(), 0
