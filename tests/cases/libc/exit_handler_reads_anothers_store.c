@@ -6,5 +6,6 @@ static void close_all(void) { open_files = 0; } //= in
 int main(void) {
   atexit(report);
   atexit(close_all); //= in
+  int unused = 1; //= out
   return 0;
 }
