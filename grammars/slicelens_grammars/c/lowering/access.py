@@ -14,6 +14,7 @@ from slicelens_grammars.c.lowering.context import Context
 from slicelens_grammars.c.lowering.values import MEMORY, TEMPORARY, VARIABLE, Location, Value
 from slicelens_grammars.c.types import Type
 
+_ANYWHERE: Final = Cell(size=UNBOUNDED, exact=False, pointer=True)
 _MAX_LEAVES: Final = 64
 _MAX_ELEMENTS: Final = 8
 _MAX_EARLIER_BYTE_LOADS: Final = 8
@@ -89,6 +90,8 @@ def write(cx: Context, location: Location, value: Value, tokens: Tokens) -> int:
         if value.byte_loads and _may_be_part_of_any_object(location):
             _mark_as_moving_pointers(cx, [*nodes, *value.byte_loads])
     elif location.mode == TEMPORARY:
+        # Only a macro that we cannot see, as in `FIELD(p) = 1`, makes a call an lvalue.
+        builder.store(location.node, _ANYWHERE, value.node, tokens)
         nodes = [builder.copy(value.node, tokens, (location.node,))]
     elif location.keys:
         nodes = [builder.copy(value.node, tokens, location.index_nodes)]

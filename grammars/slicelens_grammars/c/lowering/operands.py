@@ -39,12 +39,16 @@ def operand_value(cx: Context, node: Node, first: int, last: int) -> Value:
             value = Value(cx.builder.read(entity.number, cx.sites[first]), entity.type)
             value.byte_loads = cx.byte_loads.get(entity.number, ())
             return value
+    elif text == "_Generic":
+        return queries.lower(cx, first, last)
     return access.read(cx, operand(cx, node, first, last))
 
 
 def operand(cx: Context, node: Node, first: int, last: int) -> Location:
     """A name, a literal, or a longer form that the skeleton shows as one operand."""
     text, site = cx.texts[first], cx.sites[first]
+    if first < last and text == "_Generic":
+        return queries.generic_location(cx, first, last)
     if first < last:
         return temporary(queries.lower(cx, first, last))
     if isinstance(text, Unparsed):

@@ -52,7 +52,8 @@
 #define __builtin_expect(value, expected) (value)
 #define __builtin_constant_p(value) (sizeof(value), __builtin_unknown)
 #define __builtin_types_compatible_p(first, second) __builtin_unknown
-#define __builtin_choose_expr(condition, first, second) ((condition) ? (first) : (second))
+#define __builtin_choose_expr(condition, first, second) \
+    _Generic(condition, __builtin_true: first, default: second)
 #define __builtin_offsetof(type, member) ((unsigned long)&((type *)0)->member)
 
 /* A va_list is a cursor into a block that holds the variable arguments. */

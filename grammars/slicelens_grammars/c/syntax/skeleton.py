@@ -301,9 +301,11 @@ class Skeleton:
         if texts[at + 1] == "(" and (texts[at] == "_Generic" or self._opens_type(at + 1)):
             end = closer_of(texts, at + 1) + 1
             if texts[end] != "{":
+                self.operand(at, end)
                 if texts[at] == "_Generic":
                     self.code.calls.append(at + 1)
-                return self.operand(at, end)
+                    self.slots[at] = "x" * SLOT_WIDTH  # A name, since it may be assigned to.
+                return end
         self.slots[at] = "!".ljust(SLOT_WIDTH)
         return at + 1
 
