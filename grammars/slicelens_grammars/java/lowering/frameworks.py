@@ -78,6 +78,8 @@ _ONLY_READS = re.compile(
     r"|assert\w*|is[A-Z]\w*|ok|body|trace|debug|info|warn|error|log|print\w*|toString|format)"
 )
 """The calls that use no setter."""
+_USES_KEPT = re.compile(r".*\b(?:[gs]et(?:Property|Value)\w*|bind|readValues?)")
+"""The calls that use an object which the receiver was given earlier, as a `BeanWrapper`'s do."""
 _LAST_CALL = re.compile(rb"[\w.]+\.run\([\w.,\s]*\)\s*;\s*\}")
 _GETTER = re.compile(r"(?:get|is)[^a-z]")
 _SETTER = re.compile(r"(?:set|with|add)[^a-z]")
@@ -99,6 +101,8 @@ def with_events(frame: Frame, call: Call, owner: Type, values: Sequence[Value]) 
         for node, type_ in values[has_receiver:]:
             is_lambda = type_.kind == UNTYPED and frame.builder.function.ops[node] == ops.ALLOCATE
             events += () if is_lambda else _of_argument(frame, type_, verbs)
+        if call.reflective and has_receiver and not events and _USES_KEPT.fullmatch(call.name):
+            events += ("get",) if ".get" in call.name else verbs
         if call.reflective and any(each.startswith("get ") for each in events):
             events.append("get")  # A serialiser goes by an object's class, which may be a subclass.
         events += [str(key.name) for key, names in _CALLS.items() if names.fullmatch(call.name)]
@@ -339,7 +343,13 @@ def _verb(method: Method, is_found: bool) -> str:
         return "set" if name[0] == "s" else "new"
     if method.declaration.annotations and is_found:
         return "set" if arity else "get"
-    return "new" if is_found or "Builder" in owner.declaration.name else ""
+    return "new" if is_found or _is_builder(owner) else ""
+
+
+def _is_builder(owner: Class) -> bool:
+    declaration = owner.declaration
+    is_marked = any(each.endswith("POJOBuilder") for each in declaration.annotations)
+    return is_marked or "Builder" in declaration.name or "build" in declaration.methods
 
 
 def _libraries_of_annotations(names: Names, method: Method) -> list[str]:

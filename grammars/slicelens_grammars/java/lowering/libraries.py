@@ -31,6 +31,8 @@ _REFLECTIVE_PACKAGES = (
     "org.modelmapper.",
     "org.springframework.beans.",
     "org.springframework.data.",
+    "org.springframework.expression.",
+    "org.springframework.validation.",
     "org.yaml.snakeyaml.",
 )
 _REFLECTIVE_CLASSES = (
