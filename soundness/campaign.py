@@ -152,6 +152,8 @@ def summarise(records: list[Record]) -> dict[str, str]:
         "switched mutants of dimmed code": switched("dimmed"),
         "switched mutants, forward": switched("forward"),
         "switched mutants discarded": switched("discarded"),
+        "switched mutants whose threads race": switched("racing"),
+        "tests of grades left out for a fork": switched("forked"),
         "grades that fail": str(failures["grades", "mismatch"]),
         "function scopes that fail": str(failures["function", "mismatch"]),
         "provisional answers that fail": str(failures["provisional", "mismatch"]),

@@ -10,6 +10,9 @@ long, and what then stays the same:
 
 Calls and jumps are left out one at a time. Together with a negated guard, a missing jump would open
 a path that the program does not have.
+
+What another process or thread stores is `carried`, so only the promise `dimmed` covers it. The others
+are not tested on a run that forks, nor with a mutant whose threads race.
 """
 
 import random
@@ -69,7 +72,7 @@ class SwitchedTrial:
             criterion, function_scope=name != "grades", provisional=name == "provisional"
         )
         mutants: list[_Mutant] = []
-        for call in self._calls(criterion):
+        for call in filter(self._has_one_process, self._calls(criterion)):
             mutants += self._mutants("value", criterion, call, answer.not_value, answer.not_reach)
             mutants += self._mutants("reach", criterion, call, answer.not_reach, answer.dimmed)
         if name != "grades":  # The mutation check covers what the whole slice dims.
@@ -96,8 +99,14 @@ class SwitchedTrial:
                 run = self.program.whole_run(criterion, words)
                 if not run.values or set(sites).isdisjoint(run.sites):
                     continue
+                if not self._has_one_process(run):
+                    continue
                 if not self._holds("forward-grades", _Mutant("forward", criterion, run, sites)):
                     return
+
+    def _has_one_process(self, call: Call) -> bool:
+        self._verdict.switched["forked"] += call.has_forked
+        return not call.has_forked
 
     def _runs_at_most_once(self, criterion: Criterion) -> bool:
         text, inactive = self._subject.files[criterion.file], self._inactive.get(criterion.file, ())
@@ -158,6 +167,9 @@ class SwitchedTrial:
         breaks = _breaks(mutant, outcome)
         if breaks:
             mutant = self._fewest_sites(mutant)
+            if promise != "dimmed" and self.program.races(*mutant[1:]):
+                counts["racing"] += 1
+                return True
         if outcome.problem or (breaks and not self._runner.is_defined(self._program_of(mutant))):
             counts["discarded"] += 1
             return True

@@ -5,6 +5,9 @@ from typing import NamedTuple, Protocol
 
 from soundness.subject import OUTSIDE_CALL, Subject
 
+NEXT_PROCESS = "@process"
+"""The line before the output of each child process."""
+
 
 class CompileError(Exception):
     """The message is what the compiler said."""
@@ -14,6 +17,10 @@ class Run(NamedTuple):
     output: str
     problem: str = ""
     """Why the run did not end normally."""
+
+    @property
+    def has_forked(self) -> bool:
+        return f"\n{NEXT_PROCESS}\n" in self.output
 
     def values(self, tag: str) -> list[str]:
         prefix = f"{tag} "

@@ -3,6 +3,15 @@ package harness;
 /** The run-time half of the switches. program.py describes the setting and the output. */
 public final class Switches {
   private static final int ALL = -1;
+  private static final int DELAY_MAIN_THREAD = 1;
+  private static final int DELAY_OTHER_THREADS = 2;
+  private static final long PAUSE_MILLISECONDS = 50;
+  /** A thread that outlives its run must not print into the next. */
+  private static final java.io.PrintStream out = System.out;
+
+  private static final Thread mainThread = Thread.currentThread();
+  private static final boolean[] hasPaused = new boolean[SITE_COUNT];
+  private static final int delay;
   private static final int chosenFunction;
   private static final int chosenCall;
   private static final boolean[] isOn = new boolean[SITE_COUNT];
@@ -19,17 +28,31 @@ public final class Switches {
     String[] setting = System.getProperty("switches").split(" ");
     chosenFunction = Integer.parseInt(setting[0]);
     chosenCall = Integer.parseInt(setting[1]);
-    for (int at = 2; at < setting.length; at++) isOn[Integer.parseInt(setting[at])] = true;
+    delay = Integer.parseInt(setting[2]);
+    for (int at = 3; at < setting.length; at++) isOn[Integer.parseInt(setting[at])] = true;
   }
 
   public static boolean on(int site) {
+    if (delay == (Thread.currentThread() == mainThread ? DELAY_MAIN_THREAD : DELAY_OTHER_THREADS)) {
+      pauseOnce(site);
+    }
     if (chosenCall != ALL) {
       return depth == chosenDepth && Thread.currentThread() == chosenThread && isOn[site];
     }
     if (chosenFunction != ALL && depth == 0) return false;
-    if (reported[site] != period) System.out.println("\n@site ".concat(Integer.toString(site)));
+    if (reported[site] != period) out.println("\n@site ".concat(Integer.toString(site)));
     reported[site] = period;
     return isOn[site];
+  }
+
+  private static void pauseOnce(int site) {
+    if (hasPaused[site]) return;
+    hasPaused[site] = true;
+    try {
+      Thread.sleep(PAUSE_MILLISECONDS);
+    } catch (InterruptedException meantForTheProgram) {
+      Thread.currentThread().interrupt();
+    }
   }
 
   public static void enter(int function) {
@@ -40,7 +63,7 @@ public final class Switches {
       chosenThread = Thread.currentThread();
     }
     period++;
-    System.out.println("\n@enter");
+    out.println("\n@enter");
   }
 
   /** The run goes on, since only its end tells whether an exception that leaves here is caught. */
@@ -48,7 +71,7 @@ public final class Switches {
     if (function != chosenFunction) return;
     if (depth-- == chosenDepth) chosenDepth = -1;
     period++;
-    System.out.println("\n@leave");
+    out.println("\n@leave");
   }
 
   // An overload for each type, so that the expression keeps its own.

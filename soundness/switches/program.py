@@ -1,19 +1,21 @@
 """Builds the program with its switches, and reads from its output what each call did.
 
-`switches.c` and `Switches.java` are the run-time half. They are told `FUNCTION CALL SITE...`, all
-numbers. They print `@enter` and `@leave` around each call of that function, and `@site N` for the
-sites that run. A `CALL` of -1 stands for every call, and a `FUNCTION` of -1 for the whole run.
+`switches.c` and `Switches.java` are the run-time half. They are told `FUNCTION CALL DELAY SITE...`,
+all numbers. They print `@enter` and `@leave` around each call of that function, and `@site N` for
+the sites that run. A `CALL` of -1 stands for every call, and a `FUNCTION` of -1 for the whole run.
+`DELAY` says which threads pause when they first come to a site.
 """
 
 import re
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
+from enum import IntEnum
 from pathlib import Path
 from typing import NamedTuple
 
 from soundness.mutation import Spans
 from soundness.runners import CompileError, Run, Runner
-from soundness.runners.base import in_shared_calls
+from soundness.runners.base import NEXT_PROCESS, in_shared_calls
 from soundness.subject import Criterion, Subject
 from soundness.switches.sites import Site
 from soundness.switches.syntax import body_around, parse
@@ -39,7 +41,14 @@ _WRAPPERS = {
 _RUN_TIME = {"c": ("switches.h", "switches.c"), "java": ("harness/Switches.java",)}
 _SETJMP = re.compile(r"\b(?:_|sig)?setjmp\((?:[^()]|\([^()]*\))*\)")
 _ERROR_PLACE = re.compile(r"(\w[\w./-]*):(\d+):")
+_STARTS_THREADS = re.compile(r"\b(?:pthread|thrd)_create\b|Thread|Timer|\.concurrent\.|\.parallel")
 _ALL = -1
+
+
+class Delay(IntEnum):
+    NONE = 0
+    MAIN_THREAD = 1
+    OTHER_THREADS = 2
 
 
 class Call(NamedTuple):
@@ -54,6 +63,8 @@ class Call(NamedTuple):
     """Those that ran."""
     by_outside_call: list[list[str]] | None = None
     """For a whole run: see `Run.values_by_call`."""
+    has_forked: bool = False
+    """Whether the run had more than one process."""
 
 
 class Outcome(NamedTuple):
@@ -97,13 +108,14 @@ class SwitchedProgram:
     def whole_run(self, criterion: Criterion, words: tuple[str, ...]) -> Call:
         (run,) = self._runner.run(self._set(_ALL, _ALL, (), words))
         sites = [self.sites[int(number)] for number in run.values("@site")]
-        return Call(
-            words, None, run.values(criterion.tag), sites, run.values_by_call(criterion.tag)
-        )
+        by_call = run.values_by_call(criterion.tag)
+        return Call(words, None, run.values(criterion.tag), sites, by_call, run.has_forked)
 
-    def run(self, criterion: Criterion, call: Call, sites: Iterable[Site]) -> Outcome:
+    def run(
+        self, criterion: Criterion, call: Call, sites: Iterable[Site], delay: Delay = Delay.NONE
+    ) -> Outcome:
         """The criterion's values in that call, with these mutations on while it lasts."""
-        (run,) = self._runner.run(self.mutant(criterion, call, sites))
+        (run,) = self._runner.run(self.mutant(criterion, call, sites, delay))
         if run.problem:  # Its last line may be incomplete.
             run = run._replace(output=run.output.rpartition("\n")[0])
         if call.by_outside_call is not None:
@@ -114,19 +126,34 @@ class SwitchedProgram:
         calls = self._read_calls(criterion, call.words, run)[call.number :]
         return Outcome(calls[0].values if calls else [], run.problem, call.values)
 
-    def mutant(self, criterion: Criterion, call: Call, sites: Iterable[Site]) -> Subject:
+    def races(self, criterion: Criterion, call: Call, sites: Sequence[Site]) -> bool:
+        """Whether the values depend on which thread is the quicker, with these mutations on."""
+        if not any(map(_STARTS_THREADS.search, self._subject.files.values())):
+            return False
+        one = self.run(criterion, call, sites, Delay.MAIN_THREAD)
+        other = self.run(criterion, call, sites, Delay.OTHER_THREADS)
+        return not (one.problem or other.problem) and one.values != other.values
+
+    def mutant(
+        self, criterion: Criterion, call: Call, sites: Iterable[Site], delay: Delay = Delay.NONE
+    ) -> Subject:
         """What `run` runs: to save, or to check for undefined behaviour."""
         if call.number is None:
-            return self._set(_ALL, _ALL, sites, call.words)
-        return self._set(self._function(criterion), call.number, sites, call.words)
+            return self._set(_ALL, _ALL, sites, call.words, delay)
+        return self._set(self._function(criterion), call.number, sites, call.words, delay)
 
     def _function(self, criterion: Criterion) -> int:
         return self._bodies.index(self._body_of[criterion])
 
     def _set(
-        self, function: int, call: int, sites: Iterable[Site], words: tuple[str, ...]
+        self,
+        function: int,
+        call: int,
+        sites: Iterable[Site],
+        words: tuple[str, ...],
+        delay: Delay = Delay.NONE,
     ) -> Subject:
-        numbers = [function, call, *(self._numbers[site] for site in sites)]
+        numbers = [function, call, delay.value, *(self._numbers[site] for site in sites)]
         return replace(self._switched, inputs=(words,), switches=" ".join(map(str, numbers)))
 
     def _read_calls(self, criterion: Criterion, words: tuple[str, ...], run: Run) -> list[Call]:
@@ -134,8 +161,10 @@ class SwitchedProgram:
         stack: list[Call] = []
         for line in run.output.split("\n"):
             tag, _, rest = line.partition(" ")
+            if tag == NEXT_PROCESS:
+                break
             if tag == "@enter":
-                calls.append(Call(words, len(calls), [], []))
+                calls.append(Call(words, len(calls), [], [], has_forked=run.has_forked))
                 stack.append(calls[-1])
             elif tag == "@leave":
                 stack.pop()
