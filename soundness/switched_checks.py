@@ -11,8 +11,8 @@ long, and what then stays the same:
 Calls and jumps are left out one at a time. Together with a negated guard, a missing jump would open
 a path that the program does not have.
 
-What another process or thread stores is `carried`, so only the promise `dimmed` covers it. The others
-are not tested on a run that forks, nor with a mutant whose threads race.
+What another process or thread stores is `carried`, so only the promise `dimmed` covers it. The
+others are not tested on a run that forks, nor with a mutant whose threads race.
 """
 
 import random

@@ -3,6 +3,7 @@
 import json
 import shlex
 from collections.abc import Mapping
+from typing import Any
 
 from soundness.runners.base import CompileError
 
@@ -16,7 +17,7 @@ def own_flags(files: Mapping[str, str]) -> list[str]:
     return first
 
 
-def _flags_of_entry(entry: Mapping[str, str]) -> list[str]:
+def _flags_of_entry(entry: Mapping[str, Any]) -> list[str]:
     _compiler, *words = entry.get("arguments") or shlex.split(entry["command"])
     if "-o" in words:
         del words[words.index("-o") : words.index("-o") + 2]

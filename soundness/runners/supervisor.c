@@ -38,6 +38,7 @@ static void in_child(void) {
   if (prints_to_harness()) {
     dup2(file, STDOUT_FILENO);
     fstat(STDOUT_FILENO, &output);
+    setvbuf(stdout, NULL, _IONBF, 0); /* Children often end by _exit, which flushes nothing. */
   }
   close(file);
   start_watchdog();

@@ -24,6 +24,30 @@ def test_java_runs_share_no_state(runners):
     assert [run.values("@1") for run in runs] == [["11"], ["12"]]
 
 
+@pytest.mark.parametrize(
+    ("name", "text"),
+    [
+        ("compile_flags.txt", "-DLEVEL=7\n"),
+        ("compile_commands.json", '[{"file": "main.c", "command": "cc -c -DLEVEL=7 main.c -o x"}]'),
+        ("compile_commands.json", '[{"file": "main.c", "arguments": ["cc", "-DLEVEL=7"]}]'),
+    ],
+)
+def test_a_program_is_compiled_with_its_own_flags(runners, name, text):
+    files = {**c('printf("@1 %d", LEVEL);').files, name: text}
+    assert runners["c"].run(Subject("test", "c", files))[0].values("@1") == ["7"]
+
+
+def test_the_values_of_processes_come_once_and_in_the_order_of_the_forks(runners):
+    body = r"""int fork(void), wait(int *), usleep(unsigned);
+      puts("@1 before");
+      if (!fork()) { usleep(20000); puts("@1 first"); return 0; }
+      if (!fork()) { puts("@1 second"); return 0; }
+      wait(0); wait(0); puts("@1 parent");"""
+    for run in runners["c"].run(c(body)):
+        assert (run.values("@1"), run.has_forked) == (["before", "parent", "first", "second"], True)
+    assert not runners["c"].run(c(""))[0].has_forked
+
+
 @pytest.mark.parametrize("subject", [c("missing();"), java("missing();")])
 def test_the_compiler_s_complaint_is_passed_on(runners, subject):
     with pytest.raises(CompileError, match="missing"):

@@ -4,6 +4,7 @@ import pytest
 
 from slicelens.runtime.errors import InputError
 from soundness.checks import check
+from soundness.fixtures import fixture_subjects
 from soundness.slicer import Slices, open_slices
 from soundness.subject import Subject
 from soundness.verdict import Plan
@@ -95,6 +96,17 @@ def test_code_that_is_graded_too_low_is_caught(
     (failure,) = check(subject, runners[language], Plan(checks=(name,))).failures
     assert failure[:2] == (name, "mismatch")
     assert f"the promise `{promise}` is broken" in failure.detail
+
+
+def test_a_run_that_forks_is_tested_for_what_is_dimmed_and_not_for_grades(runners, monkeypatch):
+    (subject,) = (each for each in fixture_subjects("c") if each.name == "libc-fork_pipe_write")
+    plan = Plan(checks=("function",))
+    verdict = check(subject, runners["c"], plan)
+    assert (verdict.failures, verdict.switched["value"]) == ([], 0)
+    assert verdict.switched["forked"] > 0
+    demote(monkeypatch, subject, "int answer = 42;", "dimmed")
+    (failure,) = check(subject, runners["c"], plan).failures
+    assert "the promise `dimmed` is broken" in failure.detail
 
 
 def test_a_value_that_a_forward_slice_takes_for_reach_is_caught(runners, monkeypatch):

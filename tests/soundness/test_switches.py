@@ -68,6 +68,49 @@ def test_a_site_that_does_not_compile_is_dropped(runners):
     assert "7" not in sites
 
 
+def test_a_null_pointer_constant_has_no_switch(runners):
+    _, _, sites = switched(runners, "c", C.replace("int x = ", "char *none = 0;\nint x = "))
+    assert {"10", "longjmp(out, +1);"} <= set(sites)
+    assert "0" not in sites
+
+
+THREADS = {
+    "c": """#include <pthread.h>
+#include <stdio.h>
+int result;
+void *work(void *unused) { result = 4; return unused; }
+int main(void) {
+  pthread_t worker;
+  int base = 8;
+  pthread_create(&worker, NULL, work, NULL);
+  pthread_join(worker, NULL);
+  printf("@1 %d\\n", base + result);
+}
+""",
+    "java": """public class Main {
+  static int result;
+  public static void main(String[] args) throws Exception {
+    Thread worker = new Thread(() -> { result = 4; });
+    int base = 8;
+    worker.start();
+    worker.join();
+    System.out.println("@1 " + (base + result));
+  }
+}
+""",
+}
+
+
+@pytest.mark.parametrize("language", THREADS)
+def test_only_a_mutant_that_loses_its_wait_races(runners, language):
+    program, criterion, sites = switched(runners, language, THREADS[language])
+    (call,) = program.calls(criterion, ())
+    (wait,) = (site for text, site in sites.items() if "join" in text)
+    assert program.races(criterion, call, [wait])
+    assert not program.races(criterion, call, [sites["8"]])
+    assert program.run(criterion, call, [sites["8"], sites["4"]]).values == ["13"]
+
+
 def test_what_keeps_a_program_defined_has_no_switch():
     text = """int g = 1 + 2;
     int f(int n) {
