@@ -76,6 +76,21 @@ def test_what_a_name_means(workspace, name, found):
     assert [f"{each.document.line_of(each.start) + 1}:{each.text}" for each in criteria] == found
 
 
+@pytest.mark.parametrize(
+    ("name", "user"),
+    [("field:Shop.fee", "total"), ("Shop.java:1:fee", "total"), ("field:Shop.Item.price", "cost")],
+)
+def test_the_declarations_of_a_compact_source_file(name, user):
+    text = """int fee;
+    class Item { int price; int cost() { return price; } }
+    int total() { return fee; }
+    void main() {}
+    """
+    with workspace_of({"Shop.java": text}) as workspace:
+        (file,) = workspace.slice(name, options=Options(forward=True, thin=True)).files
+        assert [unit.name.rpartition(".")[2] for unit in file.functions] == [user]
+
+
 def test_slices_by_name(workspace):
     assert texts(workspace.slice("result:items").files[0]) == ["cart *c", "return c->count;"]
     forward = workspace.slice("field:cart.count", options=Options(forward=True, thin=True))

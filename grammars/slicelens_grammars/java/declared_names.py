@@ -13,30 +13,37 @@ from slicelens_grammars.java.syntax.reader import CLASS_KINDS
 from slicelens_grammars.java.syntax.text import without_comments, without_literals
 
 _TOKEN = re.compile(rb"[\w$\x80-\xff]+|[-+*/%&|^<>=!]+|\S")
-_FIELDS = ("field_declaration", "constant_declaration")
+_FIELDS = ("field_declaration", "constant_declaration", "local_variable_declaration")
+"""The last is how the grammar reads a field of a compact source file."""
 _METHODS = ("method_declaration", "annotation_type_element_declaration")
 _MAY_HOLD_A_CLASS = re.compile(rb"\b(?:new|class|record|enum|interface)\b")
 
 
 class JavaDeclarations:
     def __init__(
-        self, parsed: Callable[[str], Parsed], class_name: Callable[[str, str], str]
+        self, parsed: Callable[[str], Parsed], classes: Callable[[str], dict[str, str]]
     ) -> None:
-        """`class_name` gives the IR's name for a top-level class, given its file and its own."""
+        """`classes` gives the IR's name for each top-level class of a file, by its simple name."""
         self._parsed = parsed
-        self._class_name = class_name
+        self._classes = classes
 
     def declared_in(self, path: str) -> list[Declaration]:
         parsed = self._parsed(path)
         file = _File(parsed.code)
         found: list[Declaration] = []
-        for node in parsed.tree.root_node.named_children:
+        root, classes = parsed.tree.root_node, self._classes(path)
+        written = {file.name_of(node) for node in root.named_children if node.type in CLASS_KINDS}
+        # A compact source file is the body of a class that is not written out.
+        implicit = next((name for name in classes if name not in written), None)
+        for node in root.named_children:
             if node.type == "import_declaration":
                 found.append(file.imported(node))
-            elif node.type in CLASS_KINDS:
-                found += file.of_class(node, self._class_name(path, file.name_of(node)))
+            elif node.type in CLASS_KINDS and implicit is None:
+                found += file.of_class(node, classes.get(file.name_of(node), ""))
             elif node.type == "package_declaration":
                 found.append(Declaration(Kind.IMPORT, "", _span(node), _span(node)))
+        if implicit is not None:
+            found += file.members(root, classes[implicit], implicit)
         return found
 
     def tokens(self, text: bytes) -> list[Span]:
@@ -86,15 +93,15 @@ class _File:
             named = component.named_children[-1] if component.named_children else component
             is_spread = component.type == "spread_parameter"
             yield self._field(named if is_spread else component, _span(component), symbol, name)
-        yield from self._members(body, symbol, name)
+        yield from self.members(body, symbol, name)
 
-    def _members(self, body: Node, symbol: str, owner: str) -> Iterator[Declaration]:
+    def members(self, body: Node, symbol: str, owner: str) -> Iterator[Declaration]:
         for node in body.named_children:
             if node.type in CLASS_KINDS:
                 yield from self.of_class(node, symbol and f"{symbol}.{self.name_of(node)}")
                 continue
             if node.type == "enum_body_declarations":
-                yield from self._members(node, symbol, owner)
+                yield from self.members(node, symbol, owner)
                 continue
             if node.type in _FIELDS:
                 for each in node.children_by_field_name("declarator"):
@@ -125,7 +132,7 @@ class _File:
             if node.type in CLASS_KINDS:
                 yield from self.of_class(node, "")
             elif node.type == "class_body":
-                yield from self._members(node, "", "")
+                yield from self.members(node, "", "")
             elif node is member or _MAY_HOLD_A_CLASS.search(self._code, *_span(node)):
                 waiting += node.named_children
 

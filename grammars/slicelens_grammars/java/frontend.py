@@ -89,10 +89,11 @@ class JavaFrontend:
         return self._file(path).parsed
 
     def declarations(self) -> JavaDeclarations:
-        return JavaDeclarations(
-            self.parsed,
-            lambda path, name: self._resolver().index.scope(path).file.classes[name].name,
-        )
+        return JavaDeclarations(self.parsed, self._top_level_classes)
+
+    def _top_level_classes(self, path: str) -> dict[str, str]:
+        classes = self._resolver().index.scope(path).file.classes
+        return {name: each.name for name, each in classes.items()}
 
     def _lower(
         self, path: str, unit: Unit, rules: Rules, types: dict[Span, Type] | None
