@@ -15,6 +15,7 @@ from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import replace
 from typing import NamedTuple
 
+from soundness.offsets import constant_offsets
 from soundness.subject import Criterion, Subject
 
 Span = tuple[int, int]
@@ -176,6 +177,8 @@ def _possible_changes(
             yield Change(file, *found.span("call"), ""), _SHARE_OF_CALLS
     for found in re.finditer("|".join(filter(None, (_NEVER_CHANGED, frozen))), text, re.M):
         free[found.start() : found.end()] = bytes(len(found[0]))
+    for start, end in constant_offsets(file, text):
+        free[start:end] = bytes(end - start)
     for found in _SITE.finditer(text):
         if all(free[found.start() : found.end()]):
             new = _OPERATORS.get(found[0]) or _other_constant(found[0])

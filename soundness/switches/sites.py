@@ -11,6 +11,7 @@ from typing import NamedTuple
 from tree_sitter import Node
 
 from soundness.mutation import Span, Spans, covers, mask_of
+from soundness.offsets import constant_offsets
 from soundness.subject import Subject
 from soundness.switches.syntax import is_body, parse
 
@@ -67,15 +68,19 @@ class Site(NamedTuple):
 
 
 def find_sites(subject: Subject, inactive: Spans | None = None) -> list[Site]:
-    """All those in the bodies of functions, but for unseen files and `frozen` text."""
+    """All those in the bodies of functions, but for unseen files, `frozen` text and offsets."""
     sites: list[Site] = []
     for file, text in sorted(subject.workspace_files.items()):
         if file.endswith(f".{subject.language}"):
             frozen = re.finditer(subject.frozen, text, re.M) if subject.frozen else ()
             is_frozen = mask_of(text, [found.span() for found in frozen])
+            is_offset = mask_of(text, constant_offsets(file, text))
             root = parse(subject.language, text, (inactive or {}).get(file, ()))
             for node in _run_time_nodes(root):
-                if (site := _site(file, text, node)) and not any(is_frozen[slice(*site.tokens)]):
+                site = _site(file, text, node)
+                if site is None or any(is_frozen[slice(*site.tokens)]):
+                    continue
+                if not all(is_offset[slice(*site.tokens)]):
                     sites.append(site)
     return sites
 

@@ -1,6 +1,7 @@
 import pytest
 
 from soundness.generators import features_of, generate
+from soundness.mutation import choose_changes
 from soundness.subject import Subject
 from soundness.switches import SwitchedProgram, find_sites
 
@@ -121,6 +122,27 @@ def test_what_keeps_a_program_defined_has_no_switch():
     }"""
     sites = find_sites(Subject("test", "c", {"a.c": text}))
     assert [text[s.start : s.end] for s in sites] == ["n > 4", "4", "continue;", "f(n-1);", "n"]
+
+
+@pytest.mark.parametrize(
+    ("expression", "changed"),
+    [
+        ("(int *)bytes + 1", []),
+        ("2 * 2 + s->items - 1", []),
+        ("p += 4", []),
+        ("(&n + 1) - 1", []),
+        ("bytes + (n ^ 5)", ["+", "^", "5"]),
+        ("(p - bytes) + 6", ["-", "+", "6"]),
+        ("*p + 7", ["+", "7"]),
+    ],
+)
+def test_a_constant_offset_of_a_pointer_is_never_mutated(expression, changed):
+    text = f"struct s {{ int items[9]; }} *s; char bytes[8], *p; void f(int n) {{ {expression}; }}"
+    subject = Subject("test", "c", {"a.c": text})
+    assert sorted(text[slice(*site.tokens)] for site in find_sites(subject)) == sorted(changed)
+    dimmed = {"a.c": [(text.index(expression), len(text))]}
+    changes = {change for seed in range(20) for change in choose_changes(subject, dimmed, seed)}
+    assert [text[change.start : change.end] for change in sorted(changes)] == changed
 
 
 def test_a_jump_has_a_switch_only_if_live_code_follows_it():
