@@ -284,6 +284,7 @@ def call_unresolved(
         spares_fields=libraries.is_standard(frame, owner),
         library=libraries.library_of(owner),
         reflective=libraries.is_reflective(frame, owner),
+        concurrent=receiver is None and libraries.may_make_lazy_view(frame, values),
     )
     for node, type_ in values:
         builder.function.pointees += [(node, each) for each in instances.classes_in(frame, type_)]

@@ -16,13 +16,13 @@ from collections.abc import Iterator, Sequence
 
 from tree_sitter import Node
 
-from slicelens.ir import ops
 from slicelens.ir.details import Call, ExceptionType, TypeDeclaration
 from slicelens.ir.function import MAIN
 from slicelens_grammars.java.framework_annotations import Occasion, occasions_of
 from slicelens_grammars.java.lowering import instances, libraries, proxies
 from slicelens_grammars.java.lowering.frame import Frame, Value
 from slicelens_grammars.java.lowering.values import lower_class_literal as class_literal
+from slicelens_grammars.java.names.dispatch import type_declaration
 from slicelens_grammars.java.names.members import Names
 from slicelens_grammars.java.names.symbols import (
     MISSING,
@@ -98,9 +98,9 @@ def with_events(frame: Frame, call: Call, owner: Type, values: Sequence[Value]) 
             call = call._replace(reflective=True)
         verbs = ("get",) if _ONLY_READS.fullmatch(call.name) else ("get", "set")
         has_receiver = bool(values) and values[0][1] is owner
-        for node, type_ in values[has_receiver:]:
-            is_lambda = type_.kind == UNTYPED and frame.builder.function.ops[node] == ops.ALLOCATE
-            events += () if is_lambda else _of_argument(frame, type_, verbs)
+        for value in values[has_receiver:]:
+            if not libraries.is_lambda(frame, value):
+                events += _of_argument(frame, value[1], verbs)
         if call.reflective and has_receiver and not events and _USES_KEPT.fullmatch(call.name):
             events += ("get",) if ".get" in call.name else verbs
         if call.reflective and any(each.startswith("get ") for each in events):
@@ -225,6 +225,11 @@ def lower_class_literal(frame: Frame, node: Node, target_type: Type | None) -> V
             if _verb(method, Occasion.HANDED in occasions_of(method.declaration.annotations))
         ]
         _declare_listeners(frame, "new", symbols)
+        if frame.names.has_missing_ancestor(named):
+            # The library keeps the instance that it makes, and may use it in any later call.
+            callbacks = list(type_declaration(frame.names, named).callbacks)
+            for library in dict.fromkeys(map(_library, _imported(named))):
+                _declare_listeners(frame, library, callbacks)
     if named and named.interface and _may_be_proxied(frame, named, node):
         proxies.declare_proxy(frame.unit, named)
     return value

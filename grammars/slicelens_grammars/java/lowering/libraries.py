@@ -1,9 +1,12 @@
 """What static types say about the arguments of a library method, and about one with no model."""
 
+from collections.abc import Sequence
+
+from slicelens.ir import ops
 from slicelens.ir.models import FLAT, NESTED, Argument
 from slicelens_grammars.java.lowering.frame import Frame, Value
 from slicelens_grammars.java.lowering.values import argument
-from slicelens_grammars.java.names.symbols import OBJECT, STANDARD_PACKAGES, Class, Type
+from slicelens_grammars.java.names.symbols import OBJECT, STANDARD_PACKAGES, UNTYPED, Class, Type
 from slicelens_grammars.java.syntax.declarations import ANNOTATED
 
 # Libraries that read and write private fields, of classes that need no annotation for it.
@@ -50,6 +53,8 @@ _EXTENSIBLE_VALUES = (
     "java.util.logging.Level",
     "java.util.logging.Logger",
 )
+_CONTAINERS = ("java.lang.Iterable", "java.util.Iterator", "java.util.Map")
+_FUNCTION_TYPES = (".Function", ".Predicate", ".BiFunction", ".UnaryOperator", "Transformer")
 _NO_ITEMS = (
     OBJECT,
     "java.io.Closeable",
@@ -87,6 +92,21 @@ def _holds_no_items(frame: Frame, declared: Class) -> bool:
 def is_extensible_value(frame: Frame, type_: Type) -> bool:
     """Whether it is sliced as a plain value, although programs extend or implement it."""
     return frame.names.upper_bound(type_).name in _EXTENSIBLE_VALUES
+
+
+def is_lambda(frame: Frame, value: Value) -> bool:
+    """Whether it is a lambda or a method reference whose type is not known."""
+    return value[1].kind == UNTYPED and frame.builder.function.ops[value[0]] == ops.ALLOCATE
+
+
+def may_make_lazy_view(frame: Frame, arguments: Sequence[Value]) -> bool:
+    """Whether a static method is given a collection and a function, as `Lists.transform` is. The
+    function may then run whenever the result is used, also by the JDK."""
+    names = frame.names
+    if not any(is_lambda(frame, e) or f".{e[1].name}".endswith(_FUNCTION_TYPES) for e in arguments):
+        return False
+    classes = filter(None, (names.upper_bound(type_).declared for _, type_ in arguments))
+    return any(each.name in _CONTAINERS for c in classes for each in names.ancestors(c).values())
 
 
 def library_of(owner: Type) -> str:

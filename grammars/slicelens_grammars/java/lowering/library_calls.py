@@ -17,6 +17,8 @@ _OF_ITEMS = (
     ("hashCode/0", "hash(this.items)"),
     ("equals/1", "equal(this.items, arguments.items)"),
 )
+_CHANGES = """this.items = answer + *buffer; *arguments = *buffer + 0
+    answer.source.items = arguments"""
 # The models of streams use methods of their own, which a class of the workspace gets from here.
 _ADAPTERS = {
     "java.util.stream.Collector": ("gather/1", "return gathered(this, arguments)"),
@@ -41,11 +43,12 @@ def with_library_calls(unit: UnitState, owner: Class, table: TypeDeclaration) ->
 
 def _effects(overrides: Overrides) -> str:
     """The arguments are made from the caller's, and from what the object holds. They may also be a
-    buffer to fill. The result may be any answer, or an iterator over the answers."""
+    buffer to fill. The result may be any answer, or an iterator over the answers. An answer may
+    itself be an iterator, through which the library changes the collection behind it."""
     calls = " | ".join(
         f"this?.{name}({', '.join(['given'] * arity)})" for name, arity in overrides.methods
     )
-    kept = "this.items = answer + *buffer; *arguments = *buffer + 0" if overrides.changes else "0"
+    kept = _CHANGES if overrides.changes else "0"
     return f"""
         buffer = new; buffer.source = buffer; *buffer = read(this, arguments) + arguments.position
         repeat (*buffer) {{
