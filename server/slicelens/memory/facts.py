@@ -59,6 +59,8 @@ class Facts(NamedTuple):
     handlers: tuple[Handler, ...]
     pointees: tuple[tuple[int, str], ...]
     """Pointers, each with the struct or class that it is declared to point to."""
+    boxed_types: tuple[str, ...]
+    """The classes, such as records, whose objects it builds as plain values."""
 
 
 class NodeIndex(NamedTuple):
@@ -96,6 +98,7 @@ class _Gatherer:
         self.open_joins: list[tuple[int, int]] = []
         self.addresses: list[tuple[int, Place]] = []
         self.allocations: list[tuple[int, str, bool]] = []
+        self.boxed_types: set[str] = set()
         self.foreign: list[int] = []
         self.copies: list[tuple[int, int]] = []
         self.offsets: list[tuple[int, Shift, int]] = []
@@ -164,6 +167,7 @@ class _Gatherer:
             tuple(raises),
             tuple([handler._replace(label=0) for handler in function.handlers]),
             tuple([each for each in dict.fromkeys(typed) if each[0] != NO_POINTER]),
+            tuple(sorted(self.boxed_types)),
         )
         return facts, NodeIndex(array("i", pointers[:size]), tuple(call_nodes))
 
@@ -326,6 +330,7 @@ class _Gatherer:
         values = [self._pointer(source) for source in self.sources[node]]
         if self.ops[node] == ops.BUILD and self.function.composites[node].boxed_type:
             self.allocations.append((pointer, self.function.composites[node].boxed_type, True))
+            self.boxed_types.add(self.function.composites[node].boxed_type)
             for key, value in zip(self.function.composites[node].keys, values, strict=True):
                 if value != NO_POINTER:
                     self.stores[pointer, Cell(key, pointer=True), value] = None

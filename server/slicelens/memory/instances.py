@@ -166,8 +166,10 @@ class Instances:
         ]
         self._virtual = []
         # What has fields, or went to an unseen constructor, may override the method.
+        boxed = {name for each in self.facts if self._partial for name in each.boxed_types}
         for call, held in self._on_undeclared:
-            if (held.escaped or self.fields.of(held.name)) and not call.wide:
+            has_fields = held.name in boxed or self.fields.of(held.name)
+            if (has_fields or held.escaped) and not call.wide:
                 stuck.append(call)
         for call in stuck:
             self._call_wide(call)
