@@ -157,6 +157,8 @@ def _align(position: int, alignment: int) -> int:
 
 VOID: Final = Type(VOID_KIND, "void", 8)
 UNKNOWN: Final = Type(UNKNOWN_KIND)
+VECTOR: Final = Type(UNKNOWN_KIND, "vector?")
+"""A GNU vector. It is copied like a number, and subscripted like an array."""
 BOOL: Final = Type(INTEGER, "_Bool", 8)
 CHAR: Final = Type(INTEGER, "char", 8, signed=True)
 INT: Final = Type(INTEGER, "int", 32, signed=True)

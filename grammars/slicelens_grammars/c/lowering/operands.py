@@ -184,6 +184,8 @@ def subscript(cx: Context, node: Node, first: int, last: int) -> Location:
         location.index_nodes += (index.node, *locations.lengths(cx, location.type.inner))
         locations.select_element(cx, location, index.constant)
         return location
+    if location.type.name == types.VECTOR.name and location.mode == VARIABLE:
+        cx.need_address(location.entity)
     pointer, index = access.read(cx, location), cx.value(index_node)
     if pointer.type.kind == types.INTEGER and index.type.kind > types.FLOATING:
         pointer, index = index, pointer

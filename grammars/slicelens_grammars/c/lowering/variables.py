@@ -14,7 +14,7 @@ from slicelens_grammars.c.lowering.values import MEMORY, VARIABLE, Location
 from slicelens_grammars.c.names import Entity
 from slicelens_grammars.c.syntax.declarations import AUTOMATIC, Declarator, Specifiers
 from slicelens_grammars.c.syntax.file_scope import place_of
-from slicelens_grammars.c.tokens import readable
+from slicelens_grammars.c.tokens import is_string, readable
 from slicelens_grammars.c.types import Type
 
 _LOOKAHEAD: Final = 400
@@ -91,6 +91,10 @@ def _declare(
             _initialise_static(cx, entity, at, value, with_equals if value else context, statement)
     else:
         forced = "cleanup" in specifiers.attributes or "cleanup" in declarator.attributes
+        if kind.kind == types.UNKNOWN_KIND and value is not None:
+            # After `uuid_t id = {0};` it may be an array, whose name is its address.
+            opener = cx.texts[declarator.end + 1]
+            forced |= opener == "{" or is_string(opener)
         if earlier is None:
             entity = local(
                 cx, name, at, types.UNKNOWN if at in cx.attempt.untyped else kind, context, forced

@@ -63,6 +63,11 @@ _VARIABLES: Final = {
     "signgam": 32,
     "h_errno": 32,
     "error_message_count": 32,
+    "error_one_per_line": 32,
+    "error_print_progname": 64,
+    "program_invocation_name": 64,
+    "program_invocation_short_name": 64,
+    "__progname": 64,
 }
 # Other state that unknown code may use as well.
 _SHARED_STATE: Final = ("stdin", "files", "rand", "variables", "identity", "settings")

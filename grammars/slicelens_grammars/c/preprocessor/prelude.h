@@ -94,6 +94,8 @@ typedef unsigned long uint64_t, uint_least64_t, uint_fast16_t, uint_fast32_t, ui
 typedef _Bool atomic_bool;
 typedef __int128 __int128_t;
 typedef unsigned __int128 __uint128_t;
+typedef long __attribute__((vector_size(16))) __m64, __m128, __m128d, __m128i, __m256, __m256d,
+    __m256i, __m512, __m512d, __m512i; /* The size of a vector is not used. */
 typedef float float_t;
 typedef double double_t;
 typedef long double max_align_t;

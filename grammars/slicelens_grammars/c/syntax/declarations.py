@@ -172,6 +172,8 @@ class DeclarationParser:
             base = AUTOMATIC if "__auto_type" in basic else basic_type(basic)
         # Before C23, `auto n = ...` was an `int`. That it has the type of its value loses nothing.
         base = base or (types.UNKNOWN if guessed else AUTOMATIC if inferred else types.INT)
+        if "vector_size" in attributes:
+            base = types.VECTOR
         return Specifiers(_qualify(base, attributes), storage, attributes, at)
 
     def _unknown_type(self, at: int, named: bool, guessed: bool) -> int:
@@ -390,7 +392,7 @@ class DeclarationParser:
         if is_word(texts[at]) or texts[at] == "[":
             at = self._trailing_attributes(at, attributes)
         if "vector_size" in attributes or "mode" in attributes:
-            base = types.UNKNOWN
+            base = types.VECTOR if "vector_size" in attributes else types.UNKNOWN
         function = base.kind == types.FUNCTION
         return Declarator(name, base, parameters if function else None, attributes, at)
 
