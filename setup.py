@@ -56,7 +56,8 @@ def extensions() -> list[Extension]:
         from mypyc.build import mypycify
 
         options = ["--config-file=", "--follow-imports=silent", "--ignore-missing-imports"]
-        return mypycify([*options, *paths], opt_level="2", debug_level="0", separate=list(groups))
+        level = os.environ.get("SLICELENS_OPT_LEVEL", "2")  # 0 builds faster, for the tests.
+        return mypycify([*options, *paths], opt_level=level, debug_level="0", separate=list(groups))
     except (ImportError, SystemExit) as error:
         print(f"slicelens will run as plain Python: {error}", file=sys.stderr)
         return []

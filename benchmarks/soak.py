@@ -9,7 +9,7 @@ from collections.abc import Iterator, Sequence
 from pathlib import Path
 from typing import Any, NamedTuple
 
-from benchmarks.client import Client, Json, at
+from benchmarks.client import Client, Json, ServerError, at
 from benchmarks.corpus import Project
 from benchmarks.measuring import empty_cache, print_table
 from slicelens import Options, Workspace
@@ -18,6 +18,7 @@ from slicelens.runtime.interpreter import run_deep
 
 PROJECTS = ("lua", "flex", "commons-lang")
 _EDITS = 400
+_REFUSAL = "this header is C++"
 _CONTENT_MODIFIED = -32801
 _FRAGMENTS = (
     *"{ } ( ) [ ] ; , . = * & ? : < > \" ' /* */ // \\ é 😀 x 1 -> if else return break".split(),  # noqa: SIM905
@@ -90,16 +91,25 @@ def soak(root: Path, paths: Sequence[Path], seed: int, edits: int, every: int) -
             place = at(path.as_uri(), _position(texts[path], _some_word(chance, texts[path])))
             asked = client.begin(method, place | {"union": chance.random() < 0.1})
             if chance.random() < 0.7:
-                client.result(asked)
+                _result(client, asked)
             if number % every == 0:
                 compared += run_deep(lambda: list(_compare(client, root, texts, chance)))
                 client.request("slicelens/clear")
         for message in client.received:
-            code = message.get("error", {}).get("code", _CONTENT_MODIFIED)
-            assert code == _CONTENT_MODIFIED and message.get("method") != "window/showMessage", (
-                message
-            )
+            error = message.get("error", {"code": _CONTENT_MODIFIED})
+            assert error["code"] == _CONTENT_MODIFIED or _REFUSAL in error["message"], message
+            assert message.get("method") != "window/showMessage", message
     return compared
+
+
+def _result(client: Client, request: int) -> Any:
+    """Random text can make a header look like C++. A fresh workspace finds nothing there either."""
+    try:
+        return client.result(request)
+    except ServerError as error:
+        if _REFUSAL not in str(error):
+            raise
+        return None
 
 
 def _edit(chance: random.Random, text: str, original: str) -> tuple[int, int, str]:
@@ -142,9 +152,9 @@ def _compare(
     for path, text in [*texts.items()] * 2:
         index, forward = _some_word(chance, text), chance.random() < 0.3
         direction = "forward" if forward else "backward"
-        served = client.slice(
-            path.as_uri(), _position(text, index), scope="workspace", direction=direction
-        )
+        params = at(path.as_uri(), _position(text, index))
+        params |= {"scope": "workspace", "direction": direction}
+        served = _result(client, client.begin("slicelens/slice", params))
         criterion = fresh.finder(path).at_cursor(len(text[:index].encode()))
         expected = criterion and fresh.slice(criterion, options=Options(forward=forward)).to_json()
         equal = comparable(served) == comparable(expected)

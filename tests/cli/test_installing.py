@@ -53,6 +53,7 @@ def git_url_of(copy):
 
 @pytest.mark.parametrize(("source_of", "compiled"), [(wheel_of, True), (git_url_of, False)])
 def test_install(source_of, compiled, copy, tmp_path, monkeypatch):
+    monkeypatch.setenv("SLICELENS_OPT_LEVEL", "0")
     if not compiled:
         monkeypatch.setenv("CC", "no-such-compiler")
     target, project = tmp_path / "installed", tmp_path / "project"

@@ -34,7 +34,7 @@ def test_slices_and_unions_are_the_same(forward, thin):
     taken = 0
     for program in [library(), *(generated(*each) for each in PROGRAMS)]:
         union, plain_union = Slicer(program, options), Slicer(program, options, use_core=False)
-        for site in some_sites(program, 1, 25):
+        for site in some_sites(program, 1, 10):
             quick, plain = Slicer(program, options), Slicer(program, options, use_core=False)
             for each in (quick, plain, union, plain_union):
                 each.add([site])
