@@ -9,6 +9,7 @@ from slicelens.slicing.options import Options
 from slicelens.slicing.slicer import Slicer
 from slicelens.slicing.traversal import Traversal
 from tests.engine.programs import flat, generated, slicer_of, some_sites
+from tests.support import check
 
 DIRECTIONS = pytest.mark.parametrize("forward", [False, True], ids=["backward", "forward"])
 
@@ -130,3 +131,23 @@ def test_a_grade_that_spans_too_much_takes_in_the_slice_outside_the_unit(program
         outside = lit(program, after.nodes) - lit(program, after.nodes, unit)
         assert lit(program, after.reach) >= outside | lit(program, before.reach)
         assert slicer_of(program, [site], grade="reach").nodes == before.reach
+
+
+def test_a_value_that_ignores_a_long_loop_does_not_take_it_in(monkeypatch):
+    monkeypatch.setattr(function_scope, "LONG_FUNCTION", 1)
+    check("""
+        int run(const char *code, int limit) {
+          int total = 0;
+          while (*code) { //= reach
+            switch (*code++) { //= reach
+            case '+': total += 1; total *= 2; break; //= out`total += 1`
+            case '-': total -= 1; total *= 3; break;
+            default: {
+              int twice = limit * 2; //= value
+              total = twice; //= slice`twice`
+            }
+            }
+          }
+          return total;
+        }
+    """)

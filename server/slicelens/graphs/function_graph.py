@@ -14,7 +14,7 @@ from slicelens.graphs.constraints import (
     Edge,
     mirrored,
 )
-from slicelens.graphs.control_dependence import Guards, ppdg_guards, pseudo_predicates
+from slicelens.graphs.control_dependence import ppdg_guards, pseudo_predicates
 from slicelens.graphs.control_flow import ControlFlow, Routes
 from slicelens.graphs.data_flow import DataFlow
 from slicelens.graphs.divergence import Divergence
@@ -163,18 +163,6 @@ class FunctionGraph:
                         counts[guard] = counts.get(guard, 0) + count
             self._widest_guard = max(counts, key=counts.__getitem__, default=0)
         return self._widest_guard
-
-    def is_under(self, guard: int, node: int, guards: Guards) -> bool:
-        """Whether control edges alone lead back from the node to the guard."""
-        pending, seen = [node], {node}
-        while pending:
-            for other in guards[pending.pop()]:
-                if other == guard:
-                    return True
-                if other not in seen and other not in self.pseudo_predicates:
-                    seen.add(other)
-                    pending.append(other)
-        return False
 
     def divergence(self, flow: ControlFlow) -> Divergence:
         if self._divergence is None:

@@ -36,19 +36,20 @@ def has_no_past(program: Program, function: int) -> bool:
 
 def _shared_guard(summaries: Summaries, function: int, nodes: Sequence[int]) -> int:
     """Most of a long function, such as an interpreter's loop, lies under one branch. All that this
-    depends on is walked once, for all the criteria under it. For the `value` grade they must lead
-    back to it, so that it can be their anchor. `NO_NODE` if there is no such branch."""
+    depends on is walked once, for all the criteria that depend on it. For the `value` grade they
+    must also lead back to it, so that it can be their anchor. Otherwise `NO_NODE`."""
     graph, options = summaries.linked(function).graph, summaries.options
     if options.forward or options.thin or graph.size < LONG_FUNCTION or graph.flow is None:
         return NO_NODE
-    guard, guards = graph.widest_guard(), graph.guards
+    guard = graph.widest_guard()
     if summaries.plain is not None:
-        guards, _, kept = graph.value_guards([guard])
-        blocks = [graph.flow.block_of(node) for node in nodes]
-        if kept is None or not all(kept[block] for block in blocks):
+        kept = graph.value_guards([guard]).kept
+        if kept is None or not all(kept[graph.flow.block_of(node)] for node in nodes):
             return NO_NODE
-    is_under = all(graph.is_under(guard, node, guards) for node in nodes)
-    return guard if is_under else NO_NODE
+    walk = summaries.walk_to(function, nodes)
+    for node in nodes:
+        walk.reach(node, ())
+    return guard if walk.leads_to(guard) else NO_NODE
 
 
 class LocalOneCall(OneCallTraversal):

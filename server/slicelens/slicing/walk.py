@@ -172,6 +172,19 @@ class Walk(ABC):
             self.run_values()
             self.run_memory()
 
+    def leads_to(self, goal: int) -> bool:
+        """Run only until the node is reached, and say whether it was."""
+        while self.marks[goal] != WHOLE and (self.pending or self.pending_calls or self.waiting):
+            if self.pending:
+                node, stack = self.pending.pop()
+                self.expand(node, stack)
+            elif self.pending_calls:
+                node, bits = self.pending_calls.pop()
+                self.cross(self.linked.site(node), memory_port(bits))
+            else:
+                self.run_memory()
+        return self.marks[goal] == WHOLE
+
     def run_values(self) -> None:
         pending = self.pending
         while pending or self.pending_calls:
