@@ -164,7 +164,10 @@ class Call(NamedTuple):
     """An unknown callee may use private fields: it is generated, or is known to use reflection."""
     events: tuple[str, ...] = ()
     """An unknown callee may call the `TypeDeclaration.listeners` of these events."""
-
+    reads_kept: bool = False
+    """An unknown callee may read the fields of objects that its library was given earlier."""
+    writes_kept: bool = False
+    """It may write them too. Set only with `reads_kept`."""
     at_exit: bool = False
     """It is `concurrent`, but runs as the process ends: only other handlers see its stores."""
 

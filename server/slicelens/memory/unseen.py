@@ -6,6 +6,7 @@
 | read and write | the elements that its library has kept, and what exported globals lead to |
 | read | the private fields too, as `toString` or a serialiser would |
 | write | the private fields too, if it is generated code or is known to use reflection |
+| read or write | the fields of what its library has kept, if the call is marked so |
 
 A standard library touches no field of the workspace. Text that did not parse may touch anything.
 """
@@ -80,10 +81,11 @@ class UnseenCode:
             return Contract(reach, reach, kept, ())
         if self._fields.are_named:
             given |= provenance.exported
-        reads = self._reach(given, _ALL_FIELDS)
+        reads = self._reach(given | kept if call.reads_kept else given, _ALL_FIELDS)
         # A subclass that implements the method can call the helpers that it inherits.
         is_trusted = call.reflective or call.kind == VIRTUAL
-        writes = reads if is_trusted else self._reach(given, _OPEN_FIELDS)
+        written = given | kept if call.writes_kept else given
+        writes = self._reach(written, _ALL_FIELDS if is_trusted else _OPEN_FIELDS)
         # A method that is named like a field may be its generated accessor.
         accessed = self._fields.accessed_by(call.name) if call.library == UNNAMED else []
         return Contract(writes, reads, kept, tuple(accessed))

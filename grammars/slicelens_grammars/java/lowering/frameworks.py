@@ -101,8 +101,10 @@ def with_events(frame: Frame, call: Call, owner: Type, values: Sequence[Value]) 
         for value in values[has_receiver:]:
             if not libraries.is_lambda(frame, value):
                 events += _of_argument(frame, value[1], verbs)
-        if call.reflective and has_receiver and not events and _USES_KEPT.fullmatch(call.name):
-            events += ("get",) if ".get" in call.name else verbs
+        makes = any(each.startswith("new") for each in events)
+        if call.reflective and has_receiver and not makes and _USES_KEPT.fullmatch(call.name):
+            call = call._replace(reads_kept=True, writes_kept=".get" not in call.name)
+            events += verbs if call.writes_kept else ("get",)
         if call.reflective and any(each.startswith("get ") for each in events):
             events.append("get")  # A serialiser goes by an object's class, which may be a subclass.
         events += [str(key.name) for key, names in _CALLS.items() if names.fullmatch(call.name)]
