@@ -3,7 +3,7 @@
 from tree_sitter import Node
 
 from slicelens.ir.details import Tokens
-from slicelens_grammars.java.lowering import instances, variables
+from slicelens_grammars.java.lowering import class_loading, instances, variables
 from slicelens_grammars.java.lowering.arguments import lower_arguments
 from slicelens_grammars.java.lowering.calls import Invocation, call_chosen, call_unresolved
 from slicelens_grammars.java.lowering.frame import NO_VALUE, Frame, Value, brackets
@@ -56,6 +56,9 @@ def lower_invocation(frame: Frame, node: Node, target_type: Type | None) -> Valu
     elif receiver is None:
         choices = [each for each in choices if each.signature.method.static]
     invocation = Invocation(receiver, values, tokens, result, non_virtual)
+    if choices:
+        method = choices[0].signature.method
+        class_loading.initialise_by_reflection(frame, method, argument_list, invocation)
     if certain and choices:
         return call_chosen(frame, choices, invocation), result
     return call_chosen(

@@ -4,6 +4,7 @@ from collections.abc import Callable
 
 from slicelens.ir.function import INITIALISER, MAIN, RESULT_VARIABLE, Function
 from slicelens_grammars.java.lowering import (
+    class_loading,
     constructors,
     frameworks,
     generated,
@@ -32,6 +33,7 @@ def lower_implicit_members(unit: UnitState, owner: Class) -> None:
     """Emit the dispatch table of a class, its static initialiser and its implicit methods."""
     declared = with_library_calls(unit, owner, type_declaration(unit.names, owner))
     declared = frameworks.with_listeners(unit.names, owner, declared)
+    declared = class_loading.with_initialisers(unit.names, owner, declared)
     unit.types.append(generated.with_delegates(unit, owner, declared))
     generated.lower_generated_members(unit, owner)
     generated.lower_generated_subclass(unit, owner, declared)

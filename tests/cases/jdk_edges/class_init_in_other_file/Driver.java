@@ -1,0 +1,5 @@
+class Driver {
+    static {
+        Main.drivers++; //= in
+    }
+}
