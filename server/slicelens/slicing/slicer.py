@@ -37,6 +37,8 @@ MOST_FUNCTIONS_GRADED = 150
 """Where `reach` spans more, it is not worth a walk: outside the criterion's unit, all of the slice
 gets at least that grade. So it is with a `value` that spans half of the program too. A request for
 just that grade is always exact."""
+_MOST_FUNCTIONS_IN_VALUE: Final = 2_500
+"""In place of half of a larger program."""
 
 
 class Graded(NamedTuple):
@@ -123,7 +125,7 @@ class Slicer:
         unit, is_whole = self._unit_of(function), self.options.grade == CARRIED
         value = self._traversal(VALUE, function, sites, tuple(sites))
         if is_whole:
-            half = self.program.linkage.calls.functions // 2
+            half = min(self.program.linkage.calls.functions // 2, _MOST_FUNCTIONS_IN_VALUE)
             self._add_unless_wide(VALUE, unit, value, sites, max(MOST_FUNCTIONS_GRADED, half))
             if len(value.walks.fence.entered) > MOST_FUNCTIONS_GRADED:
                 self._too_wide.add((REACH, unit))
