@@ -10,6 +10,7 @@ import re
 from collections.abc import Iterable, Sequence
 from dataclasses import replace
 from enum import IntEnum
+from itertools import chain
 from pathlib import Path
 from typing import NamedTuple
 
@@ -41,6 +42,8 @@ _WRAPPERS = {
 _RUN_TIME = {"c": ("switches.h", "switches.c"), "java": ("harness/Switches.java",)}
 _SETJMP = re.compile(r"\b(?:_|sig)?setjmp\((?:[^()]|\([^()]*\))*\)")
 _ERROR_PLACE = re.compile(r"(\w[\w./-]*):(\d+):")
+_REPEATS = 3
+"""Runs without a delay. A race may show only between threads that the delays treat alike."""
 _STARTS_THREADS = re.compile(r"\b(?:pthread|thrd)_create\b|Thread|Timer|\.concurrent\.|\.parallel")
 _ALL = -1
 
@@ -132,7 +135,10 @@ class SwitchedProgram:
             return False
         one = self.run(criterion, call, sites, Delay.MAIN_THREAD)
         other = self.run(criterion, call, sites, Delay.OTHER_THREADS)
-        return not (one.problem or other.problem) and one.values != other.values
+        if one.problem or other.problem:
+            return False
+        plain = (self.run(criterion, call, sites) for _ in range(_REPEATS))
+        return any(each.values != one.values for each in chain([other], plain) if not each.problem)
 
     def mutant(
         self, criterion: Criterion, call: Call, sites: Iterable[Site], delay: Delay = Delay.NONE

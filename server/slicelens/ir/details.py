@@ -170,6 +170,8 @@ class Call(NamedTuple):
     """It may write them too. Set only with `reads_kept`."""
     at_exit: bool = False
     """It is `concurrent`, but runs as the process ends: only other handlers see its stores."""
+    intercepted: bool = False
+    """It is `modelled`, and stands only for the `interceptors` that the workspace may have."""
 
 
 ExceptionType = tuple[str, ...]

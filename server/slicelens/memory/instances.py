@@ -277,11 +277,12 @@ class Instances:
                 call = _CallInstance(instance, fact, resolution)
                 direct = fact.call.kind == DIRECT
                 callees = self.programs.resolve(fact.call.name, instance.function) if direct else ()
-                if direct and fact.call.modelled and not callees:
+                if fact.call.intercepted:
                     callees = self.symbols.interceptors(fact.call.name)
                 for callee in callees:
                     self._link(call, callee)
-                if not callees and not fact.call.modelled:
+                may_lack_them = fact.call.intercepted and self._partial
+                if may_lack_them or not (callees or fact.call.modelled):
                     self._call_unknown(call)
 
     # Calls.

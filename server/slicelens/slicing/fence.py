@@ -5,7 +5,7 @@ from collections.abc import Callable
 from slicelens.slicing.walk import NO_FUNCTION
 
 
-class TooManyFunctionsError(Exception):
+class TooWideError(Exception):
     pass
 
 
@@ -19,13 +19,20 @@ class Fence:
         self.held: dict[int, list[Callable[[], None]]] = {}
         """For each function outside, the steps into it that wait for `widen`."""
         self.most_functions: int | None = None
+        self.edges_left: int | None = None
         self.entered: set[int] = set()
 
     def count(self, function: int) -> None:
         """Note a walk in the function. Raises if the traversal now spans too many."""
         self.entered.add(function)
         if self.most_functions is not None and len(self.entered) > self.most_functions:
-            raise TooManyFunctionsError
+            raise TooWideError
+
+    def spend(self, edges: int) -> None:
+        if self.edges_left is not None:
+            self.edges_left -= edges
+            if self.edges_left < 0:
+                raise TooWideError
 
     def is_open(self, function: int) -> bool:
         return function != self.barred and (self.inside is None or function in self.inside)

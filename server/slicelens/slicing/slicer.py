@@ -19,7 +19,7 @@ from typing import Final, NamedTuple
 
 from slicelens.runtime.monitor import never_cancelled
 from slicelens.slicing.core_traversal import CoreTraversal
-from slicelens.slicing.fence import TooManyFunctionsError
+from slicelens.slicing.fence import TooWideError
 from slicelens.slicing.function_scope import LocalOneCall, LocalTraversal, has_no_past
 from slicelens.slicing.neighbourhood import Neighbourhood
 from slicelens.slicing.one_call import OneCallTraversal
@@ -39,6 +39,8 @@ gets at least that grade. So it is with a `value` that spans half of the program
 just that grade is always exact."""
 _MOST_FUNCTIONS_IN_VALUE: Final = 2_500
 """In place of half of a larger program."""
+_MOST_EDGES_IN_VALUE: Final = 600_000
+"""In a large recursion, regions trickle round many times, however few the functions are."""
 
 
 class Graded(NamedTuple):
@@ -126,8 +128,11 @@ class Slicer:
         value = self._traversal(VALUE, function, sites, tuple(sites))
         if is_whole:
             half = min(self.program.linkage.calls.functions // 2, _MOST_FUNCTIONS_IN_VALUE)
+            value.walks.fence.edges_left = _MOST_EDGES_IN_VALUE
             self._add_unless_wide(VALUE, unit, value, sites, max(MOST_FUNCTIONS_GRADED, half))
-            if len(value.walks.fence.entered) > MOST_FUNCTIONS_GRADED:
+            if (VALUE, unit) in self._too_wide or len(
+                value.walks.fence.entered
+            ) > MOST_FUNCTIONS_GRADED:
                 self._too_wide.add((REACH, unit))
             reach = self._traversal(REACH, function, sites, function)
             self._add_unless_wide(REACH, unit, reach, sites, MOST_FUNCTIONS_GRADED)
@@ -144,7 +149,7 @@ class Slicer:
             traversal.walks.fence.most_functions = most
             try:
                 traversal.add(sites)
-            except TooManyFunctionsError:
+            except TooWideError:
                 self._too_wide.add((grade, unit))
 
     def _add_to_depth(self, function: int, sites: list[Site], depth: int) -> None:

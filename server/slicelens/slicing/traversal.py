@@ -100,10 +100,12 @@ class Traversal:
 
     def serve(self, tag: Tag, walk: Walk) -> None:
         """Walk the edges inside one function, and pass on what reached its boundary."""
+        edges = walk.edges
         if self.runner is None:
             walk.run()
         else:
             self.runner(tag, walk)
+        self.walks.fence.spend(walk.edges - edges)
         for site, port in walk.crossings:
             self._crossings.append((walk, site, port))
         exits = [bounded(port) for port in walk.exits]

@@ -54,6 +54,7 @@ class JavaMembers(JavaStatements):
         name, body = self.source.name(node), child(node, "body")
         supertypes = self.catalogue.supertypes(self.source, node)
         names = [name, mentions.member(name), *map(mentions.subtypes, supertypes)]
+        names += mentions.LOADING_BY_NAME
         names += [mentions.EXPORTS] * _has_static_exports(node)
         with self._define(node, names, self.is_lit(node), inside) as definition:
             if node.type == "annotation_type_declaration":

@@ -9,6 +9,10 @@ EXPORTS = "<exports>"
 """What a missing library may use by name: public fields and static methods, and their classes."""
 
 
+LOADING_BY_NAME = ("forName(1)", "forName(3)", "loadClass(1)")
+"""The calls that may need any class, though they mention none."""
+
+
 def member(name: str) -> str:
     """A field or a type after a dot."""
     return f".{name}"

@@ -255,7 +255,7 @@ class _Wrapper:
         )
 
     def _advise(self, phase: str, result: int | None) -> int:
-        call = Call(DIRECT, phase + self._description, modelled=True)
+        call = Call(DIRECT, phase + self._description, modelled=True, intercepted=True)
         builder = self._builder
         return builder.call(call, (self._given, builder.constant() if result is None else result))
 

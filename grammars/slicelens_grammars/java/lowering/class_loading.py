@@ -35,7 +35,8 @@ def initialise_by_reflection(
         return
     first = argument_list.named_child(0) if method.static else None
     literal = _LITERAL_NAME.fullmatch(frame.text(first)) if first else None
-    call = Call(DIRECT, _LOAD + (literal[1] if literal else ""), pointer=False, modelled=True)
+    name = _LOAD + (literal[1] if literal else "")
+    call = Call(DIRECT, name, pointer=False, modelled=True, intercepted=True)
     builder, receiver, tokens = frame.builder, invocation.receiver, invocation.tokens
     values = [receiver, *invocation.arguments] if receiver else invocation.arguments
     which = builder.compute(tuple([node for node, _ in values]))
